@@ -1,0 +1,5 @@
+/** Internal. Sources and sinks. */
+@NullMarked
+package org.primecube.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package org.primecube.model;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+
+/**
+ * The paper's dimension schema (Definition 3): a lattice of levels from Bottom to All.
+ *
+ * <p>Each role is a dimension of its own. Cubes that have a dimension under one name share one instance, so identity is equality.
+ */
+public final class Dimension {
+    /**
+     * A level before it is linked to the others.
+     *
+     * @param order the level's own order column, or else the dimension's
+     * @param parents the places in the list of the levels just above; All is left out
+     */
+    public record Draft(String name, Name column, @Nullable Name order, OptionalInt within, List<Integer> parents) {}
+
+    private final String name;
+    private final Origin origin;
+    private final List<Level> levels;
+    private final Level all;
+
+    /** The first draft is Bottom. The parents must have no cycle, and reach every level from Bottom. */
+    public Dimension(String name, Origin origin, List<Draft> drafts) {
+        this.name = name;
+        this.origin = origin;
+        this.levels = IntStream.range(0, drafts.size())
+                .mapToObj(index -> new Level(this, index, drafts.get(index)))
+                .toList();
+        this.all = new Level(
+                this, -1, new Draft("All", new Name("All", Position.NONE), null, OptionalInt.empty(), List.of()));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    /** Bottom first, and without All. */
+    public List<Level> levels() {
+        return levels;
+    }
+
+    public Level bottom() {
+        return levels.get(0);
+    }
+
+    public Level all() {
+        return all;
+    }
+
+    /** The levels whose values name a Bottom member, coarse to fine. */
+    public List<Level> key() {
+        return bottom().path();
+    }
+
+    /** The level of this name, which may be {@code Bottom} or {@code All}. */
+    public Level level(Name level) {
+        for (Level candidate : levels) {
+            if (level.is(candidate.name())) {
+                return candidate;
+            }
+        }
+        if (level.is("All") || level.is("Bottom")) {
+            return level.is("All") ? all : bottom();
+        }
+        throw level.unknown(
+                "level of " + name,
+                Stream.concat(levels.stream().map(Level::name), Stream.of("All"))
+                        .toList());
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

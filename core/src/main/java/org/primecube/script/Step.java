@@ -1,0 +1,32 @@
+package org.primecube.script;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.primecube.script.Syntax.Reference;
+
+/** One step of a pipeline as it was written. Its position is that of its keyword. */
+public sealed interface Step {
+    Position position();
+
+    /** {@code [name =] expression}. */
+    record Item(@Nullable Name name, Syntax expression) {}
+
+    record Dice(Syntax condition, Position position) implements Step {}
+
+    /** {@code rollup} and {@code drilldown}, which are one operation. {@code with} is empty where there is none. */
+    record Rollup(List<Reference> levels, List<Item> with, Position position) implements Step {}
+
+    /** {@code by all} has no levels. */
+    record By(List<Reference> levels, List<Item> with, Position position) implements Step {}
+
+    record Slice(List<Name> dimensions, Position position) implements Step {}
+
+    record SliceDice(Reference level, Syntax value, Position position) implements Step {}
+
+    record Keep(List<Name> measures, Position position) implements Step {}
+
+    /** Every assignment has a name. {@code keep 2} is read as the names of the last two assignments. */
+    record Transform(
+            List<Item> assignments, @Nullable Syntax destructor, Syntax flag, List<Name> keep, Position position)
+            implements Step {}
+}

@@ -1,0 +1,78 @@
+package org.primecube.script;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An expression as it was written, before its names are bound. */
+public sealed interface Syntax {
+    Position position();
+
+    enum Operator {
+        ADD("+"),
+        SUBTRACT("-"),
+        MULTIPLY("*"),
+        DIVIDE("/"),
+        EQUAL("="),
+        NOT_EQUAL("!="),
+        LESS("<"),
+        AT_MOST("<="),
+        GREATER(">"),
+        AT_LEAST(">="),
+        AND("and"),
+        OR("or");
+
+        private final String symbol;
+
+        Operator(String symbol) {
+            this.symbol = symbol;
+        }
+
+        public String symbol() {
+            return symbol;
+        }
+    }
+
+    /** A {@code BigDecimal} (with its sign), a {@code String} or null. */
+    record Literal(@Nullable Object value, Position position) implements Syntax {}
+
+    /** {@code $name}, with the name's position at the dollar sign. */
+    record Parameter(Name name) implements Syntax {
+        @Override
+        public Position position() {
+            return name.position();
+        }
+    }
+
+    /** {@code name} or {@code Dimension.Level}. */
+    record Reference(@Nullable Name qualifier, Name name) implements Syntax {
+        @Override
+        public Position position() {
+            return qualifier == null ? name.position() : qualifier.position();
+        }
+    }
+
+    /** The argument of {@code count(*)}. */
+    record Star(Position position) implements Syntax {}
+
+    record Negate(Syntax operand, Position position) implements Syntax {}
+
+    record Not(Syntax operand, Position position) implements Syntax {}
+
+    /** The position is the operator's. {@code x between a and b} is read as {@code x >= a and x <= b}. */
+    record Binary(Operator operator, Syntax left, Syntax right, Position position) implements Syntax {}
+
+    record In(Syntax operand, List<Syntax> values, Position position) implements Syntax {}
+
+    /** Not the negation of {@link In}: both are false on null. */
+    record NotIn(Syntax operand, List<Syntax> values, Position position) implements Syntax {}
+
+    /** {@code x is not null} is the {@link Not} of this. */
+    record IsNull(Syntax operand, Position position) implements Syntax {}
+
+    record Call(Name function, List<Syntax> arguments) implements Syntax {
+        @Override
+        public Position position() {
+            return function.position();
+        }
+    }
+}
