@@ -1,0 +1,149 @@
+package org.primecube.io;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.GlobExpander;
+import org.apache.hadoop.fs.GlobFilter;
+import org.apache.hadoop.fs.Path;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+
+/**
+ * The files that a source's path stands for.
+ *
+ * @param roots the files and folders that the path itself names
+ * @param files the data files in and under the roots, in the order of their paths; never empty
+ */
+record SourceFiles(FileSystem system, List<Path> roots, List<DataFile> files) {
+    /** A file, and the names of the folders between its root and it. */
+    record DataFile(FileStatus status, List<String> folders) {
+        Path path() {
+            return status.getPath();
+        }
+    }
+
+    static SourceFiles list(Source source, String location, Configuration configuration) throws IOException {
+        FileSystem system = Locations.fileSystem(Locations.parse(location), configuration);
+        List<FileStatus> roots = matches(system, location);
+        String shown = Locations.display(Locations.unescape(location));
+        if (roots.isEmpty()) {
+            throw source.position()
+                    .error((Locations.isGlob(location) ? "no file matches '" : "there is no file or folder '") + shown
+                            + "'. A relative path starts at the model file's folder.");
+        }
+        List<DataFile> files = new ArrayList<>();
+        for (FileStatus root : roots) {
+            collect(system, root, List.of(), files);
+        }
+        if (files.isEmpty()) {
+            throw source.position().error("there is no data file in '" + shown + "'.");
+        }
+        return new SourceFiles(system, roots.stream().map(FileStatus::getPath).toList(), List.copyOf(files));
+    }
+
+    /** What has this very name, and otherwise what matches it as a glob. */
+    static List<FileStatus> matches(FileSystem system, String location) throws IOException {
+        Optional<FileStatus> literal = status(system, Locations.parse(location));
+        if (literal.isPresent()) {
+            return List.of(literal.get());
+        }
+        Path pattern = system.makeQualified(Locations.parse(location));
+        Path top = new Path(pattern.toUri().getScheme(), pattern.toUri().getAuthority(), "/");
+        List<FileStatus> matches = new ArrayList<>();
+        for (String alternative : GlobExpander.expand(pattern.toUri().getPath())) {
+            for (Path path : expand(system, top, alternative)) {
+                status(system, path).ifPresent(matches::add);
+            }
+        }
+        return matches.stream().distinct().sorted().toList();
+    }
+
+    static Optional<FileStatus> status(FileSystem system, Path path) throws IOException {
+        try {
+            return Optional.of(system.getFileStatus(path));
+        } catch (FileNotFoundException e) {
+            return Optional.empty();
+        }
+    }
+
+    long bytes() {
+        return files.stream().mapToLong(file -> file.status().getLen()).sum();
+    }
+
+    /** The declared format, or else the one that all the files have. A stray file is refused and not skipped. */
+    Format format(Source source) throws IOException {
+        Name declared = source.format();
+        if (declared != null) {
+            return Format.named(declared);
+        }
+        Path first = files.get(0).path();
+        Optional<Format> named = Format.ofFile(first.getName());
+        for (DataFile file : files) {
+            if (!Format.ofFile(file.path().getName()).equals(named)) {
+                throw source.position()
+                        .error("'" + Locations.display(first) + "' and '" + Locations.display(file.path())
+                                + "' are not of one format. Choose the files with a glob, such as *.parquet.");
+            }
+        }
+        if (named.isPresent()) {
+            return named.get();
+        }
+        try (InputStream input = system.open(first)) {
+            if (Arrays.equals(input.readNBytes(4), "PAR1".getBytes(US_ASCII))) {
+                return Format.PARQUET;
+            }
+        }
+        throw source.position()
+                .error("cannot tell the format of '" + Locations.display(first)
+                        + "'. Write the source as {path: ..., format: ...} with one of "
+                        + String.join(", ", Format.extensions()) + ".");
+    }
+
+    /** Hadoop's own walk fails on a folder with a colon in its name. */
+    private static List<Path> expand(FileSystem system, Path top, String glob) throws IOException {
+        List<Path> found = List.of(top);
+        for (String part : glob.substring(1).split("/", -1)) {
+            List<Path> next = new ArrayList<>();
+            for (Path folder : found) {
+                if (!Locations.isGlob(part)) {
+                    next.add(Locations.child(folder, Locations.unescape(part)));
+                } else if (status(system, folder)
+                        .filter(FileStatus::isDirectory)
+                        .isPresent()) {
+                    GlobFilter filter = new GlobFilter(part, path -> !Locations.isHidden(path.getName()));
+                    Arrays.stream(system.listStatus(folder, filter)).forEach(child -> next.add(child.getPath()));
+                }
+            }
+            found = next;
+        }
+        return found;
+    }
+
+    private static void collect(FileSystem system, FileStatus status, List<String> folders, List<DataFile> files)
+            throws IOException {
+        if (!status.isDirectory()) {
+            files.add(new DataFile(status, folders));
+            return;
+        }
+        FileStatus[] children = system.listStatus(status.getPath(), path -> !Locations.isHidden(path.getName()));
+        Arrays.sort(children, Comparator.comparing(FileStatus::getPath));
+        for (FileStatus child : children) {
+            List<String> between = new ArrayList<>(folders);
+            if (child.isDirectory()) {
+                between.add(child.getPath().getName());
+            }
+            collect(system, child, between, files);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.primecube.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.primecube.TestSpark;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+
+final class Fixtures {
+    private Fixtures() {}
+
+    static Name name(String text) {
+        return new Name(text, Position.NONE);
+    }
+
+    static Source source(Object path) {
+        return new Source("Sales", path.toString(), null, Map.of(), Map.of(), Position.NONE);
+    }
+
+    static SourceTable open(Source source) {
+        return new Sources(TestSpark.session(), Map.of()).open(source);
+    }
+
+    static Dataset<Row> read(Object path) {
+        return open(source(path)).rows();
+    }
+
+    static Path save(Path file, String text) throws IOException {
+        Files.createDirectories(file.getParent());
+        return Files.writeString(file, text);
+    }
+
+    static List<String> types(Dataset<Row> rows) {
+        return Arrays.stream(rows.schema().fields())
+                .map(field -> field.dataType().simpleString())
+                .toList();
+    }
+
+    static List<String> lines(Dataset<Row> rows) {
+        return rows.collectAsList().stream().map(row -> row.mkString("|")).toList();
+    }
+}
