@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -24,6 +25,11 @@ public final class Texts {
     private Texts() {}
 
     public static String read(String pathOrUri, Configuration configuration) {
+        return read(pathOrUri, () -> configuration);
+    }
+
+    /** Asks for the configuration only where the file is not local. */
+    public static String read(String pathOrUri, Supplier<Configuration> configuration) {
         try (InputStream input = open(pathOrUri, configuration)) {
             return read(pathOrUri, input);
         } catch (FileNotFoundException e) {
@@ -50,6 +56,11 @@ public final class Texts {
 
     /** Turns a source's path, as this model writes it, into an absolute path or glob. */
     public static UnaryOperator<String> locator(String modelPathOrUri, Configuration configuration) {
+        return locator(modelPathOrUri, () -> configuration);
+    }
+
+    /** Asks for the configuration only where the model is not local. */
+    public static UnaryOperator<String> locator(String modelPathOrUri, Supplier<Configuration> configuration) {
         Path model = absolute(modelPathOrUri, configuration);
         // Only what the model wrote is a glob, and not the name of a folder that it happens to lie in.
         Path folder = new Path(
@@ -65,21 +76,21 @@ public final class Texts {
         return !Locations.isUri(pathOrUri) && new File(pathOrUri).exists();
     }
 
-    private static InputStream open(String pathOrUri, Configuration configuration) throws IOException {
-        if (isLocal(pathOrUri)) {
+    private static InputStream open(String pathOrUri, Supplier<Configuration> configuration) throws IOException {
+        if (pathOrUri.isEmpty() || isLocal(pathOrUri)) {
             return new FileInputStream(pathOrUri);
         }
         Path path = Locations.parse(pathOrUri);
-        return Locations.fileSystem(path, configuration).open(path);
+        return Locations.fileSystem(path, configuration.get()).open(path);
     }
 
-    private static Path absolute(String pathOrUri, Configuration configuration) {
+    private static Path absolute(String pathOrUri, Supplier<Configuration> configuration) {
         if (isLocal(pathOrUri)) {
             return new Path("file", null, new File(pathOrUri).getAbsolutePath());
         }
         try {
             Path path = Locations.parse(pathOrUri);
-            return Locations.fileSystem(path, configuration).makeQualified(path);
+            return Locations.fileSystem(path, configuration.get()).makeQualified(path);
         } catch (IOException | IllegalArgumentException e) {
             throw new DefinitionException("cannot read '" + pathOrUri + "': " + e.getMessage(), e);
         }
