@@ -1,0 +1,35 @@
+package org.primecube.bench;
+
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code bin/bench}. */
+@Command(
+        name = "bench",
+        description = "Generates data and measures Primecube on it.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        subcommands = Generate.class)
+public final class Bench {
+    private Bench() {}
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Bench()).execute(arguments));
+    }
+
+    /** A Spark on all the cores of this machine. */
+    static SparkSession startSpark() {
+        return SparkSession.builder()
+                .master("local[*]")
+                .appName("primecube-bench")
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.ui.enabled", "false")
+                .config(
+                        "spark.sql.shuffle.partitions",
+                        2L * Runtime.getRuntime().availableProcessors())
+                .getOrCreate();
+    }
+}

@@ -1,0 +1,43 @@
+package org.primecube.bench;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+
+@Command(name = "generate", description = "Writes a star of Parquet tables from the TPC-H generator.")
+final class Generate implements Callable<Integer> {
+    @Option(
+            names = "--scale",
+            required = true,
+            paramLabel = "N",
+            description = "TPC-H's scale factor: 1 is 6 million line items.")
+    private double scale;
+
+    @Option(names = "--into", required = true, paramLabel = "DIR", description = "A new or empty folder.")
+    private String into = "";
+
+    @Override
+    public Integer call() throws IOException {
+        if (scale < 0.001) {
+            System.err.println("error: the least scale is 0.001.");
+            return ExitCode.USAGE;
+        }
+        try (SparkSession spark = Bench.startSpark()) {
+            Path folder = new Path(into);
+            FileSystem system = folder.getFileSystem(spark.sparkContext().hadoopConfiguration());
+            if (system.exists(folder) && system.listStatus(folder).length > 0) {
+                System.err.println("error: '" + into + "' is not empty. Delete it, or choose another folder.");
+                return ExitCode.USAGE;
+            }
+            new Star(scale)
+                    .tables(spark)
+                    .forEach((name, rows) -> rows.write().parquet(new Path(folder, name).toString()));
+        }
+        return ExitCode.OK;
+    }
+}

@@ -1,0 +1,5 @@
+/** The data generator and the benchmark. */
+@NullMarked
+package org.primecube.bench;
+
+import org.jspecify.annotations.NullMarked;
