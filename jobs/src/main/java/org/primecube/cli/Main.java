@@ -1,0 +1,95 @@
+package org.primecube.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, for {@code bin/primecube} and for spark-submit. */
+@Command(
+        name = "primecube",
+        description = "OLAP cubes on Apache Spark.",
+        synopsisSubcommandLabel = "COMMAND",
+        mixinStandardHelpOptions = true,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  primecube run data/sales/model.yaml data/sales/tour.cube",
+            "  primecube run data/sales/model.yaml -e 'Sales | by Location.Country'"
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // System.out would encode by the locale, and hide a failure to write.
+        Streams streams = new Streams(
+                System.in,
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)),
+                new PrintWriter(System.err, true, UTF_8));
+        int status;
+        try (SparkHost host = new SparkHost()) {
+            status = execute(streams, host, arguments);
+        }
+        // YARN takes an exit for a failure, even with status 0.
+        if (status != ExitCode.OK || !SparkHost.isSubmitted()) {
+            System.exit(status);
+        }
+    }
+
+    /** Runs one command, and returns its exit status. */
+    static int execute(Streams streams, SparkHost host, String... arguments) {
+        // Java puts U+FFFD for what the locale cannot decode, and a member spelt so would silently match nothing.
+        if (Arrays.stream(arguments).anyMatch(argument -> argument.contains("\uFFFD"))) {
+            streams.error(
+                    "an argument is not valid in the locale's encoding. Set LC_ALL=C.UTF-8, or use a script file.");
+            return ExitCode.USAGE;
+        }
+        CommandLine commandLine = new CommandLine(new Main())
+                .addSubcommand(new Run(streams, host))
+                .addSubcommand(new Explain(streams, host))
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOut(new PrintWriter(streams.output()))
+                .setErr(streams.errors())
+                .setParameterExceptionHandler((fault, unused) -> reportUsage(streams, fault))
+                .setExecutionExceptionHandler((fault, unused, parsed) -> report(streams, fault, parsed));
+        String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+        commandLine.getCommandSpec().version("primecube " + version);
+        try {
+            return commandLine.execute(arguments);
+        } catch (OutOfMemoryError | StackOverflowError | LinkageError fault) {
+            return report(streams, fault, commandLine.getParseResult());
+        }
+    }
+
+    private static int reportUsage(Streams streams, ParameterException fault) {
+        streams.error(String.valueOf(fault.getMessage()));
+        UnmatchedArgumentException.printSuggestions(fault, streams.errors());
+        CommandSpec command = fault.getCommandLine().getCommandSpec();
+        streams.errors().println("See '" + command.qualifiedName() + " --help'.");
+        return ExitCode.USAGE;
+    }
+
+    private static int report(Streams streams, Throwable fault, ParseResult parsed) {
+        Failure failure = Failure.of(fault);
+        if (!failure.message().isEmpty()) {
+            streams.error(failure.message());
+        }
+        if (parsed.asCommandLineList().stream()
+                .anyMatch(command -> command.getParseResult().hasMatchedOption("--verbose"))) {
+            fault.printStackTrace(streams.errors());
+        }
+        return failure.status();
+    }
+}

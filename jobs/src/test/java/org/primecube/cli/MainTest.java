@@ -1,0 +1,159 @@
+package org.primecube.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MainTest {
+    private static final String MODEL = "../data/sales/model.yaml";
+    private static final String BY_COUNTRY = "Sales | by Location.Country";
+    private static final String COUNTRIES_CSV = "Location_Country,sales\nbelgium,12095\nfrance,12328\n";
+    private static final SparkHost HOST = new SparkHost();
+
+    private record Outcome(int status, String output, String errors) {
+        static Outcome success(String output) {
+            return new Outcome(0, output, "");
+        }
+    }
+
+    @TempDir
+    Path folder;
+
+    @AfterAll
+    static void stopSpark() {
+        HOST.close();
+    }
+
+    @Test
+    void runsTheTour() {
+        Outcome outcome = execute("run", MODEL, "../data/sales/tour.cube");
+        assertThat(outcome.errors()).isEmpty();
+        assertThat(outcome.status()).isZero();
+        assertThat(outcome.output().split("\n\n")).hasSize(5);
+        assertThat(outcome.output()).endsWith("south            2014-W05    1033\n");
+    }
+
+    @Test
+    void printsALineOfJsonForEachResult() {
+        String line =
+                "{\"columns\":[\"Location_Country\",\"sales\"],\"rows\":[[\"belgium\",12095],[\"france\",12328]]}\n";
+        assertThat(execute("run", MODEL, "--format", "json", "-e", "-- twice\n" + BY_COUNTRY + ";" + BY_COUNTRY))
+                .isEqualTo(Outcome.success(line + line));
+    }
+
+    @Test
+    void readsTheScriptFromStandardInput() {
+        assertThat(executeOn(BY_COUNTRY, "run", MODEL, "-", "--format", "csv"))
+                .isEqualTo(Outcome.success(COUNTRIES_CSV));
+    }
+
+    @Test
+    void limitsATable() {
+        assertThat(execute("run", MODEL, "-e", BY_COUNTRY, "--limit", "1").output())
+                .contains("belgium", "more rows")
+                .doesNotContain("france");
+    }
+
+    @Test
+    void writesWhereAParameterSays() {
+        String script = BY_COUNTRY + " | write '" + folder + "/${name}.csv'";
+        assertThat(execute("run", MODEL, "-e", script, "--param", "name=countries"))
+                .isEqualTo(Outcome.success(""));
+        assertThat(folder.resolve("countries.csv")).hasContent(COUNTRIES_CSV);
+    }
+
+    @Test
+    void explainsAndWritesNothing() {
+        String script = BY_COUNTRY + " | write '" + folder + "/out.csv'";
+        Outcome plain = execute("explain", MODEL, "-e", script);
+        assertThat(plain.output()).contains("Location.Country");
+        assertThat(execute("explain", MODEL, "-e", script, "--spark").output())
+                .startsWith(plain.output())
+                .hasSizeGreaterThan(plain.output().length());
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void checksTheWholeScriptBeforeItShowsAnything() {
+        String script = BY_COUNTRY + "; Sales | dice Location.City = 'antwerpen' | by all";
+        assertRefused(execute("run", MODEL, "-e", script), 2, "antwerpen");
+        Outcome warned = execute("run", MODEL, "-e", script, "--unknown-members", "warn");
+        assertThat(warned.status()).isZero();
+        assertThat(warned.errors()).contains("warning: ", "antwerpen");
+    }
+
+    @Test
+    void reportsASyntaxErrorBeforeSparkStarts() {
+        try (SparkHost unstarted = new SparkHost()) {
+            Outcome outcome = executeIn(unstarted, "", "run", MODEL, "-e", "Sales | | by all", "--master", "no-such");
+            assertRefused(outcome, 2, "<script>:1:9");
+        }
+    }
+
+    @Test
+    void showsAStackTraceOnlyWhenAsked() {
+        assertThat(execute("run", MODEL, "-e", "Sales |", "--verbose").errors()).contains("\tat org.primecube");
+    }
+
+    @Test
+    void givesAFaultInTheDataItsOwnStatus() throws IOException {
+        Files.writeString(folder.resolve("sales.csv"), "city,amount\nparis,1,5\n");
+        Path model = Files.writeString(folder.resolve("model.yaml"), """
+                cubes:
+                  Sales:
+                    source: sales.csv
+                    dimensions: {City: city}
+                    measures: {amount: sum(amount)}
+                """);
+        assertRefused(execute("run", model.toString(), "-e", "Sales"), 3, "sales.csv, line 2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            explian                           | primecube explain
+            run                               | MODEL
+            run MODEL                         | give one script
+            run MODEL a.cube -e Sales         | give one script
+            run MODEL absent.cube             | absent.cube
+            run absent.yaml -e Sales          | absent.yaml
+            run MODEL -e Sales --format xml   | xml
+            run MODEL -e Sales --limit 0      | at least 1
+            run MODEL -e Sales --param day    | NAME=VALUE
+            run MODEL -e Sales --param a=\uFFFD | LC_ALL
+            """)
+    void refusesBadArguments(String arguments, String message) {
+        assertRefused(execute(arguments.replace("MODEL", MODEL).split(" ", -1)), 2, message);
+    }
+
+    private static void assertRefused(Outcome outcome, int status, String message) {
+        assertThat(outcome.errors()).contains(message).doesNotContain("\tat ");
+        assertThat(outcome.status()).isEqualTo(status);
+        assertThat(outcome.output()).isEmpty();
+    }
+
+    private static Outcome execute(String... arguments) {
+        return executeOn("", arguments);
+    }
+
+    private static Outcome executeOn(String input, String... arguments) {
+        return executeIn(HOST, input, arguments);
+    }
+
+    private static Outcome executeIn(SparkHost host, String input, String... arguments) {
+        StringWriter output = new StringWriter();
+        StringWriter errors = new StringWriter();
+        Streams streams = new Streams(new ByteArrayInputStream(input.getBytes(UTF_8)), output, new PrintWriter(errors));
+        return new Outcome(Main.execute(streams, host, arguments), output.toString(), errors.toString());
+    }
+}
