@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
 
 /** Silences Spark's log unless it is asked for. A failure still reaches the user, as an exception. */
 final class SparkLog {
@@ -22,6 +23,8 @@ final class SparkLog {
             // Log4j is slow to start, and a run that ends at a syntax error never needs it.
             System.setProperty(PROPERTY, file);
         } else if (!options.isVerbose()) {
+            // Spark sets its log up anew on first use after spark-submit, which would undo ours. So that comes first.
+            new SparkConf().initializeLogIfNecessary(/* isInterpreter= */ false, /* silent= */ true);
             Configurator.reconfigure(URI.create(file));
         }
     }
