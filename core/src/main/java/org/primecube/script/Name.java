@@ -1,5 +1,8 @@
 package org.primecube.script;
 
+import java.util.List;
+import java.util.Optional;
+
 import java.util.Collection;
 import java.util.Locale;
 import org.primecube.DefinitionException;
@@ -13,6 +16,15 @@ public record Name(String text, Position position) {
 
     public boolean is(String other) {
         return fold(text).equals(fold(other));
+    }
+
+    /** The one of {@code names} that this is: the same spelling, or else the only one that differs in case. */
+    public Optional<String> among(Collection<String> names) {
+        List<String> matches = names.contains(text) ? List.of(text) : names.stream().filter(this::is).toList();
+        if (matches.size() > 1) {
+            throw position.error("'" + text + "' could be any of " + matches + ". Spell it as one of them.");
+        }
+        return matches.stream().findFirst();
     }
 
     /** The error for a name that is none of {@code known}: "unknown level 'Contry'. Did you mean 'Country'?" */

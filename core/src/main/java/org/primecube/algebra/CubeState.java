@@ -1,0 +1,95 @@
+package org.primecube.algebra;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.primecube.model.CubeSchema;
+
+/** A data cube instance (Definition 7) at one point of a pipeline, with the operations that led to it. Immutable. */
+public final class CubeState {
+    private final Cells cells;
+    private final Rows rows;
+    private final Measures measures;
+    private final List<Operation> log;
+    private final Value flag;
+
+    private CubeState(Cells cells, Rows rows, Measures measures, List<Operation> log) {
+        this.cells = cells;
+        this.rows = rows;
+        this.measures = measures;
+        this.log = log;
+        this.flag = rows.flag(cells);
+    }
+
+    /** A cube of the model: every cell is a row. */
+    public static CubeState of(CubeSchema cube, Context context) {
+        context.catalog().check(cube);
+        List<Measure> measures = new ModelMeasures(context, cube).bind();
+        Cells cells = new Cells.Loaded(cube);
+        return new CubeState(cells, Rows.of(new Dimensions(cells).bottoms()), new Measures(measures, measures), List.of());
+    }
+
+    Cells cells() {
+        return cells;
+    }
+
+    Rows rows() {
+        return rows;
+    }
+
+    Measures measures() {
+        return measures;
+    }
+
+    Value flag() {
+        return flag;
+    }
+
+    Dimensions dimensions() {
+        return new Dimensions(cells);
+    }
+
+    /** What a measure's name means in a row of this cube. */
+    Value valueOf(Measure measure) {
+        return rows.areCells(cells) ? measure.inCell(cells) : measure.inRow(cells, rows.labels());
+    }
+
+    CubeState with(Cells next) {
+        return new CubeState(next, rows, measures, log);
+    }
+
+    CubeState with(Rows next) {
+        return new CubeState(cells, next, measures, log);
+    }
+
+    CubeState with(Measures next) {
+        return new CubeState(cells, rows, next, log);
+    }
+
+    /** Records an operation that starts from this cube. */
+    Operation operation(String title, Map<Value, String> named, @Nullable Value destructor, Value nextFlag, Map<String, Value> kept) {
+        Map<Value, String> given = new LinkedHashMap<>();
+        Stream.of(rows.flagged(), flag).filter(value -> !value.isTrue()).forEach(value -> given.put(value, "flag"));
+        measures.known().stream().filter(measure -> !measure.isLive()).forEach(measure -> given.put(measure.value(), Literals.name(measure.name())));
+        return new Operation(title, cells, given, named, destructor, nextFlag, kept);
+    }
+
+    CubeState after(Operation operation) {
+        return new CubeState(cells, rows, measures, Stream.concat(log.stream(), Stream.of(operation)).toList());
+    }
+
+    /** The computed measures, and the shown model measures where they are not just the cells' own. */
+    Map<String, Value> kept() {
+        Map<String, Value> kept = new LinkedHashMap<>();
+        measures.shown().stream().filter(measure -> !measure.isLive() || !rows.areCells(cells)).forEach(measure -> kept.put(measure.name(), valueOf(measure)));
+        return kept;
+    }
+
+    public Output output() {
+        Map<String, Value> shown = new LinkedHashMap<>();
+        measures.shown().forEach(measure -> shown.put(measure.name(), valueOf(measure)));
+        return new Output(cells, flag, rows.columns(), shown, log);
+    }
+}

@@ -1,0 +1,199 @@
+package org.primecube.algebra;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.primecube.DefinitionException;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.script.Syntax;
+
+import org.primecube.algebra.LevelTest.Comparison;
+import org.primecube.algebra.Type.Kind;
+import org.primecube.script.Syntax.Reference;
+
+/** Turns an expression into a value. A subclass says what names and further functions mean in its place. */
+abstract class ExpressionBinder {
+    private static final int MAX_ROUND_DIGITS = 30;
+
+    final Context context;
+    final Dimensions dimensions;
+    final Values values;
+
+    ExpressionBinder(Context context, Cells cells, String measure) {
+        this.context = context;
+        this.dimensions = new Dimensions(cells);
+        this.values = new Values(measure, Position.NONE);
+    }
+
+    /** What a name that is not a level means here, if anything. */
+    abstract Optional<Value> lookUp(Name name);
+
+    abstract DefinitionException unknown(Name name);
+
+    /** A call of a function that is not one of the common ones. */
+    abstract Value function(Syntax.Call call);
+
+    /** Fails where a test of this level cannot stand here. */
+    void allowTest(Level level, Position position) {}
+
+    Operator division() {
+        return Operator.DIVIDE;
+    }
+
+    /** Whether a number may stand where a condition should. */
+    boolean standsForCondition(Type type) {
+        return type.equals(Type.exact(1, 0));
+    }
+
+    final Value bind(Syntax syntax) {
+        Values make = values.at(syntax.position());
+        if (syntax instanceof Syntax.Literal literal) {
+            return make.constant(literal.value());
+        } else if (syntax instanceof Syntax.Parameter parameter) {
+            String text = context.parameter(parameter.name());
+            return make.constant(Literals.parse(text, Type.COUNT).orElse(text));
+        } else if (syntax instanceof Reference reference) {
+            return reference(reference);
+        } else if (syntax instanceof Syntax.Negate negate) {
+            return make.local(Operator.MULTIPLY, make.constant(BigDecimal.ONE.negate()), bind(negate.operand()));
+        } else if (syntax instanceof Syntax.Not not) {
+            return make.local(Operator.NOT, condition(not.operand()));
+        } else if (syntax instanceof Syntax.Binary binary) {
+            return binary(binary, make);
+        } else if (syntax instanceof Syntax.In in) {
+            return compare(in.operand(), Comparison.IN, in.values(), make);
+        } else if (syntax instanceof Syntax.NotIn in) {
+            return compare(in.operand(), Comparison.NOT_IN, in.values(), make);
+        } else if (syntax instanceof Syntax.IsNull isNull) {
+            return compare(isNull.operand(), Comparison.IS_NULL, List.of(), make);
+        } else if (syntax instanceof Syntax.Call call) {
+            return call(call, make);
+        }
+        throw syntax.position().error("'*' stands only in count(*), in a measure of the model");
+    }
+
+    final Value condition(Syntax syntax) {
+        Value value = bind(syntax);
+        LabelRules.requirePlain(value, "a condition", syntax.position());
+        if (value.type().is(Kind.CONDITION)) {
+            return value;
+        }
+        if (value.type().is(Kind.NULL) || BigDecimal.ZERO.equals(value.constant()) || BigDecimal.ONE.equals(value.constant())) {
+            return values.constant(BigDecimal.ONE.equals(value.constant()));
+        }
+        if (!standsForCondition(value.type())) {
+            throw syntax.position().error("expected a condition, but this is " + value.type() + ". Compare it with something.");
+        }
+        return values.local(Operator.BOOLEAN, value);
+    }
+
+    private Value reference(Reference reference) {
+        if (level(reference).isPresent()) {
+            throw reference.position().error("a level can only be compared with a value, as in " + dimensions.level(reference) + " = 'x'");
+        }
+        return lookUp(reference.name()).orElseThrow(() -> unknown(reference.name()));
+    }
+
+    private Optional<Level> level(Syntax syntax) {
+        return syntax instanceof Reference reference && (reference.qualifier() != null || (dimensions.knows(reference.name()) && lookUp(reference.name()).isEmpty()))
+                ? Optional.of(dimensions.level(reference))
+                : Optional.empty();
+    }
+
+    private Value binary(Syntax.Binary binary, Values make) {
+        Syntax left = binary.left();
+        Syntax right = binary.right();
+        return switch (binary.operator()) {
+            case ADD -> make.local(Operator.ADD, bind(left), bind(right));
+            case SUBTRACT -> make.local(Operator.SUBTRACT, bind(left), bind(right));
+            case MULTIPLY -> make.local(Operator.MULTIPLY, bind(left), bind(right));
+            case DIVIDE -> make.local(division(), bind(left), bind(right));
+            case AND -> make.and(condition(left), condition(right));
+            case OR -> make.local(Operator.OR, condition(left), condition(right));
+            case EQUAL -> compareEitherWay(left, Comparison.IN, Comparison.IN, right, make);
+            case NOT_EQUAL -> compareEitherWay(left, Comparison.NOT_IN, Comparison.NOT_IN, right, make);
+            case LESS -> compareEitherWay(left, Comparison.LESS, Comparison.GREATER, right, make);
+            case AT_MOST -> compareEitherWay(left, Comparison.AT_MOST, Comparison.AT_LEAST, right, make);
+            case GREATER -> compareEitherWay(left, Comparison.GREATER, Comparison.LESS, right, make);
+            case AT_LEAST -> compareEitherWay(left, Comparison.AT_LEAST, Comparison.AT_MOST, right, make);
+        };
+    }
+
+    private Value compareEitherWay(Syntax left, Comparison forward, Comparison backward, Syntax right, Values make) {
+        return left instanceof Syntax.Literal || left instanceof Syntax.Parameter || (level(left).isEmpty() && level(right).isPresent())
+                ? compare(right, backward, List.of(left), make)
+                : compare(left, forward, List.of(right), make);
+    }
+
+    private Value compare(Syntax subject, Comparison comparison, List<Syntax> others, Values make) {
+        Optional<Level> level = level(subject);
+        if (level.isPresent()) {
+            allowTest(level.get(), subject.position());
+            return new LevelTestBinder(this, level.get()).bind(comparison, others, make);
+        }
+        Value left = bind(subject);
+        List<Value> operands = Stream.concat(Stream.of(left), others.stream().map(other -> as(left.type(), other))).toList();
+        Value right = operands.get(operands.size() - 1);
+        return switch (comparison) {
+            case IS_NULL -> make.local(Operator.IS_NULL, left);
+            case IN -> make.local(others.size() == 1 ? Operator.EQUAL : Operator.IN, operands);
+            case NOT_IN -> others.size() == 1 ? make.local(Operator.NOT_EQUAL, operands) : operands.stream().filter(operand -> operand.constant() == null)
+                    .map(make::isPresent).reduce(make.local(Operator.NOT, make.local(Operator.IN, operands)), make::and);
+            case LESS -> make.local(Operator.LESS, left, right);
+            case AT_MOST -> make.local(Operator.AT_MOST, left, right);
+            case GREATER -> make.local(Operator.LESS, right, left);
+            case AT_LEAST -> make.local(Operator.AT_MOST, right, left);
+        };
+    }
+
+    /** Binds what is compared with a value of this type: a parameter is converted, and so is text that stands for a date. */
+    final Value as(Type type, Syntax syntax) {
+        String text = syntax instanceof Syntax.Parameter parameter ? context.parameter(parameter.name())
+                : syntax instanceof Syntax.Literal literal && literal.value() instanceof String written && (!type.isNumber() || type.is(Kind.CONDITION)) ? written : null;
+        if (text == null || type.is(Kind.NULL)) {
+            return bind(syntax);
+        }
+        return values.at(syntax.position()).constant(Literals.parse(text, type)
+                .orElseThrow(() -> syntax.position().error(Literals.print(text) + " is not " + type + Literals.example(type))));
+    }
+
+    private Value call(Syntax.Call call, Values make) {
+        return switch (Name.fold(call.function().text())) {
+            case "if" -> {
+                List<Syntax> arguments = arguments(call, 3, 3, "if(condition, a, b)");
+                yield make.local(Operator.IF, condition(arguments.get(0)), bind(arguments.get(1)), bind(arguments.get(2)));
+            }
+            case "coalesce" -> make.local(Operator.COALESCE, arguments(call, 1, Integer.MAX_VALUE, "coalesce(a, b, …)").stream().map(this::bind).toList());
+            case "abs" -> make.local(Operator.ABS, bind(arguments(call, 1, 1, "abs(x)").get(0)));
+            case "round" -> {
+                List<Syntax> arguments = arguments(call, 1, 2, "round(x, digits)");
+                int digits = arguments.size() == 1 ? 0 : wholeNumber(arguments.get(1), -MAX_ROUND_DIGITS, MAX_ROUND_DIGITS);
+                yield make.local(Operator.ROUND, bind(arguments.get(0)), make.constant(BigDecimal.valueOf(digits)));
+            }
+            default -> function(call);
+        };
+    }
+
+    final int wholeNumber(Syntax syntax, int least, int most) {
+        if (bind(syntax).constant() instanceof BigDecimal number && number.stripTrailingZeros().scale() <= 0
+                && number.compareTo(BigDecimal.valueOf(least)) >= 0 && number.compareTo(BigDecimal.valueOf(most)) <= 0) {
+            return number.intValue();
+        }
+        throw syntax.position().error("expected a whole number from " + least + " to " + most);
+    }
+
+    static List<Syntax> arguments(Syntax.Call call, int least, int most, String form) {
+        if (call.arguments().size() < least || call.arguments().size() > most) {
+            throw call.position().error("wrong number of arguments: write " + form);
+        }
+        return call.arguments();
+    }
+
+    static DefinitionException unknownFunction(Syntax.Call call, Collection<String> further) {
+        return call.function().unknown("function", Stream.concat(further.stream(), Stream.of("if", "coalesce", "abs", "round")).toList());
+    }
+}

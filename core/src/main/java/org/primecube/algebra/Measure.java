@@ -1,0 +1,62 @@
+package org.primecube.algebra;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.primecube.script.Position;
+
+/**
+ * A measure that a step can name.
+ *
+ * @param value for a live measure, a formula over {@link Transformation.Declared} aggregates; for a frozen one, its value
+ */
+record Measure(String name, Value value, Nature nature) {
+    enum Nature { LIVE, FROZEN }
+
+    static Measure frozen(String name, Value value) {
+        return new Measure(name, value, Nature.FROZEN);
+    }
+
+    boolean isLive() {
+        return nature == Nature.LIVE;
+    }
+
+    /** What the name means in a cell: the paper's μ, or a frozen τ. */
+    Value inCell(Cells cells) {
+        Values make = new Values(name, Position.NONE);
+        return isLive() ? make.plain(new Transformation.Protected(name, with(aggregate -> make.plain(new Transformation.OfCell(cells, aggregate), aggregate.type()))), value.type()) : value;
+    }
+
+    /** What the name means in the rows that {@code labels} tell apart. Where the paper's transformations suffice, only those are used. */
+    Value inRow(Cells cells, Value labels) {
+        Values make = new Values(name, Position.NONE);
+        return with(aggregate -> {
+            String whole = aggregate.measure();
+            if (whole == null || !(aggregate.function().addsUp() || aggregate.function().isExtreme())) {
+                return make.plain(new Transformation.Merge(cells, aggregate, labels), aggregate.type());
+            }
+            Value cell = make.plain(new Transformation.Protected(whole, make.plain(new Transformation.OfCell(cells, aggregate), aggregate.type())), aggregate.type());
+            return aggregate.function().addsUp() ? make.sumPerLabel(cells, cell, labels) : make.perLabel(cells, aggregate.function(), cell, labels);
+        });
+    }
+
+    /** The formula with each aggregate replaced. */
+    Value with(Function<Aggregate, Value> replacement) {
+        return isLive() ? replace(value, replacement, new HashMap<>()) : value;
+    }
+
+    private static Value replace(Value formula, Function<Aggregate, Value> replacement, Map<Value, Value> done) {
+        Value result = done.get(formula);
+        if (result == null) {
+            result = formula;
+            if (formula.transformation() instanceof Transformation.Declared declared) {
+                result = replacement.apply(declared.aggregate());
+            } else if (formula.transformation() instanceof Transformation.Local local) {
+                result = new Values(formula.name(), Position.NONE).plain(new Transformation.Local(local.operator(),
+                        local.operands().stream().map(operand -> replace(operand, replacement, done)).toList()), formula.type());
+            }
+            done.put(formula, result);
+        }
+        return result;
+    }
+}

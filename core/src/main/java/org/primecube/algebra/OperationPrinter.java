@@ -1,0 +1,134 @@
+package org.primecube.algebra;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+/** Writes an operation as a {@code transform} block, one atomic transformation a line. */
+public final class OperationPrinter {
+    /** A transformation, and the name that it has in the block. */
+    public record Line(String name, String expression, Value value) {}
+
+    private final Operation operation;
+    private final Map<Value, String> names;
+    private final Set<String> taken = new HashSet<>();
+    private final List<Line> lines = new ArrayList<>();
+    private int counter;
+
+    public OperationPrinter(Operation operation) {
+        this.operation = operation;
+        this.names = new HashMap<>(operation.given());
+        Stream.of(operation.given().values(), operation.named().values(), operation.kept().keySet()).flatMap(Collection::stream).map(Name::fold).forEach(taken::add);
+        modelMeasures().map(Name::fold).forEach(taken::add);
+        Map<String, String> written = new HashMap<>();
+        for (Value value : operation.transformations()) {
+            String expression = expression(value);
+            String name = chosenName(value);
+            boolean atom = value.transformation() instanceof Transformation.Protected || value.transformation() instanceof Transformation.Constant;
+            String same = atom ? expression : value.transformation() instanceof Transformation.Label ? null : written.get(expression);
+            if (name == null && same != null && !operation.kept().containsValue(value)) {
+                names.put(value, same);
+            } else {
+                name = name == null ? freshName() : Literals.name(name);
+                names.put(value, name);
+                written.putIfAbsent(expression, name);
+                lines.add(new Line(name, expression, value));
+            }
+        }
+    }
+
+    public List<Line> lines() {
+        return lines;
+    }
+
+    public String name(Value value) {
+        return requireNonNull(names.get(value));
+    }
+
+    public String block() {
+        StringBuilder text = new StringBuilder("transform {\n");
+        for (Line line : lines) {
+            List<String> shownAs = operation.kept().entrySet().stream()
+                    .filter(entry -> entry.getValue().equals(line.value()) && !Literals.name(entry.getKey()).equals(line.name())).map(Map.Entry::getKey).toList();
+            text.append("  ").append(line.name()).append(" = ").append(line.expression()).append(';')
+                    .append(shownAs.isEmpty() ? "" : "    -- " + String.join(", ", shownAs)).append('\n');
+        }
+        Value destructor = operation.destructor();
+        if (destructor != null) {
+            text.append("  destroy unless ").append(name(destructor)).append(";\n");
+        }
+        String kept = operation.kept().values().stream().map(this::name).distinct().collect(joining(", "));
+        return text.append("  flag ").append(name(operation.flag())).append(kept.isEmpty() ? "" : " keep " + kept).append("\n}").toString();
+    }
+
+    private Stream<String> modelMeasures() {
+        return operation.input().cubes().stream().flatMap(cube -> cube.measures().stream()).map(measure -> measure.name().text());
+    }
+
+    /** The author's name for a value, or that of the computed measure that it is, where a block could give it. */
+    private @Nullable String chosenName(Value value) {
+        return operation.named().containsKey(value) ? operation.named().get(value) : operation.kept().entrySet().stream()
+                .filter(entry -> entry.getValue().equals(value)).map(Map.Entry::getKey)
+                .filter(name -> modelMeasures().noneMatch(name::equals) && operation.given().values().stream().noneMatch(Literals.name(name)::equalsIgnoreCase))
+                .findFirst().orElse(null);
+    }
+
+    private String freshName() {
+        do {
+            counter++;
+        } while (taken.contains("t" + counter));
+        return "t" + counter;
+    }
+
+    private String expression(Value value) {
+        Transformation how = value.transformation();
+        if (how instanceof Transformation.Protected measure) {
+            return Literals.name(measure.name());
+        }
+        List<String> operands = how.operands().stream().map(this::name).toList();
+        if (how instanceof Transformation.Constant constant) {
+            return constant.value() instanceof Boolean holds ? (holds ? "1" : "0") : Literals.print(constant.value());
+        } else if (how instanceof Transformation.Local local) {
+            return local(local, operands);
+        } else if (how instanceof Transformation.Test test) {
+            return test.test().toString();
+        } else if (how instanceof Transformation.Selector selector) {
+            return "level(" + Literals.print(selector.level()) + ")";
+        } else if (how instanceof Transformation.Label label) {
+            return "label(" + Literals.print(label.labeling().level()) + ")";
+        } else if (how instanceof Transformation.PerLabel perLabel) {
+            return call(perLabel.function().word(), perLabel.labels().isTrue() ? operands.subList(0, 1) : operands);
+        } else if (how instanceof Transformation.Merge merge) {
+            String whole = merge.aggregate().measure();
+            return call("merge", List.of(whole == null ? merge.aggregate().function().word() + " in " + Literals.name(merge.aggregate().argument().name()) : Literals.name(whole), operands.get(0)));
+        }
+        return call(Name.fold(how.getClass().getSimpleName()), operands);
+    }
+
+    private static String local(Transformation.Local local, List<String> operands) {
+        String first = operands.get(0);
+        return switch (local.operator()) {
+            case DIVIDE -> "mask(" + first + " / " + operands.get(1) + ", " + operands.get(1) + " != 0)";
+            case NOT -> "not " + first;
+            case IS_NULL -> first + " is null";
+            case BOOLEAN -> first;
+            case IN -> first + call(" in ", operands.subList(1, operands.size()));
+            case IF -> local.operands().get(2).equals(Values.NULL) ? call("mask", List.of(operands.get(1), first)) : call("if", operands);
+            case COALESCE, ABS, ROUND -> call(local.operator().symbol(), operands);
+            default -> first + " " + local.operator().symbol() + " " + operands.get(1);
+        };
+    }
+
+    private static String call(String function, List<String> operands) {
+        return function + "(" + String.join(", ", operands) + ")";
+    }
+}

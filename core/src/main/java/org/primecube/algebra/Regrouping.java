@@ -1,0 +1,100 @@
+package org.primecube.algebra;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
+import org.primecube.script.Step;
+import org.primecube.script.Syntax;
+import static java.util.stream.Collectors.joining;
+
+import org.primecube.algebra.Aggregate.Function;
+
+/** Lowers ROLL-UP, which is also DRILL-DOWN, to transformations (Property 6): label the rows, aggregate per label, flag the representatives. */
+record Regrouping(Context context, CubeState input) {
+    /** The named dimensions go to these levels, each in its place; one that was at All comes back at the end. */
+    static List<Level> moved(List<Level> grain, List<Level> named) {
+        return Stream.concat(grain.stream().flatMap(shown -> {
+                    List<Level> instead = named.stream().filter(level -> level.dimension().equals(shown.dimension())).toList();
+                    return instead.isEmpty() ? Stream.of(shown) : instead.stream();
+                }), named.stream()).toList();
+    }
+
+    CubeState to(String title, List<Level> levels, List<Step.Item> with) {
+        CubeState cube = input.with(Rows.of(levels.stream().filter(level -> !level.isAll()).distinct().toList())).with(input.measures().regrouped());
+        if (!with.isEmpty()) {
+            cube = cube.with(cube.measures().showing(List.of()));
+        }
+        for (Step.Item item : with) {
+            cube = cube.with(show(item, cube));
+        }
+        return cube.after(input.operation(title, Map.of(), null, cube.flag(), cube.kept()));
+    }
+
+    private Measures show(Step.Item item, CubeState cube) {
+        Name name = item.name();
+        Syntax expression = item.expression();
+        if (expression instanceof Syntax.Call call && RowBinder.AGGREGATES.stream().anyMatch(call.function()::is)) {
+            String function = Name.fold(call.function().text());
+            Measure measure = argument(call, cube);
+            name = name == null ? new Name(function + "_" + measure.name(), call.position()) : name;
+            cube.measures().requireFree(name, cube.dimensions());
+            return cube.measures().show(Measure.frozen(name.text(), aggregate(function, measure, cube.rows(), new Values(name.text(), call.position()))));
+        }
+        if (name != null) {
+            cube.measures().requireFree(name, cube.dimensions());
+            return cube.measures().show(Measure.frozen(name.text(), new RowBinder(context, cube, name.text(), RowBinder.Tests.OF_ROWS).bind(expression)));
+        }
+        if (expression instanceof Syntax.Reference reference && reference.qualifier() == null) {
+            if (cube.measures().find(reference.name()).isEmpty() && input.measures().find(reference.name()).isPresent()) {
+                throw reference.position().error("'" + reference.name().text() + "' is a computed measure, which this step drops. Say how to combine its rows, as in sum("
+                        + Literals.name(reference.name().text()) + ").");
+            }
+            return cube.measures().show(reference.name());
+        }
+        new RowBinder(context, cube, "", RowBinder.Tests.OF_ROWS).bind(expression);
+        throw expression.position().error("this item needs a name: write name = expression");
+    }
+
+    private Measure argument(Syntax.Call call, CubeState cube) {
+        Syntax argument = ExpressionBinder.arguments(call, 1, 1, call.function().text() + "(measure)").get(0);
+        if (!(argument instanceof Syntax.Reference reference) || reference.qualifier() != null) {
+            throw argument.position().error(call.function().text() + " takes the name of a measure here. Compute the value in an earlier step, or declare it in the model.");
+        }
+        if (input.measures().find(reference.name()).isEmpty() && cube.measures().find(reference.name()).isPresent()) {
+            throw argument.position().error("'" + reference.name().text() + "' is made by this step, and has one value in each row. Aggregate it in a further step.");
+        }
+        return input.measures().require(reference.name());
+    }
+
+    /** A model measure is read in each cell, and a computed one in the representative of each flagged row of the input. */
+    private Value aggregate(String function, Measure measure, Rows rows, Values make) {
+        Cells cells = input.cells();
+        Value value = measure.inCell(cells);
+        if (!measure.isLive()) {
+            for (Level level : rows.levels()) {
+                if (!input.rows().determine(level)) {
+                    throw make.position().error("'" + measure.name() + "' was computed by " + (input.rows().levels().isEmpty() ? "all" : input.rows().levels().stream().map(Level::toString).collect(joining(", ")))
+                            + ", and those rows do not lie in members of " + level + ". Compute it at a level below that, or use a model measure.");
+                }
+            }
+            value = make.mask(value, input.flag());
+        }
+        if (function.equals("sum")) {
+            Additivity.warnUnlessAdditive(context, input, measure, make.position());
+        }
+        if ((function.equals("sum") || function.equals("avg")) && !value.type().isNumber()) {
+            throw make.position().error(function + " needs a number, but '" + measure.name() + "' is " + value.type());
+        }
+        Value present = make.isPresent(measure.isLive() ? value : measure.value());
+        Value counted = measure.isLive() ? present : make.and(present, input.flag());
+        return switch (function) {
+            case "sum" -> make.sumPerLabel(cells, value, rows.labels());
+            case "count" -> make.sumPerLabel(cells, counted, rows.labels());
+            case "avg" -> make.local(Operator.DIVIDE, make.sumPerLabel(cells, value, rows.labels()), make.sumPerLabel(cells, counted, rows.labels()));
+            default -> make.perLabel(cells, Function.valueOf(function.toUpperCase(Locale.ROOT)), value, rows.labels());
+        };
+    }
+}

@@ -1,0 +1,25 @@
+package org.primecube.plan;
+
+import java.math.BigDecimal;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Type;
+
+/**
+ * An aggregate with no labels left in it.
+ *
+ * @param fraction which percentile; zero for the other functions
+ */
+public record Aggregation(Aggregate.Function function, Term argument, BigDecimal fraction) {
+    public static Aggregation of(Aggregate.Function function, Term argument) {
+        return new Aggregation(function, argument, BigDecimal.ZERO);
+    }
+
+    public Type type() {
+        return function.type(argument.type());
+    }
+
+    /** Whether reading a value twice changes the result. */
+    boolean countsRepeats() {
+        return !function.isExtreme() && function != Aggregate.Function.COUNT_DISTINCT;
+    }
+}

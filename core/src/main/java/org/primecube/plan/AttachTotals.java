@@ -1,0 +1,123 @@
+package org.primecube.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Type;
+import static java.util.Objects.requireNonNull;
+
+import org.primecube.plan.Recipe.Fold;
+
+/**
+ * Computes the totals over one set of cells, on one table that is fine enough for all of them. A total is joined back to that table only
+ * where something finer reads it; one that lies at the wanted grain is the grouped table itself.
+ */
+final class AttachTotals {
+    private final Terms terms;
+    private final Cells cells;
+    private final Grain grain;
+    private final Set<Term> wanted;
+    /** Each total after those that it reads, with the length of the longest chain of them. */
+    private final Map<Term, Integer> depths = new LinkedHashMap<>();
+    private final Set<Term> read = new LinkedHashSet<>();
+    private final Grain inputGrain;
+
+    AttachTotals(Terms terms, Cells cells, Grain grain, Set<Term> wanted) {
+        this.terms = terms;
+        this.cells = cells;
+        this.grain = grain;
+        this.wanted = wanted;
+        wanted.forEach(this::depth);
+        this.inputGrain = depths.keySet().stream().map(term -> total(term).from()).filter(Objects::nonNull).reduce(grain, Grain::and);
+    }
+
+    private int depth(Term term) {
+        if (!(term.node() instanceof Node.Total total) || !total.cells().equals(cells)) {
+            return 0;
+        }
+        Integer depth = depths.get(term);
+        if (depth == null) {
+            Set<Term> operands = total.from() == null ? Set.of() : total.aggregation().argument().stored();
+            read.addAll(operands);
+            depth = 1;
+            for (Term operand : operands) {
+                depth = Math.max(depth, 1 + depth(operand));
+            }
+            depths.put(term, depth);
+        }
+        return depth;
+    }
+
+    private static Node.Total total(Term term) {
+        return (Node.Total) term.node();
+    }
+
+    boolean isEmpty() {
+        return depths.isEmpty();
+    }
+
+    /** Whether the totals of the cells that pass a test are the same with and without the other cells. */
+    boolean survive(Term test) {
+        return depths.keySet().stream().allMatch(term -> total(term).scope().determines(test.grain()));
+    }
+
+    Grain inputGrain() {
+        return inputGrain;
+    }
+
+    Set<Term> inputColumns() {
+        Set<Term> columns = Passes.without(Passes.with(inputGrain.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), read), depths.keySet());
+        for (Term term : depths.keySet()) {
+            if (total(term).from() == null) {
+                columns.add(isRowsOwn(term) ? terms.finished(total(term).aggregation()) : terms.state(total(term).aggregation()));
+            }
+        }
+        return columns;
+    }
+
+    private boolean isRowsOwn(Term term) {
+        return total(term).from() == null && total(term).scope().equals(inputGrain);
+    }
+
+    private boolean isLast(Term term) {
+        return !inputGrain.equals(grain) && total(term).scope().equals(grain) && !read.contains(term);
+    }
+
+    Table attach(Table input) {
+        Map<Term, Term> own = new LinkedHashMap<>();
+        depths.keySet().stream().filter(this::isRowsOwn).forEach(term -> own.put(term, terms.finished(total(term).aggregation())));
+        Table table = own.isEmpty() ? input : input.then(new Recipe.Define(input, own));
+        Map<Grain, Term> markers = new HashMap<>();
+        Map<Integer, Map<Grain, List<Fold>>> layers = new TreeMap<>();
+        List<Fold> last = new ArrayList<>();
+        for (Term term : Passes.without(depths.keySet(), own.keySet())) {
+            Node.Total total = total(term);
+            Grain from = total.from();
+            Term operand = from == null ? terms.state(total.aggregation()) : total.aggregation().argument();
+            if (from != null && !from.equals(inputGrain) && total.aggregation().countsRepeats()) {
+                Term marker = markers.get(from);
+                if (marker == null) {
+                    marker = terms.scratch(Type.CONDITION, "one row of each group");
+                    markers.put(from, marker);
+                    table = table.then(new Recipe.Pick(table, from, marker));
+                }
+                operand = terms.mask(operand, marker);
+            }
+            (isLast(term) ? last : layers.computeIfAbsent(requireNonNull(depths.get(term)), depth -> new LinkedHashMap<>()).computeIfAbsent(total.scope(), scope -> new ArrayList<>()))
+                    .add(new Fold(term, total.aggregation(), operand));
+        }
+        for (Map<Grain, List<Fold>> layer : layers.values()) {
+            for (Map.Entry<Grain, List<Fold>> folds : layer.entrySet()) {
+                table = table.then(new Recipe.Spread(table, folds.getKey(), folds.getValue()));
+            }
+        }
+        return MergeStates.to(terms, table, grain, Passes.only(wanted, term -> !depths.containsKey(term) || !isLast(term)), last);
+    }
+}

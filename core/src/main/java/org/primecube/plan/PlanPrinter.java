@@ -1,0 +1,78 @@
+package org.primecube.plan;
+
+import java.util.List;
+import java.util.function.Function;
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.Operator;
+import static java.util.stream.Collectors.joining;
+
+/** Describes the passes over the data, one numbered step a line. */
+public final class PlanPrinter {
+    private static final int LARGEST_SHOWN = 40;
+    private static final int LONGEST_TEST = 200;
+
+    private PlanPrinter() {}
+
+    /** @param method says how a scan is run */
+    public static String print(Plan plan, Function<Table, String> method) {
+        List<Table> steps = plan.table().steps().stream().filter(step -> !(step.recipe() instanceof Recipe.Define)).toList();
+        StringBuilder text = new StringBuilder();
+        for (Table step : steps) {
+            List<String> inputs = step.recipe().inputs().stream().map(input -> "(" + (steps.indexOf(shown(input)) + 1) + ")").toList();
+            text.append("(").append(steps.indexOf(step) + 1).append(") ").append(describe(step, inputs))
+                    .append(step.recipe() instanceof Recipe.Scan ? " [" + method.apply(step) + "]" : "").append('\n');
+        }
+        return text.toString();
+    }
+
+    private static Table shown(Table table) {
+        return table.recipe() instanceof Recipe.Define define ? shown(define.input()) : table;
+    }
+
+    private static String describe(Table table, List<String> inputs) {
+        Recipe recipe = table.recipe();
+        if (recipe instanceof Recipe.Scan scan) {
+            return "scan " + scan.cube() + (scan.tests().isEmpty() ? "" : scan.tests().stream().map(PlanPrinter::term).collect(joining(" and ", " where ", "")))
+                    + ", grouped by " + table.grain() + folds(scan.folds());
+        }
+        String input = inputs.get(0);
+        if (recipe instanceof Recipe.Filter filter) {
+            return "filter " + input + " where " + term(filter.condition());
+        } else if (recipe instanceof Recipe.Group group) {
+            return "group " + input + " by " + table.grain() + group.keys().stream().map(key -> ", " + key.name()).collect(joining()) + folds(group.folds());
+        } else if (recipe instanceof Recipe.Spread spread) {
+            return "total " + input + " by " + spread.scope() + " and join back" + folds(spread.folds());
+        } else if (recipe instanceof Recipe.Pick pick) {
+            return "mark one row of " + input + " in each group by " + pick.scope();
+        } else if (recipe instanceof Recipe.Unpack) {
+            return "name the first cell of each row of " + input;
+        } else if (recipe instanceof Recipe.Join join) {
+            return "join " + input + " with " + inputs.get(1) + " on " + join.right().grain() + join.equal().keySet().stream().map(key -> ", " + key.name()).collect(joining());
+        }
+        return (recipe instanceof Recipe.Union ? "unite " : "take the terms of a prime sum from ") + String.join(" and ", inputs);
+    }
+
+    private static String folds(List<Recipe.Fold> folds) {
+        return folds.isEmpty() ? "" : folds.stream().map(fold -> fold.aggregation().function().word() + "(" + term(fold.aggregation().argument()) + ")").distinct().collect(joining(", ", ": ", ""));
+    }
+
+    private static String term(Term term) {
+        Node node = term.node();
+        if (node instanceof Node.Constant constant) {
+            return term.isOne() ? "1" : Literals.print(constant.value());
+        } else if (node instanceof Node.Test test) {
+            String text = test.test().toString();
+            return text.length() > LONGEST_TEST ? text.substring(0, LONGEST_TEST) + "…" : text;
+        } else if (node instanceof Node.Selector selector) {
+            return "level(" + selector.level() + ")";
+        } else if (node instanceof Node.FactColumn column) {
+            return Literals.name(column.name());
+        } else if (node instanceof Node.Local local && term.size() <= LARGEST_SHOWN) {
+            List<String> operands = local.operands().stream().map(operand -> operand.node().operands().size() == 2 ? "(" + term(operand) + ")" : term(operand)).toList();
+            String symbol = local.operator().symbol();
+            return operands.size() == 2 && local.operator() != Operator.COALESCE && local.operator() != Operator.ROUND
+                    ? String.join(" " + symbol + " ", operands) : symbol + "(" + String.join(", ", operands) + ")";
+        }
+        return term.name();
+    }
+}

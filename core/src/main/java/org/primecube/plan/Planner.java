@@ -1,0 +1,58 @@
+package org.primecube.plan;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.primecube.algebra.Output;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+
+/** Plans the results of one script, which share what they have in common. It sees transformations, and never the operations that made them. */
+public final class Planner {
+    private final Terms terms = new Terms();
+    private final Passes passes;
+
+    public Planner(Statistics statistics) {
+        this.passes = new Passes(terms, statistics);
+    }
+
+    public Terms terms() {
+        return terms;
+    }
+
+    /** Where the flag is first(g) and all that is shown lies at g, the grouped table is the answer, and cells are never formed. */
+    public Plan plan(Output output) {
+        Map<String, Term> measures = new LinkedHashMap<>();
+        output.measures().forEach((name, value) -> measures.put(name, passes.term(value)));
+        List<Term> conditions = new ArrayList<>(passes.term(output.flag()).conjuncts());
+        Grain grain = Grain.of(output.cells());
+        for (Term condition : conditions) {
+            if (condition.node() instanceof Node.First first && first.cells().equals(output.cells())
+                    && Stream.concat(conditions.stream(), measures.values().stream()).allMatch(term -> first.grain().determines(term.grain()) || (term.equals(condition) && !measures.containsValue(term)))) {
+                grain = first.grain();
+                conditions.remove(condition);
+                break;
+            }
+        }
+        Term flag = terms.and(conditions);
+        Set<Term> wanted = new LinkedHashSet<>(flag.stored());
+        measures.values().forEach(measure -> wanted.addAll(measure.stored()));
+        List<Level> bottoms = output.cells().dimensions().stream().map(Dimension::bottom).toList();
+        Term representative = grain.determines(Grain.of(output.levels())) ? null : terms.firstPlace(output.cells(), bottoms, grain);
+        if (representative != null) {
+            wanted.add(representative);
+        }
+        Table table = passes.table(output.cells(), grain, wanted);
+        if (!flag.isOne()) {
+            table = table.then(new Recipe.Filter(table, flag));
+        }
+        if (representative != null) {
+            table = new Table(Grain.of(bottoms), new Recipe.Unpack(table, representative, bottoms));
+        }
+        return new Plan(table, output.levels(), measures);
+    }
+}

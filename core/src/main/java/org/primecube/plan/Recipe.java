@@ -1,0 +1,84 @@
+package org.primecube.plan;
+
+import java.util.List;
+import java.util.Map;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+
+/** How a {@link Table} is made. */
+public sealed interface Recipe {
+    List<Table> inputs();
+
+    sealed interface Unary extends Recipe {
+        Table input();
+
+        @Override
+        default List<Table> inputs() {
+            return List.of(input());
+        }
+    }
+
+    /**
+     * One aggregate of a step. It merges where its input is a {@link Node.State}, and stops short of finishing where its output is one.
+     */
+    record Fold(Term output, Aggregation aggregation, Term input) {
+        public boolean readsStates() {
+            return input.node() instanceof Node.State;
+        }
+
+        public boolean yieldsState() {
+            return output.node() instanceof Node.State;
+        }
+    }
+
+    /** A pass over the facts: those that pass the tests are grouped at the table's grain. */
+    record Scan(CubeSchema cube, List<Term> tests, List<Fold> folds) implements Recipe {
+        @Override
+        public List<Table> inputs() {
+            return List.of();
+        }
+    }
+
+    record Filter(Table input, Term condition) implements Unary {}
+
+    /**
+     * One row for each group at the table's grain.
+     *
+     * @param keys further columns to group by
+     * @param carried columns that are the same throughout a group
+     */
+    record Group(Table input, List<Term> keys, List<Fold> folds, List<Term> carried) implements Unary {}
+
+    /** Gives every row the aggregates of its group at {@code scope}. */
+    record Spread(Table input, Grain scope, List<Fold> folds) implements Unary {}
+
+    /** Adds a condition that holds in one row of each group at {@code scope}. */
+    record Pick(Table input, Grain scope, Term marker) implements Unary {}
+
+    /** Adds columns: each key of the map takes its value. */
+    record Define(Table input, Map<Term, Term> columns) implements Unary {}
+
+    /** The same, and keeps nothing else but the keys of the table's grain. */
+    record Select(Table input, Map<Term, Term> columns) implements Unary {}
+
+    /** Adds the keys of the levels that make up a {@link Node.Place}. */
+    record Unpack(Table input, Term place, List<Level> levels) implements Unary {}
+
+    /**
+     * Pairs rows that agree on the right's grain and on {@code equal}.
+     *
+     * @param equal terms of the left, and the right's terms that they equal
+     * @param taken the new columns, and the right's terms that they are
+     */
+    record Join(Table left, Table right, Map<Term, Term> equal, Map<Term, Term> taken, Unmatched unmatched) implements Recipe {
+        public enum Unmatched { KEPT, DROPPED }
+
+        @Override
+        public List<Table> inputs() {
+            return List.of(left, right);
+        }
+    }
+
+    /** The rows of all the inputs, with these columns beside the keys; null where an input lacks one. */
+    record Union(List<Table> inputs, List<Term> columns) implements Recipe {}
+}

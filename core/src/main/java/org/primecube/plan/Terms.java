@@ -1,0 +1,124 @@
+package org.primecube.plan;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Operator;
+import org.primecube.algebra.Type;
+import org.primecube.model.Level;
+
+/** Makes terms, one for each distinct node, so that what is written twice is computed once. */
+public final class Terms {
+    private record Identity(Node node, Type type) {}
+
+    private final Map<Identity, Term> made = new LinkedHashMap<>();
+    private int scratches;
+
+    /** Every term that has been made. */
+    public Collection<Term> all() {
+        return List.copyOf(made.values());
+    }
+
+    Term make(Node node, Type type, Grain grain, String name) {
+        return made.computeIfAbsent(new Identity(node, type), identity -> new Term(node, type, grain, name));
+    }
+
+    Term constant(@Nullable Object value, Type type) {
+        return make(new Node.Constant(value), type, Grain.ALL, "");
+    }
+
+    Term always() {
+        return constant(true, Type.CONDITION);
+    }
+
+    Term local(Operator operator, List<Term> operands, Type type, String name) {
+        if (operator == Operator.MULTIPLY || operator == Operator.AND) {
+            for (int side = 0; side < 2; side++) {
+                if (operands.get(side).isOne()) {
+                    return operands.get(1 - side);
+                }
+            }
+        }
+        if (operator == Operator.IF && operands.get(0).isOne() && operands.get(1).type().equals(type)) {
+            return operands.get(1);
+        }
+        Operator simplest = operator == Operator.MULTIPLY && type.equals(Type.CONDITION) ? Operator.AND : operator;
+        return make(new Node.Local(simplest, operands), type, operands.stream().map(Term::grain).reduce(Grain.ALL, Grain::and), name);
+    }
+
+    Term local(Operator operator, Term... operands) {
+        return local(operator, List.of(operands), operator.type(Arrays.stream(operands).map(Term::type).toList()).orElseThrow(), operands[operands.length - 1].name());
+    }
+
+    Term and(List<Term> conditions) {
+        return conditions.stream().reduce(always(), (left, right) -> local(Operator.AND, left, right));
+    }
+
+    Term isPresent(Term term) {
+        return local(Operator.NOT, local(Operator.IS_NULL, term));
+    }
+
+    Term mask(Term term, Term condition) {
+        return local(Operator.IF, List.of(condition, term, constant(null, Type.NULL)), term.type().equals(Type.CONDITION) ? Type.exact(1, 0) : term.type(), term.name());
+    }
+
+    /** The term as a value of a type that holds it. */
+    Term as(Type type, Term term) {
+        return term.type().equals(type) ? term : local(Operator.COALESCE, List.of(term), type, term.name());
+    }
+
+    public Term key(Level level) {
+        return make(new Node.Key(level), Type.OTHER, Grain.of(List.of(level)), level.toString());
+    }
+
+    public List<Term> keys(Grain grain) {
+        return grain.levels().stream().map(this::key).toList();
+    }
+
+    Term test(LevelTest test) {
+        return make(new Node.Test(test.withoutPositions()), Type.CONDITION, Grain.of(List.of(test.level())), "");
+    }
+
+    Term place(List<Level> levels) {
+        return make(new Node.Place(levels), Type.OTHER, Grain.of(levels), "first cell");
+    }
+
+    public Term state(Aggregation aggregation) {
+        return make(new Node.State(aggregation), aggregation.type(), Grain.ALL, aggregation.argument().name());
+    }
+
+    Term finished(Aggregation aggregation) {
+        return make(new Node.Finished(aggregation), aggregation.type(), Grain.ALL, aggregation.argument().name());
+    }
+
+    Term total(Cells cells, Aggregation aggregation, @Nullable Grain from, Grain scope, String name) {
+        make(new Node.State(aggregation), aggregation.type(), Grain.ALL, name);
+        return make(new Node.Total(facts(cells), aggregation, from, scope), aggregation.type(), scope, name);
+    }
+
+    /** The least place of these levels among the facts of each group. */
+    Term firstPlace(Cells cells, List<Level> levels, Grain scope) {
+        return total(cells, Aggregation.of(Aggregate.Function.MIN, place(levels)), null, scope, "first cell");
+    }
+
+    /** Holds where the members of these levels are the first in their group. */
+    Term isFirst(Cells cells, List<Level> levels, Grain scope) {
+        return scope.determines(Grain.of(levels)) ? always()
+                : make(new Node.Same(place(levels), firstPlace(cells, levels, scope)), Type.CONDITION, Grain.of(levels).and(scope), "first cell");
+    }
+
+    Term scratch(Type type, String name) {
+        return make(new Node.Scratch(scratches++), type, Grain.ALL, name);
+    }
+
+    /** Merging cells leaves their facts as they are, so to a plan it is no step. */
+    static Cells facts(Cells cells) {
+        return cells instanceof Cells.Merged merged ? facts(merged.input()) : cells;
+    }
+}

@@ -1,0 +1,51 @@
+package org.primecube.spark.exact;
+
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** Single values inside a {@link Summary}'s state. */
+final class StateFormat {
+    private static final int EXACT = 0;
+    private static final int QUOTIENT = 1;
+    private static final int DOUBLE = 2;
+    private static final int TEXT = 3;
+
+    private StateFormat() {}
+
+    static void write(DataOutput state, Object value) throws IOException {
+        if (value instanceof BigFraction fraction) {
+            state.writeByte(QUOTIENT);
+            writeBytes(state, fraction.getNumerator().toByteArray());
+            writeBytes(state, fraction.getDenominator().toByteArray());
+        } else if (value instanceof Double number) {
+            state.writeByte(DOUBLE);
+            state.writeDouble(number);
+        } else if (value instanceof String text) {
+            state.writeByte(TEXT);
+            writeBytes(state, text.getBytes(StandardCharsets.UTF_8));
+        } else {
+            state.writeByte(EXACT);
+            writeBytes(state, Numbers.decimal(value).unscaledValue().toByteArray());
+            state.writeInt(Numbers.decimal(value).scale());
+        }
+    }
+
+    static Object read(DataInput state) throws IOException {
+        return switch (state.readByte()) {
+            case QUOTIENT -> new BigFraction(new BigInteger(readBytes(state)), new BigInteger(readBytes(state)));
+            case DOUBLE -> state.readDouble();
+            case TEXT -> new String(readBytes(state), StandardCharsets.UTF_8);
+            default -> new BigDecimal(new BigInteger(readBytes(state)), state.readInt());
+        };
+    }
+
+    static void writeBytes(DataOutput state, byte[] bytes) throws IOException {
+        state.writeInt(bytes.length);
+        state.write(bytes);
+    }
+
+    static byte[] readBytes(DataInput state) throws IOException {
+        byte[] bytes = new byte[state.readInt()];
+        state.readFully(bytes);
+        return bytes;
+    }
+}

@@ -1,0 +1,54 @@
+package org.primecube.spark.exact;
+
+import org.apache.spark.sql.expressions.UserDefinedFunction;
+import org.primecube.algebra.Aggregate.Function;
+
+/**
+ * The {@link Summary} of one aggregate, as Spark functions on states that are held as bytes.
+ *
+ * @param result the type of the finished aggregate
+ */
+public record Summaries(Function function, BigDecimal fraction, Type result, String measure) implements Serializable {
+    /** An approximate percentile is that of the values rounded to this many digits: within 0.05% of the exact one. */
+    private static final MathContext APPROXIMATE = new MathContext(4);
+
+    /** Whether an aggregate with this result needs a summary. Otherwise its state is just its value so far. */
+    public static boolean needed(Function function, Type result) {
+        return function == Function.SUM ? result.equals(Type.QUOTIENT) : function != Function.COUNT && !function.isExtreme();
+    }
+
+    Summary empty() {
+        return switch (function) {
+            case COUNT_DISTINCT -> new DistinctValues();
+            case APPROX_COUNT_DISTINCT -> new DistinctSketch();
+            case PERCENTILE -> new Histogram(fraction, MathContext.UNLIMITED);
+            case APPROX_PERCENTILE -> new Histogram(fraction, APPROXIMATE);
+            default -> new QuotientSum();
+        };
+    }
+
+    /** The aggregate function from values of this type to a state. */
+    public UserDefinedFunction start(DataType values) {
+        return aggregate(values, (summary, value) -> summary.add(Numbers.fromSpark(value)));
+    }
+
+    /** The aggregate function from states to a state. */
+    public UserDefinedFunction merge() {
+        return aggregate(DataTypes.BinaryType, (summary, state) -> summary.merge((byte[]) state));
+    }
+
+    public UDF1<byte @Nullable [], @Nullable Object> finish() {
+        return state -> {
+            Summary summary = empty();
+            if (state != null) {
+                summary.merge(state);
+            }
+            Object value = summary.finish();
+            return value == null ? null : Numbers.toSpark(value, result, measure);
+        };
+    }
+
+    private UserDefinedFunction aggregate(DataType input, SummaryAggregator.Intake intake) {
+        return functions.udaf(new SummaryAggregator(this, intake), Encoders.row(new StructType().add("value", input)));
+    }
+}

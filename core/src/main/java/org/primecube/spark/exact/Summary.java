@@ -1,0 +1,33 @@
+package org.primecube.spark.exact;
+
+/** The state of an aggregate that Spark has no exact and mergeable form of. Merging in any order gives one result. */
+public interface Summary {
+    /** Takes in a value that is not null: text, or one of the forms of {@link Numbers}. */
+    void add(Object value);
+
+    /** Takes in a state as {@link #write} wrote it. */
+    void merge(DataInput state) throws IOException;
+
+    void write(DataOutput state) throws IOException;
+
+    /** The aggregate, in one of the forms of {@link Numbers}. */
+    @Nullable Object finish();
+
+    default void merge(byte[] state) {
+        try {
+            merge(new DataInputStream(new ByteArrayInputStream(state)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    default byte[] state() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            write(new DataOutputStream(bytes));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+}

@@ -1,0 +1,43 @@
+package org.primecube.spark.kernel;
+
+/** The states of one aggregate for all the groups of a task. Group 0 takes the rows that are not wanted, and is never read. */
+public abstract class Accumulator {
+    /** An aggregate as a task is told of it. */
+    public interface Factory extends Serializable {
+        Accumulator create();
+    }
+
+    /** The types of the columns that {@link #finish} fills. */
+    abstract List<DataType> types();
+
+    abstract void reserve(int groups);
+
+    /** Takes in the selected rows of a batch. */
+    abstract void add(Batch batch, int[] groups);
+
+    /** Writes the states of some groups. {@code buffer} has room for a long for each. */
+    abstract void write(Block block, int[] groups, long[] buffer);
+
+    /** Takes in the states that {@link #write} wrote. */
+    abstract void merge(Block block, int[] groups, int count);
+
+    abstract void finish(int group, @Nullable Object[] row, int first);
+
+    abstract long bytes();
+
+    static long[] grown(long[] states, int groups, long empty) {
+        if (states.length >= groups) {
+            return states;
+        }
+        long[] grown = Arrays.copyOf(states, Math.max(groups, states.length * 2));
+        Arrays.fill(grown, states.length, grown.length, empty);
+        return grown;
+    }
+
+    static long[] gather(long[] states, int[] groups, long[] buffer) {
+        for (int index = 0; index < groups.length; index++) {
+            buffer[index] = states[groups[index]];
+        }
+        return buffer;
+    }
+}

@@ -1,0 +1,75 @@
+package org.primecube.spark.kernel;
+
+/**
+ * A sum, difference or product of unscaled decimals. Where a result leaves 62 bits, the batch is given up with {@link Overflow}, and its
+ * reader asks for the rows one by one.
+ */
+public record Arithmetic(Operator operator, Formula left, Formula right) implements Formula {
+    private static final long LIMIT = 1L << 62;
+
+    static final class Overflow extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Overflow() {
+            super(null, null, false, false);
+        }
+    }
+
+    @Override
+    public void evaluate(Batch batch, Vector into) {
+        Vector first = batch.evaluate(left);
+        Vector second = batch.evaluate(right);
+        long[] lefts = first.codes;
+        long[] rights = second.codes;
+        long[] codes = into.codes;
+        int size = batch.size;
+        into.hasNull = first.hasNull || second.hasNull;
+        int leftBits = bits(first, size);
+        int rightBits = bits(second, size);
+        if ((operator == Operator.MULTIPLY ? leftBits + rightBits : Math.max(leftBits, rightBits) + 1) > Long.numberOfTrailingZeros(LIMIT)) {
+            throw new Overflow();
+        }
+        if (operator == Operator.MULTIPLY) {
+            for (int row = 0; row < size; row++) {
+                codes[row] = lefts[row] * rights[row];
+            }
+        } else if (operator == Operator.ADD) {
+            for (int row = 0; row < size; row++) {
+                codes[row] = lefts[row] + rights[row];
+            }
+        } else {
+            for (int row = 0; row < size; row++) {
+                codes[row] = lefts[row] - rights[row];
+            }
+        }
+        for (int row = 0; into.hasNull && row < size; row++) {
+            codes[row] = lefts[row] == Vector.NULL || rights[row] == Vector.NULL ? Vector.NULL : codes[row];
+        }
+    }
+
+    /** An n such that no value is beyond ±2^n. */
+    private static int bits(Vector vector, int size) {
+        long[] codes = vector.codes;
+        long any = 0;
+        if (vector.hasNull) {
+            for (int row = 0; row < size; row++) {
+                any |= codes[row] == Vector.NULL ? 0 : codes[row] ^ (codes[row] >> 63);
+            }
+        } else {
+            for (int row = 0; row < size; row++) {
+                any |= codes[row] ^ (codes[row] >> 63);
+            }
+        }
+        return Long.SIZE - Long.numberOfLeadingZeros(any);
+    }
+
+    @Override
+    public @Nullable BigInteger exact(Batch batch, int row) {
+        BigInteger first = left.exact(batch, row);
+        BigInteger second = right.exact(batch, row);
+        if (first == null || second == null) {
+            return null;
+        }
+        return operator == Operator.MULTIPLY ? first.multiply(second) : operator == Operator.ADD ? first.add(second) : first.subtract(second);
+    }
+}

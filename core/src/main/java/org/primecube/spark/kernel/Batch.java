@@ -1,0 +1,66 @@
+package org.primecube.spark.kernel;
+
+/** A few thousand rows of a task's input, of which some are selected. A formula is evaluated once for each selection. */
+public abstract class Batch {
+    private final Map<Formula, Vector> vectors = new IdentityHashMap<>();
+    private long version;
+    /** The selected rows, unless all are. */
+    int @Nullable [] selection;
+    int size;
+    private int[] buffer = {};
+
+    /** Moves to the next rows and selects them all; false at the end. */
+    abstract boolean advance();
+
+    /** Fills the vector with the selected rows of an input column. */
+    abstract void read(Formula.Input input, Vector into);
+
+    final boolean next() {
+        selection = null;
+        version++;
+        return advance();
+    }
+
+    final Vector vector(Formula formula) {
+        return vectors.computeIfAbsent(formula, key -> new Vector());
+    }
+
+    final Vector evaluate(Formula formula) {
+        Vector vector = vector(formula);
+        if (vector.version != version) {
+            vector.reserve(size);
+            formula.evaluate(this, vector);
+            vector.version = version;
+        }
+        return vector;
+    }
+
+    /** Keeps the rows in which the condition is 1. */
+    final void select(Formula condition) {
+        long[] holds = evaluate(condition).codes;
+        if (buffer.length < size) {
+            buffer = new int[size];
+        }
+        int[] before = selection;
+        int[] after = buffer;
+        int count = 0;
+        for (int index = 0; index < size; index++) {
+            after[count] = before == null ? index : before[index];
+            count += (int) holds[index];
+        }
+        if (count < size) {
+            selection = after;
+            size = count;
+            version++;
+        }
+    }
+
+    final long dictionaryBytes() {
+        return vectors.values().stream().mapToLong(vector -> vector.dictionary.bytes()).sum();
+    }
+
+    /** Forgets the dictionaries, and all that was remembered about their codes. */
+    final void forget() {
+        vectors.clear();
+    }
+}

@@ -1,0 +1,99 @@
+package org.primecube.spark.kernel;
+
+/** A value of each fact, computed a batch at a time. A condition is 1 or 0, and never null. */
+public interface Formula extends Serializable {
+    void evaluate(Batch batch, Vector into);
+
+    /** The value in one selected row, however large. */
+    default @Nullable BigInteger exact(Batch batch, int row) {
+        long code = batch.evaluate(this).codes[row];
+        return code == Vector.NULL ? null : BigInteger.valueOf(code);
+    }
+
+    record Input(int index, Coding coding) implements Formula {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            batch.read(this, into);
+        }
+    }
+
+    record Constant(long code) implements Formula {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            Arrays.fill(into.codes, 0, batch.size, code);
+            into.hasNull = code == Vector.NULL;
+        }
+    }
+
+    /** A comparison of two values with one scale, {@code and} or {@code or}. {@code not} and {@code is null} read only the left. */
+    record Condition(Operator operator, Formula left, Formula right) implements Formula {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            long[] lefts = batch.evaluate(left).codes;
+            long[] rights = batch.evaluate(right).codes;
+            long[] codes = into.codes;
+            for (int row = 0; row < batch.size; row++) {
+                codes[row] = operator == Operator.AND ? lefts[row] & rights[row] : operator == Operator.OR ? lefts[row] | rights[row] : holds(lefts[row], rights[row]) ? 1 : 0;
+            }
+        }
+
+        private boolean holds(long first, long second) {
+            if (first == Vector.NULL || second == Vector.NULL) {
+                return operator == Operator.IS_NULL;
+            }
+            return switch (operator) {
+                case NOT -> first == 0;
+                case EQUAL -> first == second;
+                case NOT_EQUAL -> first != second;
+                case LESS -> first < second;
+                case AT_MOST -> first <= second;
+                default -> false;
+            };
+        }
+    }
+
+    record Choice(Formula condition, Formula then, Formula otherwise) implements Formula {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            long[] holds = batch.evaluate(condition).codes;
+            Vector first = batch.evaluate(then);
+            Vector second = batch.evaluate(otherwise);
+            for (int row = 0; row < batch.size; row++) {
+                into.codes[row] = holds[row] != 0 ? first.codes[row] : second.codes[row];
+            }
+            into.hasNull = first.hasNull || second.hasNull;
+        }
+
+        @Override
+        public @Nullable BigInteger exact(Batch batch, int row) {
+            return (batch.evaluate(condition).codes[row] != 0 ? then : otherwise).exact(batch, row);
+        }
+    }
+
+    /** What a broadcast table has for a key. */
+    record Lookup(Formula key, Broadcast<KeyTable> table) implements Formula {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            table.value().find(batch.evaluate(key).codes, into.codes, batch.size);
+        }
+    }
+
+    /** The day in a time zone of a timestamp in microseconds. */
+    record Day(Formula micros, ZoneId zone) implements Formula {
+        private static final long MICROS_A_DAY = 86_400_000_000L;
+
+        public static long of(long micros, ZoneId zone) {
+            int seconds = (zone instanceof ZoneOffset fixed ? fixed : zone.getRules().getOffset(Coding.instant(micros))).getTotalSeconds();
+            return Math.floorDiv(micros + seconds * 1_000_000L, MICROS_A_DAY);
+        }
+
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            Vector times = batch.evaluate(micros);
+            for (int row = 0; row < batch.size; row++) {
+                into.codes[row] = times.codes[row] == Vector.NULL ? Vector.NULL : of(times.codes[row], zone);
+            }
+            into.hasNull = times.hasNull;
+        }
+    }
+}

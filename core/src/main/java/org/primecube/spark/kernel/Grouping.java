@@ -1,0 +1,13 @@
+package org.primecube.spark.kernel;
+
+/**
+ * One table that a pass makes: the facts in which all the conditions hold, grouped by the keys.
+ *
+ * @param partitions how many tasks merge it
+ */
+public record Grouping(List<Formula> conditions, List<Part> keys, List<Accumulator.Factory> aggregates, int partitions) implements Serializable {
+    /** The types of its columns: the keys, then the aggregates. */
+    public List<DataType> types() {
+        return Stream.concat(keys.stream().map(key -> key.coding().type()), aggregates.stream().flatMap(aggregate -> aggregate.create().types().stream())).toList();
+    }
+}

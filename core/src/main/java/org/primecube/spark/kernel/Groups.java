@@ -1,0 +1,118 @@
+package org.primecube.spark.kernel;
+
+/** The groups of one {@link Grouping} in one task: made from facts and written as blocks, or merged from blocks and read as rows. */
+final class Groups {
+    private final Grouping grouping;
+    private final GroupIndex index;
+    private final List<Accumulator> accumulators;
+    private Vector[] keys;
+    private int[] groups = {};
+
+    Groups(Grouping grouping) {
+        this.grouping = grouping;
+        this.index = new GroupIndex(grouping.keys().size());
+        this.accumulators = grouping.aggregates().stream().map(Accumulator.Factory::create).toList();
+        this.keys = Stream.generate(Vector::new).limit(grouping.keys().size()).toArray(Vector[]::new);
+    }
+
+    void add(Batch batch, @Nullable Formula condition) {
+        keys = grouping.keys().stream().map(key -> batch.evaluate(key.formula())).toArray(Vector[]::new);
+        find(batch.size, condition == null ? null : batch.evaluate(condition).codes);
+        accumulators.forEach(accumulator -> accumulator.add(batch, groups));
+    }
+
+    private void find(int count, long @Nullable [] wanted) {
+        if (groups.length < count) {
+            groups = new int[count];
+        }
+        index.find(Arrays.stream(keys).map(key -> key.codes).toArray(long[][]::new), count, wanted, groups);
+        accumulators.forEach(accumulator -> accumulator.reserve(index.size()));
+    }
+
+    long bytes() {
+        return index.bytes() + accumulators.stream().mapToLong(Accumulator::bytes).sum();
+    }
+
+    /** A block for each partition that has groups, numbered from {@code first}. */
+    List<Tuple2<Integer, byte[]>> blocks(int first) {
+        List<Tuple2<Integer, byte[]>> blocks = new ArrayList<>();
+        int[][] partitions = partition();
+        for (int partition = 0; partition < partitions.length; partition++) {
+            int[] members = partitions[partition];
+            if (members.length > 0) {
+                Block block = new Block();
+                block.writeInt(members.length);
+                long[] buffer = new long[members.length];
+                for (int key = 0; key < keys.length; key++) {
+                    for (int place = 0; place < members.length; place++) {
+                        buffer[place] = index.code(members[place], key);
+                    }
+                    block.writeColumn(buffer, members.length, grouping.keys().get(key).coding(), keys[key].dictionary);
+                }
+                accumulators.forEach(accumulator -> accumulator.write(block, members, buffer));
+                blocks.add(new Tuple2<>(first + partition, block.written()));
+            }
+        }
+        return blocks;
+    }
+
+    /** Text is hashed by its bytes, since its code is the task's own. */
+    private int[][] partition() {
+        long[] hashes = new long[index.size()];
+        for (int key = 0; grouping.partitions() > 1 && key < keys.length; key++) {
+            boolean text = grouping.keys().get(key).coding().usesDictionary();
+            for (int group = 1; group < hashes.length; group++) {
+                long code = index.code(group, key);
+                hashes[group] = (Long.rotateLeft(hashes[group], 31) + (text && code != Vector.NULL ? keys[key].dictionary.text(code).hashCode() : code)) * 0xD6E8FEB86659FD93L;
+            }
+        }
+        int[] sizes = new int[grouping.partitions()];
+        for (int group = 1; group < hashes.length; group++) {
+            hashes[group] = (hashes[group] >>> 32) * sizes.length >>> 32;
+            sizes[(int) hashes[group]]++;
+        }
+        int[][] partitions = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int group = hashes.length - 1; group > 0; group--) {
+            partitions[(int) hashes[group]][--sizes[(int) hashes[group]]] = group;
+        }
+        return partitions;
+    }
+
+    void merge(byte[] written) {
+        Block block = new Block(written);
+        int count = block.readInt();
+        for (int key = 0; key < keys.length; key++) {
+            block.readColumn(keys[key], count, grouping.keys().get(key).coding());
+        }
+        find(count, null);
+        accumulators.forEach(accumulator -> accumulator.merge(block, groups, count));
+    }
+
+    Iterator<InternalRow> rows() {
+        int[] widths = accumulators.stream().mapToInt(accumulator -> accumulator.types().size()).toArray();
+        int width = keys.length + Arrays.stream(widths).sum();
+        Coding[] codings = grouping.keys().stream().map(Part::coding).toArray(Coding[]::new);
+        return new Iterator<>() {
+            private int group = 1;
+
+            @Override
+            public boolean hasNext() {
+                return group < index.size();
+            }
+
+            @Override
+            public InternalRow next() {
+                @Nullable Object[] row = new Object[width];
+                int column = 0;
+                for (; column < codings.length; column++) {
+                    row[column] = codings[column].internal(index.code(group, column), keys[column].dictionary);
+                }
+                for (int aggregate = 0; aggregate < widths.length; column += widths[aggregate++]) {
+                    accumulators.get(aggregate).finish(group, row, column);
+                }
+                group++;
+                return new GenericInternalRow(row);
+            }
+        };
+    }
+}

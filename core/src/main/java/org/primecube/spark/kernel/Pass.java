@@ -1,0 +1,92 @@
+package org.primecube.spark.kernel;
+
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.rdd.PartitionPruningRDD;
+
+/**
+ * One pass over the facts that makes several tables. Each table is a range of one shuffle's partitions. Spark keeps a shuffle's files, so
+ * however often and in whatever order the tables are read, the facts are read once.
+ */
+public final class Pass implements Inputs.Work<Tuple2<Integer, byte[]>> {
+    private static final long serialVersionUID = 1;
+    /** A task whose groups take more than this hands them to the shuffle, and starts afresh. */
+    private static final long TASK_BYTES = 96L << 20;
+
+    private final List<Grouping> groupings;
+    private final List<Formula> shared;
+    private final List<@Nullable Formula> further = new ArrayList<>();
+    private final int[] firsts;
+
+    private Pass(List<Grouping> groupings) {
+        this.groupings = List.copyOf(groupings);
+        this.shared = groupings.get(0).conditions().stream().filter(condition -> groupings.stream().allMatch(grouping -> grouping.conditions().contains(condition))).toList();
+        this.firsts = new int[groupings.size() + 1];
+        for (int table = 0; table < groupings.size(); table++) {
+            firsts[table + 1] = firsts[table] + groupings.get(table).partitions();
+            further.add(groupings.get(table).conditions().stream().filter(condition -> !shared.contains(condition))
+                    .reduce((left, right) -> new Formula.Condition(Operator.AND, left, right)).orElse(null));
+        }
+    }
+
+    /** The rows of each table. Nothing runs until one is read. */
+    public static List<JavaRDD<InternalRow>> over(Inputs inputs, Dataset<Row> facts, List<Grouping> groupings) {
+        Pass pass = new Pass(groupings);
+        JavaRDD<byte[]> blocks = JavaPairRDD.fromJavaRDD(inputs.run(facts, pass)).partitionBy(new HashPartitioner(pass.firsts[groupings.size()])).values();
+        return IntStream.range(0, groupings.size()).mapToObj(table -> merge(groupings.get(table),
+                PartitionPruningRDD.create(blocks.rdd(), partition -> (int) partition >= pass.firsts[table] && (int) partition < pass.firsts[table + 1]).toJavaRDD())).toList();
+    }
+
+    private static JavaRDD<InternalRow> merge(Grouping grouping, JavaRDD<byte[]> blocks) {
+        return blocks.mapPartitions(written -> {
+            Groups groups = new Groups(grouping);
+            written.forEachRemaining(groups::merge);
+            return groups.rows();
+        });
+    }
+
+    @Override
+    public Iterator<Tuple2<Integer, byte[]>> run(Batch batch) {
+        return new Iterator<>() {
+            private final Deque<Tuple2<Integer, byte[]>> ready = new ArrayDeque<>();
+            private boolean more = true;
+
+            @Override
+            public boolean hasNext() {
+                while (ready.isEmpty() && more) {
+                    more = aggregate(batch, ready);
+                }
+                return !ready.isEmpty();
+            }
+
+            @Override
+            public Tuple2<Integer, byte[]> next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                return ready.remove();
+            }
+        };
+    }
+
+    /** Groups batches until memory is used up, and then returns true, or until the input is. */
+    private boolean aggregate(Batch batch, Deque<Tuple2<Integer, byte[]>> blocks) {
+        List<Groups> tables = groupings.stream().map(Groups::new).toList();
+        boolean full = false;
+        while (!full && batch.next()) {
+            for (int condition = 0; condition < shared.size() && batch.size > 0; condition++) {
+                batch.select(shared.get(condition));
+            }
+            long bytes = batch.dictionaryBytes();
+            for (int table = 0; table < tables.size() && batch.size > 0; table++) {
+                tables.get(table).add(batch, further.get(table));
+                bytes += tables.get(table).bytes();
+            }
+            full = bytes > TASK_BYTES;
+        }
+        for (int table = 0; table < tables.size(); table++) {
+            blocks.addAll(tables.get(table).blocks(firsts[table]));
+        }
+        batch.forget();
+        return full;
+    }
+}

@@ -1,0 +1,74 @@
+package org.primecube.spark.kernel;
+
+/** An aggregate whose state is one code: a count, a min, a max or a sum of doubles. */
+public final class Reduction extends Accumulator {
+    private final Aggregate.Function function;
+    private final Formula argument;
+    private final Coding coding;
+    private final Vector incoming = new Vector();
+    private long[] states = {};
+
+    /** @param argument its coding is the result's, except in a count */
+    public Reduction(Aggregate.Function function, Part argument) {
+        this.function = function;
+        this.argument = argument.formula();
+        this.coding = function == Aggregate.Function.COUNT ? new Coding(Coding.Form.LONG, 0, 0) : argument.coding();
+    }
+
+    @Override
+    List<DataType> types() {
+        return List.of(coding.type());
+    }
+
+    @Override
+    void reserve(int groups) {
+        states = grown(states, groups, function == Aggregate.Function.COUNT ? 0 : Vector.NULL);
+    }
+
+    @Override
+    void add(Batch batch, int[] groups) {
+        long[] values = batch.evaluate(argument).codes;
+        if (function == Aggregate.Function.COUNT) {
+            for (int row = 0; row < batch.size; row++) {
+                states[groups[row]] += values[row] == Vector.NULL ? 0 : 1;
+            }
+        } else {
+            combine(values, groups, batch.size);
+        }
+    }
+
+    private void combine(long[] values, int[] groups, int count) {
+        for (int row = 0; row < count; row++) {
+            long state = states[groups[row]];
+            long value = values[row];
+            if (value != Vector.NULL) {
+                states[groups[row]] = state == Vector.NULL ? value : switch (function) {
+                    case COUNT -> state + value;
+                    case SUM -> Coding.bits(Double.longBitsToDouble(state) + Double.longBitsToDouble(value));
+                    default -> coding.compare(value, state, incoming.dictionary) < 0 == (function == Aggregate.Function.MIN) ? value : state;
+                };
+            }
+        }
+    }
+
+    @Override
+    void write(Block block, int[] groups, long[] buffer) {
+        block.writeCodes(gather(states, groups, buffer), groups.length);
+    }
+
+    @Override
+    void merge(Block block, int[] groups, int count) {
+        block.readCodes(incoming, count);
+        combine(incoming.codes, groups, count);
+    }
+
+    @Override
+    void finish(int group, @Nullable Object[] row, int first) {
+        row[first] = coding.internal(states[group], incoming.dictionary);
+    }
+
+    @Override
+    long bytes() {
+        return (long) Long.BYTES * states.length;
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Internal. The aggregation kernel. Every value is a long: a member its number, a decimal its unscaled digits, text its place in a
+ * dictionary. A task turns batches of facts into groups, and only those are shuffled.
+ */
+@NullMarked
+package org.primecube.spark.kernel;
+
+import org.jspecify.annotations.NullMarked;
