@@ -1,0 +1,129 @@
+package org.primecube.script;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.primecube.script.Script.Pipeline;
+import org.primecube.script.Script.Statement;
+import org.primecube.script.Script.Write;
+import org.primecube.script.Token.Kind;
+
+/**
+ * Reads the cube language. The first syntax error is thrown as a {@link org.primecube.DefinitionException}.
+ *
+ * <p>It is recursive descent and not generated, for two reasons: keywords are contextual, so a measure may be called
+ * {@code count} or {@code by}; and Spark 3.5 and 4 ship incompatible ANTLR runtimes.
+ *
+ * <pre>
+ * script    = [statement] {";" [statement]}
+ * statement = [name "="] name {"|" step} ["|" "write" text ["as" name]]
+ * </pre>
+ */
+public final class Parser {
+    private final Tokens tokens;
+    private final StepParser steps;
+
+    private Parser(Tokens tokens) {
+        this.tokens = tokens;
+        this.steps = new StepParser(tokens);
+    }
+
+    /** A whole script, which errors call {@code file}. */
+    public static Script script(String file, String text) {
+        return new Parser(new Tokens(text, Position.within(file, text))).statements();
+    }
+
+    public static Syntax expression(String text) {
+        return expression(text, Position.within("<expression>", text));
+    }
+
+    /** An expression that is part of another file; {@code positions} says where each offset into {@code text} lies there. */
+    public static Syntax expression(String text, IntFunction<Position> positions) {
+        return whole(text, positions, ExpressionParser::expression);
+    }
+
+    /** {@code Dimension} or {@code Dimension.Level}. */
+    public static Syntax.Reference level(String text) {
+        return level(text, Position.within("<level>", text));
+    }
+
+    /** A level that is part of another file, as for {@link #expression(String, IntFunction)}. */
+    public static Syntax.Reference level(String text, IntFunction<Position> positions) {
+        return whole(text, positions, ExpressionParser::level);
+    }
+
+    /** An item of {@code with}: {@code [name =] expression}. */
+    public static Step.Item item(String text) {
+        return whole(text, Position.within("<item>", text), ExpressionParser::item);
+    }
+
+    private static <T> T whole(String text, IntFunction<Position> positions, Function<ExpressionParser, T> rule) {
+        Tokens tokens = new Tokens(text, positions);
+        T result = rule.apply(new ExpressionParser(tokens));
+        if (!tokens.atEnd()) {
+            throw tokens.unexpected("the end");
+        }
+        return result;
+    }
+
+    private Script statements() {
+        List<Statement> statements = new ArrayList<>();
+        while (!tokens.atEnd()) {
+            if (tokens.peek().is(";")) {
+                tokens.next();
+            } else {
+                statements.add(statement());
+                endStatement();
+            }
+        }
+        return new Script(List.copyOf(statements));
+    }
+
+    private void endStatement() {
+        if (StepParser.startsStep(tokens.peek())) {
+            throw tokens.position()
+                    .error("expected '|' before the step '" + tokens.peek().text() + "'.");
+        }
+        if (!tokens.atEnd()) {
+            tokens.expect(";");
+        }
+    }
+
+    private Statement statement() {
+        int mark = tokens.mark();
+        Name name = null;
+        if (tokens.atAssignment()) {
+            name = tokens.name("a name");
+            tokens.expect("=");
+        }
+        Name cube = tokens.name("the name of a cube");
+        List<Step> pipeline = new ArrayList<>();
+        Write write = null;
+        while (write == null && tokens.accept("|")) {
+            if (tokens.peek().is("write")) {
+                write = write();
+            } else {
+                pipeline.add(steps.step());
+            }
+        }
+        return new Statement(name, new Pipeline(cube, List.copyOf(pipeline)), write, tokens.textSince(mark));
+    }
+
+    private Write write() {
+        tokens.expect("write");
+        Position position = tokens.position();
+        if (tokens.peek().kind() != Kind.TEXT) {
+            throw tokens.unexpected("a path in quotes");
+        }
+        String path = tokens.next().text();
+        if (path.isBlank()) {
+            throw position.error("the path to write to is empty.");
+        }
+        Name format = tokens.accept("as") ? tokens.name("a format") : null;
+        if (tokens.peek().is("|")) {
+            throw tokens.position().error("write ends a statement, so no step can follow it.");
+        }
+        return new Write(path, format, position);
+    }
+}

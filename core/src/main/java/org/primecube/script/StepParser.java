@@ -1,0 +1,146 @@
+package org.primecube.script;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.primecube.script.Step.Item;
+import org.primecube.script.Syntax.Reference;
+import org.primecube.script.Token.Kind;
+
+/** Reads the steps of a pipeline. A step is one entry of {@link #RULES}, and a method that reads what follows its keyword. */
+final class StepParser {
+    private record Rule(String keyword, BiFunction<StepParser, Position, Step> rest) {}
+
+    private static final List<Rule> RULES = List.of(
+            new Rule("dice", StepParser::dice),
+            new Rule("rollup", StepParser::rollup),
+            new Rule("drilldown", StepParser::rollup),
+            new Rule("by", StepParser::by),
+            new Rule("slice", StepParser::slice),
+            new Rule("keep", StepParser::keep),
+            new Rule("transform", StepParser::transform));
+
+    /** With {@code write}, which stands where a step does but belongs to the statement. */
+    private static final List<String> KEYWORDS =
+            Stream.concat(RULES.stream().map(Rule::keyword), Stream.of("write")).toList();
+
+    private final Tokens tokens;
+    private final ExpressionParser expressions;
+
+    StepParser(Tokens tokens) {
+        this.tokens = tokens;
+        this.expressions = new ExpressionParser(tokens);
+    }
+
+    static boolean startsStep(Token token) {
+        return KEYWORDS.stream().anyMatch(token::is);
+    }
+
+    Step step() {
+        Position position = tokens.position();
+        for (Rule rule : RULES) {
+            if (tokens.peek().is(rule.keyword())) {
+                tokens.next();
+                return rule.rest().apply(this, position);
+            }
+        }
+        if (tokens.peek().kind() == Kind.WORD) {
+            throw tokens.name("a step").unknown("step", KEYWORDS);
+        }
+        throw tokens.unexpected("a step (" + String.join(", ", KEYWORDS) + ")");
+    }
+
+    private Step dice(Position position) {
+        return new Step.Dice(expressions.expression(), position);
+    }
+
+    private Step rollup(Position position) {
+        return new Step.Rollup(tokens.list(expressions::level), with(), position);
+    }
+
+    private Step by(Position position) {
+        // In "by all.Level" and "by all, Time" it can only be a dimension's name.
+        if (!tokens.peek(1).is(".") && !tokens.peek(1).is(",") && tokens.accept("all")) {
+            return new Step.By(List.of(), with(), position);
+        }
+        return new Step.By(tokens.list(expressions::level), with(), position);
+    }
+
+    private List<Item> with() {
+        return tokens.accept("with") ? tokens.list(expressions::item) : List.of();
+    }
+
+    private Step slice(Position position) {
+        if (!tokens.peek(1).is(".") && !tokens.peek(1).is("=")) {
+            return new Step.Slice(tokens.list(() -> tokens.name("a dimension")), position);
+        }
+        Reference level = expressions.level();
+        if (!tokens.accept("=")) {
+            throw level.position()
+                    .error("slice takes whole dimensions, or one level and a value."
+                            + " Write 'slice Dimension' or 'slice Dimension.Level = value'.");
+        }
+        return new Step.SliceDice(level, expressions.value(), position);
+    }
+
+    private Step keep(Position position) {
+        return new Step.Keep(tokens.list(() -> tokens.name("a measure")), position);
+    }
+
+    /** <code>{ {name = expression;} [destroy unless expression;] flag expression [keep (count | name, ...)] }</code> */
+    private Step transform(Position position) {
+        tokens.expect("{");
+        skipEmptyStatements();
+        List<Item> assignments = new ArrayList<>();
+        while (tokens.atAssignment()) {
+            assignments.add(expressions.item());
+            endStatement();
+        }
+        Syntax destructor = null;
+        if (tokens.accept("destroy")) {
+            tokens.expect("unless");
+            destructor = expressions.expression();
+            endStatement();
+        }
+        if (!tokens.accept("flag")) {
+            throw destructor == null ? tokens.unexpected("an assignment") : tokens.unexpected();
+        }
+        Syntax flag = expressions.expression();
+        List<Name> keep = tokens.accept("keep") ? kept(assignments) : List.of();
+        skipEmptyStatements();
+        tokens.expect("}");
+        return new Step.Transform(List.copyOf(assignments), destructor, flag, keep, position);
+    }
+
+    private void endStatement() {
+        if (tokens.peek().is("}")) {
+            throw tokens.position().error("a transform ends with its flag. Add '; flag 1' to flag every cell.");
+        }
+        tokens.expect(";");
+        skipEmptyStatements();
+    }
+
+    private void skipEmptyStatements() {
+        while (tokens.peek().is(";")) {
+            tokens.next();
+        }
+    }
+
+    private List<Name> kept(List<Item> assignments) {
+        if (tokens.peek().kind() != Kind.NUMBER) {
+            return tokens.list(() -> tokens.name("a count or the name of an assignment"));
+        }
+        Position position = tokens.position();
+        BigDecimal count = new BigDecimal(tokens.next().text());
+        int size = assignments.size();
+        if (count.scale() != 0 || count.compareTo(BigDecimal.valueOf(size)) > 0) {
+            throw position.error("keep takes a whole number from 0 to " + size + ", the number of assignments.");
+        }
+        return assignments.subList(size - count.intValue(), size).stream()
+                .map(assignment -> Objects.requireNonNull(assignment.name()))
+                .toList();
+    }
+}
