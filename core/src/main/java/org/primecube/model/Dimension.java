@@ -66,13 +66,17 @@ public final class Dimension {
 
     /** The level of this name, which may be {@code Bottom} or {@code All}. */
     public Level level(Name level) {
+        // First, because the one level of a fact column called "all" has that name too.
+        if (level.is("All")) {
+            return all;
+        }
         for (Level candidate : levels) {
             if (level.is(candidate.name())) {
                 return candidate;
             }
         }
-        if (level.is("All") || level.is("Bottom")) {
-            return level.is("All") ? all : bottom();
+        if (level.is("Bottom")) {
+            return bottom();
         }
         throw level.unknown(
                 "level of " + name,

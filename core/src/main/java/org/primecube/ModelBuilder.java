@@ -1,0 +1,255 @@
+package org.primecube;
+
+import java.time.Month;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Declared;
+import org.primecube.model.Model;
+import org.primecube.model.ModelLinker;
+import org.primecube.model.Origin;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+import org.primecube.script.Parser;
+import org.primecube.script.Position;
+
+/**
+ * Builds a model in code. Its methods follow the keys of the model file, and it gets the same checks: a fault is a
+ * {@link DefinitionException}, at the latest when the model is used.
+ *
+ * <pre>{@code
+ * ModelBuilder model = new ModelBuilder()
+ *         .dimension("Location", location -> location
+ *                 .source("location.csv")
+ *                 .level("City", "city")
+ *                 .level("Country", "country"))
+ *         .calendar("Time")
+ *         .cube("Sales", sales -> sales
+ *                 .source("sales.parquet")
+ *                 .dimension("Location", "city")
+ *                 .dimension("Time", "sold_at")
+ *                 .role("Shipped", "Time", "shipped_at")
+ *                 .measure("sales", "sum(price * quantity)"));
+ * }</pre>
+ *
+ * <p>A builder is not safe for use by several threads. Changing it does not change cubes that were made from it.
+ */
+public final class ModelBuilder {
+    private final List<Declared.Dimension> dimensions = new ArrayList<>();
+    private final List<Declared.Cube> cubes = new ArrayList<>();
+
+    /** Starts an empty model. */
+    public ModelBuilder() {}
+
+    /** Declares a dimension whose levels are columns of a table or, where it names none, of the facts. */
+    public ModelBuilder dimension(String name, Consumer<DimensionBuilder> definition) {
+        DimensionBuilder dimension = new DimensionBuilder(name(name));
+        definition.accept(dimension);
+        dimensions.add(dimension.declared());
+        return this;
+    }
+
+    /** Declares a calendar in UTC. */
+    public ModelBuilder calendar(String name) {
+        return calendar(name, ZoneOffset.UTC);
+    }
+
+    /** Declares a calendar. A timestamp with a zone or offset is moved to {@code zone}. */
+    public ModelBuilder calendar(String name, ZoneId zone) {
+        return calendar(name, zone, 0);
+    }
+
+    /** Declares a calendar that also has the levels FiscalQuarter and FiscalYear. */
+    public ModelBuilder calendar(String name, ZoneId zone, Month fiscalYearStarts) {
+        return calendar(name, zone, fiscalYearStarts.getValue());
+    }
+
+    private ModelBuilder calendar(String name, ZoneId zone, int fiscalYearStarts) {
+        dimensions.add(Declared.Dimension.calendar(
+                name(name), new Origin.Calendar(Objects.requireNonNull(zone, "zone"), fiscalYearStarts)));
+        return this;
+    }
+
+    /** Declares a cube. Its dimensions may be declared before or after it. */
+    public ModelBuilder cube(String name, Consumer<CubeBuilder> definition) {
+        CubeBuilder cube = new CubeBuilder(name(name));
+        definition.accept(cube);
+        cubes.add(cube.declared());
+        return this;
+    }
+
+    Model build(UnaryOperator<String> locate, Map<String, String> parameters) {
+        return ModelLinker.link(new Declared(List.copyOf(dimensions), List.copyOf(cubes)), locate, parameters);
+    }
+
+    private static Name name(String text) {
+        if (text.isBlank()) {
+            throw new DefinitionException("a name cannot be empty.");
+        }
+        return new Name(text, Position.NONE);
+    }
+
+    private static List<Name> names(String... texts) {
+        return Arrays.stream(texts).map(ModelBuilder::name).toList();
+    }
+
+    private static Source table(String name, @Nullable String path) {
+        return new Source(name, path, null, Map.of(), Map.of(), Position.NONE);
+    }
+
+    /** The levels of one dimension, and where they come from. */
+    public static final class DimensionBuilder {
+        private final Name name;
+        private final List<Declared.Level> levels = new ArrayList<>();
+        private final List<List<Name>> hierarchies = new ArrayList<>();
+        private final List<Origin.Join> joins = new ArrayList<>();
+        private @Nullable Source source;
+        private @Nullable Name order;
+        private boolean trusted;
+
+        private DimensionBuilder(Name name) {
+            this.name = name;
+        }
+
+        /** Reads the dimension's table from a file, folder or glob. */
+        public DimensionBuilder source(String path) {
+            source = table(name.text(), Objects.requireNonNull(path, "path"));
+            return this;
+        }
+
+        /** Takes the dimension's table from the caller's Dataset that has the dimension's name. */
+        public DimensionBuilder dataset() {
+            source = table(name.text(), null);
+            return this;
+        }
+
+        /** Joins a further table of a snowflake: {@code column}, of the tables so far, points at its {@code key}. */
+        public DimensionBuilder join(String path, String column, String key) {
+            joins.add(new Origin.Join(table(path, Objects.requireNonNull(path, "path")), name(column), name(key)));
+            return this;
+        }
+
+        /** As {@link #join}, for the caller's Dataset that is named {@code dataset}. */
+        public DimensionBuilder joinDataset(String dataset, String column, String key) {
+            joins.add(new Origin.Join(table(name(dataset).text(), null), name(column), name(key)));
+            return this;
+        }
+
+        /** Adds a level. The first is Bottom, and its column is the table's key. */
+        public DimensionBuilder level(String level, String column) {
+            levels.add(new Declared.Level(name(level), name(column), null, null));
+            return this;
+        }
+
+        /** Says that the values of a level added before are unique only inside {@code parent}, a level above it. */
+        public DimensionBuilder within(String level, String parent) {
+            return change(level, old -> new Declared.Level(old.name(), old.column(), name(parent), old.order()));
+        }
+
+        /** Orders the members of every level that has no order of its own by the least value of {@code column}. */
+        public DimensionBuilder order(String column) {
+            order = name(column);
+            return this;
+        }
+
+        /** Orders the members of a level added before by the least value of {@code column}. */
+        public DimensionBuilder order(String level, String column) {
+            return change(level, old -> new Declared.Level(old.name(), old.column(), old.within(), name(column)));
+        }
+
+        /**
+         * Adds a path from fine to coarse. A level on no path lies between Bottom and All. With no path at all, the
+         * levels form one chain in the order in which they were added.
+         */
+        public DimensionBuilder hierarchy(String... levels) {
+            hierarchies.add(names(levels));
+            return this;
+        }
+
+        /** Skips the scan of the facts that checks the soundness of a dimension with no table. */
+        public DimensionBuilder trusted() {
+            trusted = true;
+            return this;
+        }
+
+        private DimensionBuilder change(String level, UnaryOperator<Declared.Level> change) {
+            List<String> known = levels.stream().map(old -> old.name().text()).toList();
+            if (known.stream().noneMatch(name(level)::is)) {
+                throw name(level).unknown("level of " + name.text(), known);
+            }
+            levels.replaceAll(old -> old.name().is(level) ? change.apply(old) : old);
+            return this;
+        }
+
+        private Declared.Dimension declared() {
+            if (source == null && !joins.isEmpty()) {
+                throw new DefinitionException("dimension '" + name.text() + "' has joins, but no table to join to.");
+            }
+            if (source != null && trusted) {
+                throw new DefinitionException(
+                        "dimension '" + name.text() + "' cannot be trusted: a table is always checked.");
+            }
+            return new Declared.Dimension(
+                    name,
+                    source == null ? new Origin.FactColumns(trusted) : new Origin.Table(source, List.copyOf(joins)),
+                    order,
+                    List.copyOf(levels),
+                    hierarchies.isEmpty() ? null : List.copyOf(hierarchies));
+        }
+    }
+
+    /** The facts, dimensions and measures of one cube. */
+    public static final class CubeBuilder {
+        private final Name name;
+        private final List<Declared.Use> dimensions = new ArrayList<>();
+        private final List<CubeSchema.Measure> measures = new ArrayList<>();
+        private @Nullable String path;
+
+        private CubeBuilder(Name name) {
+            this.name = name;
+        }
+
+        /** Reads the facts from a file, folder or glob. Without this, they are the caller's Dataset of the cube's name. */
+        public CubeBuilder source(String path) {
+            this.path = Objects.requireNonNull(path, "path");
+            return this;
+        }
+
+        /**
+         * Adds a dimension. One that the model does not declare has one level, made of its fact column.
+         *
+         * @param columns the fact column that points at its Bottom; where Bottom is within another level, one for each,
+         *     coarse to fine
+         */
+        public CubeBuilder dimension(String dimension, String... columns) {
+            dimensions.add(new Declared.Use(name(dimension), null, names(columns)));
+            return this;
+        }
+
+        /** Adds a declared dimension under another name, with {@code columns} as for {@link #dimension}. */
+        public CubeBuilder role(String role, String dimension, String... columns) {
+            dimensions.add(new Declared.Use(name(role), name(dimension), names(columns)));
+            return this;
+        }
+
+        /** Adds a measure, written as in the model file: {@code sum(price * quantity)}. */
+        public CubeBuilder measure(String measure, String expression) {
+            String origin = "<" + name.text() + "." + measure + ">";
+            measures.add(new CubeSchema.Measure(
+                    name(measure), Parser.expression(expression, Position.within(origin, expression))));
+            return this;
+        }
+
+        private Declared.Cube declared() {
+            return new Declared.Cube(name, table(name.text(), path), List.copyOf(dimensions), List.copyOf(measures));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.primecube.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.primecube.script.Name;
+import org.primecube.script.Parser;
+import org.primecube.script.Syntax;
+
+/** Reads a model file. The first fault is thrown as a {@link org.primecube.DefinitionException}. */
+public final class ModelReader {
+    private static final String VERSION = "1";
+
+    private ModelReader() {}
+
+    /**
+     * The model in {@code text}, which errors call {@code file}.
+     *
+     * @param locate makes a source's path absolute, after its <code>${NAME}</code>s are filled in
+     * @param parameters values for <code>${NAME}</code>, which come before the environment's
+     */
+    public static Model read(String file, String text, UnaryOperator<String> locate, Map<String, String> parameters) {
+        YamlValue.Fields root = new YamlFile(file, text).root().fields("version", "dimensions", "cubes", "store");
+        Name version = root.name("version", "a version");
+        if (version != null && !version.is(VERSION)) {
+            throw version.position()
+                    .error("this release reads version " + VERSION + " of the model file, not '" + version.text()
+                            + "'.");
+        }
+        root.optional("store").ifPresent(store -> store.name("a path"));
+        List<Declared.Dimension> dimensions = root.entries("dimensions", "dimension").stream()
+                .map(DimensionReader::read)
+                .toList();
+        List<YamlValue.Entry> cubes = root.required("cubes").entries("cube");
+        if (cubes.isEmpty()) {
+            throw root.required("cubes").error("a model needs at least one cube.");
+        }
+        Model model = ModelLinker.link(
+                new Declared(dimensions, cubes.stream().map(ModelReader::cube).toList()), locate, parameters);
+        for (int i = 0; i < cubes.size(); i++) {
+            checkAggregates(cubes.get(i), model.cubes().get(i));
+        }
+        return model;
+    }
+
+    private static YamlValue.Fields fieldsOf(YamlValue.Entry cube) {
+        return cube.value().fields("source", "dimensions", "measures", "aggregates");
+    }
+
+    private static Declared.Cube cube(YamlValue.Entry cube) {
+        YamlValue.Fields fields = fieldsOf(cube);
+        return new Declared.Cube(
+                cube.key(),
+                SourceReader.read(cube.key().text(), fields.required("source")),
+                fields.entries("dimensions", "dimension").stream()
+                        .map(ModelReader::use)
+                        .toList(),
+                fields.entries("measures", "measure").stream()
+                        .map(measure -> new CubeSchema.Measure(
+                                measure.key(), measure.value().parse("an expression", Parser::expression)))
+                        .toList());
+    }
+
+    private static Declared.Use use(YamlValue.Entry entry) {
+        if (!entry.value().isMapping()) {
+            return new Declared.Use(entry.key(), null, columns(entry.value()));
+        }
+        YamlValue.Fields fields = entry.value().fields("use", "column");
+        return new Declared.Use(entry.key(), fields.name("use", "a dimension"), columns(fields.required("column")));
+    }
+
+    private static List<Name> columns(YamlValue value) {
+        return (value.isList() ? value.list("fact columns") : List.of(value))
+                .stream().map(column -> column.name("a fact column")).toList();
+    }
+
+    /** Stored aggregates never change an answer, so a model that has them is right without them. They are only checked. */
+    private static void checkAggregates(YamlValue.Entry entry, CubeSchema cube) {
+        for (YamlValue.Entry aggregate : fieldsOf(entry).entries("aggregates", "aggregate")) {
+            for (YamlValue level : aggregate.value().list("a list of levels")) {
+                checkLevel(level.parse("a level", Parser::level), cube);
+            }
+        }
+    }
+
+    private static void checkLevel(Syntax.Reference level, CubeSchema cube) {
+        Name qualifier = level.qualifier();
+        Name name = qualifier == null ? level.name() : qualifier;
+        Dimension dimension = cube.dimensions().stream()
+                .filter(candidate -> name.is(candidate.name()))
+                .findFirst()
+                .orElseThrow(() -> name.unknown(
+                        "dimension of " + cube.name(),
+                        cube.dimensions().stream().map(Dimension::name).toList()));
+        if (qualifier != null) {
+            dimension.level(level.name());
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.primecube.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.primecube.DefinitionException;
+import org.primecube.script.Name;
+import org.primecube.script.Nearest;
+import org.primecube.script.Position;
+
+/** Fills in the <code>${NAME}</code>s of a source's path and options, and makes the path absolute. */
+final class SourceLocator {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^{}]*)(}?)");
+
+    private final UnaryOperator<String> locate;
+    private final Map<String, String> parameters;
+
+    SourceLocator(UnaryOperator<String> locate, Map<String, String> parameters) {
+        this.locate = locate;
+        this.parameters = parameters;
+    }
+
+    Origin located(Origin origin) {
+        if (!(origin instanceof Origin.Table table)) {
+            return origin;
+        }
+        return new Origin.Table(
+                located(table.source()),
+                table.joins().stream()
+                        .map(join -> new Origin.Join(located(join.source()), join.column(), join.key()))
+                        .toList());
+    }
+
+    Source located(Source source) {
+        Position position = source.position();
+        Map<String, String> options = new LinkedHashMap<>();
+        source.options().forEach((option, value) -> options.put(option, fill(value, position)));
+        String path = source.path();
+        return new Source(
+                source.name(),
+                path == null ? null : absolute(fill(path, position), source),
+                source.format(),
+                Collections.unmodifiableMap(options),
+                source.types(),
+                position);
+    }
+
+    private String absolute(String path, Source source) {
+        if (path.isBlank()) {
+            throw source.position().error("the path of source '" + source.name() + "' is empty.");
+        }
+        try {
+            return locate.apply(path);
+        } catch (IllegalArgumentException e) {
+            throw new DefinitionException(
+                    source.position().describe("'" + path + "' is not a path: " + e.getMessage()), e);
+        }
+    }
+
+    /** One pass, so a value is never searched for placeholders of its own. */
+    private String fill(String text, Position position) {
+        return PLACEHOLDER.matcher(text).replaceAll(placeholder -> {
+            if (placeholder.group(1).isEmpty() || placeholder.group(2).isEmpty()) {
+                throw position.error("a parameter in a source is written ${NAME}, not '" + placeholder.group() + "'.");
+            }
+            return Matcher.quoteReplacement(value(new Name(placeholder.group(1), position)));
+        });
+    }
+
+    private String value(Name name) {
+        TreeSet<String> known = new TreeSet<>(parameters.keySet());
+        return Optional.ofNullable(parameters.get(name.text()))
+                .or(() -> known.stream().filter(name::is).findFirst().map(parameters::get))
+                .or(() -> Optional.ofNullable(System.getenv(name.text())))
+                .orElseThrow(() -> name.position()
+                        .error("${" + name.text() + "} has no value. Give --param " + name.text()
+                                + "=value, or set the environment variable." + Nearest.didYouMean(name.text(), known)));
+    }
+}

@@ -1,0 +1,158 @@
+package org.primecube.model;
+
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.primecube.DefinitionException;
+import org.primecube.script.Position;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+
+/** Turns YAML text into nodes, and the places of nodes into positions. It constructs no objects from them. */
+final class YamlFile {
+    /** A model is seven deep at most. The YAML library recurses, and sets no limit. */
+    static final int MAXIMUM_NESTING = 50;
+
+    /** Of lists and mappings, where aliases of aliases multiply. */
+    static final int MAXIMUM_ALIASES = 200;
+
+    private final String file;
+    private final String text;
+
+    YamlFile(String file, String text) {
+        this.file = file;
+        this.text = text;
+    }
+
+    YamlValue root() {
+        LoadSettings settings = LoadSettings.builder()
+                .setSchema(new FailsafeSchema())
+                .setMaxAliasesForCollections(MAXIMUM_ALIASES)
+                // One buffer, so that no surrogate pair is split between two.
+                .setBufferSize(text.length() + 1)
+                .build();
+        try {
+            checkNesting(settings);
+            return new YamlValue(
+                    this,
+                    new Compose(settings)
+                            .composeString(text)
+                            .orElseThrow(() -> at(0).error("the model is empty. It needs 'cubes'.")));
+        } catch (MarkedYamlEngineException e) {
+            throw invalid(e);
+        } catch (ReaderException e) {
+            throw invalid(at(offset(e.getPosition())), "it cannot hold U+%04X.".formatted(e.getCodePoint()), e);
+        } catch (YamlEngineException e) {
+            throw invalid(at(0), String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private void checkNesting(LoadSettings settings) {
+        int depth = 0;
+        for (Event event : new Parse(settings).parseString(text)) {
+            if (event instanceof CollectionEndEvent) {
+                depth--;
+            } else if (event instanceof CollectionStartEvent && ++depth > MAXIMUM_NESTING) {
+                throw position(event.getStartMark()).error("this is nested more than " + MAXIMUM_NESTING + " deep.");
+            }
+        }
+    }
+
+    private DefinitionException invalid(MarkedYamlEngineException error) {
+        Position position = position(error.getProblemMark().or(error::getContextMark));
+        String context = error.getContext() == null || error.getContext().isEmpty() ? "" : error.getContext() + ", ";
+        String advice = position.offset() < text.length() && "`{*@%".indexOf(text.charAt(position.offset())) >= 0
+                ? " If this is part of a value, put the whole value in quotes."
+                : "";
+        return invalid(position, context + error.getProblem() + "." + advice, error);
+    }
+
+    private static DefinitionException invalid(Position position, String problem, YamlEngineException cause) {
+        return new DefinitionException(position.describe("this is not valid YAML: " + problem), cause);
+    }
+
+    Position position(Optional<Mark> mark) {
+        return at(offset(mark.map(Mark::getIndex).orElse(0)));
+    }
+
+    /** The library counts code points. */
+    private int offset(int index) {
+        int length = text.codePointCount(0, text.length());
+        return length == text.length() ? Math.min(index, length) : text.offsetByCodePoints(0, Math.min(index, length));
+    }
+
+    private Position at(int offset) {
+        return new Position(file, text, offset);
+    }
+
+    /**
+     * Where each character of a scalar's value was written. Quotes, escapes, indentation and folded lines put the two out
+     * of step, so each character is matched with the next place that can have made it.
+     */
+    IntFunction<Position> positionsIn(ScalarNode scalar) {
+        String value = scalar.getValue();
+        ScalarStyle style = scalar.getScalarStyle();
+        int end = position(scalar.getEndMark()).offset();
+        int[] offsets = new int[value.length() + 1];
+        int next = contentStart(scalar, end);
+        for (int i = 0; i < value.length(); i++) {
+            char character = value.charAt(i);
+            while (next < end && isLayout(next, character, style)) {
+                next++;
+            }
+            offsets[i] = next;
+            next = Math.min(end, next + writtenLength(next, character, style));
+        }
+        offsets[value.length()] = next;
+        return index -> at(offsets[index]);
+    }
+
+    private int contentStart(ScalarNode scalar, int end) {
+        int start = position(scalar.getStartMark()).offset();
+        while (start < end && (text.charAt(start) == '&' || text.charAt(start) == '!')) {
+            // An anchor or a tag, and the space after it.
+            while (start < end && !Character.isWhitespace(text.charAt(start))) {
+                start++;
+            }
+            while (start < end && Character.isWhitespace(text.charAt(start))) {
+                start++;
+            }
+        }
+        return Math.min(
+                end,
+                switch (scalar.getScalarStyle()) {
+                    case SINGLE_QUOTED, DOUBLE_QUOTED -> start + 1;
+                    case LITERAL, FOLDED -> Math.max(start, text.indexOf('\n', start) + 1);
+                    default -> start;
+                });
+    }
+
+    /** Whether what is written at {@code offset} is indentation or a line break that did not become {@code character}. */
+    private boolean isLayout(int offset, char character, ScalarStyle style) {
+        boolean joinsLines = style == ScalarStyle.DOUBLE_QUOTED
+                && (text.startsWith("\\\n", offset) || text.startsWith("\\\r", offset));
+        return joinsLines || (Character.isWhitespace(text.charAt(offset)) && !Character.isWhitespace(character));
+    }
+
+    private int writtenLength(int offset, char character, ScalarStyle style) {
+        if (style == ScalarStyle.DOUBLE_QUOTED && text.startsWith("\\", offset)) {
+            return switch (text.charAt(offset + 1)) {
+                case 'x' -> 4;
+                case 'u' -> 6;
+                case 'U' -> Character.isHighSurrogate(character) ? 0 : 10;
+                default -> 2;
+            };
+        }
+        return style == ScalarStyle.SINGLE_QUOTED && character == '\'' ? 2 : 1;
+    }
+}
