@@ -54,6 +54,9 @@ final class YamlFile {
             throw invalid(at(offset(e.getPosition())), "it cannot hold U+%04X.".formatted(e.getCodePoint()), e);
         } catch (YamlEngineException e) {
             throw invalid(at(0), String.valueOf(e.getMessage()), e);
+        } catch (NumberFormatException e) {
+            // The library lets this out for an escape that overflows an int.
+            throw invalid(at(0), "an escape in double quotes is not a character.", e);
         }
     }
 
@@ -77,7 +80,7 @@ final class YamlFile {
         return invalid(position, context + error.getProblem() + "." + advice, error);
     }
 
-    private static DefinitionException invalid(Position position, String problem, YamlEngineException cause) {
+    private static DefinitionException invalid(Position position, String problem, RuntimeException cause) {
         return new DefinitionException(position.describe("this is not valid YAML: " + problem), cause);
     }
 
