@@ -1,5 +1,7 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Aggregate;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -104,9 +106,12 @@ final class AttachTotals {
             if (from != null && !from.equals(inputGrain) && total.aggregation().countsRepeats()) {
                 Term marker = markers.get(from);
                 if (marker == null) {
-                    marker = terms.scratch(Type.CONDITION, "one row of each group");
+                    // The table has several rows for each value to be aggregated, so only the first of them counts.
+                    Term place = terms.place(inputGrain.levels());
+                    Term first = terms.scratch(Type.OTHER, "first row");
+                    table = table.then(new Recipe.Spread(table, from, List.of(new Fold(first, Aggregation.of(Aggregate.Function.MIN, place), place))));
+                    marker = terms.make(new Node.Same(place, first), Type.CONDITION, inputGrain, "first row");
                     markers.put(from, marker);
-                    table = table.then(new Recipe.Pick(table, from, marker));
                 }
                 operand = terms.mask(operand, marker);
             }

@@ -42,8 +42,7 @@ public final class PlanPrinter {
             return "group " + input + " by " + table.grain() + group.keys().stream().map(key -> ", " + key.name()).collect(joining()) + folds(group.folds());
         } else if (recipe instanceof Recipe.Spread spread) {
             return "total " + input + " by " + spread.scope() + " and join back" + folds(spread.folds());
-        } else if (recipe instanceof Recipe.Pick pick) {
-            return "mark one row of " + input + " in each group by " + pick.scope();
+        
         } else if (recipe instanceof Recipe.Unpack) {
             return "name the first cell of each row of " + input;
         } else if (recipe instanceof Recipe.Join join) {

@@ -13,16 +13,14 @@ import org.primecube.model.Level;
 
 /** Plans the results of one script, which share what they have in common. It sees transformations, and never the operations that made them. */
 public final class Planner {
-    private final Terms terms = new Terms();
+    private final Terms terms;
     private final Passes passes;
 
-    public Planner(Statistics statistics) {
+    public Planner(Terms terms, Statistics statistics) { this.terms = terms;
         this.passes = new Passes(terms, statistics);
     }
 
-    public Terms terms() {
-        return terms;
-    }
+    
 
     /** Where the flag is first(g) and all that is shown lies at g, the grouped table is the answer, and cells are never formed. */
     public Plan plan(Output output) {

@@ -52,8 +52,7 @@ public sealed interface Recipe {
     /** Gives every row the aggregates of its group at {@code scope}. */
     record Spread(Table input, Grain scope, List<Fold> folds) implements Unary {}
 
-    /** Adds a condition that holds in one row of each group at {@code scope}. */
-    record Pick(Table input, Grain scope, Term marker) implements Unary {}
+    
 
     /** Adds columns: each key of the map takes its value. */
     record Define(Table input, Map<Term, Term> columns) implements Unary {}

@@ -85,7 +85,7 @@ public final class Terms {
         return make(new Node.Test(test.withoutPositions()), Type.CONDITION, Grain.of(List.of(test.level())), "");
     }
 
-    Term place(List<Level> levels) {
+    public Term place(List<Level> levels) {
         return make(new Node.Place(levels), Type.OTHER, Grain.of(levels), "first cell");
     }
 

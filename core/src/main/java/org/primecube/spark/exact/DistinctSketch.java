@@ -1,5 +1,12 @@
 package org.primecube.spark.exact;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.TreeSet;
+import org.apache.spark.unsafe.types.UTF8String;
+
 /**
  * An approximate distinct count from the k least hashes of the values. Below k values it is exact; above, its standard error is 1/√k, 0.8%.
  */

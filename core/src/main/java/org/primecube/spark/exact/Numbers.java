@@ -1,5 +1,12 @@
 package org.primecube.spark.exact;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.primecube.DataException;
+import org.primecube.algebra.Type;
+
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Conversions among the four forms of a number: {@code Boolean}, {@code BigDecimal}, {@code BigFraction} and {@code Double}. */

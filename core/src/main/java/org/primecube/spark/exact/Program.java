@@ -1,5 +1,19 @@
 package org.primecube.spark.exact;
 
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
+import org.primecube.algebra.Operator;
+import org.primecube.algebra.Type;
+
 import org.apache.commons.math3.fraction.BigFraction;
 import org.primecube.algebra.Type.Kind;
 

@@ -1,5 +1,9 @@
 package org.primecube.spark.exact;
 
+import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**

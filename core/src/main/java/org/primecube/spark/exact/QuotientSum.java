@@ -1,5 +1,12 @@
 package org.primecube.spark.exact;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**

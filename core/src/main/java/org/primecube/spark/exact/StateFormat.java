@@ -1,5 +1,12 @@
 package org.primecube.spark.exact;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Single values inside a {@link Summary}'s state. */

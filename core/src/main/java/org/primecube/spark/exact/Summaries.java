@@ -1,5 +1,17 @@
 package org.primecube.spark.exact;
 
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Type;
+
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.primecube.algebra.Aggregate.Function;
 

@@ -1,5 +1,15 @@
 package org.primecube.spark.exact;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
 /** The state of an aggregate that Spark has no exact and mergeable form of. Merging in any order gives one result. */
 public interface Summary {
     /** Takes in a value that is not null: text, or one of the forms of {@link Numbers}. */

@@ -1,5 +1,13 @@
 package org.primecube.spark.exact;
 
+import java.io.IOException;
+import java.io.Serializable;
+import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Aggregator;
+import org.jspecify.annotations.Nullable;
+
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 

@@ -1,5 +1,11 @@
 package org.primecube.spark.kernel;
 
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+
 /** The states of one aggregate for all the groups of a task. Group 0 takes the rows that are not wanted, and is never read. */
 public abstract class Accumulator {
     /** An aggregate as a task is told of it. */

@@ -1,5 +1,9 @@
 package org.primecube.spark.kernel;
 
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Operator;
+
 /**
  * A sum, difference or product of unscaled decimals. Where a result leaves 62 bits, the batch is given up with {@link Overflow}, and its
  * reader asks for the rows one by one.

@@ -1,5 +1,12 @@
 package org.primecube.spark.kernel;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.unsafe.types.UTF8String;
+
 /** Columns of codes as the bytes that are shuffled. A column takes as few bytes a value as its range needs; text travels as text. */
 final class Block {
     private ByteBuffer bytes;

@@ -1,10 +1,16 @@
 package org.primecube.spark.kernel;
 
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
 /** A whole column of a small table on the driver, as codes. */
 public final class CodedColumn {
     private final Coding coding;
     private final Vector vector = new Vector();
-    private final long[] codes;
+    private long[] codes;
 
     private CodedColumn(Coding coding, int rows) {
         this.coding = coding;
@@ -42,6 +48,11 @@ public final class CodedColumn {
             block.writeColumn(columns[column], count, wanted.get(column).coding(), batch.vector(wanted.get(column)).dictionary);
         }
         return block.written();
+    }
+
+    /** Keeps only these rows. */
+    public void retain(int[] rows) {
+        codes = Arrays.stream(rows).mapToLong(this::code).toArray();
     }
 
     public Coding coding() {

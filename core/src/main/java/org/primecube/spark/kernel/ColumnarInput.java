@@ -1,5 +1,11 @@
 package org.primecube.spark.kernel;
 
+import java.util.Iterator;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+
 import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 
 /** Reads the columns of a file scan as it decodes them, with no rows in between. */

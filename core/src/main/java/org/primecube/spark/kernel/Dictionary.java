@@ -1,5 +1,11 @@
 package org.primecube.spark.kernel;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.unsafe.types.UTF8String;
+
 /** Numbers texts in the order in which they are met. */
 public final class Dictionary {
     private static final int OVERHEAD_BYTES = 112;

@@ -1,5 +1,12 @@
 package org.primecube.spark.kernel;
 
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import org.primecube.spark.exact.DistinctValues;
+
 /** The distinct values of each group. It yields their number, and the set itself where a later step merges it. */
 public final class DistinctCount extends Accumulator {
     private static final int SET_BYTES = 96;

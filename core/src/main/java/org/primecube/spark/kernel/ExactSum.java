@@ -1,5 +1,17 @@
 package org.primecube.spark.kernel;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Decimal;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Type;
+import org.primecube.spark.exact.Numbers;
+
 /** Sums of unscaled decimals in longs. What would overflow one moves to a big integer beside it, so the answer is the same. */
 public final class ExactSum extends Accumulator {
     private static final long LIMIT = 1L << 62;

@@ -1,5 +1,14 @@
 package org.primecube.spark.kernel;
 
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Operator;
+
 /** A value of each fact, computed a batch at a time. A condition is 1 or 0, and never null. */
 public interface Formula extends Serializable {
     void evaluate(Batch batch, Vector into);

@@ -1,5 +1,8 @@
 package org.primecube.spark.kernel;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Numbers the distinct tuples of codes from 1. A label product is a mixed-radix integer, so while the codes' ranges are small it indexes an
  * array. Past that the tuples are hashed whole, and no product is formed that could overflow.

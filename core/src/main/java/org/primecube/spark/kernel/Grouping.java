@@ -1,5 +1,10 @@
 package org.primecube.spark.kernel;
 
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+
 /**
  * One table that a pass makes: the facts in which all the conditions hold, grouped by the keys.
  *

@@ -1,5 +1,15 @@
 package org.primecube.spark.kernel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
 /** The groups of one {@link Grouping} in one task: made from facts and written as blocks, or merged from blocks and read as rows. */
 final class Groups {
     private final Grouping grouping;

@@ -1,5 +1,9 @@
 package org.primecube.spark.kernel;
 
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * From long keys to small numbers. Dense keys index an array, of bytes where the numbers allow so that it stays in the cache; others are
  * hashed.

@@ -1,5 +1,11 @@
 package org.primecube.spark.kernel;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+
 /** The least tuple of values in each group, nulls last: the group's first cell. */
 public final class LeastTuple extends Accumulator {
     private final List<Part> parts;

@@ -1,5 +1,9 @@
 package org.primecube.spark.kernel;
 
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** A function of one value that is worked out once for each code: a month of its day, a test of its text. */
 public record Memo(Formula source, Coding coding, Memo.Mapping mapping) implements Formula {
     private static final int WIDEST = 1 << 22;

@@ -1,5 +1,7 @@
 package org.primecube.spark.kernel;
 
+import java.io.Serializable;
+
 /** A formula, and how its codes stand for values: one column of a key, or an aggregate's argument. */
 public record Part(Formula formula, Coding coding) implements Serializable {
     public static Part of(Formula.Input input) {

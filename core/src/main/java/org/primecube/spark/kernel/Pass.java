@@ -1,5 +1,21 @@
 package org.primecube.spark.kernel;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Operator;
+import scala.Tuple2;
+
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.rdd.PartitionPruningRDD;
 

@@ -1,5 +1,10 @@
 package org.primecube.spark.kernel;
 
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Aggregate;
+
 /** An aggregate whose state is one code: a count, a min, a max or a sum of doubles. */
 public final class Reduction extends Accumulator {
     private final Aggregate.Function function;

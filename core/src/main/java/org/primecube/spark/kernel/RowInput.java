@@ -1,5 +1,9 @@
 package org.primecube.spark.kernel;
 
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+
 /** Gathers the rows of any plan into batches. A row's buffer is reused, so every input is coded at once. */
 final class RowInput extends Batch {
     private static final int ROWS = 4096;

@@ -1,5 +1,7 @@
 package org.primecube.spark.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /** The codes of one formula for the selected rows of a batch. It lives as long as its task, and is filled again for each batch. */
 public final class Vector {
     /** The code of null. Arithmetic keeps below it, and a 64-bit column that holds it is refused. */

@@ -1,0 +1,126 @@
+package org.primecube;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.script.Name;
+import org.primecube.script.Parser;
+import org.primecube.script.Position;
+import org.primecube.script.Script;
+import org.primecube.script.Step;
+import org.primecube.script.Syntax;
+
+/**
+ * A cube, and the steps that have been taken on it. It is immutable: each step gives a new one, and fails at once on a wrong name or type.
+ * Levels are written as in a script, {@code "Location.Region"}, and so are items, {@code "monthly = sales"}.
+ */
+public final class Cube {
+    private final Engine engine;
+    private final Script.Pipeline pipeline;
+
+    Cube(Engine engine, Script.Pipeline pipeline) {
+        engine.check(pipeline);
+        this.engine = engine;
+        this.pipeline = pipeline;
+    }
+
+    /** Destroys the cells that fail the condition. */
+    public Cube dice(Expression condition) {
+        return then(new Step.Dice(condition.syntax(), Position.NONE));
+    }
+
+    /** Sets the named dimensions to these levels; the others stay. */
+    public Cube rollup(String... levels) {
+        return then(new Step.Rollup(levels(levels), List.of(), Position.NONE));
+    }
+
+    /** The same as {@link #rollup}, as in the paper: both start from the surviving cells. */
+    public Cube drilldown(String... levels) {
+        return rollup(levels);
+    }
+
+    /** Sets the named dimensions to these levels, and every other to All. With no levels it is {@code by all}. */
+    public Cube by(String... levels) {
+        return then(new Step.By(levels(levels), List.of(), Position.NONE));
+    }
+
+    /** Says what the {@link #rollup}, {@link #drilldown} or {@link #by} just before it shows. */
+    public Cube with(String... items) {
+        List<Step> steps = new ArrayList<>(pipeline.steps());
+        Step last = steps.isEmpty() ? null : steps.remove(steps.size() - 1);
+        if (last instanceof Step.Rollup rollup && rollup.with().isEmpty()) {
+            steps.add(new Step.Rollup(rollup.levels(), items(items), Position.NONE));
+        } else if (last instanceof Step.By by && by.with().isEmpty()) {
+            steps.add(new Step.By(by.levels(), items(items), Position.NONE));
+        } else {
+            throw new DefinitionException("with must come just after rollup, drilldown or by");
+        }
+        return new Cube(engine, new Script.Pipeline(pipeline.cube(), steps));
+    }
+
+    /** Removes dimensions: cells that differed only there become one. */
+    public Cube slice(String... dimensions) {
+        return then(new Step.Slice(names(dimensions), Position.NONE));
+    }
+
+    /** The paper's SLICE-DICE: keeps the cells with this member, and removes its dimension. */
+    public Cube sliceDice(String level, Object member) {
+        return then(new Step.SliceDice(Parser.level(level), Expression.value(member).syntax(), Position.NONE));
+    }
+
+    /** Shows only these measures, in this order. */
+    public Cube keep(String... measures) {
+        return then(new Step.Keep(names(measures), Position.NONE));
+    }
+
+    /** One OLAP operation in the paper's transformations: what stands between the braces of a {@code transform} block. */
+    public Cube transform(String block) {
+        return then(Parser.step("transform {" + block + "\n}"));
+    }
+
+    /** The flagged rows. Large results are in no order unless a step sorts them. */
+    public Dataset<Row> toDataset() {
+        return result(null).dataset();
+    }
+
+    /** Writes the flagged rows in the format of the path's extension, or else as a folder of Parquet. */
+    public void write(String path) {
+        result(new Script.Write(path, null, Position.NONE)).write();
+    }
+
+    /** The same in the format of this name. */
+    public void write(String path, String format) {
+        result(new Script.Write(path, new Name(format, Position.NONE), Position.NONE)).write();
+    }
+
+    /** The operations, the transformations that they become and the passes over the data, for people to read. */
+    public String explain() {
+        return result(null).explain();
+    }
+
+    private Result result(Script.@Nullable Write write) {
+        return engine.prepare(new Script(List.of(new Script.Statement(null, pipeline, write, pipeline.cube().text())))).get(0);
+    }
+
+    private Cube then(Step step) {
+        return new Cube(engine, new Script.Pipeline(pipeline.cube(), Stream.concat(pipeline.steps().stream(), Stream.of(step)).toList()));
+    }
+
+    private static List<Syntax.Reference> levels(String[] levels) {
+        return Arrays.stream(levels).map(Parser::level).toList();
+    }
+
+    private static List<Step.Item> items(String[] items) {
+        return Arrays.stream(items).map(Parser::item).toList();
+    }
+
+    private static List<Name> names(String[] names) {
+        return Arrays.stream(names).map(name -> new Name(name, Position.NONE)).toList();
+    }
+}

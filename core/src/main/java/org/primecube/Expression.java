@@ -1,0 +1,128 @@
+package org.primecube;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.primecube.script.Name;
+import org.primecube.script.Parser;
+import org.primecube.script.Position;
+import org.primecube.script.Syntax;
+
+import java.time.temporal.Temporal;
+import org.primecube.script.Syntax.Operator;
+
+/**
+ * A condition or a value, as a script would write it. It is immutable. An operand may be another expression, or a number, text, date or
+ * timestamp; text is always one value, and never read as script.
+ *
+ * <pre>{@code
+ * level("Location.Country").is("france").and(measure("sales").greaterThan(50))
+ * }</pre>
+ */
+public final class Expression {
+    private final Syntax syntax;
+
+    private Expression(Syntax syntax) {
+        this.syntax = syntax;
+    }
+
+    /** A level such as {@code "Location.Country"}, to compare with values. */
+    public static Expression level(String level) {
+        return new Expression(Parser.level(level));
+    }
+
+    /** The measure of this name. */
+    public static Expression measure(String name) {
+        return new Expression(new Syntax.Reference(null, new Name(name, Position.NONE)));
+    }
+
+    /** Any expression of the language, such as {@code "round(sales / cost, 2)"}. */
+    public static Expression parse(String expression) {
+        return new Expression(Parser.expression(expression));
+    }
+
+    /** Holds where the condition does not, so also where that compares with null. */
+    public static Expression not(Expression condition) {
+        return new Expression(new Syntax.Not(condition.syntax, Position.NONE));
+    }
+
+    static Expression value(Object value) {
+        if (value instanceof Expression expression) {
+            return expression;
+        }
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return new Expression(new Syntax.Literal(new BigDecimal(number.toString()), Position.NONE));
+        }
+        if (value instanceof String || value instanceof Temporal || value instanceof Boolean || value instanceof java.sql.Date) {
+            return new Expression(new Syntax.Literal(value.toString(), Position.NONE));
+        }
+        throw new DefinitionException("expected a finite number, text, a date or a timestamp, not " + value);
+    }
+
+    Syntax syntax() {
+        return syntax;
+    }
+
+    /** {@code =} */
+    public Expression is(Object other) {
+        return with(Operator.EQUAL, other);
+    }
+
+    /** {@code !=}, which is false on null. */
+    public Expression isNot(Object other) {
+        return with(Operator.NOT_EQUAL, other);
+    }
+
+    /** {@code <} */
+    public Expression lessThan(Object other) {
+        return with(Operator.LESS, other);
+    }
+
+    /** {@code <=} */
+    public Expression atMost(Object other) {
+        return with(Operator.AT_MOST, other);
+    }
+
+    /** {@code >} */
+    public Expression greaterThan(Object other) {
+        return with(Operator.GREATER, other);
+    }
+
+    /** {@code >=} */
+    public Expression atLeast(Object other) {
+        return with(Operator.AT_LEAST, other);
+    }
+
+    /** {@code between}, with both ends. */
+    public Expression between(Object low, Object high) {
+        return atLeast(low).and(atMost(high));
+    }
+
+    /** {@code in}. With no values it never holds. */
+    public Expression in(Object... values) {
+        Stream<?> operands = values.length == 1 && values[0] instanceof Collection<?> collection ? collection.stream() : Arrays.stream(values);
+        List<Syntax> list = operands.map(operand -> value(operand).syntax).toList();
+        return new Expression(new Syntax.In(syntax, list.isEmpty() ? List.of(new Syntax.Literal(null, Position.NONE)) : list, Position.NONE));
+    }
+
+    /** {@code is null} */
+    public Expression isNull() {
+        return new Expression(new Syntax.IsNull(syntax, Position.NONE));
+    }
+
+    /** {@code and} */
+    public Expression and(Expression other) {
+        return with(Operator.AND, other);
+    }
+
+    /** {@code or} */
+    public Expression or(Expression other) {
+        return with(Operator.OR, other);
+    }
+
+    private Expression with(Operator operator, Object other) {
+        return new Expression(new Syntax.Binary(operator, syntax, value(other).syntax, Position.NONE));
+    }
+}

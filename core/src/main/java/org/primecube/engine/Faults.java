@@ -1,0 +1,30 @@
+package org.primecube.engine;
+
+import java.util.function.Supplier;
+import org.primecube.CubeException;
+
+/** A fault that a task finds reaches the driver inside Spark's exceptions. This takes it out again. */
+final class Faults {
+    private Faults() {}
+
+    static void unwrapped(Runnable action) {
+        unwrapped(() -> {
+            action.run();
+            return true;
+        });
+    }
+
+    static <T> T unwrapped(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (Exception e) {
+            // Spark throws checked exceptions that it does not declare.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof CubeException fault) {
+                    throw fault;
+                }
+            }
+            throw e;
+        }
+    }
+}

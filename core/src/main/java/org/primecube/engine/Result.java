@@ -1,0 +1,67 @@
+package org.primecube.engine;
+
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Operation;
+import org.primecube.algebra.OperationPrinter;
+import org.primecube.algebra.Output;
+import org.primecube.io.Destination;
+import org.primecube.io.Sinks;
+import static java.util.Objects.requireNonNull;
+
+/** One result of a script, checked and planned, and computed when it is asked for. */
+public final class Result {
+    record Request(String statement, Output output, @Nullable Destination destination) {}
+
+    private final Request request;
+    private final Answer answer;
+    private final Sinks sinks;
+
+    Result(Request request, Answer answer, Sinks sinks) {
+        this.request = request;
+        this.answer = answer;
+        this.sinks = sinks;
+    }
+
+    /** Whether its statement ends in {@code write}. */
+    public boolean isWritten() {
+        return request.destination() != null;
+    }
+
+    public void write() {
+        Destination destination = requireNonNull(request.destination());
+        Faults.unwrapped(() -> sinks.write(destination.isText() ? answer.inOrder() : answer.inAnyOrder(), destination));
+    }
+
+    public List<String> columns() {
+        return request.output().columns();
+    }
+
+    public Dataset<Row> dataset() {
+        return Faults.unwrapped(answer::inAnyOrder);
+    }
+
+    public List<Row> first(int count) {
+        return Faults.unwrapped(() -> answer.inOrder().takeAsList(count));
+    }
+
+    /** All the rows in order, of which the driver holds one partition at a time. */
+    public Iterator<Row> rows() {
+        return Faults.unwrapped(() -> answer.inOrder().toLocalIterator());
+    }
+
+    public String explain() {
+        StringBuilder text = new StringBuilder(request.statement()).append("\n\nOperations\n");
+        for (Operation operation : request.output().log()) {
+            text.append(("-- " + operation.title() + "\n| " + new OperationPrinter(operation).block()).indent(2));
+        }
+        return text.append("\nPasses\n").append(answer.passes().indent(2)).toString();
+    }
+
+    public String sparkPlan() {
+        return answer.sparkPlan();
+    }
+}

@@ -1,0 +1,30 @@
+package org.primecube.engine;
+
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.primecube.plan.Plan;
+import org.primecube.plan.PlanPrinter;
+import org.primecube.spark.Executor;
+
+/** A result of the Spark engine. */
+record SparkAnswer(Plan plan, Executor running, Executor describing) implements Answer {
+    @Override
+    public Dataset<Row> inOrder() {
+        return running.show(plan).inOrder();
+    }
+
+    @Override
+    public Dataset<Row> inAnyOrder() {
+        return running.show(plan).inAnyOrder();
+    }
+
+    @Override
+    public String passes() {
+        return PlanPrinter.print(plan, describing::method);
+    }
+
+    @Override
+    public String sparkPlan() {
+        return describing.describe(plan);
+    }
+}

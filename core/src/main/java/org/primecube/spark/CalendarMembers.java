@@ -1,0 +1,122 @@
+package org.primecube.spark;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.primecube.DataException;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Literals;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Inputs;
+import org.primecube.spark.kernel.Memo;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Vector;
+
+/** A calendar. A member's key is its {@link CalendarUnit#number}, and there is no table to read. */
+record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements Members {
+    /** The span that sizes are guessed for. */
+    private static final int YEARS = 10;
+
+    static boolean reads(DataType type) {
+        return Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType, DataTypes.StringType).contains(type);
+    }
+
+    /** The number of a value's day. No cast is used that reads the session's time zone. */
+    static Column day(Column time, DataType type, ZoneId zone) {
+        if (type.equals(DataTypes.TimestampType)) {
+            return SparkTypes.<Long>apply(functions.unix_micros(time), DataTypes.IntegerType, micros -> micros == null ? null : (int) Formula.Day.of(micros, zone));
+        }
+        return functions.unix_date(time.cast(DataTypes.DateType));
+    }
+
+    private static int parseDay(String text, String column) {
+        return CalendarUnit.DAY.parse(text).orElseThrow(() -> new DataException("the column '" + column + "' should hold dates such as '2014-01-05', but has "
+                + Literals.print(text)));
+    }
+
+    @Override
+    public Column bottom(Facts facts) {
+        StructField field = facts.field(facts.cube().key(dimension).get(0));
+        String name = field.name();
+        return field.dataType().equals(DataTypes.StringType)
+                ? SparkTypes.<String>apply(Inputs.quoted(name), DataTypes.IntegerType, text -> text == null ? null : parseDay(text, name))
+                : day(Inputs.quoted(name), field.dataType(), calendar.zone());
+    }
+
+    private Memo.Mapping mapping(Level from, Level to) {
+        CalendarUnit fine = CalendarUnit.of(from);
+        CalendarUnit coarse = CalendarUnit.of(to);
+        int fiscalStart = Math.max(1, calendar.fiscalYearStarts());
+        return number -> number == null ? Vector.NULL : coarse.number(fine.firstDay((int) number, fiscalStart), fiscalStart);
+    }
+
+    @Override
+    public Column up(Frame frame, Level from, Level to) {
+        Memo.Mapping mapping = mapping(from, to);
+        return SparkTypes.<Integer>apply(frame.key(from), DataTypes.IntegerType, number -> number == null ? null : (int) mapping.apply(number));
+    }
+
+    @Override
+    public Column value(Frame frame, Level level) {
+        CalendarUnit unit = CalendarUnit.of(level);
+        Column key = frame.key(level);
+        return unit == CalendarUnit.DAY ? functions.date_from_unix_date(key) : unit.member(0) instanceof Integer ? key
+                : SparkTypes.<Integer>apply(key, DataTypes.StringType, number -> number == null ? null : unit.member(number));
+    }
+
+    @Override
+    public List<Column> order(Frame frame, Level level) {
+        return List.of(frame.key(level));
+    }
+
+    @Override
+    public Column test(Frame frame, LevelTest test) {
+        return new ValueTest(test, DataTypes.IntegerType).on(frame.key(test.level()));
+    }
+
+    private Formula days(Facts facts) {
+        String name = facts.field(facts.cube().key(dimension).get(0)).name();
+        Formula.Input input = facts.inputs().column(name);
+        return switch (input.coding().form()) {
+            case DATE -> input;
+            case TIMESTAMP -> new Formula.Day(input, calendar.zone());
+            case LOCAL_TIMESTAMP -> new Formula.Day(input, ZoneOffset.UTC);
+            default -> new Memo(input, input.coding(), text -> text == null ? Vector.NULL : parseDay((String) text, name));
+        };
+    }
+
+    @Override
+    public List<Part> encode(Facts facts, Level level) {
+        return List.of(new Part(level.isBottom() ? days(facts) : new Memo(days(facts), Coding.INT, mapping(dimension.bottom(), level)), Coding.INT));
+    }
+
+    @Override
+    public Column decode(Level level, List<Column> parts) {
+        return parts.get(0);
+    }
+
+    @Override
+    public Formula encode(Facts facts, LevelTest test) {
+        Memo.Mapping member = mapping(dimension.bottom(), test.level());
+        ValueTest byValue = new ValueTest(test, DataTypes.IntegerType);
+        return new Memo(days(facts), Coding.INT, day -> byValue.holds(day == null ? null : member.apply(day)) ? 1 : 0);
+    }
+
+    @Override
+    public double count(Level level) {
+        CalendarUnit unit = CalendarUnit.of(level);
+        return unit == CalendarUnit.WEEKDAY ? 7 : unit.number(LocalDate.EPOCH.plusYears(YEARS), 1) - unit.number(LocalDate.EPOCH, 1);
+    }
+}

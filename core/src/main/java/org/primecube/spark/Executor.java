@@ -1,0 +1,141 @@
+package org.primecube.spark;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.primecube.plan.Node;
+import org.primecube.plan.Plan;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Term;
+import static java.util.stream.Collectors.joining;
+import static org.apache.spark.sql.functions.lit;
+
+/** Turns the plans of one script into Datasets. A table that several steps or results read is computed once. */
+public final class Executor {
+    /** Spark runs the shuffles and broadcasts of a Dataset when it is pinned, so one that is only to be described is not. */
+    public enum Purpose { RUN, DESCRIBE }
+
+    private final Star star;
+    private final Purpose purpose;
+    private final Scans scans;
+    private final Groupings groupings;
+    private final Map<Table, Integer> readers = new HashMap<>();
+    private final Map<Table, Frame> frames = new HashMap<>();
+    private final List<Dataset<Row>> pinned = new ArrayList<>();
+
+    public Executor(Star star, List<Plan> plans, Purpose purpose) {
+        this.star = star;
+        this.purpose = purpose;
+        this.groupings = new Groupings(star);
+        this.scans = new Scans(star, plans.stream().flatMap(plan -> plan.scans().stream()).distinct().toList());
+        Stream.concat(plans.stream().map(Plan::table), plans.stream().flatMap(plan -> plan.table().steps().stream()).distinct().flatMap(step -> step.recipe().inputs().stream()))
+                .forEach(table -> readers.merge(table, 1, Integer::sum));
+    }
+
+    /** How a scan is run, in a few words. */
+    public String method(Table scan) {
+        return scans.method(scan);
+    }
+
+    public synchronized Shown show(Plan plan) {
+        plan.table().steps().forEach(this::frame);
+        return new Shown(star, frame(plan.table()), plan);
+    }
+
+    /** Spark's plans for a result: what the kernel reads, each table that is read twice, and the rest. */
+    public String describe(Plan plan) {
+        pinned.clear();
+        Dataset<Row> result = show(plan).inOrder();
+        return Stream.of(plan.scans().stream().flatMap(scan -> scans.kernelInput(scan).stream()), pinned.stream(), Stream.of(result))
+                .flatMap(Function.identity()).map(rows -> rows.queryExecution().executedPlan().toString()).distinct().collect(joining("\n"));
+    }
+
+    /** A frame that the caller may change. */
+    private Frame frame(Table table) {
+        Frame frame = frames.get(table);
+        if (frame == null) {
+            frame = build(table);
+            if (readers.getOrDefault(table, 0) > 1 && !(table.recipe() instanceof Recipe.Scan && scans.usesKernel(table))) {
+                frame = pin(frame);
+            }
+            frames.put(table, frame);
+        }
+        return frame.copy();
+    }
+
+    /** Spark would plan and run a Dataset afresh for each reader. As an RDD it has one set of shuffle files, which they all read. */
+    private Frame pin(Frame frame) {
+        Frame stored = frame.select(frame.columns());
+        Dataset<Row> rows = stored.data();
+        SparkSession spark = star.warehouse().spark();
+        pinned.add(rows);
+        Dataset<Row> again = purpose == Purpose.RUN ? Internals.dataset(spark, rows.queryExecution().toRdd(), rows.schema())
+                : Internals.dataset(spark, JavaSparkContext.fromSparkContext(spark.sparkContext()).<InternalRow>emptyRDD().rdd(), rows.schema());
+        return stored.over(frame.layout() == Frame.Layout.ONE_TASK ? again.coalesce(1) : again);
+    }
+
+    private Frame build(Table table) {
+        Recipe recipe = table.recipe();
+        if (recipe instanceof Recipe.Scan) {
+            return scans.frame(table);
+        } else if (recipe instanceof Recipe.Join join) {
+            Map<Term, Term> equal = Groupings.same(star.terms().keys(join.right().grain()));
+            equal.putAll(join.equal());
+            return groupings.join(frame(join.left()), frame(join.right()), equal, join.taken(), join.unmatched());
+        } else if (recipe instanceof Recipe.Union union) {
+            return union(table, union);
+        }
+        return unary(table, frame(((Recipe.Unary) recipe).input()));
+    }
+
+    private Frame unary(Table table, Frame input) {
+        Recipe recipe = table.recipe();
+        List<Term> keys = star.terms().keys(table.grain());
+        Map<Term, Column> columns = input.columns();
+        if (recipe instanceof Recipe.Filter filter) {
+            input.keep(input.column(filter.condition()));
+            return input;
+        } else if (recipe instanceof Recipe.Group group) {
+            return groupings.group(input, Stream.concat(keys.stream(), group.keys().stream()).toList(), group.folds(), group.carried(),
+                    group.keys().isEmpty() ? star.groups(table.grain()) : Double.POSITIVE_INFINITY);
+        } else if (recipe instanceof Recipe.Spread spread) {
+            return groupings.spread(input, spread.scope(), spread.folds(), this::pin);
+        } else if (recipe instanceof Recipe.Define define) {
+            define.columns().forEach((term, source) -> columns.put(term, input.column(source)));
+        } else if (recipe instanceof Recipe.Unpack unpack) {
+            Column place = input.column(unpack.place());
+            IntStream.range(0, unpack.levels().size()).forEach(index -> columns.put(star.terms().key(unpack.levels().get(index)), Frame.keyInPlace(place, index)));
+        } else {
+            columns.clear();
+            keys.forEach(key -> columns.put(key, input.column(key)));
+            ((Recipe.Select) recipe).columns().forEach((term, source) -> columns.put(term, input.column(source)));
+        }
+        return new Frame(star, input.data(), columns, input.layout());
+    }
+
+    private Frame union(Table table, Recipe.Union union) {
+        List<Term> terms = Stream.concat(star.terms().keys(table.grain()).stream(), union.columns().stream()).toList();
+        List<Frame> parts = new ArrayList<>();
+        for (Table input : union.inputs()) {
+            Frame frame = frame(input);
+            Map<Term, Column> columns = new LinkedHashMap<>();
+            terms.forEach(term -> columns.put(term, term.node() instanceof Node.Stored && !frame.stores(term) ? lit(null) : frame.column(term)));
+            parts.add(frame.select(columns));
+        }
+        Dataset<Row> rows = parts.stream().map(Frame::data).reduce(Dataset::union).orElseThrow();
+        boolean small = parts.stream().allMatch(part -> part.layout() == Frame.Layout.ONE_TASK);
+        return new Frame(star, small ? rows.coalesce(1) : rows, parts.get(0).columns(), small ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS);
+    }
+}

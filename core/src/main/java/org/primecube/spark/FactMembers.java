@@ -1,0 +1,106 @@
+package org.primecube.spark;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Part;
+
+/** A dimension whose levels are columns of the fact table. */
+final class FactMembers implements Members {
+    private final Dimension dimension;
+    private final SpelledLevels spelled;
+    private final Supplier<Dataset<Row>> table;
+    private final boolean checked;
+
+    FactMembers(Warehouse warehouse, Dimension dimension, Origin.FactColumns origin, List<CubeSchema> cubes) {
+        this.dimension = dimension;
+        this.checked = !origin.trusted() && dimension.levels().size() > 1;
+        List<DataType> types = dimension.levels().stream().map(level -> warehouse.valueType(level, cubes)).toList();
+        record Combinations(Dataset<Row> rows) {}
+        this.table = () -> warehouse.remember(Combinations.class, List.of(dimension, cubes.stream().map(CubeSchema::name).toList()), () -> {
+            Dataset<Row> rows = warehouse.persist(cubes.stream().map(cube -> warehouse.levelRows(dimension, cube))
+                    .map(facts -> facts.table().rows().select(SpelledLevels.columns(dimension, facts, types).toArray(Column[]::new)))
+                    .reduce(Dataset::union).orElseThrow().distinct());
+            if (checked) {
+                new SpelledLevels(dimension, types, () -> rows).checkParents(rows, dimension.levels());
+            }
+            return new Combinations(rows);
+        }).rows();
+        this.spelled = new SpelledLevels(dimension, types, table);
+    }
+
+    @Override
+    public Column bottom(Facts facts) {
+        return spelled.key(dimension.bottom(), level -> facts.value(facts.cube().column(level), spelled.type(level)));
+    }
+
+    @Override
+    public Column up(Frame frame, Level from, Level to) {
+        return spelled.up(frame, from, to);
+    }
+
+    @Override
+    public Column value(Frame frame, Level level) {
+        return SpelledLevels.value(frame.key(level), level, level);
+    }
+
+    @Override
+    public List<Column> order(Frame frame, Level level) {
+        return spelled.order(frame, level);
+    }
+
+    @Override
+    public Column test(Frame frame, LevelTest test) {
+        Level level = test.level();
+        return test.usesOrder() ? spelled.testByOrder(frame, test, spelled.leastOrder(frame, level, frame.key(level), spelled.keyInTable(level)), value(frame, level))
+                : new ValueTest(test, spelled.type(level)).on(value(frame, level));
+    }
+
+    private Part part(Facts facts, Level level) {
+        return Part.of(facts.input(facts.cube().column(level), spelled.type(level)));
+    }
+
+    @Override
+    public List<Part> encode(Facts facts, Level level) {
+        return level.andAbove().stream().map(above -> part(facts, above)).toList();
+    }
+
+    @Override
+    public Column decode(Level level, List<Column> parts) {
+        return spelled.key(level, above -> parts.get(level.andAbove().indexOf(above)));
+    }
+
+    @Override
+    public Formula encode(Facts facts, LevelTest test) {
+        return test.usesOrder() ? facts.inputs().computed(test(facts.frame(), test), DataTypes.BooleanType)
+                : new ValueTest(test, spelled.type(test.level())).on(part(facts, test.level()));
+    }
+
+    @Override
+    public double count(Level level) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public void prepare(Set<Level> levels) {
+        if (checked) {
+            table.get().schema();
+        }
+    }
+
+    @Override
+    public long nullMembers(Level level) {
+        return checked ? spelled.nullMembers(table.get(), level) : 0;
+    }
+}

@@ -1,0 +1,54 @@
+package org.primecube.spark;
+
+import java.util.Map;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.primecube.model.CubeSchema;
+import org.primecube.script.Name;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Inputs;
+
+/** A cube's fact table while a pass over it is being set up: as a frame for Spark's expressions, and as the kernel's inputs. */
+final class Facts {
+    private final Warehouse warehouse;
+    private final CubeSchema cube;
+    private final Frame frame;
+    private final Inputs inputs;
+
+    Facts(Star star, CubeSchema cube) {
+        this.warehouse = star.warehouse();
+        this.cube = cube;
+        Dataset<Row> rows = warehouse.open(cube.source()).rows();
+        this.inputs = new Inputs(rows);
+        this.frame = new Frame(star, rows, Map.of(), Frame.Layout.MANY_TASKS);
+        frame.keysFrom(dimension -> star.members(dimension).bottom(this));
+    }
+
+    CubeSchema cube() {
+        return cube;
+    }
+
+    Frame frame() {
+        return frame;
+    }
+
+    Inputs inputs() {
+        return inputs;
+    }
+
+    StructField field(Name column) {
+        return warehouse.factColumn(cube, column);
+    }
+
+    Column value(Name column, DataType type) {
+        return KeyTypes.convert(Inputs.quoted(field(column).name()), field(column).dataType(), type);
+    }
+
+    /** The kernel's input with the codes that the column has as a value of this type. */
+    Formula.Input input(Name column, DataType type) {
+        return KeyTypes.sameCodes(field(column).dataType(), type) ? inputs.column(field(column).name()) : inputs.computed(value(column, type), type);
+    }
+}

@@ -1,0 +1,157 @@
+package org.primecube.spark;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.Level;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Memo;
+import org.primecube.spark.kernel.Part;
+
+/** A dimension whose table is small enough for the driver. Above Bottom a member's key is its number, and all else is a broadcast array. */
+final class HeldMembers extends TableMembers {
+    private final Warehouse warehouse;
+    private final Supplier<HeldTable> table;
+    
+
+    HeldMembers(Warehouse warehouse, TableKey key, LevelRows rows) {
+        super(key, rows);
+        this.warehouse = warehouse;
+        this.table = new Lazy<>(() -> warehouse.remember(HeldTable.class, List.of(key.dimension().origin(), key.types()), () -> new HeldTable(rows, key)));
+    }
+
+    private HeldLevel held(Level level) {
+        return table.get().level(level);
+    }
+
+    /** From a fact's key to what {@code ofMember} has for its member of a level. */
+    private HeldTable.Index index(Level level, int[] ofMember) {
+        int[] members = held(level).memberOfRow();
+        int[] ofRow = new int[members.length];
+        for (int row = 0; row < ofRow.length; row++) {
+            ofRow[row] = ofMember[members[row]];
+        }
+        return table.get().index().then(ofRow);
+    }
+
+    /** What {@code ofMember} has for the frame's member of a level. */
+    private Column lookUp(Frame frame, Level level, int[] ofMember) {
+        if (level.isBottom()) {
+            Broadcast<HeldTable.Index> index = warehouse.broadcast(index(level, ofMember));
+            return SparkTypes.apply(key.match(frame.key(level)), DataTypes.IntegerType, match -> index.value().find(match));
+        }
+        Supplier<int[]> numbers = warehouse.share(ofMember, ofMember.length);
+        return SparkTypes.<Integer>apply(frame.key(level), DataTypes.IntegerType, member -> member == null ? null : numbers.get()[member]);
+    }
+
+    private Formula lookUp(Facts facts, Level level, int[] ofMember) {
+        Formula.Input match = key.encodeMatch(facts);
+        if (key.isNumbered()) {
+            return new Formula.Lookup(match, warehouse.broadcast(index(level, ofMember).numbered()));
+        }
+        Broadcast<HeldTable.Index> index = warehouse.broadcast(index(level, ofMember));
+        return new Memo(match, match.coding(), text -> index.value().find(text));
+    }
+
+    @Override
+    public Column up(Frame frame, Level from, Level to) {
+        return lookUp(frame, from, held(from).up(held(to)));
+    }
+
+    @Override
+    public Column value(Frame frame, Level level) {
+        if (level.isBottom()) {
+            return key.value(frame.key(level));
+        }
+        HeldLevel held = held(level);
+        Supplier<@Nullable Object[]> values = warehouse.share(IntStream.range(0, held.size()).mapToObj(held::value).toArray(), held.size());
+        return SparkTypes.<Integer>apply(frame.key(level), held.type(), member -> member == null ? null : values.get()[member]);
+    }
+
+    @Override
+    public List<Column> order(Frame frame, Level level) {
+        if (needsNoTable(level)) {
+            return bottomOrder(frame);
+        }
+        Column rank = lookUp(frame, level, held(level).ranks());
+        return level.isBottom() ? Stream.concat(Stream.of(rank), bottomOrder(frame).stream()).toList() : List.of(rank);
+    }
+
+    @Override
+    public Column test(Frame frame, LevelTest test) {
+        return needsNoTable(test) ? byValue(test).on(value(frame, test.level())) : lookUp(frame, test.level(), held(test.level()).test(test)).eqNullSafe(1);
+    }
+
+    @Override
+    public Column selector(Frame frame, Level level) {
+        HeldLevel bottom = held(key.dimension().bottom());
+        int[] groups = level.isAll() ? new int[bottom.size()] : bottom.up(held(level));
+        int[] ranks = bottom.ranks();
+        int[] least = new int[bottom.size()];
+        Arrays.fill(least, Integer.MAX_VALUE);
+        for (int member = 0; member < groups.length; member++) {
+            least[groups[member]] = Math.min(least[groups[member]], ranks[member]);
+        }
+        return lookUp(frame, key.dimension().bottom(), IntStream.range(0, groups.length)
+                .map(member -> !bottom.isNull(member) && ranks[member] == least[groups[member]] ? 1 : 0).toArray()).eqNullSafe(1);
+    }
+
+    @Override
+    public List<Part> encode(Facts facts, Level level) {
+        return level.isBottom() ? key.encode(facts) : List.of(new Part(lookUp(facts, level, IntStream.range(0, held(level).size()).toArray()), Coding.INT));
+    }
+
+    @Override
+    public Column decode(Level level, List<Column> parts) {
+        return level.isBottom() ? key.assemble(parts) : parts.get(0);
+    }
+
+    @Override
+    public Formula encode(Facts facts, LevelTest test) {
+        return needsNoTable(test) ? encodeBottomTest(facts, test) : lookUp(facts, test.level(), held(test.level()).test(test));
+    }
+
+    @Override
+    public double count(Level level) {
+        return level.isBottom() ? rows.table().estimatedRows().getAsLong() + 1.0 : held(level).size();
+    }
+
+    @Override
+    public void prepare(Set<Level> levels) {
+        levels.stream().filter(level -> !needsNoTable(level)).forEach(level -> held(level.isAll() ? level.dimension().bottom() : level));
+    }
+
+    private Stream<@Nullable Object> values(Level level) {
+        HeldLevel held = held(level);
+        return IntStream.range(0, held.size()).mapToObj(held::value);
+    }
+
+    @Override
+    public List<Integer> unknown(LevelTest test) {
+        return unknownAmong(test, values(test.level()));
+    }
+
+    @Override
+    public List<String> examples(Level level) {
+        return values(level).filter(Objects::nonNull).map(String::valueOf).distinct().toList();
+    }
+
+    @Override
+    public long nullMembers(Level level) {
+        if (level.isBottom()) {
+            return 0;
+        }
+        HeldLevel held = held(level);
+        return IntStream.range(0, held.size()).filter(member -> held.isNull(member) && held.row(member) < held.memberOfRow().length - 1).count();
+    }
+}

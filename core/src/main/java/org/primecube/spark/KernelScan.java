@@ -1,0 +1,124 @@
+package org.primecube.spark;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import org.primecube.algebra.Type;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Node;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Accumulator;
+import org.primecube.spark.kernel.DistinctCount;
+import org.primecube.spark.kernel.ExactSum;
+import org.primecube.spark.kernel.Grouping;
+import org.primecube.spark.kernel.LeastTuple;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Reduction;
+
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.Type.Kind;
+
+/** One scan as a table of the kernel's pass, and the way back from that table's rows to a frame. */
+final class KernelScan {
+    /** So many groups keep a merging task within about 100 MB. */
+    private static final double GROUPS_A_TASK = 1_000_000;
+
+    private final Star star;
+    private final Table table;
+    private final Recipe.Scan scan;
+    private final Formulas formulas;
+    private final Grouping grouping;
+
+    KernelScan(Star star, Table table, Formulas formulas) {
+        this.star = star;
+        this.table = table;
+        this.scan = (Recipe.Scan) table.recipe();
+        this.formulas = formulas;
+        double groups = Scans.groups(star, table);
+        int partitions = groups <= star.settings().smallRows() ? 1
+                : (int) Math.max(Math.ceil(groups / GROUPS_A_TASK), Math.max(2, star.warehouse().spark().sparkContext().defaultParallelism()));
+        this.grouping = new Grouping(scan.tests().stream().map(formulas::of).toList(),
+                table.grain().levels().stream().flatMap(level -> formulas.key(level).stream()).toList(),
+                scan.folds().stream().map(this::accumulator).toList(), partitions);
+    }
+
+    /** Why the kernel cannot run a scan, if it cannot. */
+    static Optional<String> obstacle(Star star, Recipe.Scan scan) {
+        if (!star.settings().kernel()) {
+            return Optional.of("the kernel is off");
+        }
+        return scan.folds().stream().filter(fold -> !suits(fold.aggregation())).findFirst().map(fold -> "the kernel has no " + fold.aggregation().function().word() + " for '" + fold.output().name() + "'");
+    }
+
+    private static boolean suits(Aggregation aggregation) {
+        Term argument = aggregation.argument();
+        if (argument.node() instanceof Node.Place place) {
+            return place.levels().stream().allMatch(level -> TableMembers.needsNoTable(level) && (level.parents().isEmpty() || !(level.dimension().origin() instanceof Origin.FactColumns)));
+        }
+        return switch (aggregation.function()) {
+            case SUM -> Formulas.fitsUnlessOverflow(argument);
+            case COUNT -> Formulas.fits(argument) || argument.type().is(Kind.TEXT);
+            case MIN, MAX -> Formulas.fits(argument);
+            case COUNT_DISTINCT -> Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP);
+            default -> false;
+        };
+    }
+
+    Grouping grouping() {
+        return grouping;
+    }
+
+    private Accumulator.Factory accumulator(Recipe.Fold fold) {
+        Function function = fold.aggregation().function();
+        if (fold.input().node() instanceof Node.Place place) {
+            List<Part> parts = place.levels().stream().flatMap(level -> formulas.key(level).stream()).toList();
+            return () -> new LeastTuple(parts);
+        }
+        Part argument = formulas.part(fold.input());
+        Type type = fold.aggregation().type();
+        String measure = fold.output().name();
+        DistinctCount.Yield yield = fold.yieldsState() ? DistinctCount.Yield.STATE : DistinctCount.Yield.COUNT;
+        if (function == Function.COUNT_DISTINCT) {
+            return () -> new DistinctCount(argument.formula(), yield);
+        }
+        return function == Function.SUM && !type.is(Kind.DOUBLE) ? () -> new ExactSum(argument.formula(), type, measure) : () -> new Reduction(function, argument);
+    }
+
+    Frame frame(JavaRDD<InternalRow> rows) {
+        StructType schema = new StructType();
+        for (DataType type : grouping.types()) {
+            schema = schema.add(star.freshName(), type);
+        }
+        Dataset<Row> data = Internals.dataset(star.warehouse().spark(), rows.rdd(), schema);
+        Frame.Layout layout = grouping.partitions() == 1 ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS;
+        Iterator<Column> next = Arrays.stream(schema.fieldNames()).map(functions::col).iterator();
+        Map<Term, Column> columns = keys(table.grain().levels(), next);
+        for (Recipe.Fold fold : scan.folds()) {
+            columns.put(fold.output(), fold.input().node() instanceof Node.Place place ? new Frame(star, data, keys(place.levels(), next), layout).column(fold.input()) : next.next());
+        }
+        return new Frame(star, layout == Frame.Layout.ONE_TASK ? data.coalesce(1) : data, columns, layout);
+    }
+
+    private Map<Term, Column> keys(List<Level> levels, Iterator<Column> next) {
+        Map<Term, Column> keys = new LinkedHashMap<>();
+        for (Level level : levels) {
+            keys.put(star.terms().key(level), star.members(level.dimension()).decode(level, formulas.key(level).stream().map(part -> next.next()).toList()));
+        }
+        return keys;
+    }
+}

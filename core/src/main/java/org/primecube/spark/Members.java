@@ -1,0 +1,62 @@
+package org.primecube.spark;
+
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.Column;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.Level;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Part;
+
+/**
+ * How one dimension's members are held in frames and in the kernel. A member's key tells it from the others of its level, also where they
+ * have its value: two Springfields, or the null states of two countries.
+ */
+interface Members {
+    /** The key of each fact's Bottom member. */
+    Column bottom(Facts facts);
+
+    /** The key at a level, from the frame's key at one below it. */
+    Column up(Frame frame, Level from, Level to);
+
+    Column value(Frame frame, Level level);
+
+    /** What to sort by, ascending and nulls last, for member order. */
+    List<Column> order(Frame frame, Level level);
+
+    Column test(Frame frame, LevelTest test);
+
+    /** The level selector. Only a dimension with a table is asked. */
+    default Column selector(Frame frame, Level level) {
+        throw new IllegalStateException(level + " has no table");
+    }
+
+    /** The kernel's codes for a level's key. */
+    List<Part> encode(Facts facts, Level level);
+
+    /** The key, from the columns that the kernel made of those codes. */
+    Column decode(Level level, List<Column> parts);
+
+    Formula encode(Facts facts, LevelTest test);
+
+    /** About how many members a level has, or infinity where that is not known. */
+    double count(Level level);
+
+    /** Reads what is needed for these levels, and fails where the dimension is not sound. */
+    default void prepare(Set<Level> levels) {}
+
+    /** Those of a test's values that no member has, by their places. Only a dimension with a table is asked. */
+    default List<Integer> unknown(LevelTest test) {
+        return List.of();
+    }
+
+    /** Some of a level's values, to suggest from. */
+    default List<String> examples(Level level) {
+        return List.of();
+    }
+
+    /** How many null members a level has, as far as that is known without reading more. */
+    default long nullMembers(Level level) {
+        return 0;
+    }
+}

@@ -1,0 +1,92 @@
+package org.primecube.spark;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.sql.Column;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.plan.Grain;
+import org.primecube.plan.Statistics;
+import org.primecube.plan.Term;
+import org.primecube.plan.Terms;
+import static org.apache.spark.sql.functions.col;
+
+/** The cubes that one script reads, with their dimensions. */
+public final class Star implements Statistics {
+    private final Warehouse warehouse;
+    private final Settings settings;
+    private final Terms terms;
+    private final List<CubeSchema> cubes;
+    private final Map<Dimension, Members> members = new ConcurrentHashMap<>();
+    private final AtomicInteger names = new AtomicInteger();
+
+    public Star(Warehouse warehouse, Terms terms, List<CubeSchema> cubes) {
+        this.warehouse = warehouse;
+        this.settings = Settings.of(warehouse.spark());
+        this.terms = terms;
+        this.cubes = cubes;
+    }
+
+    Warehouse warehouse() {
+        return warehouse;
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    Terms terms() {
+        return terms;
+    }
+
+    Members members(Dimension dimension) {
+        return members.computeIfAbsent(dimension, this::choose);
+    }
+
+    private Members choose(Dimension dimension) {
+        List<CubeSchema> users = cubes.stream().filter(cube -> cube.dimensions().contains(dimension)).toList();
+        if (dimension.origin() instanceof Origin.Calendar calendar) {
+            return new CalendarMembers(dimension, calendar);
+        }
+        if (dimension.origin() instanceof Origin.FactColumns columns) {
+            return new FactMembers(warehouse, dimension, columns, users);
+        }
+        LevelRows rows = warehouse.levelRows(dimension, users.get(0));
+        TableKey key = TableKey.of(warehouse, dimension, users);
+        return rows.table().estimatedRows().getAsLong() <= settings.heldRows() ? new HeldMembers(warehouse, key, rows) : new JoinedMembers(this, key, rows);
+    }
+
+    @Override
+    public boolean isJoined(Level level) {
+        return !level.isBottom() && members(level.dimension()) instanceof JoinedMembers;
+    }
+
+    /** About how many groups a grain has at most. */
+    double groups(Grain grain) {
+        double groups = 1;
+        for (Level level : grain.levels()) {
+            groups *= members(level.dimension()).count(level);
+        }
+        return groups;
+    }
+
+    double facts(CubeSchema cube) {
+        return warehouse.open(cube.source()).estimatedRows().getAsLong();
+    }
+
+    /** A column name that no other frame of this script has, so that joins need no qualifiers. */
+    String freshName() {
+        return "_primecube_" + names.incrementAndGet();
+    }
+
+    /** Names an expression, and notes in {@code stored} that the column of that name is the term. */
+    Column store(Term term, Column expression, Map<Term, Column> stored) {
+        String name = freshName();
+        stored.put(term, col(name));
+        return expression.as(name);
+    }
+}

@@ -1,0 +1,65 @@
+package org.primecube.spark;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Type;
+import org.primecube.model.Level;
+import org.primecube.spark.kernel.Formula;
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.when;
+
+/** What dimensions with a table have in common: Bottom is the facts' own key, and needs no table unless it has an order. */
+abstract class TableMembers implements Members {
+    final TableKey key;
+    final LevelRows rows;
+
+    TableMembers(TableKey key, LevelRows rows) {
+        this.key = key;
+        this.rows = rows;
+    }
+
+    /** Whether a level's keys, values and order come from the facts alone. */
+    static boolean needsNoTable(Level level) {
+        return level.isBottom() && level.order() == null && level.within() == null;
+    }
+
+    static boolean needsNoTable(LevelTest test) {
+        return test.level().isBottom() && !test.usesOrder();
+    }
+
+    ValueTest byValue(LevelTest test) {
+        return new ValueTest(test, rows.value(test.level()).dataType());
+    }
+
+    @Override
+    public final Column bottom(Facts facts) {
+        return key.ofFacts(facts);
+    }
+
+    /** Where the facts hold a table's numbers as text, they still sort as numbers. */
+    final List<Column> bottomOrder(Frame frame) {
+        Column bottom = frame.key(key.dimension().bottom());
+        boolean numbersAsText = key.valueType().equals(DataTypes.StringType) && SparkTypes.of(rows.value(key.dimension().bottom()).dataType()).isNumber();
+        Column value = key.value(bottom);
+        return Stream.concat(numbersAsText ? Stream.of(when(value.rlike("^-?\\d{1,28}(\\.\\d+)?$"), value.cast(DataTypes.createDecimalType(Type.MAX_DIGITS, 10)))) : Stream.empty(),
+                key.parts(bottom).stream()).toList();
+    }
+
+    /** The kernel's form of a test that {@link #needsNoTable}. */
+    final Formula encodeBottomTest(Facts facts, LevelTest test) {
+        return byValue(test).on(key.encode(facts).get(key.types().size() - 1));
+    }
+
+    final List<Integer> unknownAmong(LevelTest test, Stream<@Nullable Object> values) {
+        ValueTest byValue = byValue(test);
+        Set<Object> found = values.filter(byValue::names).map(value -> byValue.canonical(requireNonNull(value))).collect(Collectors.toSet());
+        return IntStream.range(0, test.values().size()).filter(place -> !found.contains(byValue.canonical(test.values().get(place)))).boxed().toList();
+    }
+}

@@ -1,0 +1,151 @@
+package org.primecube.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.Catalog;
+import org.primecube.algebra.Type;
+import org.primecube.io.SourceTable;
+import org.primecube.io.Sources;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Model;
+import org.primecube.model.Origin;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+
+import org.apache.spark.storage.StorageLevel;
+
+/** A model's sources on one session, and what has been loaded, cached or broadcast from them. */
+public final class Warehouse implements Catalog, AutoCloseable {
+    private static final int SHORT_ARRAY = 2048;
+
+ private final SparkSession spark;
+    private final JavaSparkContext context;
+    private final Sources sources;
+    private final Consumer<String> warnings;
+    private final Map<Object, Supplier<Object>> remembered = new ConcurrentHashMap<>();
+    private final List<Runnable> releases = Collections.synchronizedList(new ArrayList<>());
+
+    public Warehouse(SparkSession spark, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
+        this.spark = spark;
+        this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        this.sources = new Sources(spark, replaced);
+        this.warnings = warnings;
+    }
+
+    public SparkSession spark() {
+        return spark;
+    }
+
+    SourceTable open(Source source) {
+        return sources.open(source);
+    }
+
+    void warn(String message) {
+        warnings.accept(message);
+    }
+
+    /** What {@code make} gave the first time that it was asked for under this key. */
+    <T> T remember(Class<T> kind, Object key, Supplier<T> make) {
+        return kind.cast(remembered.computeIfAbsent(List.of(kind, key), absent -> new Lazy<>(make::get)).get());
+    }
+
+    <T> Broadcast<T> broadcast(T value) {
+        Broadcast<T> broadcast = context.broadcast(value);
+        // A Dataset that the caller still holds would fetch it again, so it is not destroyed.
+        releases.add(broadcast::unpersist);
+        return broadcast;
+    }
+
+    /** A value for tasks to read. A short array travels with the task, which is quicker than a broadcast. */
+    <T> Supplier<T> share(T value, int length) {
+        if (length <= SHORT_ARRAY) {
+            return (Supplier<T> & Serializable) () -> value;
+        }
+        Broadcast<T> broadcast = broadcast(value);
+        return (Supplier<T> & Serializable) broadcast::value;
+    }
+
+    Dataset<Row> persist(Dataset<Row> rows) {
+        if (rows.storageLevel().equals(StorageLevel.NONE())) {
+            rows.persist(StorageLevel.MEMORY_AND_DISK());
+            releases.add(rows::unpersist);
+        }
+        return rows;
+    }
+
+    /** The rows that a dimension's levels are read from: its table, or else the cube's facts. */
+    LevelRows levelRows(Dimension dimension, CubeSchema cube) {
+        return dimension.origin() instanceof Origin.Table table
+                ? remember(LevelRows.class, table, () -> LevelRows.ofTable(this, dimension, table))
+                : remember(LevelRows.class, List.of(dimension, cube.name()), () -> LevelRows.ofFacts(open(cube.source()), dimension, cube));
+    }
+
+    /** A fact column's name and type. */
+    StructField factColumn(CubeSchema cube, Name column) {
+        return LevelRows.field(open(cube.source()).rows().schema(), column, "the facts of " + cube.name());
+    }
+
+    @Override
+    public Map<String, Type> factColumns(CubeSchema cube) {
+        Map<String, Type> columns = new LinkedHashMap<>();
+        for (StructField field : open(cube.source()).rows().schema().fields()) {
+            // A condition is never null, and a Boolean column may be.
+            columns.put(field.name(), field.dataType().equals(DataTypes.BooleanType) ? Type.exact(1, 0) : SparkTypes.of(field.dataType()));
+        }
+        return columns;
+    }
+
+    @Override
+    public Type type(Level level, List<CubeSchema> cubes) {
+        return SparkTypes.of(valueType(level, cubes));
+    }
+
+    DataType valueType(Level level, List<CubeSchema> cubes) {
+        return cubes.stream().filter(cube -> cube.dimensions().contains(level.dimension()))
+                .map(cube -> levelRows(level.dimension(), cube).value(level).dataType()).reduce(KeyTypes::common).orElseThrow();
+    }
+
+    @Override
+    public void check(CubeSchema cube) {
+        List<Runnable> openings = new ArrayList<>();
+        new Model(List.of(cube)).sources().forEach(source -> openings.add(() -> open(source)));
+        Together.run(openings);
+        for (Dimension dimension : cube.dimensions()) {
+            for (Name column : cube.key(dimension)) {
+                DataType type = factColumn(cube, column).dataType();
+                if (dimension.origin() instanceof Origin.Calendar && !CalendarMembers.reads(type)) {
+                    throw column.position().error("the calendar " + dimension + " needs a date or timestamp column, but '" + column.text() + "' is " + type.simpleString());
+                }
+            }
+            if (!(dimension.origin() instanceof Origin.Calendar)) {
+                levelRows(dimension, cube);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!spark.sparkContext().isStopped()) {
+            List.copyOf(releases).forEach(Runnable::run);
+        }
+        releases.clear();
+        remembered.clear();
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Turns a plan into Datasets. */
+@NullMarked
+package org.primecube.spark;
+
+import org.jspecify.annotations.NullMarked;
