@@ -71,7 +71,8 @@ public final class Cube {
 
     /** The paper's SLICE-DICE: keeps the cells with this member, and removes its dimension. */
     public Cube sliceDice(String level, Object member) {
-        return then(new Step.SliceDice(Parser.level(level), Expression.value(member).syntax(), Position.NONE));
+        return then(
+                new Step.SliceDice(Parser.level(level), Expression.value(member).syntax(), Position.NONE));
     }
 
     /** Shows only these measures, in this order. */
@@ -96,7 +97,8 @@ public final class Cube {
 
     /** The same in the format of this name. */
     public void write(String path, String format) {
-        result(new Script.Write(path, new Name(format, Position.NONE), Position.NONE)).write();
+        result(new Script.Write(path, new Name(format, Position.NONE), Position.NONE))
+                .write();
     }
 
     /** The operations, the transformations that they become and the passes over the data, for people to read. */
@@ -105,11 +107,18 @@ public final class Cube {
     }
 
     private Result result(Script.@Nullable Write write) {
-        return engine.prepare(new Script(List.of(new Script.Statement(null, pipeline, write, pipeline.cube().text())))).get(0);
+        return engine.prepare(new Script(List.of(new Script.Statement(
+                        null, pipeline, write, pipeline.cube().text()))))
+                .get(0);
     }
 
     private Cube then(Step step) {
-        return new Cube(engine, new Script.Pipeline(pipeline.cube(), Stream.concat(pipeline.steps().stream(), Stream.of(step)).toList()));
+        return new Cube(
+                engine,
+                new Script.Pipeline(
+                        pipeline.cube(),
+                        Stream.concat(pipeline.steps().stream(), Stream.of(step))
+                                .toList()));
     }
 
     private static List<Syntax.Reference> levels(String[] levels) {

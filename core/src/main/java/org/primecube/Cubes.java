@@ -57,7 +57,8 @@ public final class Cubes implements AutoCloseable {
     public Dataset<Row> query(String script) {
         List<Result> results = engine.prepare(Parser.script("<query>", script));
         if (results.size() != 1 || results.get(0).isWritten()) {
-            throw new DefinitionException("query takes a script with one result and no write, but this has " + results.size() + " results. Use run for others.");
+            throw new DefinitionException("query takes a script with one result and no write, but this has "
+                    + results.size() + " results. Use run for others.");
         }
         return results.get(0).dataset();
     }
@@ -66,7 +67,10 @@ public final class Cubes implements AutoCloseable {
     public List<Dataset<Row>> run(String script) {
         List<Result> results = engine.prepare(Parser.script("<script>", script));
         results.stream().filter(Result::isWritten).forEach(Result::write);
-        return results.stream().filter(result -> !result.isWritten()).map(Result::dataset).toList();
+        return results.stream()
+                .filter(result -> !result.isWritten())
+                .map(Result::dataset)
+                .toList();
     }
 
     /** Releases what has been cached or broadcast. */
@@ -130,7 +134,8 @@ public final class Cubes implements AutoCloseable {
                     throw name.unknown("source", known);
                 }
             }
-            return new Cubes(new Engine(spark, model, Map.copyOf(sources), new Options(Map.copyOf(parameters), unknownMembers, warnings)));
+            return new Cubes(new Engine(
+                    spark, model, Map.copyOf(sources), new Options(Map.copyOf(parameters), unknownMembers, warnings)));
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.primecube;
 
 import java.math.BigDecimal;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -9,8 +10,6 @@ import org.primecube.script.Name;
 import org.primecube.script.Parser;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
-
-import java.time.temporal.Temporal;
 import org.primecube.script.Syntax.Operator;
 
 /**
@@ -55,7 +54,10 @@ public final class Expression {
         if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
             return new Expression(new Syntax.Literal(new BigDecimal(number.toString()), Position.NONE));
         }
-        if (value instanceof String || value instanceof Temporal || value instanceof Boolean || value instanceof java.sql.Date) {
+        if (value instanceof String
+                || value instanceof Temporal
+                || value instanceof Boolean
+                || value instanceof java.sql.Date) {
             return new Expression(new Syntax.Literal(value.toString(), Position.NONE));
         }
         throw new DefinitionException("expected a finite number, text, a date or a timestamp, not " + value);
@@ -102,9 +104,12 @@ public final class Expression {
 
     /** {@code in}. With no values it never holds. */
     public Expression in(Object... values) {
-        Stream<?> operands = values.length == 1 && values[0] instanceof Collection<?> collection ? collection.stream() : Arrays.stream(values);
+        Stream<?> operands = values.length == 1 && values[0] instanceof Collection<?> collection
+                ? collection.stream()
+                : Arrays.stream(values);
         List<Syntax> list = operands.map(operand -> value(operand).syntax).toList();
-        return new Expression(new Syntax.In(syntax, list.isEmpty() ? List.of(new Syntax.Literal(null, Position.NONE)) : list, Position.NONE));
+        return new Expression(new Syntax.In(
+                syntax, list.isEmpty() ? List.of(new Syntax.Literal(null, Position.NONE)) : list, Position.NONE));
     }
 
     /** {@code is null} */

@@ -34,9 +34,7 @@ final class Generate implements Callable<Integer> {
                 System.err.println("error: '" + into + "' is not empty. Delete it, or choose another folder.");
                 return ExitCode.USAGE;
             }
-            new Star(scale)
-                    .tables(spark)
-                    .forEach((name, rows) -> rows.write().parquet(new Path(folder, name).toString()));
+            new Star(scale).write(spark, into);
         }
         return ExitCode.OK;
     }

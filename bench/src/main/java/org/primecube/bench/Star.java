@@ -50,6 +50,11 @@ record Star(double scale) implements Serializable {
         Iterator<Row> rows(int file, int files);
     }
 
+    /** The facts come last, so a star that has them is whole. */
+    void write(SparkSession spark, String folder) {
+        tables(spark).forEach((name, rows) -> rows.write().parquet(folder + "/" + name));
+    }
+
     /** The tables by the names of their folders. */
     Map<String, Dataset<Row>> tables(SparkSession spark) {
         int factFiles = Math.max(8, (int) Math.ceil(2 * scale));

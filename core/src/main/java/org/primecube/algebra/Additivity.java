@@ -12,10 +12,19 @@ final class Additivity {
 
     static void warnUnlessAdditive(Context context, CubeState cube, Measure measure, Position position) {
         culprit(measure.value(), new HashSet<>()).ifPresent(culprit -> {
-            String live = measure.isLive() ? measure.name() : cube.measures().find(new Name(culprit.name(), position)).filter(Measure::isLive).map(Measure::name).orElse(null);
-            context.warn(position, "'" + measure.name() + "' does not add up, so its sum is not its value over the whole. " + (live == null
-                    ? "Declare it as a measure of the model, which is worked out afresh at every level."
-                    : "For that, use the live measure '" + live + "' itself."));
+            String live = measure.isLive()
+                    ? measure.name()
+                    : cube.measures()
+                            .find(new Name(culprit.name(), position))
+                            .filter(Measure::isLive)
+                            .map(Measure::name)
+                            .orElse(null);
+            context.warn(
+                    position,
+                    "'" + measure.name() + "' does not add up, so its sum is not its value over the whole. "
+                            + (live == null
+                                    ? "Declare it as a measure of the model, which is worked out afresh at every level."
+                                    : "For that, use the live measure '" + live + "' itself."));
         });
     }
 
@@ -24,13 +33,23 @@ final class Additivity {
         if (!seen.add(value) || value.type().equals(Type.CONDITION)) {
             return Optional.empty();
         }
-        Aggregate aggregate = how instanceof Transformation.Declared declared ? declared.aggregate()
-                : how instanceof Transformation.OfCell cell ? cell.aggregate() : how instanceof Transformation.Merge merge ? merge.aggregate() : null;
-        boolean ratio = how instanceof Transformation.Local local && (local.operator() == Operator.DIVIDE || local.operator() == Operator.QUOTIENT)
+        Aggregate aggregate = how instanceof Transformation.Declared declared
+                ? declared.aggregate()
+                : how instanceof Transformation.OfCell cell
+                        ? cell.aggregate()
+                        : how instanceof Transformation.Merge merge ? merge.aggregate() : null;
+        boolean ratio = how instanceof Transformation.Local local
+                && (local.operator() == Operator.DIVIDE || local.operator() == Operator.QUOTIENT)
                 && local.operands().get(1).constant() == null;
-        if (ratio || how instanceof Transformation.PerLabel || (aggregate != null && !aggregate.function().addsUp())) {
+        if (ratio
+                || how instanceof Transformation.PerLabel
+                || (aggregate != null && !aggregate.function().addsUp())) {
             return Optional.of(value);
         }
-        return how instanceof Transformation.Sum ? Optional.empty() : how.operands().stream().flatMap(operand -> culprit(operand, seen).stream()).findFirst();
+        return how instanceof Transformation.Sum
+                ? Optional.empty()
+                : how.operands().stream()
+                        .flatMap(operand -> culprit(operand, seen).stream())
+                        .findFirst();
     }
 }

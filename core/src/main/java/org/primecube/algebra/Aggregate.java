@@ -2,9 +2,8 @@ package org.primecube.algebra;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-import org.primecube.script.Name;
-
 import org.primecube.algebra.Type.Kind;
+import org.primecube.script.Name;
 
 /**
  * An aggregate of facts, as a model measure declares it.
@@ -13,10 +12,21 @@ import org.primecube.algebra.Type.Kind;
  * @param fraction which percentile; zero for the other functions
  * @param measure the model measure that is just this aggregate, if one is
  */
-public record Aggregate(Function function, Value argument, BigDecimal fraction, @Nullable String measure) {
+public record Aggregate(
+        Function function,
+        Value argument,
+        BigDecimal fraction,
+        @Nullable String measure) {
     /** Each is a state, a merge of two states and a finish. An average is a sum over a count. */
     public enum Function {
-        SUM, COUNT, MIN, MAX, COUNT_DISTINCT, APPROX_COUNT_DISTINCT, PERCENTILE, APPROX_PERCENTILE;
+        SUM,
+        COUNT,
+        MIN,
+        MAX,
+        COUNT_DISTINCT,
+        APPROX_COUNT_DISTINCT,
+        PERCENTILE,
+        APPROX_PERCENTILE;
 
         public Type type(Type argument) {
             return switch (this) {

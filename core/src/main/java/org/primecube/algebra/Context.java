@@ -43,8 +43,14 @@ public final class Context {
 
     String parameter(Name name) {
         String exact = parameters.get(name.text());
-        return exact != null ? exact : parameters.entrySet().stream().filter(entry -> name.is(entry.getKey())).map(Map.Entry::getValue).findFirst()
-                .orElseThrow(() -> name.position().error("the parameter $" + name.text() + " has no value. Give it with --param " + name.text() + "=VALUE."
-                        + Nearest.suggest(name.text(), parameters.keySet())));
+        return exact != null
+                ? exact
+                : parameters.entrySet().stream()
+                        .filter(entry -> name.is(entry.getKey()))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElseThrow(() -> name.position()
+                                .error("the parameter $" + name.text() + " has no value. Give it with --param "
+                                        + name.text() + "=VALUE." + Nearest.suggest(name.text(), parameters.keySet())));
     }
 }

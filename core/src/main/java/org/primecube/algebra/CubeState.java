@@ -28,7 +28,8 @@ public final class CubeState {
         context.catalog().check(cube);
         List<Measure> measures = new ModelMeasures(context, cube).bind();
         Cells cells = new Cells.Loaded(cube);
-        return new CubeState(cells, Rows.of(new Dimensions(cells).bottoms()), new Measures(measures, measures), List.of());
+        return new CubeState(
+                cells, Rows.of(new Dimensions(cells).bottoms()), new Measures(measures, measures), List.of());
     }
 
     Cells cells() {
@@ -69,21 +70,34 @@ public final class CubeState {
     }
 
     /** Records an operation that starts from this cube. */
-    Operation operation(String title, Map<Value, String> named, @Nullable Value destructor, Value nextFlag, Map<String, Value> kept) {
+    Operation operation(
+            String title,
+            Map<Value, String> named,
+            @Nullable Value destructor,
+            Value nextFlag,
+            Map<String, Value> kept) {
         Map<Value, String> given = new LinkedHashMap<>();
         Stream.of(rows.flagged(), flag).filter(value -> !value.isTrue()).forEach(value -> given.put(value, "flag"));
-        measures.known().stream().filter(measure -> !measure.isLive()).forEach(measure -> given.put(measure.value(), Literals.name(measure.name())));
+        measures.known().stream()
+                .filter(measure -> !measure.isLive())
+                .forEach(measure -> given.put(measure.value(), Literals.name(measure.name())));
         return new Operation(title, cells, given, named, destructor, nextFlag, kept);
     }
 
     CubeState after(Operation operation) {
-        return new CubeState(cells, rows, measures, Stream.concat(log.stream(), Stream.of(operation)).toList());
+        return new CubeState(
+                cells,
+                rows,
+                measures,
+                Stream.concat(log.stream(), Stream.of(operation)).toList());
     }
 
     /** The computed measures, and the shown model measures where they are not just the cells' own. */
     Map<String, Value> kept() {
         Map<String, Value> kept = new LinkedHashMap<>();
-        measures.shown().stream().filter(measure -> !measure.isLive() || !rows.areCells(cells)).forEach(measure -> kept.put(measure.name(), valueOf(measure)));
+        measures.shown().stream()
+                .filter(measure -> !measure.isLive() || !rows.areCells(cells))
+                .forEach(measure -> kept.put(measure.name(), valueOf(measure)));
         return kept;
     }
 

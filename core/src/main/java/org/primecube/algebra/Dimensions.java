@@ -6,13 +6,14 @@ import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Syntax;
-
 import org.primecube.script.Syntax.Reference;
 
 /** The dimensions that a step can name. */
 record Dimensions(Cells cells) {
     boolean knows(Name name) {
-        return cells.cubes().stream().flatMap(cube -> cube.dimensions().stream()).anyMatch(dimension -> name.is(dimension.name()));
+        return cells.cubes().stream()
+                .flatMap(cube -> cube.dimensions().stream())
+                .anyMatch(dimension -> name.is(dimension.name()));
     }
 
     List<String> names() {
@@ -26,16 +27,23 @@ record Dimensions(Cells cells) {
             }
         }
         if (knows(name)) {
-            throw name.position().error("the dimension " + name.text() + " is gone: an earlier step sliced it away. Use it before the slice.");
+            throw name.position()
+                    .error("the dimension " + name.text()
+                            + " is gone: an earlier step sliced it away. Use it before the slice.");
         }
         List<String> known = new ArrayList<>(names());
-        cells.dimensions().forEach(dimension -> dimension.levels().stream().filter(level -> name.is(level.name())).forEach(level -> known.add(level.toString())));
+        cells.dimensions()
+                .forEach(dimension -> dimension.levels().stream()
+                        .filter(level -> name.is(level.name()))
+                        .forEach(level -> known.add(level.toString())));
         throw name.unknown("dimension", known);
     }
 
     Level level(Reference reference) {
         Name qualifier = reference.qualifier();
-        return qualifier == null ? dimension(reference.name()).bottom() : dimension(qualifier).level(reference.name());
+        return qualifier == null
+                ? dimension(reference.name()).bottom()
+                : dimension(qualifier).level(reference.name());
     }
 
     Level level(Syntax syntax) {

@@ -6,13 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.primecube.DefinitionException;
+import org.primecube.algebra.LevelTest.Comparison;
+import org.primecube.algebra.Type.Kind;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
-
-import org.primecube.algebra.LevelTest.Comparison;
-import org.primecube.algebra.Type.Kind;
 import org.primecube.script.Syntax.Reference;
 
 /** Turns an expression into a value. A subclass says what names and further functions mean in its place. */
@@ -82,24 +81,33 @@ abstract class ExpressionBinder {
         if (value.type().is(Kind.CONDITION)) {
             return value;
         }
-        if (value.type().is(Kind.NULL) || BigDecimal.ZERO.equals(value.constant()) || BigDecimal.ONE.equals(value.constant())) {
+        if (value.type().is(Kind.NULL)
+                || BigDecimal.ZERO.equals(value.constant())
+                || BigDecimal.ONE.equals(value.constant())) {
             return values.constant(BigDecimal.ONE.equals(value.constant()));
         }
         if (!standsForCondition(value.type())) {
-            throw syntax.position().error("expected a condition, but this is " + value.type() + ". Compare it with something.");
+            throw syntax.position()
+                    .error("expected a condition, but this is " + value.type() + ". Compare it with something.");
         }
         return values.local(Operator.BOOLEAN, value);
     }
 
     private Value reference(Reference reference) {
         if (level(reference).isPresent()) {
-            throw reference.position().error("a level can only be compared with a value, as in " + dimensions.level(reference) + " = 'x'");
+            throw reference
+                    .position()
+                    .error("a level can only be compared with a value, as in " + dimensions.level(reference)
+                            + " = 'x'");
         }
         return lookUp(reference.name()).orElseThrow(() -> unknown(reference.name()));
     }
 
     private Optional<Level> level(Syntax syntax) {
-        return syntax instanceof Reference reference && (reference.qualifier() != null || (dimensions.knows(reference.name()) && lookUp(reference.name()).isEmpty()))
+        return syntax instanceof Reference reference
+                        && (reference.qualifier() != null
+                                || (dimensions.knows(reference.name())
+                                        && lookUp(reference.name()).isEmpty()))
                 ? Optional.of(dimensions.level(reference))
                 : Optional.empty();
     }
@@ -124,7 +132,9 @@ abstract class ExpressionBinder {
     }
 
     private Value compareEitherWay(Syntax left, Comparison forward, Comparison backward, Syntax right, Values make) {
-        return left instanceof Syntax.Literal || left instanceof Syntax.Parameter || (level(left).isEmpty() && level(right).isPresent())
+        return left instanceof Syntax.Literal
+                        || left instanceof Syntax.Parameter
+                        || (level(left).isEmpty() && level(right).isPresent())
                 ? compare(right, backward, List.of(left), make)
                 : compare(left, forward, List.of(right), make);
     }
@@ -136,13 +146,19 @@ abstract class ExpressionBinder {
             return new LevelTestBinder(this, level.get()).bind(comparison, others, make);
         }
         Value left = bind(subject);
-        List<Value> operands = Stream.concat(Stream.of(left), others.stream().map(other -> as(left.type(), other))).toList();
+        List<Value> operands = Stream.concat(Stream.of(left), others.stream().map(other -> as(left.type(), other)))
+                .toList();
         Value right = operands.get(operands.size() - 1);
         return switch (comparison) {
             case IS_NULL -> make.local(Operator.IS_NULL, left);
             case IN -> make.local(others.size() == 1 ? Operator.EQUAL : Operator.IN, operands);
-            case NOT_IN -> others.size() == 1 ? make.local(Operator.NOT_EQUAL, operands) : operands.stream().filter(operand -> operand.constant() == null)
-                    .map(make::isPresent).reduce(make.local(Operator.NOT, make.local(Operator.IN, operands)), make::and);
+            case NOT_IN ->
+                others.size() == 1
+                        ? make.local(Operator.NOT_EQUAL, operands)
+                        : operands.stream()
+                                .filter(operand -> operand.constant() == null)
+                                .map(make::isPresent)
+                                .reduce(make.local(Operator.NOT, make.local(Operator.IN, operands)), make::and);
             case LESS -> make.local(Operator.LESS, left, right);
             case AT_MOST -> make.local(Operator.AT_MOST, left, right);
             case GREATER -> make.local(Operator.LESS, right, left);
@@ -152,26 +168,41 @@ abstract class ExpressionBinder {
 
     /** Binds what is compared with a value of this type: a parameter is converted, and so is text that stands for a date. */
     final Value as(Type type, Syntax syntax) {
-        String text = syntax instanceof Syntax.Parameter parameter ? context.parameter(parameter.name())
-                : syntax instanceof Syntax.Literal literal && literal.value() instanceof String written && (!type.isNumber() || type.is(Kind.CONDITION)) ? written : null;
+        String text = syntax instanceof Syntax.Parameter parameter
+                ? context.parameter(parameter.name())
+                : syntax instanceof Syntax.Literal literal
+                                && literal.value() instanceof String written
+                                && (!type.isNumber() || type.is(Kind.CONDITION))
+                        ? written
+                        : null;
         if (text == null || type.is(Kind.NULL)) {
             return bind(syntax);
         }
-        return values.at(syntax.position()).constant(Literals.parse(text, type)
-                .orElseThrow(() -> syntax.position().error(Literals.print(text) + " is not " + type + Literals.example(type))));
+        return values.at(syntax.position())
+                .constant(Literals.parse(text, type)
+                        .orElseThrow(() -> syntax.position()
+                                .error(Literals.print(text) + " is not " + type + Literals.example(type))));
     }
 
     private Value call(Syntax.Call call, Values make) {
         return switch (Name.fold(call.function().text())) {
             case "if" -> {
                 List<Syntax> arguments = arguments(call, 3, 3, "if(condition, a, b)");
-                yield make.local(Operator.IF, condition(arguments.get(0)), bind(arguments.get(1)), bind(arguments.get(2)));
+                yield make.local(
+                        Operator.IF, condition(arguments.get(0)), bind(arguments.get(1)), bind(arguments.get(2)));
             }
-            case "coalesce" -> make.local(Operator.COALESCE, arguments(call, 1, Integer.MAX_VALUE, "coalesce(a, b, …)").stream().map(this::bind).toList());
-            case "abs" -> make.local(Operator.ABS, bind(arguments(call, 1, 1, "abs(x)").get(0)));
+            case "coalesce" ->
+                make.local(
+                        Operator.COALESCE,
+                        arguments(call, 1, Integer.MAX_VALUE, "coalesce(a, b, …)").stream()
+                                .map(this::bind)
+                                .toList());
+            case "abs" ->
+                make.local(Operator.ABS, bind(arguments(call, 1, 1, "abs(x)").get(0)));
             case "round" -> {
                 List<Syntax> arguments = arguments(call, 1, 2, "round(x, digits)");
-                int digits = arguments.size() == 1 ? 0 : wholeNumber(arguments.get(1), -MAX_ROUND_DIGITS, MAX_ROUND_DIGITS);
+                int digits =
+                        arguments.size() == 1 ? 0 : wholeNumber(arguments.get(1), -MAX_ROUND_DIGITS, MAX_ROUND_DIGITS);
                 yield make.local(Operator.ROUND, bind(arguments.get(0)), make.constant(BigDecimal.valueOf(digits)));
             }
             default -> function(call);
@@ -179,8 +210,10 @@ abstract class ExpressionBinder {
     }
 
     final int wholeNumber(Syntax syntax, int least, int most) {
-        if (bind(syntax).constant() instanceof BigDecimal number && number.stripTrailingZeros().scale() <= 0
-                && number.compareTo(BigDecimal.valueOf(least)) >= 0 && number.compareTo(BigDecimal.valueOf(most)) <= 0) {
+        if (bind(syntax).constant() instanceof BigDecimal number
+                && number.stripTrailingZeros().scale() <= 0
+                && number.compareTo(BigDecimal.valueOf(least)) >= 0
+                && number.compareTo(BigDecimal.valueOf(most)) <= 0) {
             return number.intValue();
         }
         throw syntax.position().error("expected a whole number from " + least + " to " + most);
@@ -194,6 +227,10 @@ abstract class ExpressionBinder {
     }
 
     static DefinitionException unknownFunction(Syntax.Call call, Collection<String> further) {
-        return call.function().unknown("function", Stream.concat(further.stream(), Stream.of("if", "coalesce", "abs", "round")).toList());
+        return call.function()
+                .unknown(
+                        "function",
+                        Stream.concat(further.stream(), Stream.of("if", "coalesce", "abs", "round"))
+                                .toList());
     }
 }

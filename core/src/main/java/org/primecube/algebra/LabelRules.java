@@ -1,11 +1,11 @@
 package org.primecube.algebra;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.primecube.script.Position;
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.primecube.algebra.Value.Labels;
+import org.primecube.script.Position;
 
 /** Which labels a result carries, and which uses of labels would make the answer depend on the primes. */
 final class LabelRules {
@@ -25,7 +25,8 @@ final class LabelRules {
                 yield shared(operator, operands.subList(0, 1), position);
             }
             default -> {
-                operands.forEach(operand -> requirePlain(operand, "an operand of '" + operator.symbol() + "'", position));
+                operands.forEach(
+                        operand -> requirePlain(operand, "an operand of '" + operator.symbol() + "'", position));
                 yield Labels.NONE;
             }
         };
@@ -38,19 +39,23 @@ final class LabelRules {
     private static Labels product(Labels left, Labels right, Position position) {
         for (Labeling labeling : left.all()) {
             if (right.all().contains(labeling)) {
-                throw position.error("both factors carry " + labeling + ", and a label times itself is a bare prime. Call label again for fresh primes.");
+                throw position.error("both factors carry " + labeling
+                        + ", and a label times itself is a bare prime. Call label again for fresh primes.");
             }
         }
-        return new Labels(Stream.concat(left.own().stream(), right.own().stream()).toList(),
-                Stream.concat(left.summed().stream(), right.summed().stream()).toList(), left.pure() && right.pure());
+        return new Labels(
+                Stream.concat(left.own().stream(), right.own().stream()).toList(),
+                Stream.concat(left.summed().stream(), right.summed().stream()).toList(),
+                left.pure() && right.pure());
     }
 
     private static Labels shared(Operator operator, List<Value> operands, Position position) {
         Labels first = operands.isEmpty() ? Labels.NONE : operands.get(0).labels();
         for (Value operand : operands) {
             if (!operand.labels().matches(first)) {
-                throw position.error("the operands of '" + operator.symbol() + "' must carry the same labelings, but one has "
-                        + describe(first) + " and another " + describe(operand.labels()) + ". Each call of label gives fresh primes.");
+                throw position.error("the operands of '" + operator.symbol()
+                        + "' must carry the same labelings, but one has " + describe(first) + " and another "
+                        + describe(operand.labels()) + ". Each call of label gives fresh primes.");
             }
         }
         return new Labels(first.own(), first.summed(), false);
@@ -60,13 +65,20 @@ final class LabelRules {
         requirePure(labels, "project", position);
         for (Labeling labeling : labels.labels().own()) {
             if (!sum.labels().summed().contains(labeling)) {
-                boolean stale = sum.labels().summed().stream().anyMatch(other -> other.level().equals(labeling.level()));
-                throw position.error("'" + sum.name() + "' is not a sum over this " + labeling + ". " + (stale
-                        ? "Each call of label gives fresh primes: give the label a name, and use that twice."
-                        : "Multiply by the label and take the sum before you project."));
+                boolean stale = sum.labels().summed().stream()
+                        .anyMatch(other -> other.level().equals(labeling.level()));
+                throw position.error("'" + sum.name() + "' is not a sum over this " + labeling + ". "
+                        + (stale
+                                ? "Each call of label gives fresh primes: give the label a name, and use that twice."
+                                : "Multiply by the label and take the sum before you project."));
             }
         }
-        return new Labels(sum.labels().own(), sum.labels().summed().stream().filter(labeling -> !labels.labels().own().contains(labeling)).toList(), false);
+        return new Labels(
+                sum.labels().own(),
+                sum.labels().summed().stream()
+                        .filter(labeling -> !labels.labels().own().contains(labeling))
+                        .toList(),
+                false);
     }
 
     static void requirePure(Value labels, String function, Position position) {
@@ -77,13 +89,18 @@ final class LabelRules {
 
     static void requirePlain(Value value, String role, Position position) {
         if (!value.labels().isEmpty()) {
-            throw position.error(role + " cannot be a labelled value, since the answer would depend on the primes. This one has "
-                    + describe(value.labels()) + ": sum it and project the labels away first.");
+            throw position.error(
+                    role + " cannot be a labelled value, since the answer would depend on the primes. This one has "
+                            + describe(value.labels()) + ": sum it and project the labels away first.");
         }
     }
 
     private static String describe(Labels labels) {
-        return labels.isEmpty() ? "no label" : Stream.concat(labels.own().stream().map(Labeling::toString),
-                labels.summed().stream().map(labeling -> "a sum over " + labeling)).collect(joining(" and "));
+        return labels.isEmpty()
+                ? "no label"
+                : Stream.concat(
+                                labels.own().stream().map(Labeling::toString),
+                                labels.summed().stream().map(labeling -> "a sum over " + labeling))
+                        .collect(joining(" and "));
     }
 }

@@ -15,7 +15,13 @@ import org.primecube.script.Position;
  */
 public record LevelTest(Level level, Comparison comparison, List<Object> values, List<Position> positions) {
     public enum Comparison {
-        IN("in"), NOT_IN("not in"), LESS("<"), AT_MOST("<="), GREATER(">"), AT_LEAST(">="), IS_NULL("is null");
+        IN("in"),
+        NOT_IN("not in"),
+        LESS("<"),
+        AT_MOST("<="),
+        GREATER(">"),
+        AT_LEAST(">="),
+        IS_NULL("is null");
 
         private final String symbol;
 
@@ -33,7 +39,9 @@ public record LevelTest(Level level, Comparison comparison, List<Object> values,
 
         /** For an ordering: whether it holds for a member that is below (negative), at or above the value. */
         public boolean holds(int sign) {
-            return sign < 0 ? this == LESS || this == AT_MOST : sign > 0 ? this == GREATER || this == AT_LEAST : this == AT_MOST || this == AT_LEAST;
+            return sign < 0
+                    ? this == LESS || this == AT_MOST
+                    : sign > 0 ? this == GREATER || this == AT_LEAST : this == AT_MOST || this == AT_LEAST;
         }
     }
 
@@ -55,14 +63,19 @@ public record LevelTest(Level level, Comparison comparison, List<Object> values,
     @Override
     public String toString() {
         List<String> shown = values.stream()
-                .map(value -> level.dimension().origin() instanceof Origin.Calendar ? CalendarUnit.of(level).member(((BigDecimal) value).intValue()) : value)
-                .map(Literals::print).toList();
+                .map(value -> level.dimension().origin() instanceof Origin.Calendar
+                        ? CalendarUnit.of(level).member(((BigDecimal) value).intValue())
+                        : value)
+                .map(Literals::print)
+                .toList();
         String subject = Literals.print(level);
         if (comparison == Comparison.IS_NULL) {
             return subject + " is null";
         }
         if (shown.size() == 1) {
-            return subject + " " + (comparison == Comparison.IN ? "=" : comparison == Comparison.NOT_IN ? "!=" : comparison.symbol) + " " + shown.get(0);
+            return subject + " "
+                    + (comparison == Comparison.IN ? "=" : comparison == Comparison.NOT_IN ? "!=" : comparison.symbol)
+                    + " " + shown.get(0);
         }
         return subject + " " + comparison.symbol + " (" + String.join(", ", shown) + ")";
     }

@@ -3,15 +3,14 @@ package org.primecube.algebra;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import org.primecube.algebra.LevelTest.Comparison;
+import org.primecube.algebra.Type.Kind;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
-
-import org.primecube.algebra.LevelTest.Comparison;
-import org.primecube.algebra.Type.Kind;
 
 /** Binds a comparison of a level with constants, which become values of the level's type. */
 record LevelTestBinder(ExpressionBinder binder, Level level) {
@@ -27,7 +26,10 @@ record LevelTestBinder(ExpressionBinder binder, Level level) {
             Value value = binder.as(type, operand);
             Object constant = value.constant();
             if (constant != null) {
-                members.add(isCalendar() ? calendarNumber(constant, operand) : member(constant, value.type(), type, operand));
+                members.add(
+                        isCalendar()
+                                ? calendarNumber(constant, operand)
+                                : member(constant, value.type(), type, operand));
                 positions.add(operand.position());
             } else if (!value.equals(Values.NULL)) {
                 throw operand.position().error("a level can only be compared with a constant or a parameter");
@@ -47,15 +49,19 @@ record LevelTestBinder(ExpressionBinder binder, Level level) {
 
     private Object member(Object constant, Type given, Type wanted, Syntax operand) {
         if (wanted.common(given).isEmpty() || wanted.is(Kind.CONDITION) != given.is(Kind.CONDITION)) {
-            throw operand.position().error(level + " holds " + (wanted.is(Kind.CONDITION) ? "'true' or 'false'" : wanted + Literals.example(wanted))
-                    + ", but " + Literals.print(constant) + " is " + given);
+            throw operand.position()
+                    .error(level + " holds "
+                            + (wanted.is(Kind.CONDITION) ? "'true' or 'false'" : wanted + Literals.example(wanted))
+                            + ", but " + Literals.print(constant) + " is " + given);
         }
         return constant;
     }
 
     private BigDecimal calendarNumber(Object constant, Syntax operand) {
         CalendarUnit unit = CalendarUnit.of(level);
-        return BigDecimal.valueOf(unit.parse(constant.toString()).orElseThrow(() -> operand.position()
-                .error(Literals.print(constant) + " is not a member of " + level + ". Write it like " + unit.example() + ".")));
+        return BigDecimal.valueOf(unit.parse(constant.toString())
+                .orElseThrow(() -> operand.position()
+                        .error(Literals.print(constant) + " is not a member of " + level + ". Write it like "
+                                + unit.example() + ".")));
     }
 }

@@ -9,14 +9,14 @@ import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.primecube.model.Level;
-
 import org.primecube.algebra.Type.Kind;
+import org.primecube.model.Level;
 
 /** Values and names as a script writes them. */
 public final class Literals {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
-    private static final Pattern PLAIN_NAME = Pattern.compile("(?i)(?!(?:and|or|not|in|is|null|between|flag|keep|destroy)$)[a-z_]\\w*");
+    private static final Pattern PLAIN_NAME =
+            Pattern.compile("(?i)(?!(?:and|or|not|in|is|null|between|flag|keep|destroy)$)[a-z_]\\w*");
 
     private Literals() {}
 
@@ -24,14 +24,19 @@ public final class Literals {
     static Optional<Object> parse(String text, Type type) {
         try {
             return switch (type.kind()) {
-                case CONDITION -> Optional.<Object>of(Boolean.valueOf(text)).filter(value -> text.equalsIgnoreCase(value.toString()));
-                case NULL, EXACT, QUOTIENT, DOUBLE -> NUMBER.matcher(text).matches() ? Optional.of(new BigDecimal(text)) : Optional.empty();
+                case CONDITION ->
+                    Optional.<Object>of(Boolean.valueOf(text)).filter(value -> text.equalsIgnoreCase(value.toString()));
+                case NULL, EXACT, QUOTIENT, DOUBLE ->
+                    NUMBER.matcher(text).matches() ? Optional.of(new BigDecimal(text)) : Optional.empty();
                 case TEXT -> Optional.of(text);
                 case DATE -> Optional.of(LocalDate.parse(text));
                 case LOCAL_TIMESTAMP -> Optional.of(localTimestamp(text));
-                case TIMESTAMP -> Optional.of(text.matches(".*:.*(Z|[+-]\\d\\d:\\d\\d)")
-                        ? OffsetDateTime.parse(text.replace(' ', 'T')).toInstant()
-                        : localTimestamp(text).toInstant(ZoneOffset.UTC));
+                case TIMESTAMP ->
+                    Optional.of(
+                            text.matches(".*:.*(Z|[+-]\\d\\d:\\d\\d)")
+                                    ? OffsetDateTime.parse(text.replace(' ', 'T'))
+                                            .toInstant()
+                                    : localTimestamp(text).toInstant(ZoneOffset.UTC));
                 case OTHER -> Optional.empty();
             };
         } catch (DateTimeParseException e) {
@@ -40,7 +45,9 @@ public final class Literals {
     }
 
     private static LocalDateTime localTimestamp(String text) {
-        return text.contains(":") ? LocalDateTime.parse(text.replace(' ', 'T')) : LocalDate.parse(text).atStartOfDay();
+        return text.contains(":")
+                ? LocalDateTime.parse(text.replace(' ', 'T'))
+                : LocalDate.parse(text).atStartOfDay();
     }
 
     /** A value of this type as a script would write it, for an error that asks for one. */
@@ -53,9 +60,12 @@ public final class Literals {
             return number.toPlainString();
         }
         if (value instanceof Level level) {
-            return name(level.dimension().name()) + (level.toString().equals(level.dimension().name()) ? "" : "." + name(level.name()));
+            return name(level.dimension().name())
+                    + (level.toString().equals(level.dimension().name()) ? "" : "." + name(level.name()));
         }
-        return value == null || value instanceof Number ? String.valueOf(value) : "'" + value.toString().replace("'", "''") + "'";
+        return value == null || value instanceof Number
+                ? String.valueOf(value)
+                : "'" + value.toString().replace("'", "''") + "'";
     }
 
     public static String name(String name) {

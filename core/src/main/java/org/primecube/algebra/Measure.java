@@ -11,7 +11,10 @@ import org.primecube.script.Position;
  * @param value for a live measure, a formula over {@link Transformation.Declared} aggregates; for a frozen one, its value
  */
 record Measure(String name, Value value, Nature nature) {
-    enum Nature { LIVE, FROZEN }
+    enum Nature {
+        LIVE,
+        FROZEN
+    }
 
     static Measure frozen(String name, Value value) {
         return new Measure(name, value, Nature.FROZEN);
@@ -24,7 +27,14 @@ record Measure(String name, Value value, Nature nature) {
     /** What the name means in a cell: the paper's μ, or a frozen τ. */
     Value inCell(Cells cells) {
         Values make = new Values(name, Position.NONE);
-        return isLive() ? make.plain(new Transformation.Protected(name, with(aggregate -> make.plain(new Transformation.OfCell(cells, aggregate), aggregate.type()))), value.type()) : value;
+        return isLive()
+                ? make.plain(
+                        new Transformation.Protected(
+                                name,
+                                with(aggregate ->
+                                        make.plain(new Transformation.OfCell(cells, aggregate), aggregate.type()))),
+                        value.type())
+                : value;
     }
 
     /** What the name means in the rows that {@code labels} tell apart. Where the paper's transformations suffice, only those are used. */
@@ -32,11 +42,17 @@ record Measure(String name, Value value, Nature nature) {
         Values make = new Values(name, Position.NONE);
         return with(aggregate -> {
             String whole = aggregate.measure();
-            if (whole == null || !(aggregate.function().addsUp() || aggregate.function().isExtreme())) {
+            if (whole == null
+                    || !(aggregate.function().addsUp() || aggregate.function().isExtreme())) {
                 return make.plain(new Transformation.Merge(cells, aggregate, labels), aggregate.type());
             }
-            Value cell = make.plain(new Transformation.Protected(whole, make.plain(new Transformation.OfCell(cells, aggregate), aggregate.type())), aggregate.type());
-            return aggregate.function().addsUp() ? make.sumPerLabel(cells, cell, labels) : make.perLabel(cells, aggregate.function(), cell, labels);
+            Value cell = make.plain(
+                    new Transformation.Protected(
+                            whole, make.plain(new Transformation.OfCell(cells, aggregate), aggregate.type())),
+                    aggregate.type());
+            return aggregate.function().addsUp()
+                    ? make.sumPerLabel(cells, cell, labels)
+                    : make.perLabel(cells, aggregate.function(), cell, labels);
         });
     }
 
@@ -52,8 +68,14 @@ record Measure(String name, Value value, Nature nature) {
             if (formula.transformation() instanceof Transformation.Declared declared) {
                 result = replacement.apply(declared.aggregate());
             } else if (formula.transformation() instanceof Transformation.Local local) {
-                result = new Values(formula.name(), Position.NONE).plain(new Transformation.Local(local.operator(),
-                        local.operands().stream().map(operand -> replace(operand, replacement, done)).toList()), formula.type());
+                result = new Values(formula.name(), Position.NONE)
+                        .plain(
+                                new Transformation.Local(
+                                        local.operator(),
+                                        local.operands().stream()
+                                                .map(operand -> replace(operand, replacement, done))
+                                                .toList()),
+                                formula.type());
             }
             done.put(formula, result);
         }

@@ -27,7 +27,9 @@ record Measures(List<Measure> known, List<Measure> shown) {
 
     /** Without the computed measures. */
     Measures live() {
-        return new Measures(known.stream().filter(Measure::isLive).toList(), shown.stream().filter(Measure::isLive).toList());
+        return new Measures(
+                known.stream().filter(Measure::isLive).toList(),
+                shown.stream().filter(Measure::isLive).toList());
     }
 
     /** What a regrouping leaves: the shown model measures, or all where none was shown. */
@@ -41,7 +43,10 @@ record Measures(List<Measure> known, List<Measure> shown) {
     }
 
     Measures show(Measure measure) {
-        return new Measures(known.contains(measure) ? known : Stream.concat(known.stream(), Stream.of(measure)).toList(),
+        return new Measures(
+                known.contains(measure)
+                        ? known
+                        : Stream.concat(known.stream(), Stream.of(measure)).toList(),
                 Stream.concat(shown.stream(), Stream.of(measure)).toList());
     }
 
@@ -56,12 +61,17 @@ record Measures(List<Measure> known, List<Measure> shown) {
 
     /** Fails where a new measure cannot have this name. It may have that of a computed measure which is no longer shown. */
     void requireFree(Name name, Dimensions dimensions) {
-        if (find(name).filter(measure -> measure.isLive() || shown.contains(measure)).isPresent()) {
+        if (find(name)
+                .filter(measure -> measure.isLive() || shown.contains(measure))
+                .isPresent()) {
             throw name.position().error("the name '" + name.text() + "' is in use by another measure. Choose another.");
         }
         for (Dimension dimension : dimensions.cells().dimensions()) {
-            if (name.is(dimension.name()) || dimension.levels().stream().map(Level::heading).anyMatch(name::is)) {
-                throw name.position().error("the name '" + name.text() + "' is in use by the dimension " + dimension + ". Choose another.");
+            if (name.is(dimension.name())
+                    || dimension.levels().stream().map(Level::heading).anyMatch(name::is)) {
+                throw name.position()
+                        .error("the name '" + name.text() + "' is in use by the dimension " + dimension
+                                + ". Choose another.");
             }
         }
     }

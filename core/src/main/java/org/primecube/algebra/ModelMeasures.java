@@ -1,5 +1,8 @@
 package org.primecube.algebra;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,20 +12,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.primecube.DefinitionException;
+import org.primecube.algebra.Type.Kind;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
-import org.primecube.algebra.Type.Kind;
 
 /** Binds a cube's model measures to formulas over aggregates of its fact columns. */
 final class ModelMeasures {
-    private static final List<String> FUNCTIONS = List.of("sum", "avg", "min", "max", "count", "count_distinct", "approx_count_distinct",
-            "median", "percentile", "approx_percentile");
+    private static final List<String> FUNCTIONS = List.of(
+            "sum",
+            "avg",
+            "min",
+            "max",
+            "count",
+            "count_distinct",
+            "approx_count_distinct",
+            "median",
+            "percentile",
+            "approx_percentile");
 
     private final Context context;
     private final CubeSchema cube;
@@ -37,15 +46,22 @@ final class ModelMeasures {
     }
 
     List<Measure> bind() {
-        return cube.measures().stream().map(measure -> new Measure(measure.name().text(), formula(measure), Measure.Nature.LIVE)).toList();
+        return cube.measures().stream()
+                .map(measure -> new Measure(measure.name().text(), formula(measure), Measure.Nature.LIVE))
+                .toList();
     }
 
     private Value formula(CubeSchema.Measure measure) {
         Value formula = bound.get(measure);
         if (formula == null) {
             if (open.contains(measure)) {
-                throw measure.name().position().error("the measures form a cycle: " + Stream.concat(open.stream().skip(open.indexOf(measure)), Stream.of(measure))
-                        .map(each -> each.name().text()).collect(joining(" → ")) + ". A fact column is named only inside an aggregate, as in sum(x).");
+                throw measure.name()
+                        .position()
+                        .error("the measures form a cycle: "
+                                + Stream.concat(open.stream().skip(open.indexOf(measure)), Stream.of(measure))
+                                        .map(each -> each.name().text())
+                                        .collect(joining(" → "))
+                                + ". A fact column is named only inside an aggregate, as in sum(x).");
             }
             open.add(measure);
             formula = new OutsideAggregates(measure).bind(measure.expression());
@@ -65,14 +81,23 @@ final class ModelMeasures {
 
         @Override
         Optional<Value> lookUp(Name name) {
-            return cube.measures().stream().filter(other -> name.is(other.name().text())).findFirst().map(ModelMeasures.this::formula);
+            return cube.measures().stream()
+                    .filter(other -> name.is(other.name().text()))
+                    .findFirst()
+                    .map(ModelMeasures.this::formula);
         }
 
         @Override
         DefinitionException unknown(Name name) {
             return context.catalog().factColumns(cube).keySet().stream().anyMatch(name::is)
-                    ? name.position().error("the fact column '" + name.text() + "' needs an aggregate around it, such as sum(" + Literals.name(name.text()) + ")")
-                    : name.unknown("measure", cube.measures().stream().map(other -> other.name().text()).toList());
+                    ? name.position()
+                            .error("the fact column '" + name.text() + "' needs an aggregate around it, such as sum("
+                                    + Literals.name(name.text()) + ")")
+                    : name.unknown(
+                            "measure",
+                            cube.measures().stream()
+                                    .map(other -> other.name().text())
+                                    .toList());
         }
 
         @Override
@@ -88,22 +113,38 @@ final class ModelMeasures {
             }
             int count = word.endsWith("percentile") ? 2 : 1;
             List<Syntax> arguments = arguments(call, count, count, word + (count == 1 ? "(x)" : "(x, 0.9)"));
-            Value argument = word.equals("count") && arguments.get(0) instanceof Syntax.Star ? Values.TRUE : new InsideAggregate(values.name()).bind(arguments.get(0));
+            Value argument = word.equals("count") && arguments.get(0) instanceof Syntax.Star
+                    ? Values.TRUE
+                    : new InsideAggregate(values.name()).bind(arguments.get(0));
             String whole = call.equals(measure.expression()) ? values.name() : null;
             Aggregate.Function function = switch (word) {
                 case "avg" -> Aggregate.Function.SUM;
                 case "median" -> Aggregate.Function.PERCENTILE;
                 default -> Aggregate.Function.valueOf(word.toUpperCase(Locale.ROOT));
             };
-            if ((function.needsNumbers() && !argument.type().isNumber()) || (argument.type().is(Kind.OTHER) && function != Aggregate.Function.COUNT)) {
-                throw arguments.get(0).position().error(word + " does not work on " + argument.type()
-                        + (argument.type().is(Kind.TEXT) ? ". If a text file's column holds numbers, declare its type under the source's `types`." : ""));
+            if ((function.needsNumbers() && !argument.type().isNumber())
+                    || (argument.type().is(Kind.OTHER) && function != Aggregate.Function.COUNT)) {
+                throw arguments
+                        .get(0)
+                        .position()
+                        .error(word + " does not work on " + argument.type()
+                                + (argument.type().is(Kind.TEXT)
+                                        ? ". If a text file's column holds numbers, declare its type under the source's `types`."
+                                        : ""));
             }
             if (word.equals("avg")) {
-                return values.local(Operator.DIVIDE, declared(new Aggregate(function, argument, BigDecimal.ZERO, null)),
+                return values.local(
+                        Operator.DIVIDE,
+                        declared(new Aggregate(function, argument, BigDecimal.ZERO, null)),
                         declared(new Aggregate(Aggregate.Function.COUNT, argument, BigDecimal.ZERO, null)));
             }
-            return declared(new Aggregate(function, argument, word.equals("median") ? new BigDecimal("0.5") : count == 2 ? fraction(arguments.get(1)) : BigDecimal.ZERO, whole));
+            return declared(new Aggregate(
+                    function,
+                    argument,
+                    word.equals("median")
+                            ? new BigDecimal("0.5")
+                            : count == 2 ? fraction(arguments.get(1)) : BigDecimal.ZERO,
+                    whole));
         }
 
         private Value declared(Aggregate aggregate) {
@@ -111,7 +152,9 @@ final class ModelMeasures {
         }
 
         private BigDecimal fraction(Syntax syntax) {
-            if (bind(syntax).constant() instanceof BigDecimal number && number.signum() >= 0 && number.compareTo(BigDecimal.ONE) <= 0) {
+            if (bind(syntax).constant() instanceof BigDecimal number
+                    && number.signum() >= 0
+                    && number.compareTo(BigDecimal.ONE) <= 0) {
                 return number;
             }
             throw syntax.position().error("a percentile's second argument is a number from 0 to 1");
@@ -119,7 +162,8 @@ final class ModelMeasures {
     }
 
     private final class InsideAggregate extends ExpressionBinder {
-        private final Map<String, Type> columns = ModelMeasures.this.context.catalog().factColumns(cube);
+        private final Map<String, Type> columns =
+                ModelMeasures.this.context.catalog().factColumns(cube);
 
         InsideAggregate(String measure) {
             super(ModelMeasures.this.context, cells, measure);
@@ -127,7 +171,9 @@ final class ModelMeasures {
 
         @Override
         Optional<Value> lookUp(Name name) {
-            return name.among(columns.keySet()).map(column -> values.plain(new Transformation.FactColumn(column), requireNonNull(columns.get(column))));
+            return name.among(columns.keySet())
+                    .map(column ->
+                            values.plain(new Transformation.FactColumn(column), requireNonNull(columns.get(column))));
         }
 
         @Override
@@ -137,7 +183,9 @@ final class ModelMeasures {
 
         @Override
         Value function(Syntax.Call call) {
-            throw FUNCTIONS.stream().anyMatch(call.function()::is) ? call.position().error("an aggregate cannot stand inside another") : unknownFunction(call, List.of());
+            throw FUNCTIONS.stream().anyMatch(call.function()::is)
+                    ? call.position().error("an aggregate cannot stand inside another")
+                    : unknownFunction(call, List.of());
         }
     }
 }

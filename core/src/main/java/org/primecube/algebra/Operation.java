@@ -14,7 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param named the values that its author named, in order
  * @param kept the measures that its flag keeps, by the name that the result shows
  */
-public record Operation(String title, Cells input, Map<Value, String> given, Map<Value, String> named, @Nullable Value destructor, Value flag, Map<String, Value> kept) {
+public record Operation(
+        String title,
+        Cells input,
+        Map<Value, String> given,
+        Map<Value, String> named,
+        @Nullable Value destructor,
+        Value flag,
+        Map<String, Value> kept) {
     /** The values that this operation makes, each after its operands. */
     public List<Value> transformations() {
         Set<Value> made = new LinkedHashSet<>();

@@ -1,5 +1,8 @@
 package org.primecube.algebra;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,8 +13,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.script.Name;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 /** Writes an operation as a {@code transform} block, one atomic transformation a line. */
 public final class OperationPrinter {
@@ -27,14 +28,23 @@ public final class OperationPrinter {
     public OperationPrinter(Operation operation) {
         this.operation = operation;
         this.names = new HashMap<>(operation.given());
-        Stream.of(operation.given().values(), operation.named().values(), operation.kept().keySet()).flatMap(Collection::stream).map(Name::fold).forEach(taken::add);
+        Stream.of(
+                        operation.given().values(),
+                        operation.named().values(),
+                        operation.kept().keySet())
+                .flatMap(Collection::stream)
+                .map(Name::fold)
+                .forEach(taken::add);
         modelMeasures().map(Name::fold).forEach(taken::add);
         Map<String, String> written = new HashMap<>();
         for (Value value : operation.transformations()) {
             String expression = expression(value);
             String name = chosenName(value);
-            boolean atom = value.transformation() instanceof Transformation.Protected || value.transformation() instanceof Transformation.Constant;
-            String same = atom ? expression : value.transformation() instanceof Transformation.Label ? null : written.get(expression);
+            boolean atom = value.transformation() instanceof Transformation.Protected
+                    || value.transformation() instanceof Transformation.Constant;
+            String same = atom
+                    ? expression
+                    : value.transformation() instanceof Transformation.Label ? null : written.get(expression);
             if (name == null && same != null && !operation.kept().containsValue(value)) {
                 names.put(value, same);
             } else {
@@ -58,28 +68,48 @@ public final class OperationPrinter {
         StringBuilder text = new StringBuilder("transform {\n");
         for (Line line : lines) {
             List<String> shownAs = operation.kept().entrySet().stream()
-                    .filter(entry -> entry.getValue().equals(line.value()) && !Literals.name(entry.getKey()).equals(line.name())).map(Map.Entry::getKey).toList();
-            text.append("  ").append(line.name()).append(" = ").append(line.expression()).append(';')
-                    .append(shownAs.isEmpty() ? "" : "    -- " + String.join(", ", shownAs)).append('\n');
+                    .filter(entry -> entry.getValue().equals(line.value())
+                            && !Literals.name(entry.getKey()).equals(line.name()))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            text.append("  ")
+                    .append(line.name())
+                    .append(" = ")
+                    .append(line.expression())
+                    .append(';')
+                    .append(shownAs.isEmpty() ? "" : "    -- " + String.join(", ", shownAs))
+                    .append('\n');
         }
         Value destructor = operation.destructor();
         if (destructor != null) {
             text.append("  destroy unless ").append(name(destructor)).append(";\n");
         }
-        String kept = operation.kept().values().stream().map(this::name).distinct().collect(joining(", "));
-        return text.append("  flag ").append(name(operation.flag())).append(kept.isEmpty() ? "" : " keep " + kept).append("\n}").toString();
+        String kept =
+                operation.kept().values().stream().map(this::name).distinct().collect(joining(", "));
+        return text.append("  flag ")
+                .append(name(operation.flag()))
+                .append(kept.isEmpty() ? "" : " keep " + kept)
+                .append("\n}")
+                .toString();
     }
 
     private Stream<String> modelMeasures() {
-        return operation.input().cubes().stream().flatMap(cube -> cube.measures().stream()).map(measure -> measure.name().text());
+        return operation.input().cubes().stream()
+                .flatMap(cube -> cube.measures().stream())
+                .map(measure -> measure.name().text());
     }
 
     /** The author's name for a value, or that of the computed measure that it is, where a block could give it. */
     private @Nullable String chosenName(Value value) {
-        return operation.named().containsKey(value) ? operation.named().get(value) : operation.kept().entrySet().stream()
-                .filter(entry -> entry.getValue().equals(value)).map(Map.Entry::getKey)
-                .filter(name -> modelMeasures().noneMatch(name::equals) && operation.given().values().stream().noneMatch(Literals.name(name)::equalsIgnoreCase))
-                .findFirst().orElse(null);
+        return operation.named().containsKey(value)
+                ? operation.named().get(value)
+                : operation.kept().entrySet().stream()
+                        .filter(entry -> entry.getValue().equals(value))
+                        .map(Map.Entry::getKey)
+                        .filter(name -> modelMeasures().noneMatch(name::equals)
+                                && operation.given().values().stream().noneMatch(Literals.name(name)::equalsIgnoreCase))
+                        .findFirst()
+                        .orElse(null);
     }
 
     private String freshName() {
@@ -109,7 +139,15 @@ public final class OperationPrinter {
             return call(perLabel.function().word(), perLabel.labels().isTrue() ? operands.subList(0, 1) : operands);
         } else if (how instanceof Transformation.Merge merge) {
             String whole = merge.aggregate().measure();
-            return call("merge", List.of(whole == null ? merge.aggregate().function().word() + " in " + Literals.name(merge.aggregate().argument().name()) : Literals.name(whole), operands.get(0)));
+            return call(
+                    "merge",
+                    List.of(
+                            whole == null
+                                    ? merge.aggregate().function().word() + " in "
+                                            + Literals.name(
+                                                    merge.aggregate().argument().name())
+                                    : Literals.name(whole),
+                            operands.get(0)));
         }
         return call(Name.fold(how.getClass().getSimpleName()), operands);
     }
@@ -122,7 +160,10 @@ public final class OperationPrinter {
             case IS_NULL -> first + " is null";
             case BOOLEAN -> first;
             case IN -> first + call(" in ", operands.subList(1, operands.size()));
-            case IF -> local.operands().get(2).equals(Values.NULL) ? call("mask", List.of(operands.get(1), first)) : call("if", operands);
+            case IF ->
+                local.operands().get(2).equals(Values.NULL)
+                        ? call("mask", List.of(operands.get(1), first))
+                        : call("if", operands);
             case COALESCE, ABS, ROUND -> call(local.operator().symbol(), operands);
             default -> first + " " + local.operator().symbol() + " " + operands.get(1);
         };

@@ -2,20 +2,30 @@ package org.primecube.algebra;
 
 import java.util.List;
 import java.util.Optional;
-
 import org.primecube.algebra.Type.Kind;
 
 /** The local transformations (Definitions 11 and 12) and their shorthands: a cell's result depends on that cell alone. */
 public enum Operator {
-    ADD("+"), SUBTRACT("-"), MULTIPLY("*"),
+    ADD("+"),
+    SUBTRACT("-"),
+    MULTIPLY("*"),
     /** Null where the divisor is zero. */
     DIVIDE("/"),
     /** The paper's quotient: a / 0 = a. */
     QUOTIENT("/"),
-    EQUAL("="), NOT_EQUAL("!="), LESS("<"), AT_MOST("<="),
+    EQUAL("="),
+    NOT_EQUAL("!="),
+    LESS("<"),
+    AT_MOST("<="),
     /** Whether the first operand equals one of the others. */
     IN("in"),
-    AND("and"), OR("or"), NOT("not"), IS_NULL("is null"), IF("if"), COALESCE("coalesce"), ABS("abs"),
+    AND("and"),
+    OR("or"),
+    NOT("not"),
+    IS_NULL("is null"),
+    IF("if"),
+    COALESCE("coalesce"),
+    ABS("abs"),
     /** The second operand is a constant. */
     ROUND("round"),
     /** A number as a condition: 1 holds, 0 and null do not, and any other is a data error. */
@@ -23,6 +33,7 @@ public enum Operator {
 
     /** A product that cannot keep more places than this and still have room for its whole part keeps only those that it is likely to need. */
     private static final int WIDEST_SCALE = 28;
+
     private static final int REDUCED_SCALE = 18;
 
     private final String symbol;
@@ -38,8 +49,10 @@ public enum Operator {
     /** The type of the result, or none where the operands do not suit. */
     public Optional<Type> type(List<Type> operands) {
         return switch (this) {
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT, ABS, ROUND -> common(operands).filter(Type::isNumber).map(wider -> arithmetic(wider, operands));
-            case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN -> common(operands).filter(type -> !type.is(Kind.OTHER)).map(type -> Type.CONDITION);
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT, ABS, ROUND ->
+                common(operands).filter(Type::isNumber).map(wider -> arithmetic(wider, operands));
+            case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN ->
+                common(operands).filter(type -> !type.is(Kind.OTHER)).map(type -> Type.CONDITION);
             case AND, OR, NOT, IS_NULL -> Optional.of(Type.CONDITION);
             case BOOLEAN -> common(operands).filter(Type::isNumber).map(type -> Type.CONDITION);
             case IF -> choice(operands.subList(1, 3));
@@ -49,7 +62,8 @@ public enum Operator {
 
     /** A condition is never null, so a choice that may be gives 1 or 0. */
     private static Optional<Type> choice(List<Type> operands) {
-        return common(operands).filter(type -> !type.is(Kind.OTHER))
+        return common(operands)
+                .filter(type -> !type.is(Kind.OTHER))
                 .map(type -> type.is(Kind.CONDITION) && operands.contains(Type.NULL) ? Type.exact(1, 0) : type);
     }
 

@@ -12,6 +12,7 @@ import org.primecube.model.Level;
  */
 public record Output(Cells cells, Value flag, List<Level> levels, Map<String, Value> measures, List<Operation> log) {
     public List<String> columns() {
-        return Stream.concat(levels.stream().map(Level::heading), measures.keySet().stream()).toList();
+        return Stream.concat(levels.stream().map(Level::heading), measures.keySet().stream())
+                .toList();
     }
 }

@@ -1,29 +1,38 @@
 package org.primecube.algebra;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.primecube.algebra.Aggregate.Function;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
-import static java.util.stream.Collectors.joining;
-
-import org.primecube.algebra.Aggregate.Function;
 
 /** Lowers ROLL-UP, which is also DRILL-DOWN, to transformations (Property 6): label the rows, aggregate per label, flag the representatives. */
 record Regrouping(Context context, CubeState input) {
     /** The named dimensions go to these levels, each in its place; one that was at All comes back at the end. */
     static List<Level> moved(List<Level> grain, List<Level> named) {
-        return Stream.concat(grain.stream().flatMap(shown -> {
-                    List<Level> instead = named.stream().filter(level -> level.dimension().equals(shown.dimension())).toList();
-                    return instead.isEmpty() ? Stream.of(shown) : instead.stream();
-                }), named.stream()).toList();
+        return Stream.concat(
+                        grain.stream().flatMap(shown -> {
+                            List<Level> instead = named.stream()
+                                    .filter(level -> level.dimension().equals(shown.dimension()))
+                                    .toList();
+                            return instead.isEmpty() ? Stream.of(shown) : instead.stream();
+                        }),
+                        named.stream())
+                .toList();
     }
 
     CubeState to(String title, List<Level> levels, List<Step.Item> with) {
-        CubeState cube = input.with(Rows.of(levels.stream().filter(level -> !level.isAll()).distinct().toList())).with(input.measures().regrouped());
+        CubeState cube = input.with(Rows.of(levels.stream()
+                        .filter(level -> !level.isAll())
+                        .distinct()
+                        .toList()))
+                .with(input.measures().regrouped());
         if (!with.isEmpty()) {
             cube = cube.with(cube.measures().showing(List.of()));
         }
@@ -36,21 +45,32 @@ record Regrouping(Context context, CubeState input) {
     private Measures show(Step.Item item, CubeState cube) {
         Name name = item.name();
         Syntax expression = item.expression();
-        if (expression instanceof Syntax.Call call && RowBinder.AGGREGATES.stream().anyMatch(call.function()::is)) {
+        if (expression instanceof Syntax.Call call
+                && RowBinder.AGGREGATES.stream().anyMatch(call.function()::is)) {
             String function = Name.fold(call.function().text());
             Measure measure = argument(call, cube);
             name = name == null ? new Name(function + "_" + measure.name(), call.position()) : name;
             cube.measures().requireFree(name, cube.dimensions());
-            return cube.measures().show(Measure.frozen(name.text(), aggregate(function, measure, cube.rows(), new Values(name.text(), call.position()))));
+            return cube.measures()
+                    .show(Measure.frozen(
+                            name.text(),
+                            aggregate(function, measure, cube.rows(), new Values(name.text(), call.position()))));
         }
         if (name != null) {
             cube.measures().requireFree(name, cube.dimensions());
-            return cube.measures().show(Measure.frozen(name.text(), new RowBinder(context, cube, name.text(), RowBinder.Tests.OF_ROWS).bind(expression)));
+            return cube.measures()
+                    .show(Measure.frozen(
+                            name.text(),
+                            new RowBinder(context, cube, name.text(), RowBinder.Tests.OF_ROWS).bind(expression)));
         }
         if (expression instanceof Syntax.Reference reference && reference.qualifier() == null) {
-            if (cube.measures().find(reference.name()).isEmpty() && input.measures().find(reference.name()).isPresent()) {
-                throw reference.position().error("'" + reference.name().text() + "' is a computed measure, which this step drops. Say how to combine its rows, as in sum("
-                        + Literals.name(reference.name().text()) + ").");
+            if (cube.measures().find(reference.name()).isEmpty()
+                    && input.measures().find(reference.name()).isPresent()) {
+                throw reference
+                        .position()
+                        .error("'" + reference.name().text()
+                                + "' is a computed measure, which this step drops. Say how to combine its rows, as in sum("
+                                + Literals.name(reference.name().text()) + ").");
             }
             return cube.measures().show(reference.name());
         }
@@ -59,12 +79,19 @@ record Regrouping(Context context, CubeState input) {
     }
 
     private Measure argument(Syntax.Call call, CubeState cube) {
-        Syntax argument = ExpressionBinder.arguments(call, 1, 1, call.function().text() + "(measure)").get(0);
+        Syntax argument = ExpressionBinder.arguments(call, 1, 1, call.function().text() + "(measure)")
+                .get(0);
         if (!(argument instanceof Syntax.Reference reference) || reference.qualifier() != null) {
-            throw argument.position().error(call.function().text() + " takes the name of a measure here. Compute the value in an earlier step, or declare it in the model.");
+            throw argument.position()
+                    .error(
+                            call.function().text()
+                                    + " takes the name of a measure here. Compute the value in an earlier step, or declare it in the model.");
         }
-        if (input.measures().find(reference.name()).isEmpty() && cube.measures().find(reference.name()).isPresent()) {
-            throw argument.position().error("'" + reference.name().text() + "' is made by this step, and has one value in each row. Aggregate it in a further step.");
+        if (input.measures().find(reference.name()).isEmpty()
+                && cube.measures().find(reference.name()).isPresent()) {
+            throw argument.position()
+                    .error("'" + reference.name().text()
+                            + "' is made by this step, and has one value in each row. Aggregate it in a further step.");
         }
         return input.measures().require(reference.name());
     }
@@ -76,8 +103,15 @@ record Regrouping(Context context, CubeState input) {
         if (!measure.isLive()) {
             for (Level level : rows.levels()) {
                 if (!input.rows().determine(level)) {
-                    throw make.position().error("'" + measure.name() + "' was computed by " + (input.rows().levels().isEmpty() ? "all" : input.rows().levels().stream().map(Level::toString).collect(joining(", ")))
-                            + ", and those rows do not lie in members of " + level + ". Compute it at a level below that, or use a model measure.");
+                    throw make.position()
+                            .error("'" + measure.name() + "' was computed by "
+                                    + (input.rows().levels().isEmpty()
+                                            ? "all"
+                                            : input.rows().levels().stream()
+                                                    .map(Level::toString)
+                                                    .collect(joining(", ")))
+                                    + ", and those rows do not lie in members of " + level
+                                    + ". Compute it at a level below that, or use a model measure.");
                 }
             }
             value = make.mask(value, input.flag());
@@ -93,7 +127,11 @@ record Regrouping(Context context, CubeState input) {
         return switch (function) {
             case "sum" -> make.sumPerLabel(cells, value, rows.labels());
             case "count" -> make.sumPerLabel(cells, counted, rows.labels());
-            case "avg" -> make.local(Operator.DIVIDE, make.sumPerLabel(cells, value, rows.labels()), make.sumPerLabel(cells, counted, rows.labels()));
+            case "avg" ->
+                make.local(
+                        Operator.DIVIDE,
+                        make.sumPerLabel(cells, value, rows.labels()),
+                        make.sumPerLabel(cells, counted, rows.labels()));
             default -> make.perLabel(cells, Function.valueOf(function.toUpperCase(Locale.ROOT)), value, rows.labels());
         };
     }

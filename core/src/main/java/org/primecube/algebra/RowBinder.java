@@ -14,7 +14,10 @@ final class RowBinder extends ExpressionBinder {
     static final List<String> AGGREGATES = List.of("sum", "avg", "min", "max", "count", "count_distinct");
 
     /** Which levels may be tested. */
-    enum Tests { OF_CELLS, OF_ROWS }
+    enum Tests {
+        OF_CELLS,
+        OF_ROWS
+    }
 
     private final CubeState cube;
     private final Tests tests;
@@ -34,21 +37,29 @@ final class RowBinder extends ExpressionBinder {
     DefinitionException unknown(Name name) {
         List<String> known = new ArrayList<>(cube.measures().names());
         known.addAll(dimensions.names());
-        cube.cells().dimensions().forEach(dimension -> dimension.levels().stream().filter(level -> name.is(level.name())).forEach(level -> known.add(level.toString())));
+        cube.cells()
+                .dimensions()
+                .forEach(dimension -> dimension.levels().stream()
+                        .filter(level -> name.is(level.name()))
+                        .forEach(level -> known.add(level.toString())));
         return name.unknown("measure", known);
     }
 
     @Override
     void allowTest(Level level, Position position) {
         if (tests == Tests.OF_ROWS && !cube.rows().determine(level)) {
-            throw position.error("a row has no one member of " + level + ". Here a level must be a shown one, or above one.");
+            throw position.error(
+                    "a row has no one member of " + level + ". Here a level must be a shown one, or above one.");
         }
     }
 
     @Override
     Value function(Syntax.Call call) {
         if (AGGREGATES.stream().anyMatch(call.function()::is)) {
-            throw call.position().error(call.function().text() + "(m) is a whole item of `with`, never part of an expression. Name it there, and use the name.");
+            throw call.position()
+                    .error(
+                            call.function().text()
+                                    + "(m) is a whole item of `with`, never part of an expression. Name it there, and use the name.");
         }
         throw unknownFunction(call, List.of());
     }

@@ -33,6 +33,9 @@ record Rows(List<Level> levels, Value labels, Value flagged) {
 
     /** The level columns of a result: a level that is within another brings that one's column before it. */
     List<Level> columns() {
-        return levels.stream().flatMap(level -> level.path().stream()).distinct().toList();
+        return levels.stream()
+                .flatMap(level -> level.path().stream())
+                .distinct()
+                .toList();
     }
 }

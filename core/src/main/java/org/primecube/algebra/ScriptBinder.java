@@ -27,7 +27,8 @@ public final class ScriptBinder {
         Name name = statement.name();
         if (name != null) {
             if (names.stream().anyMatch(name::is)) {
-                throw name.position().error("the name '" + name.text() + "' is in use by another cube. Choose another.");
+                throw name.position()
+                        .error("the name '" + name.text() + "' is in use by another cube. Choose another.");
             }
             names.add(name.text());
             cubes.put(Name.fold(name.text()), cube);
@@ -44,7 +45,13 @@ public final class ScriptBinder {
     }
 
     private CubeState cube(Name name) {
-        return cubes.computeIfAbsent(Name.fold(name.text()), key -> CubeState.of(
-                model.cubes().stream().filter(cube -> name.is(cube.name())).findFirst().orElseThrow(() -> name.unknown("cube", names)), context));
+        return cubes.computeIfAbsent(
+                Name.fold(name.text()),
+                key -> CubeState.of(
+                        model.cubes().stream()
+                                .filter(cube -> name.is(cube.name()))
+                                .findFirst()
+                                .orElseThrow(() -> name.unknown("cube", names)),
+                        context));
     }
 }

@@ -1,5 +1,7 @@
 package org.primecube.algebra;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,6 @@ import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
-import static java.util.stream.Collectors.joining;
 
 /** Applies a step to a cube, by lowering it to transformations (Theorem 1). */
 public record Steps(Context context) {
@@ -17,15 +18,25 @@ public record Steps(Context context) {
             return dice(cube, dice.condition());
         } else if (step instanceof Step.Rollup rollup) {
             List<Level> levels = levels(cube, rollup.levels());
-            return new Regrouping(context, cube).to("rollup " + list(levels), Regrouping.moved(cube.rows().levels(), levels), rollup.with());
+            return new Regrouping(context, cube)
+                    .to("rollup " + list(levels), Regrouping.moved(cube.rows().levels(), levels), rollup.with());
         } else if (step instanceof Step.By by) {
             List<Level> levels = levels(cube, by.levels());
-            return new Regrouping(context, cube).to("by " + (levels.isEmpty() ? "all" : list(levels)), levels, by.with());
+            return new Regrouping(context, cube)
+                    .to("by " + (levels.isEmpty() ? "all" : list(levels)), levels, by.with());
         } else if (step instanceof Step.Slice slice) {
-            return slice(cube, slice.dimensions().stream().map(cube.dimensions()::dimension).toList());
+            return slice(
+                    cube,
+                    slice.dimensions().stream()
+                            .map(cube.dimensions()::dimension)
+                            .toList());
         } else if (step instanceof Step.SliceDice slice) {
             Dimension dimension = cube.dimensions().level(slice.level()).dimension();
-            return slice(dice(cube, new Syntax.Binary(Syntax.Operator.EQUAL, slice.level(), slice.value(), slice.position())), List.of(dimension));
+            return slice(
+                    dice(
+                            cube,
+                            new Syntax.Binary(Syntax.Operator.EQUAL, slice.level(), slice.value(), slice.position())),
+                    List.of(dimension));
         } else if (step instanceof Step.Keep keep) {
             return keep(cube, keep.measures());
         }
@@ -41,32 +52,48 @@ public record Steps(Context context) {
     }
 
     private CubeState dice(CubeState cube, Syntax condition) {
-        return destroy(cube, "dice", new RowBinder(context, cube, "the condition", RowBinder.Tests.OF_CELLS).condition(condition));
+        return destroy(
+                cube,
+                "dice",
+                new RowBinder(context, cube, "the condition", RowBinder.Tests.OF_CELLS).condition(condition));
     }
 
     /** DICE (Property 3). A row keeps its flag, so where its representative may be gone, a second operation finds the next. */
     static CubeState destroy(CubeState cube, String title, Value destructor) {
         Map<String, Value> frozen = new LinkedHashMap<>();
-        cube.measures().shown().stream().filter(measure -> !measure.isLive()).forEach(measure -> frozen.put(measure.name(), measure.value()));
-        CubeState diced = cube.with(new Cells.Destroyed(cube.cells(), destructor)).after(cube.operation(title, Map.of(), destructor, cube.rows().flagged(), frozen));
+        cube.measures().shown().stream()
+                .filter(measure -> !measure.isLive())
+                .forEach(measure -> frozen.put(measure.name(), measure.value()));
+        CubeState diced = cube.with(new Cells.Destroyed(cube.cells(), destructor))
+                .after(cube.operation(title, Map.of(), destructor, cube.rows().flagged(), frozen));
         if (diced.rows().areCells(diced.cells())) {
             return diced;
         }
         Operation again = diced.operation("the rows that are left", Map.of(), null, diced.flag(), diced.kept());
         Map<Value, String> given = new LinkedHashMap<>(again.given());
         given.remove(diced.flag());
-        return diced.after(new Operation(again.title(), again.input(), given, again.named(), null, again.flag(), again.kept()));
+        return diced.after(
+                new Operation(again.title(), again.input(), given, again.named(), null, again.flag(), again.kept()));
     }
 
     /** SLICE (Property 4): the representative of each combination of the other dimensions takes the measures of all its cells. */
     static CubeState slice(CubeState cube, List<Dimension> sliced) {
-        List<Dimension> left = cube.cells().dimensions().stream().filter(dimension -> !sliced.contains(dimension)).toList();
-        CubeState merging = cube.with(Rows.of(left.stream().map(Dimension::bottom).toList())).with(cube.measures().regrouped());
-        Operation merge = cube.operation("slice " + list(sliced), Map.of(), merging.flag(), merging.flag(), merging.kept());
+        List<Dimension> left = cube.cells().dimensions().stream()
+                .filter(dimension -> !sliced.contains(dimension))
+                .toList();
+        CubeState merging = cube.with(
+                        Rows.of(left.stream().map(Dimension::bottom).toList()))
+                .with(cube.measures().regrouped());
+        Operation merge =
+                cube.operation("slice " + list(sliced), Map.of(), merging.flag(), merging.flag(), merging.kept());
         CubeState merged = merging.with(new Cells.Merged(cube.cells(), left)).after(merge);
-        List<Level> grain = cube.rows().levels().stream().filter(level -> left.contains(level.dimension())).toList();
+        List<Level> grain = cube.rows().levels().stream()
+                .filter(level -> left.contains(level.dimension()))
+                .toList();
         CubeState next = merged.with(Rows.of(grain));
-        return next.rows().areCells(next.cells()) ? next : next.after(merged.operation("the rows that are left", Map.of(), null, next.flag(), next.kept()));
+        return next.rows().areCells(next.cells())
+                ? next
+                : next.after(merged.operation("the rows that are left", Map.of(), null, next.flag(), next.kept()));
     }
 
     private static CubeState keep(CubeState cube, List<Name> names) {
@@ -75,6 +102,7 @@ public record Steps(Context context) {
             kept = kept.show(name);
         }
         CubeState next = cube.with(kept);
-        return next.after(cube.operation("keep " + list(names.stream().map(Name::text).toList()), Map.of(), null, cube.flag(), next.kept()));
+        return next.after(cube.operation(
+                "keep " + list(names.stream().map(Name::text).toList()), Map.of(), null, cube.flag(), next.kept()));
     }
 }

@@ -1,5 +1,7 @@
 package org.primecube.algebra;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,17 +11,16 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
+import org.primecube.algebra.Aggregate.Function;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
-import static java.util.Objects.requireNonNull;
-
-import org.primecube.algebra.Aggregate.Function;
 
 /** Binds a {@code transform} block: one OLAP operation, written as the paper writes it. */
 final class TransformBlock {
-    private static final List<String> FUNCTIONS = List.of("label", "level", "sum", "project", "count_distinct", "min", "max", "first", "mask");
+    private static final List<String> FUNCTIONS =
+            List.of("label", "level", "sum", "project", "count_distinct", "min", "max", "first", "mask");
 
     private final Context context;
     private final CubeState input;
@@ -59,7 +60,9 @@ final class TransformBlock {
             }
         }
         Rows rows = Rows.of(input.dimensions().bottoms());
-        return input.with(surviving(destructor, flag)).with(new Rows(rows.levels(), rows.labels(), flag)).with(next)
+        return input.with(surviving(destructor, flag))
+                .with(new Rows(rows.levels(), rows.labels(), flag))
+                .with(next)
                 .after(input.operation("transform", named, destructor, flag, kept));
     }
 
@@ -80,13 +83,16 @@ final class TransformBlock {
 
         @Override
         Optional<Value> lookUp(Name name) {
-            return measures.find(name).map(measure -> protectedMeasures.computeIfAbsent(measure.name(), key -> measure.inCell(cells)))
+            return measures.find(name)
+                    .map(measure -> protectedMeasures.computeIfAbsent(measure.name(), key -> measure.inCell(cells)))
                     .or(() -> name.is("flag") ? Optional.of(input.flag()) : Optional.empty());
         }
 
         @Override
         DefinitionException unknown(Name name) {
-            return name.unknown("measure", Stream.concat(measures.names().stream(), Stream.of("flag")).toList());
+            return name.unknown(
+                    "measure",
+                    Stream.concat(measures.names().stream(), Stream.of("flag")).toList());
         }
 
         @Override
@@ -104,20 +110,46 @@ final class TransformBlock {
             Values make = values.at(call.position());
             String word = Name.fold(call.function().text());
             return switch (word) {
-                case "label" -> make.label(dimensions.level(arguments(call, 1, 1, "label(Dimension.Level)").get(0)));
-                case "level" -> make.plain(new Transformation.Selector(cells.loaded(), dimensions.level(arguments(call, 1, 1, "level(Dimension.Level)").get(0))), Type.CONDITION);
-                case "sum" -> make.sum(cells, bind(arguments(call, 1, 1, "sum(a), and project it to get one sum for each label").get(0)));
-                case "first" -> make.first(cells, bind(arguments(call, 1, 1, "first(labels)").get(0)));
-                case "project" -> make.project(bind(arguments(call, 2, 2, "project(sum, labels)").get(0)), bind(call.arguments().get(1)));
+                case "label" ->
+                    make.label(dimensions.level(
+                            arguments(call, 1, 1, "label(Dimension.Level)").get(0)));
+                case "level" ->
+                    make.plain(
+                            new Transformation.Selector(
+                                    cells.loaded(),
+                                    dimensions.level(arguments(call, 1, 1, "level(Dimension.Level)")
+                                            .get(0))),
+                            Type.CONDITION);
+                case "sum" ->
+                    make.sum(
+                            cells,
+                            bind(arguments(call, 1, 1, "sum(a), and project it to get one sum for each label")
+                                    .get(0)));
+                case "first" ->
+                    make.first(
+                            cells, bind(arguments(call, 1, 1, "first(labels)").get(0)));
+                case "project" ->
+                    make.project(
+                            bind(arguments(call, 2, 2, "project(sum, labels)").get(0)),
+                            bind(call.arguments().get(1)));
                 case "mask" -> {
-                    Value masked = bind(arguments(call, 2, 2, "mask(a, condition)").get(0));
+                    Value masked =
+                            bind(arguments(call, 2, 2, "mask(a, condition)").get(0));
                     Value where = bind(call.arguments().get(1));
                     LabelRules.requirePlain(where, "a mask's condition", call.position());
-                    yield make.mask(masked, where.type().equals(Type.CONDITION) ? where : make.local(Operator.EQUAL, where, Values.TRUE));
+                    yield make.mask(
+                            masked,
+                            where.type().equals(Type.CONDITION)
+                                    ? where
+                                    : make.local(Operator.EQUAL, where, Values.TRUE));
                 }
                 case "count_distinct", "min", "max" -> {
                     List<Syntax> arguments = arguments(call, 1, 2, word + "(a) or " + word + "(a, labels)");
-                    yield make.perLabel(cells, Function.valueOf(word.toUpperCase(Locale.ROOT)), bind(arguments.get(0)), arguments.size() == 1 ? Values.TRUE : bind(arguments.get(1)));
+                    yield make.perLabel(
+                            cells,
+                            Function.valueOf(word.toUpperCase(Locale.ROOT)),
+                            bind(arguments.get(0)),
+                            arguments.size() == 1 ? Values.TRUE : bind(arguments.get(1)));
                 }
                 default -> throw unknownFunction(call, FUNCTIONS);
             };

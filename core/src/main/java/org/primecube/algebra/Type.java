@@ -17,6 +17,7 @@ public record Type(Kind kind, int precision, int scale) implements Serializable 
     public static final Type COUNT = new Type(Kind.EXACT, 18, 0);
     /** A 64-bit integer, which not every number of 19 digits is. */
     public static final Type LONG = new Type(Kind.EXACT, 19, 0);
+
     public static final Type QUOTIENT = of(Kind.QUOTIENT);
     public static final Type DOUBLE = of(Kind.DOUBLE);
     public static final Type TEXT = of(Kind.TEXT);
@@ -24,7 +25,18 @@ public record Type(Kind kind, int precision, int scale) implements Serializable 
     public static final Type OTHER = of(Kind.OTHER);
 
     /** The numbers come first, each kind holding all the values of those before it. */
-    public enum Kind { NULL, CONDITION, EXACT, QUOTIENT, DOUBLE, TEXT, DATE, TIMESTAMP, LOCAL_TIMESTAMP, OTHER }
+    public enum Kind {
+        NULL,
+        CONDITION,
+        EXACT,
+        QUOTIENT,
+        DOUBLE,
+        TEXT,
+        DATE,
+        TIMESTAMP,
+        LOCAL_TIMESTAMP,
+        OTHER
+    }
 
     public static Type of(Kind kind) {
         return new Type(kind, 0, 0);
@@ -33,7 +45,10 @@ public record Type(Kind kind, int precision, int scale) implements Serializable 
     /** The exact type with room for this many digits on each side of the point. */
     public static Type exact(int wholeDigits, int scale) {
         int precision = Math.max(1, Math.min(Math.max(0, wholeDigits) + scale, MAX_DIGITS + 1));
-        return new Type(Kind.EXACT, precision == LONG.precision && scale == 0 ? precision + 1 : precision, Math.min(scale, MAX_DIGITS));
+        return new Type(
+                Kind.EXACT,
+                precision == LONG.precision && scale == 0 ? precision + 1 : precision,
+                Math.min(scale, MAX_DIGITS));
     }
 
     public boolean is(Kind other) {
@@ -64,7 +79,10 @@ public record Type(Kind kind, int precision, int scale) implements Serializable 
             return Optional.empty();
         }
         Type wider = kind.compareTo(other.kind) >= 0 ? this : other;
-        return Optional.of(wider.is(Kind.EXACT) ? exact(Math.max(wholeDigits(), other.wholeDigits()), Math.max(scale, other.scale)) : wider);
+        return Optional.of(
+                wider.is(Kind.EXACT)
+                        ? exact(Math.max(wholeDigits(), other.wholeDigits()), Math.max(scale, other.scale))
+                        : wider);
     }
 
     /** The type of a sum of any number of these. */

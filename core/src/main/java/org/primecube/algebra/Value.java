@@ -29,7 +29,8 @@ public final class Value {
         }
 
         boolean matches(Labels other) {
-            return Set.copyOf(own).equals(Set.copyOf(other.own)) && Set.copyOf(summed).equals(Set.copyOf(other.summed));
+            return Set.copyOf(own).equals(Set.copyOf(other.own))
+                    && Set.copyOf(summed).equals(Set.copyOf(other.summed));
         }
     }
 

@@ -1,5 +1,8 @@
 package org.primecube.algebra;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -7,13 +10,10 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.primecube.model.Level;
-import org.primecube.script.Position;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
 import org.primecube.algebra.Type.Kind;
 import org.primecube.algebra.Value.Labels;
+import org.primecube.model.Level;
+import org.primecube.script.Position;
 
 /**
  * Makes values, and refuses those that are ill-typed or break the label rules: the answer may not depend on which primes are handed out.
@@ -22,7 +22,8 @@ import org.primecube.algebra.Value.Labels;
  * @param position where to report a fault
  */
 record Values(String name, Position position) {
-    static final Value TRUE = new Value(new Transformation.Constant(true), Type.CONDITION, new Labels(List.of(), List.of(), true), "");
+    static final Value TRUE =
+            new Value(new Transformation.Constant(true), Type.CONDITION, new Labels(List.of(), List.of(), true), "");
     static final Value FALSE = new Value(new Transformation.Constant(false), Type.CONDITION, Labels.NONE, "");
     static final Value NULL = new Value(new Transformation.Constant(null), Type.NULL, Labels.NONE, "");
 
@@ -41,12 +42,20 @@ record Values(String name, Position position) {
             if (type.mayOverflow()) {
                 throw position.error("a number can have at most " + Type.MAX_DIGITS + " digits");
             }
-            return new Value(new Transformation.Constant(number), type, new Labels(List.of(), List.of(), number.equals(BigDecimal.ONE)), name);
+            return new Value(
+                    new Transformation.Constant(number),
+                    type,
+                    new Labels(List.of(), List.of(), number.equals(BigDecimal.ONE)),
+                    name);
         }
         if (value == null || value instanceof Boolean) {
             return value == null ? NULL : value.equals(true) ? TRUE : FALSE;
         }
-        Kind kind = value instanceof LocalDate ? Kind.DATE : value instanceof Instant ? Kind.TIMESTAMP : value instanceof LocalDateTime ? Kind.LOCAL_TIMESTAMP : Kind.TEXT;
+        Kind kind = value instanceof LocalDate
+                ? Kind.DATE
+                : value instanceof Instant
+                        ? Kind.TIMESTAMP
+                        : value instanceof LocalDateTime ? Kind.LOCAL_TIMESTAMP : Kind.TEXT;
         return plain(new Transformation.Constant(value), Type.of(kind));
     }
 
@@ -56,26 +65,40 @@ record Values(String name, Position position) {
 
     Value local(Operator operator, List<Value> operands) {
         List<Type> types = operands.stream().map(Value::type).toList();
-        Type type = operator.type(types).orElseThrow(() -> position.error("'" + operator.symbol() + "' does not work on "
-                + types.stream().skip(operator == Operator.IF ? 1 : 0).map(Type::toString).distinct().collect(joining(" and "))));
+        Type type = operator.type(types)
+                .orElseThrow(() -> position.error("'" + operator.symbol() + "' does not work on "
+                        + types.stream()
+                                .skip(operator == Operator.IF ? 1 : 0)
+                                .map(Type::toString)
+                                .distinct()
+                                .collect(joining(" and "))));
         Labels labels = LabelRules.of(operator, operands, position);
         if (operator == Operator.MULTIPLY && types.stream().allMatch(Type.CONDITION::equals)) {
-            return labels.isEmpty() ? and(operands.get(0), operands.get(1)) : new Value(new Transformation.Local(operator, operands), Type.CONDITION, labels, name);
+            return labels.isEmpty()
+                    ? and(operands.get(0), operands.get(1))
+                    : new Value(new Transformation.Local(operator, operands), Type.CONDITION, labels, name);
         }
-        if (operator == Operator.MULTIPLY && (operands.get(0).labels().pure() || operands.get(1).labels().pure())) {
+        if (operator == Operator.MULTIPLY
+                && (operands.get(0).labels().pure() || operands.get(1).labels().pure())) {
             type = types.get(operands.get(0).labels().pure() ? 1 : 0);
         }
         if (operator == Operator.ROUND && !type.is(Kind.DOUBLE)) {
-            int digits = Math.max(0, ((BigDecimal) requireNonNull(operands.get(1).constant())).intValue());
+            int digits =
+                    Math.max(0, ((BigDecimal) requireNonNull(operands.get(1).constant())).intValue());
             Type input = types.get(0);
-            type = input.is(Kind.QUOTIENT) ? Type.exact(Type.MAX_DIGITS + 1, digits) : Type.exact(input.wholeDigits() + 1, Math.min(digits, input.scale()));
+            type = input.is(Kind.QUOTIENT)
+                    ? Type.exact(Type.MAX_DIGITS + 1, digits)
+                    : Type.exact(input.wholeDigits() + 1, Math.min(digits, input.scale()));
         }
-        return folded(operator, operands).orElse(new Value(new Transformation.Local(operator, operands), type, labels, name));
+        return folded(operator, operands)
+                .orElse(new Value(new Transformation.Local(operator, operands), type, labels, name));
     }
 
     /** Arithmetic on constants is a constant, so that a level can be compared with {@code $year - 1}. */
     private Optional<Value> folded(Operator operator, List<Value> operands) {
-        if (operands.size() != 2 || !(operands.get(0).constant() instanceof BigDecimal left) || !(operands.get(1).constant() instanceof BigDecimal right)) {
+        if (operands.size() != 2
+                || !(operands.get(0).constant() instanceof BigDecimal left)
+                || !(operands.get(1).constant() instanceof BigDecimal right)) {
             return Optional.empty();
         }
         Optional<BigDecimal> result = switch (operator) {
@@ -84,7 +107,8 @@ record Values(String name, Position position) {
             case MULTIPLY -> Optional.of(left.multiply(right));
             default -> Optional.empty();
         };
-        return result.filter(number -> Math.max(number.precision(), number.scale()) <= Type.MAX_DIGITS).map(this::constant);
+        return result.filter(number -> Math.max(number.precision(), number.scale()) <= Type.MAX_DIGITS)
+                .map(this::constant);
     }
 
     Value and(Value left, Value right) {
@@ -101,34 +125,51 @@ record Values(String name, Position position) {
 
     Value label(Level level) {
         Labeling labeling = new Labeling(level);
-        return new Value(new Transformation.Label(labeling), Type.CONDITION, new Labels(List.of(labeling), List.of(), true), name);
+        return new Value(
+                new Transformation.Label(labeling),
+                Type.CONDITION,
+                new Labels(List.of(labeling), List.of(), true),
+                name);
     }
 
     /** A product of fresh labels, which is 1 for no levels. */
     Value labels(List<Level> levels) {
-        return levels.stream().map(this::label).reduce((left, right) -> local(Operator.MULTIPLY, left, right)).orElse(TRUE);
+        return levels.stream()
+                .map(this::label)
+                .reduce((left, right) -> local(Operator.MULTIPLY, left, right))
+                .orElse(TRUE);
     }
 
     Value sum(Cells cells, Value operand) {
         if (!operand.type().isNumber()) {
             throw position.error("sum needs a number, not " + operand.type());
         }
-        return new Value(new Transformation.Sum(cells, operand), operand.type().summed(), new Labels(List.of(), operand.labels().all(), false), name);
+        return new Value(
+                new Transformation.Sum(cells, operand),
+                operand.type().summed(),
+                new Labels(List.of(), operand.labels().all(), false),
+                name);
     }
 
     Value project(Value sum, Value labels) {
-        return new Value(new Transformation.Project(sum, labels), sum.type(), LabelRules.projected(sum, labels, position), name);
+        return new Value(
+                new Transformation.Project(sum, labels), sum.type(), LabelRules.projected(sum, labels, position), name);
     }
 
     /** The paper's way to group: label, sum, project. */
     Value sumPerLabel(Cells cells, Value operand, Value labels) {
-        return labels.isTrue() ? sum(cells, operand) : project(sum(cells, local(Operator.MULTIPLY, operand, labels)), labels);
+        return labels.isTrue()
+                ? sum(cells, operand)
+                : project(sum(cells, local(Operator.MULTIPLY, operand, labels)), labels);
     }
 
     Value perLabel(Cells cells, Aggregate.Function function, Value operand, Value labels) {
         LabelRules.requirePure(labels, function.word(), position);
-        if (!(operand.labels().isEmpty() || (function == Aggregate.Function.COUNT_DISTINCT && operand.labels().pure()))) {
-            throw position.error(function.word() + " of a labelled value depends on the primes. Project its labels away first.");
+        if (!(operand.labels().isEmpty()
+                || (function == Aggregate.Function.COUNT_DISTINCT
+                        && operand.labels().pure()))) {
+            throw position.error(
+                    function.word() + " of a labelled value depends on the primes. Project its labels away first.");
         }
         return plain(new Transformation.PerLabel(cells, function, operand, labels), function.type(operand.type()));
     }

@@ -60,18 +60,34 @@ public final class Engine implements AutoCloseable {
             CubeState cube = binder.bind(statement);
             Script.Write write = statement.write();
             if (statement.name() == null || write != null) {
-                requests.add(new Result.Request(statement.text(), cube.output(), write == null ? null : sinks.check(write)));
+                requests.add(
+                        new Result.Request(statement.text(), cube.output(), write == null ? null : sinks.check(write)));
             }
         }
         Terms terms = new Terms();
-        Star star = new Star(warehouse, terms, Stream.concat(requests.stream().map(request -> request.output().cells().cubes()), context.tests().stream().map(Context.Tested::cubes))
-                .flatMap(List::stream).distinct().toList());
+        Star star = new Star(
+                warehouse,
+                terms,
+                Stream.concat(
+                                requests.stream()
+                                        .map(request -> request.output().cells().cubes()),
+                                context.tests().stream().map(Context.Tested::cubes))
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList());
         Planner planner = new Planner(terms, star);
-        List<Plan> plans = requests.stream().map(request -> planner.plan(request.output())).toList();
-        checkDimensions(new DimensionChecks(star), plans, context.tests().stream().map(Context.Tested::test).toList());
+        List<Plan> plans =
+                requests.stream().map(request -> planner.plan(request.output())).toList();
+        checkDimensions(
+                new DimensionChecks(star),
+                plans,
+                context.tests().stream().map(Context.Tested::test).toList());
         Executor running = new Executor(star, plans, Executor.Purpose.RUN);
         Executor describing = new Executor(star, plans, Executor.Purpose.DESCRIBE);
-        return IntStream.range(0, plans.size()).mapToObj(index -> new Result(requests.get(index), new SparkAnswer(plans.get(index), running, describing), sinks)).toList();
+        return IntStream.range(0, plans.size())
+                .mapToObj(index ->
+                        new Result(requests.get(index), new SparkAnswer(plans.get(index), running, describing), sinks))
+                .toList();
     }
 
     private void checkDimensions(DimensionChecks checks, List<Plan> plans, List<LevelTest> tests) {

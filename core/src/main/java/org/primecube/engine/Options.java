@@ -6,5 +6,8 @@ import java.util.function.Consumer;
 /** How scripts are run. */
 public record Options(Map<String, String> parameters, UnknownMembers unknownMembers, Consumer<String> warnings) {
     /** What a value that no member has gets. */
-    public enum UnknownMembers { ERROR, WARN }
+    public enum UnknownMembers {
+        ERROR,
+        WARN
+    }
 }

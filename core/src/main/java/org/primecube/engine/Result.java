@@ -1,5 +1,7 @@
 package org.primecube.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -10,11 +12,11 @@ import org.primecube.algebra.OperationPrinter;
 import org.primecube.algebra.Output;
 import org.primecube.io.Destination;
 import org.primecube.io.Sinks;
-import static java.util.Objects.requireNonNull;
 
 /** One result of a script, checked and planned, and computed when it is asked for. */
 public final class Result {
-    record Request(String statement, Output output, @Nullable Destination destination) {}
+    record Request(
+            String statement, Output output, @Nullable Destination destination) {}
 
     private final Request request;
     private final Answer answer;

@@ -1,6 +1,6 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,10 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.primecube.algebra.Aggregate;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.Type;
-import static java.util.Objects.requireNonNull;
-
 import org.primecube.plan.Recipe.Fold;
 
 /**
@@ -28,6 +27,7 @@ final class AttachTotals {
     private final Set<Term> wanted;
     /** Each total after those that it reads, with the length of the longest chain of them. */
     private final Map<Term, Integer> depths = new LinkedHashMap<>();
+
     private final Set<Term> read = new LinkedHashSet<>();
     private final Grain inputGrain;
 
@@ -37,7 +37,10 @@ final class AttachTotals {
         this.grain = grain;
         this.wanted = wanted;
         wanted.forEach(this::depth);
-        this.inputGrain = depths.keySet().stream().map(term -> total(term).from()).filter(Objects::nonNull).reduce(grain, Grain::and);
+        this.inputGrain = depths.keySet().stream()
+                .map(term -> total(term).from())
+                .filter(Objects::nonNull)
+                .reduce(grain, Grain::and);
     }
 
     private int depth(Term term) {
@@ -46,7 +49,9 @@ final class AttachTotals {
         }
         Integer depth = depths.get(term);
         if (depth == null) {
-            Set<Term> operands = total.from() == null ? Set.of() : total.aggregation().argument().stored();
+            Set<Term> operands = total.from() == null
+                    ? Set.of()
+                    : total.aggregation().argument().stored();
             read.addAll(operands);
             depth = 1;
             for (Term operand : operands) {
@@ -75,10 +80,15 @@ final class AttachTotals {
     }
 
     Set<Term> inputColumns() {
-        Set<Term> columns = Passes.without(Passes.with(inputGrain.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), read), depths.keySet());
+        Set<Term> columns = Passes.without(
+                Passes.with(inputGrain.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), read),
+                depths.keySet());
         for (Term term : depths.keySet()) {
             if (total(term).from() == null) {
-                columns.add(isRowsOwn(term) ? terms.finished(total(term).aggregation()) : terms.state(total(term).aggregation()));
+                columns.add(
+                        isRowsOwn(term)
+                                ? terms.finished(total(term).aggregation())
+                                : terms.state(total(term).aggregation()));
             }
         }
         return columns;
@@ -94,7 +104,9 @@ final class AttachTotals {
 
     Table attach(Table input) {
         Map<Term, Term> own = new LinkedHashMap<>();
-        depths.keySet().stream().filter(this::isRowsOwn).forEach(term -> own.put(term, terms.finished(total(term).aggregation())));
+        depths.keySet().stream()
+                .filter(this::isRowsOwn)
+                .forEach(term -> own.put(term, terms.finished(total(term).aggregation())));
         Table table = own.isEmpty() ? input : input.then(new Recipe.Define(input, own));
         Map<Grain, Term> markers = new HashMap<>();
         Map<Integer, Map<Grain, List<Fold>>> layers = new TreeMap<>();
@@ -102,20 +114,28 @@ final class AttachTotals {
         for (Term term : Passes.without(depths.keySet(), own.keySet())) {
             Node.Total total = total(term);
             Grain from = total.from();
-            Term operand = from == null ? terms.state(total.aggregation()) : total.aggregation().argument();
+            Term operand = from == null
+                    ? terms.state(total.aggregation())
+                    : total.aggregation().argument();
             if (from != null && !from.equals(inputGrain) && total.aggregation().countsRepeats()) {
                 Term marker = markers.get(from);
                 if (marker == null) {
                     // The table has several rows for each value to be aggregated, so only the first of them counts.
                     Term place = terms.place(inputGrain.levels());
                     Term first = terms.scratch(Type.OTHER, "first row");
-                    table = table.then(new Recipe.Spread(table, from, List.of(new Fold(first, Aggregation.of(Aggregate.Function.MIN, place), place))));
+                    table = table.then(new Recipe.Spread(
+                            table,
+                            from,
+                            List.of(new Fold(first, Aggregation.of(Aggregate.Function.MIN, place), place))));
                     marker = terms.make(new Node.Same(place, first), Type.CONDITION, inputGrain, "first row");
                     markers.put(from, marker);
                 }
                 operand = terms.mask(operand, marker);
             }
-            (isLast(term) ? last : layers.computeIfAbsent(requireNonNull(depths.get(term)), depth -> new LinkedHashMap<>()).computeIfAbsent(total.scope(), scope -> new ArrayList<>()))
+            (isLast(term)
+                            ? last
+                            : layers.computeIfAbsent(requireNonNull(depths.get(term)), depth -> new LinkedHashMap<>())
+                                    .computeIfAbsent(total.scope(), scope -> new ArrayList<>()))
                     .add(new Fold(term, total.aggregation(), operand));
         }
         for (Map<Grain, List<Fold>> layer : layers.values()) {
@@ -123,6 +143,7 @@ final class AttachTotals {
                 table = table.then(new Recipe.Spread(table, folds.getKey(), folds.getValue()));
             }
         }
-        return MergeStates.to(terms, table, grain, Passes.only(wanted, term -> !depths.containsKey(term) || !isLast(term)), last);
+        return MergeStates.to(
+                terms, table, grain, Passes.only(wanted, term -> !depths.containsKey(term) || !isLast(term)), last);
     }
 }

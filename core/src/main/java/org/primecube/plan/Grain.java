@@ -1,5 +1,7 @@
 package org.primecube.plan;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.stream.Stream;
 import org.primecube.algebra.Cells;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import static java.util.stream.Collectors.joining;
 
 /**
  * The levels that determine a value, or that tell the rows of a table apart. No level is at or above another, so equal grains are equal.
@@ -16,9 +17,13 @@ public record Grain(List<Level> levels) {
     public static final Grain ALL = new Grain(List.of());
 
     public static Grain of(Collection<Level> levels) {
-        return new Grain(levels.stream().distinct()
-                .filter(level -> !level.isAll() && levels.stream().noneMatch(other -> !other.equals(level) && other.rollsUpTo(level)))
-                .sorted(Comparator.comparing((Level level) -> level.dimension().name()).thenComparing(Level::index)).toList());
+        return new Grain(levels.stream()
+                .distinct()
+                .filter(level -> !level.isAll()
+                        && levels.stream().noneMatch(other -> !other.equals(level) && other.rollsUpTo(level)))
+                .sorted(Comparator.comparing((Level level) -> level.dimension().name())
+                        .thenComparing(Level::index))
+                .toList());
     }
 
     /** The grain of the cells themselves. */
@@ -37,7 +42,9 @@ public record Grain(List<Level> levels) {
 
     /** The coarsest grain that determines both. */
     public Grain and(Grain other) {
-        return determines(other) ? this : of(Stream.concat(levels.stream(), other.levels.stream()).toList());
+        return determines(other)
+                ? this
+                : of(Stream.concat(levels.stream(), other.levels.stream()).toList());
     }
 
     @Override

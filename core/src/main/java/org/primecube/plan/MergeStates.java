@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-
 import org.primecube.plan.Recipe.Fold;
 
 /** Takes a coarser table from a finer one. In a sound dimension each finer group lies in one coarser group, so states merge exactly. */
@@ -16,13 +15,18 @@ final class MergeStates {
 
     /** The aggregation of a column whose value depends on the table's grain. */
     static Optional<Aggregation> aggregation(Term term) {
-        return term.node() instanceof Node.State state ? Optional.of(state.aggregation())
-                : term.node() instanceof Node.Finished finished ? Optional.of(finished.aggregation()) : Optional.empty();
+        return term.node() instanceof Node.State state
+                ? Optional.of(state.aggregation())
+                : term.node() instanceof Node.Finished finished
+                        ? Optional.of(finished.aggregation())
+                        : Optional.empty();
     }
 
     /** What the finer table must have for the coarser to have the wanted columns. */
     static Set<Term> inputs(Terms terms, Collection<Term> wanted) {
-        return wanted.stream().map(term -> aggregation(term).map(terms::state).orElse(term)).collect(Collectors.toCollection(LinkedHashSet::new));
+        return wanted.stream()
+                .map(term -> aggregation(term).map(terms::state).orElse(term))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     static Table to(Terms terms, Table finer, Grain grain, Collection<Term> wanted, List<Fold> further) {
@@ -33,7 +37,10 @@ final class MergeStates {
         List<Fold> folds = new ArrayList<>(further);
         List<Term> carried = new ArrayList<>();
         for (Term term : wanted) {
-            aggregation(term).ifPresentOrElse(aggregation -> folds.add(new Fold(term, aggregation, terms.state(aggregation))), () -> carried.add(term));
+            aggregation(term)
+                    .ifPresentOrElse(
+                            aggregation -> folds.add(new Fold(term, aggregation, terms.state(aggregation))),
+                            () -> carried.add(term));
         }
         return new Table(grain, new Recipe.Group(finer, List.of(), folds, carried));
     }

@@ -68,7 +68,8 @@ public sealed interface Node {
      *
      * @param from the grain of the rows whose values are aggregated; null where they are the facts
      */
-    record Total(Cells cells, Aggregation aggregation, @Nullable Grain from, Grain scope) implements Global {}
+    record Total(
+            Cells cells, Aggregation aggregation, @Nullable Grain from, Grain scope) implements Global {}
 
     /** A column of another table, which has at most one row for each group at {@code grain}; null where it has none. */
     record Lookup(Table table, Grain grain, Term column) implements Stored {}

@@ -12,7 +12,6 @@ import org.primecube.algebra.Cells;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Value;
 import org.primecube.model.CubeSchema;
-
 import org.primecube.plan.Recipe.Fold;
 
 /**
@@ -63,12 +62,14 @@ final class Passes {
             Table table = table(cells, grain, without(wanted, lookups), tests);
             for (Term term : lookups) {
                 Node.Lookup lookup = (Node.Lookup) term.node();
-                table = table.then(new Recipe.Join(table, lookup.table(), Map.of(), Map.of(term, lookup.column()), Recipe.Join.Unmatched.KEPT));
+                table = table.then(new Recipe.Join(
+                        table, lookup.table(), Map.of(), Map.of(term, lookup.column()), Recipe.Join.Unmatched.KEPT));
             }
             return table;
         }
         AttachTotals totals = new AttachTotals(terms, cells, grain, wanted);
-        Set<Term> held = only(tests, test -> !totals.survive(test) || (cells instanceof Cells.Loaded && !suitsScan(test)));
+        Set<Term> held =
+                only(tests, test -> !totals.survive(test) || (cells instanceof Cells.Loaded && !suitsScan(test)));
         if (!held.isEmpty()) {
             return filtered(cells, grain, wanted, held, without(tests, held));
         }
@@ -76,7 +77,8 @@ final class Passes {
             return totals.attach(table(cells, totals.inputGrain(), totals.inputColumns(), tests));
         }
         if (cells instanceof Cells.Destroyed destroyed) {
-            Set<Term> conditions = new LinkedHashSet<>(term(destroyed.destructor()).conjuncts());
+            Set<Term> conditions =
+                    new LinkedHashSet<>(term(destroyed.destructor()).conjuncts());
             Set<Term> levelTests = only(conditions, Passes::isLevelTest);
             return filtered(destroyed.input(), grain, wanted, without(conditions, levelTests), with(tests, levelTests));
         }
@@ -89,28 +91,48 @@ final class Passes {
         }
         Term condition = terms.and(List.copyOf(conditions));
         Grain finer = grain.and(condition.grain());
-        Table table = table(cells, finer, with(finer.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), condition.stored()), tests);
+        Table table = table(
+                cells,
+                finer,
+                with(finer.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), condition.stored()),
+                tests);
         return MergeStates.to(terms, table.then(new Recipe.Filter(table, condition)), grain, wanted, List.of());
     }
 
     /** A dimension that is too large to broadcast is joined after the facts have been grouped by its key. */
     private Table scan(CubeSchema cube, Grain grain, Set<Term> wanted, Set<Term> tests) {
-        Grain finer = Grain.of(grain.levels().stream().map(level -> statistics.isJoined(level) ? level.dimension().bottom() : level).toList());
+        Grain finer = Grain.of(grain.levels().stream()
+                .map(level -> statistics.isJoined(level) ? level.dimension().bottom() : level)
+                .toList());
         if (!finer.equals(grain)) {
-            return MergeStates.to(terms, table(new Cells.Loaded(cube), finer, MergeStates.inputs(terms, wanted), tests), grain, wanted, List.of());
+            return MergeStates.to(
+                    terms,
+                    table(new Cells.Loaded(cube), finer, MergeStates.inputs(terms, wanted), tests),
+                    grain,
+                    wanted,
+                    List.of());
         }
-        List<Fold> folds = wanted.stream().map(term -> MergeStates.aggregation(term).map(aggregation -> new Fold(term, aggregation, aggregation.argument())).orElseThrow()).toList();
+        List<Fold> folds = wanted.stream()
+                .map(term -> MergeStates.aggregation(term)
+                        .map(aggregation -> new Fold(term, aggregation, aggregation.argument()))
+                        .orElseThrow())
+                .toList();
         return new Table(grain, new Recipe.Scan(cube, List.copyOf(tests), folds));
     }
 
     private boolean suitsScan(Term test) {
-        return test.node() instanceof Node.Test leaf ? !statistics.isJoined(leaf.test().level()) : test.node().operands().stream().allMatch(this::suitsScan);
+        return test.node() instanceof Node.Test leaf
+                ? !statistics.isJoined(leaf.test().level())
+                : test.node().operands().stream().allMatch(this::suitsScan);
     }
 
     private static boolean isLevelTest(Term term) {
         int largestTree = 10_000;
-        return term.node() instanceof Node.Test || term.node() instanceof Node.Constant || (term.size() < largestTree
-                && (term.is(Operator.AND) || term.is(Operator.OR) || term.is(Operator.NOT)) && term.node().operands().stream().allMatch(Passes::isLevelTest));
+        return term.node() instanceof Node.Test
+                || term.node() instanceof Node.Constant
+                || (term.size() < largestTree
+                        && (term.is(Operator.AND) || term.is(Operator.OR) || term.is(Operator.NOT))
+                        && term.node().operands().stream().allMatch(Passes::isLevelTest));
     }
 
     static Set<Term> with(Collection<Term> some, Collection<Term> more) {

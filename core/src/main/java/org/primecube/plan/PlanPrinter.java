@@ -1,10 +1,11 @@
 package org.primecube.plan;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.function.Function;
 import org.primecube.algebra.Literals;
 import org.primecube.algebra.Operator;
-import static java.util.stream.Collectors.joining;
 
 /** Describes the passes over the data, one numbered step a line. */
 public final class PlanPrinter {
@@ -15,12 +16,20 @@ public final class PlanPrinter {
 
     /** @param method says how a scan is run */
     public static String print(Plan plan, Function<Table, String> method) {
-        List<Table> steps = plan.table().steps().stream().filter(step -> !(step.recipe() instanceof Recipe.Define)).toList();
+        List<Table> steps = plan.table().steps().stream()
+                .filter(step -> !(step.recipe() instanceof Recipe.Define))
+                .toList();
         StringBuilder text = new StringBuilder();
         for (Table step : steps) {
-            List<String> inputs = step.recipe().inputs().stream().map(input -> "(" + (steps.indexOf(shown(input)) + 1) + ")").toList();
-            text.append("(").append(steps.indexOf(step) + 1).append(") ").append(describe(step, inputs))
-                    .append(step.recipe() instanceof Recipe.Scan ? " [" + method.apply(step) + "]" : "").append('\n');
+            List<String> inputs = step.recipe().inputs().stream()
+                    .map(input -> "(" + (steps.indexOf(shown(input)) + 1) + ")")
+                    .toList();
+            text.append("(")
+                    .append(steps.indexOf(step) + 1)
+                    .append(") ")
+                    .append(describe(step, inputs))
+                    .append(step.recipe() instanceof Recipe.Scan ? " [" + method.apply(step) + "]" : "")
+                    .append('\n');
         }
         return text.toString();
     }
@@ -32,27 +41,42 @@ public final class PlanPrinter {
     private static String describe(Table table, List<String> inputs) {
         Recipe recipe = table.recipe();
         if (recipe instanceof Recipe.Scan scan) {
-            return "scan " + scan.cube() + (scan.tests().isEmpty() ? "" : scan.tests().stream().map(PlanPrinter::term).collect(joining(" and ", " where ", "")))
+            return "scan " + scan.cube()
+                    + (scan.tests().isEmpty()
+                            ? ""
+                            : scan.tests().stream().map(PlanPrinter::term).collect(joining(" and ", " where ", "")))
                     + ", grouped by " + table.grain() + folds(scan.folds());
         }
         String input = inputs.get(0);
         if (recipe instanceof Recipe.Filter filter) {
             return "filter " + input + " where " + term(filter.condition());
         } else if (recipe instanceof Recipe.Group group) {
-            return "group " + input + " by " + table.grain() + group.keys().stream().map(key -> ", " + key.name()).collect(joining()) + folds(group.folds());
+            return "group " + input + " by " + table.grain()
+                    + group.keys().stream().map(key -> ", " + key.name()).collect(joining()) + folds(group.folds());
         } else if (recipe instanceof Recipe.Spread spread) {
             return "total " + input + " by " + spread.scope() + " and join back" + folds(spread.folds());
-        
+
         } else if (recipe instanceof Recipe.Unpack) {
             return "name the first cell of each row of " + input;
         } else if (recipe instanceof Recipe.Join join) {
-            return "join " + input + " with " + inputs.get(1) + " on " + join.right().grain() + join.equal().keySet().stream().map(key -> ", " + key.name()).collect(joining());
+            return "join " + input + " with " + inputs.get(1) + " on "
+                    + join.right().grain()
+                    + join.equal().keySet().stream()
+                            .map(key -> ", " + key.name())
+                            .collect(joining());
         }
-        return (recipe instanceof Recipe.Union ? "unite " : "take the terms of a prime sum from ") + String.join(" and ", inputs);
+        return (recipe instanceof Recipe.Union ? "unite " : "take the terms of a prime sum from ")
+                + String.join(" and ", inputs);
     }
 
     private static String folds(List<Recipe.Fold> folds) {
-        return folds.isEmpty() ? "" : folds.stream().map(fold -> fold.aggregation().function().word() + "(" + term(fold.aggregation().argument()) + ")").distinct().collect(joining(", ", ": ", ""));
+        return folds.isEmpty()
+                ? ""
+                : folds.stream()
+                        .map(fold -> fold.aggregation().function().word() + "("
+                                + term(fold.aggregation().argument()) + ")")
+                        .distinct()
+                        .collect(joining(", ", ": ", ""));
     }
 
     private static String term(Term term) {
@@ -67,10 +91,13 @@ public final class PlanPrinter {
         } else if (node instanceof Node.FactColumn column) {
             return Literals.name(column.name());
         } else if (node instanceof Node.Local local && term.size() <= LARGEST_SHOWN) {
-            List<String> operands = local.operands().stream().map(operand -> operand.node().operands().size() == 2 ? "(" + term(operand) + ")" : term(operand)).toList();
+            List<String> operands = local.operands().stream()
+                    .map(operand -> operand.node().operands().size() == 2 ? "(" + term(operand) + ")" : term(operand))
+                    .toList();
             String symbol = local.operator().symbol();
             return operands.size() == 2 && local.operator() != Operator.COALESCE && local.operator() != Operator.ROUND
-                    ? String.join(" " + symbol + " ", operands) : symbol + "(" + String.join(", ", operands) + ")";
+                    ? String.join(" " + symbol + " ", operands)
+                    : symbol + "(" + String.join(", ", operands) + ")";
         }
         return term.name();
     }

@@ -16,11 +16,10 @@ public final class Planner {
     private final Terms terms;
     private final Passes passes;
 
-    public Planner(Terms terms, Statistics statistics) { this.terms = terms;
+    public Planner(Terms terms, Statistics statistics) {
+        this.terms = terms;
         this.passes = new Passes(terms, statistics);
     }
-
-    
 
     /** Where the flag is first(g) and all that is shown lies at g, the grouped table is the answer, and cells are never formed. */
     public Plan plan(Output output) {
@@ -29,8 +28,11 @@ public final class Planner {
         List<Term> conditions = new ArrayList<>(passes.term(output.flag()).conjuncts());
         Grain grain = Grain.of(output.cells());
         for (Term condition : conditions) {
-            if (condition.node() instanceof Node.First first && first.cells().equals(output.cells())
-                    && Stream.concat(conditions.stream(), measures.values().stream()).allMatch(term -> first.grain().determines(term.grain()) || (term.equals(condition) && !measures.containsValue(term)))) {
+            if (condition.node() instanceof Node.First first
+                    && first.cells().equals(output.cells())
+                    && Stream.concat(conditions.stream(), measures.values().stream())
+                            .allMatch(term -> first.grain().determines(term.grain())
+                                    || (term.equals(condition) && !measures.containsValue(term)))) {
                 grain = first.grain();
                 conditions.remove(condition);
                 break;
@@ -39,8 +41,10 @@ public final class Planner {
         Term flag = terms.and(conditions);
         Set<Term> wanted = new LinkedHashSet<>(flag.stored());
         measures.values().forEach(measure -> wanted.addAll(measure.stored()));
-        List<Level> bottoms = output.cells().dimensions().stream().map(Dimension::bottom).toList();
-        Term representative = grain.determines(Grain.of(output.levels())) ? null : terms.firstPlace(output.cells(), bottoms, grain);
+        List<Level> bottoms =
+                output.cells().dimensions().stream().map(Dimension::bottom).toList();
+        Term representative =
+                grain.determines(Grain.of(output.levels())) ? null : terms.firstPlace(output.cells(), bottoms, grain);
         if (representative != null) {
             wanted.add(representative);
         }

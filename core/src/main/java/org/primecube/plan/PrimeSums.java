@@ -1,5 +1,7 @@
 package org.primecube.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,8 +19,6 @@ import org.primecube.algebra.Operator;
 import org.primecube.algebra.Transformation;
 import org.primecube.algebra.Type;
 import org.primecube.algebra.Value;
-import static java.util.Objects.requireNonNull;
-
 import org.primecube.plan.Recipe.Join.Unmatched;
 
 /**
@@ -64,18 +64,24 @@ final class PrimeSums {
         if (value.transformation() instanceof Transformation.Local local) {
             List<Term> operands = local.operands().stream().map(this::hasTerms).toList();
             return switch (local.operator()) {
-                case IF -> terms.local(Operator.IF, plain.term(local.operands().get(0)), operands.get(1), operands.get(2));
-                case COALESCE -> operands.stream().reduce((left, right) -> terms.local(Operator.OR, left, right)).orElseThrow();
+                case IF ->
+                    terms.local(Operator.IF, plain.term(local.operands().get(0)), operands.get(1), operands.get(2));
+                case COALESCE ->
+                    operands.stream()
+                            .reduce((left, right) -> terms.local(Operator.OR, left, right))
+                            .orElseThrow();
                 default -> terms.and(operands);
             };
         }
         if (value.transformation() instanceof Transformation.Sum sum) {
-            Term some = new SumWithoutCells(terms).total(sum.cells(), Aggregate.Function.MAX, hasTerms(sum.operand()), Grain.ALL, value.name());
+            Term some = new SumWithoutCells(terms)
+                    .total(sum.cells(), Aggregate.Function.MAX, hasTerms(sum.operand()), Grain.ALL, value.name());
             return terms.local(Operator.EQUAL, some, terms.always());
         }
         Table table = table(value).table();
         Term count = terms.scratch(Type.COUNT, value.name());
-        Recipe.Fold fold = new Recipe.Fold(count, Aggregation.of(Aggregate.Function.COUNT, terms.always()), terms.always());
+        Recipe.Fold fold =
+                new Recipe.Fold(count, Aggregation.of(Aggregate.Function.COUNT, terms.always()), terms.always());
         return terms.isPresent(lookUp(table.then(new Recipe.Group(table, List.of(), List.of(fold), List.of())), count));
     }
 
@@ -103,14 +109,35 @@ final class PrimeSums {
         List<Value> operands = local.operands();
         Term one = terms.constant(BigDecimal.ONE, Type.exact(1, 0));
         return switch (local.operator()) {
-            case ADD, SUBTRACT -> add(value, operands, List.of(terms.mask(one, hasTerms(value)),
-                    terms.mask(local.operator() == Operator.ADD ? one : terms.constant(BigDecimal.ONE.negate(), one.type()), hasTerms(value))));
+            case ADD, SUBTRACT ->
+                add(
+                        value,
+                        operands,
+                        List.of(
+                                terms.mask(one, hasTerms(value)),
+                                terms.mask(
+                                        local.operator() == Operator.ADD
+                                                ? one
+                                                : terms.constant(BigDecimal.ONE.negate(), one.type()),
+                                        hasTerms(value))));
             case IF -> {
                 Term condition = plain.term(operands.get(0));
-                yield add(value, operands.subList(1, 3), List.of(terms.mask(one, condition), terms.mask(one, terms.local(Operator.NOT, condition))));
+                yield add(
+                        value,
+                        operands.subList(1, 3),
+                        List.of(terms.mask(one, condition), terms.mask(one, terms.local(Operator.NOT, condition))));
             }
-            case COALESCE -> add(value, operands, IntStream.range(0, operands.size()).mapToObj(index -> terms.mask(one,
-                    terms.and(operands.subList(0, index).stream().map(earlier -> terms.local(Operator.NOT, hasTerms(earlier))).toList()))).toList());
+            case COALESCE ->
+                add(
+                        value,
+                        operands,
+                        IntStream.range(0, operands.size())
+                                .mapToObj(index -> terms.mask(
+                                        one,
+                                        terms.and(operands.subList(0, index).stream()
+                                                .map(earlier -> terms.local(Operator.NOT, hasTerms(earlier)))
+                                                .toList())))
+                                .toList());
             default -> multiply(value, local);
         };
     }
@@ -126,12 +153,17 @@ final class PrimeSums {
         } else {
             Expanded inner = table(sum.operand());
             Grain grain = inner.table().grain().and(own);
-            Term cellCount = new SumWithoutCells(terms).total(sum.cells(), Aggregate.Function.SUM, terms.always(), grain, value.name());
+            Term cellCount = new SumWithoutCells(terms)
+                    .total(sum.cells(), Aggregate.Function.SUM, terms.always(), grain, value.name());
             rows = join(passes.table(sum.cells(), grain, cellCount.stored()), inner, Map.of());
             summand = terms.local(Operator.MULTIPLY, cellCount, inner.coefficient());
             labels.putAll(inner.labels());
         }
-        sum.operand().labels().own().forEach(labeling -> labels.put(labeling, labeling.level().isAll() ? terms.always() : terms.key(labeling.level())));
+        sum.operand()
+                .labels()
+                .own()
+                .forEach(labeling ->
+                        labels.put(labeling, labeling.level().isAll() ? terms.always() : terms.key(labeling.level())));
         return collect(select(sum.cells(), rows, Grain.ALL, labels, summand), value);
     }
 
@@ -156,9 +188,19 @@ final class PrimeSums {
 
     /** A product of two prime sums, or a prime sum times or over a plain value. */
     private Expanded multiply(Value value, Transformation.Local local) {
-        List<Expanded> sums = local.operands().stream().filter(operand -> !operand.labels().summed().isEmpty()).map(this::table).toList();
-        List<Term> factors = local.operands().stream().map(operand -> operand.labels().summed().isEmpty() ? plain.term(operand) : table(operand).coefficient()).toList();
-        Grain grain = Stream.concat(sums.stream().map(sum -> sum.table().grain()), factors.stream().map(Term::grain)).reduce(Grain.ALL, Grain::and);
+        List<Expanded> sums = local.operands().stream()
+                .filter(operand -> !operand.labels().summed().isEmpty())
+                .map(this::table)
+                .toList();
+        List<Term> factors = local.operands().stream()
+                .map(operand -> operand.labels().summed().isEmpty()
+                        ? plain.term(operand)
+                        : table(operand).coefficient())
+                .toList();
+        Grain grain = Stream.concat(
+                        sums.stream().map(sum -> sum.table().grain()),
+                        factors.stream().map(Term::grain))
+                .reduce(Grain.ALL, Grain::and);
         Set<Term> needed = new LinkedHashSet<>();
         factors.forEach(factor -> needed.addAll(factor.stored()));
         sums.forEach(sum -> needed.remove(sum.coefficient()));
@@ -168,27 +210,50 @@ final class PrimeSums {
             rows = join(rows, sum, Map.of());
             labels.putAll(sum.labels());
         }
-        return select(sums.get(0).cells(), rows, grain, labels, terms.local(local.operator(), factors, value.type(), value.name()));
+        return select(
+                sums.get(0).cells(),
+                rows,
+                grain,
+                labels,
+                terms.local(local.operator(), factors, value.type(), value.name()));
     }
 
     /** The sum of prime sums, each times a plain factor. Where a factor is null, that sum adds no terms. */
     private Expanded add(Value value, List<Value> operands, List<Term> factors) {
-        List<Integer> sides = IntStream.range(0, operands.size()).filter(side -> !operands.get(side).labels().summed().isEmpty()).boxed().toList();
-        Grain grain = sides.stream().map(side -> table(operands.get(side)).table().grain().and(factors.get(side).grain())).reduce(Grain.ALL, Grain::and);
+        List<Integer> sides = IntStream.range(0, operands.size())
+                .filter(side -> !operands.get(side).labels().summed().isEmpty())
+                .boxed()
+                .toList();
+        Grain grain = sides.stream()
+                .map(side -> table(operands.get(side))
+                        .table()
+                        .grain()
+                        .and(factors.get(side).grain()))
+                .reduce(Grain.ALL, Grain::and);
         Cells cells = table(operands.get(sides.get(0))).cells();
         Map<Labeling, Term> labels = new LinkedHashMap<>();
-        value.labels().summed().forEach(labeling -> labels.put(labeling, terms.scratch(Type.OTHER, labeling.toString())));
+        value.labels()
+                .summed()
+                .forEach(labeling -> labels.put(labeling, terms.scratch(Type.OTHER, labeling.toString())));
         Term coefficient = terms.scratch(value.type(), value.name());
         List<Table> parts = new ArrayList<>();
         for (int side : sides) {
             Expanded sum = table(operands.get(side));
             Map<Term, Term> columns = new LinkedHashMap<>();
-            labels.forEach((labeling, column) -> columns.put(column, requireNonNull(sum.labels().get(labeling))));
-            columns.put(coefficient, terms.as(value.type(), terms.local(Operator.MULTIPLY, factors.get(side), sum.coefficient())));
+            labels.forEach((labeling, column) ->
+                    columns.put(column, requireNonNull(sum.labels().get(labeling))));
+            columns.put(
+                    coefficient,
+                    terms.as(value.type(), terms.local(Operator.MULTIPLY, factors.get(side), sum.coefficient())));
             Table rows = join(passes.table(cells, grain, factors.get(side).stored()), sum, Map.of());
             parts.add(rows.then(new Recipe.Select(rows, columns)));
         }
-        Table union = new Table(grain, new Recipe.Union(parts, Stream.concat(labels.values().stream(), Stream.of(coefficient)).toList()));
+        Table union = new Table(
+                grain,
+                new Recipe.Union(
+                        parts,
+                        Stream.concat(labels.values().stream(), Stream.of(coefficient))
+                                .toList()));
         return collect(select(cells, union, grain, labels, coefficient), value);
     }
 
@@ -196,7 +261,11 @@ final class PrimeSums {
     private Expanded collect(Expanded sum, Value value) {
         Aggregation aggregation = Aggregation.of(Aggregate.Function.SUM, sum.coefficient());
         Term coefficient = terms.scratch(aggregation.type(), value.name());
-        Recipe group = new Recipe.Group(sum.table(), List.copyOf(sum.labels().values()), List.of(new Recipe.Fold(coefficient, aggregation, sum.coefficient())), List.of());
+        Recipe group = new Recipe.Group(
+                sum.table(),
+                List.copyOf(sum.labels().values()),
+                List.of(new Recipe.Fold(coefficient, aggregation, sum.coefficient())),
+                List.of());
         return new Expanded(sum.cells(), sum.table().then(group), sum.labels(), coefficient);
     }
 
@@ -211,7 +280,8 @@ final class PrimeSums {
         Term column = terms.scratch(coefficient.type(), coefficient.name());
         columns.put(column, coefficient);
         Table selected = new Table(grain, new Recipe.Select(rows, columns));
-        return new Expanded(cells, selected.then(new Recipe.Filter(selected, terms.isPresent(column))), renamed, column);
+        return new Expanded(
+                cells, selected.then(new Recipe.Filter(selected, terms.isPresent(column))), renamed, column);
     }
 
     private static Table join(Table groups, Expanded sum, Map<Term, Term> equal) {

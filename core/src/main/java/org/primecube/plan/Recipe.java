@@ -52,8 +52,6 @@ public sealed interface Recipe {
     /** Gives every row the aggregates of its group at {@code scope}. */
     record Spread(Table input, Grain scope, List<Fold> folds) implements Unary {}
 
-    
-
     /** Adds columns: each key of the map takes its value. */
     record Define(Table input, Map<Term, Term> columns) implements Unary {}
 
@@ -69,8 +67,12 @@ public sealed interface Recipe {
      * @param equal terms of the left, and the right's terms that they equal
      * @param taken the new columns, and the right's terms that they are
      */
-    record Join(Table left, Table right, Map<Term, Term> equal, Map<Term, Term> taken, Unmatched unmatched) implements Recipe {
-        public enum Unmatched { KEPT, DROPPED }
+    record Join(Table left, Table right, Map<Term, Term> equal, Map<Term, Term> taken, Unmatched unmatched)
+            implements Recipe {
+        public enum Unmatched {
+            KEPT,
+            DROPPED
+        }
 
         @Override
         public List<Table> inputs() {

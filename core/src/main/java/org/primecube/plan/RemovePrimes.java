@@ -1,5 +1,7 @@
 package org.primecube.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -16,7 +18,6 @@ import org.primecube.algebra.Value;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Turns values into terms. A label is a grouping key, so it leaves the value as the factor 1, and a prime sum stands for its
@@ -50,7 +51,9 @@ final class RemovePrimes {
         Deque<Value> pending = new ArrayDeque<>(List.of(value));
         while (!pending.isEmpty()) {
             Value next = pending.peek();
-            List<Value> missing = next.transformation().operands().stream().filter(operand -> !done.containsKey(operand)).toList();
+            List<Value> missing = next.transformation().operands().stream()
+                    .filter(operand -> !done.containsKey(operand))
+                    .toList();
             if (missing.isEmpty()) {
                 if (!done.containsKey(next)) {
                     done.put(next, translate(next));
@@ -83,16 +86,32 @@ final class RemovePrimes {
             return known(how.operands().get(0));
         } else if (how instanceof Transformation.Sum sum) {
             return sum.operand().labels().summed().isEmpty()
-                    ? totals.total(sum.cells(), Aggregate.Function.SUM, known(sum.operand()), grain(sum.operand().labels().own()), name)
+                    ? totals.total(
+                            sum.cells(),
+                            Aggregate.Function.SUM,
+                            known(sum.operand()),
+                            grain(sum.operand().labels().own()),
+                            name)
                     : primeSums.coefficient(value);
         } else if (how instanceof Transformation.PerLabel perLabel) {
             return perLabel(perLabel, name);
         } else if (how instanceof Transformation.First first) {
             Grain scope = grain(first.labels().labels().own());
-            Term definition = terms.isFirst(first.cells(), first.cells().dimensions().stream().map(Dimension::bottom).toList(), scope);
-            return definition.isOne() ? definition : terms.make(new Node.First(first.cells(), scope, definition), Type.CONDITION, definition.grain(), name);
+            Term definition = terms.isFirst(
+                    first.cells(),
+                    first.cells().dimensions().stream().map(Dimension::bottom).toList(),
+                    scope);
+            return definition.isOne()
+                    ? definition
+                    : terms.make(
+                            new Node.First(first.cells(), scope, definition), Type.CONDITION, definition.grain(), name);
         } else if (how instanceof Transformation.Merge merge) {
-            return terms.total(merge.cells(), aggregation(merge.aggregate()), null, grain(merge.labels().labels().own()), name);
+            return terms.total(
+                    merge.cells(),
+                    aggregation(merge.aggregate()),
+                    null,
+                    grain(merge.labels().labels().own()),
+                    name);
         } else if (how instanceof Transformation.OfCell cell) {
             return terms.total(cell.cells(), aggregation(cell.aggregate()), null, Grain.of(cell.cells()), name);
         }
@@ -111,13 +130,29 @@ final class RemovePrimes {
         Term zero = terms.constant(BigDecimal.ZERO, Type.exact(1, 0));
         return switch (local.operator()) {
             // A term that only one of two prime sums has is a term of their sum.
-            case ADD, SUBTRACT -> terms.mask(
-                    terms.local(local.operator(), operands.stream().map(operand -> terms.local(Operator.COALESCE, operand, zero)).toList(), value.type(), value.name()),
-                    terms.and(List.of(primeSums.hasTerms(value), terms.local(Operator.OR, terms.isPresent(operands.get(0)), terms.isPresent(operands.get(1))))));
+            case ADD, SUBTRACT ->
+                terms.mask(
+                        terms.local(
+                                local.operator(),
+                                operands.stream()
+                                        .map(operand -> terms.local(Operator.COALESCE, operand, zero))
+                                        .toList(),
+                                value.type(),
+                                value.name()),
+                        terms.and(List.of(
+                                primeSums.hasTerms(value),
+                                terms.local(
+                                        Operator.OR,
+                                        terms.isPresent(operands.get(0)),
+                                        terms.isPresent(operands.get(1))))));
             case COALESCE -> {
                 Term choice = terms.constant(null, Type.NULL);
                 for (int index = operands.size() - 1; index >= 0; index--) {
-                    choice = terms.local(Operator.IF, List.of(primeSums.hasTerms(local.operands().get(index)), operands.get(index), choice), value.type(), value.name());
+                    choice = terms.local(
+                            Operator.IF,
+                            List.of(primeSums.hasTerms(local.operands().get(index)), operands.get(index), choice),
+                            value.type(),
+                            value.name());
                 }
                 yield choice;
             }
@@ -128,8 +163,14 @@ final class RemovePrimes {
     private Term perLabel(Transformation.PerLabel perLabel, String name) {
         Grain scope = grain(perLabel.labels().labels().own());
         List<Labeling> counted = perLabel.operand().labels().own();
-        return counted.isEmpty() ? totals.total(perLabel.cells(), perLabel.function(), known(perLabel.operand()), scope, name)
-                : terms.total(perLabel.cells(), Aggregation.of(Aggregate.Function.COUNT, terms.always()), grain(counted).and(scope), scope, name);
+        return counted.isEmpty()
+                ? totals.total(perLabel.cells(), perLabel.function(), known(perLabel.operand()), scope, name)
+                : terms.total(
+                        perLabel.cells(),
+                        Aggregation.of(Aggregate.Function.COUNT, terms.always()),
+                        grain(counted).and(scope),
+                        scope,
+                        name);
     }
 
     private Term selector(Transformation.Selector selector) {
@@ -138,6 +179,8 @@ final class RemovePrimes {
             return terms.make(new Node.Selector(selector.level()), Type.CONDITION, Grain.of(List.of(bottom)), "");
         }
         Term isNull = terms.test(new LevelTest(bottom, LevelTest.Comparison.IS_NULL, List.of(), List.of()));
-        return terms.and(List.of(terms.local(Operator.NOT, isNull), terms.isFirst(selector.loaded(), List.of(bottom), Grain.of(List.of(selector.level())))));
+        return terms.and(List.of(
+                terms.local(Operator.NOT, isNull),
+                terms.isFirst(selector.loaded(), List.of(bottom), Grain.of(List.of(selector.level())))));
     }
 }

@@ -2,11 +2,10 @@ package org.primecube.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.primecube.algebra.Aggregate.Function;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Type;
-
-import org.primecube.algebra.Aggregate.Function;
 
 /**
  * Finds the coarsest rows from which an aggregate over cells can be taken. For a group h, and c and x that h determines:
@@ -25,21 +24,41 @@ record SumWithoutCells(Terms terms) {
 
     Term total(Cells cells, Function function, Term operand, Grain scope, String name) {
         Grain bottom = Grain.of(cells);
-        if (operand.node() instanceof Node.Total cell && isOwn(cell, bottom) && mergesAs(cell.aggregation().function(), function)) {
+        if (operand.node() instanceof Node.Total cell
+                && isOwn(cell, bottom)
+                && mergesAs(cell.aggregation().function(), function)) {
             return terms.total(cells, cell.aggregation(), null, scope, name);
         }
         for (Term factor : factors(operand, function, DEEPEST_FACTOR)) {
             Term rest = replace(operand, factor, terms.always(), function, DEEPEST_FACTOR);
-            if (factor.node() instanceof Node.First first && first.cells().equals(cells) && first.grain().determines(rest.grain().and(scope))) {
+            if (factor.node() instanceof Node.First first
+                    && first.cells().equals(cells)
+                    && first.grain().determines(rest.grain().and(scope))) {
                 return fromRows(cells, function, rest, first.grain(), scope, name);
             }
             Grain coarser = rest.grain().and(scope);
-            if (function == Function.SUM && factor.node() instanceof Node.Total cell && isOwn(cell, bottom) && cell.aggregation().function().addsUp() && !coarser.equals(bottom)) {
+            if (function == Function.SUM
+                    && factor.node() instanceof Node.Total cell
+                    && isOwn(cell, bottom)
+                    && cell.aggregation().function().addsUp()
+                    && !coarser.equals(bottom)) {
                 Term merged = terms.total(cells, cell.aggregation(), null, coarser, factor.name());
-                return fromRows(cells, function, replace(operand, factor, merged, function, DEEPEST_FACTOR), coarser, scope, name);
+                return fromRows(
+                        cells,
+                        function,
+                        replace(operand, factor, merged, function, DEEPEST_FACTOR),
+                        coarser,
+                        scope,
+                        name);
             }
         }
-        return fromRows(cells, function, operand, function == Function.SUM ? bottom : operand.grain().and(scope), scope, name);
+        return fromRows(
+                cells,
+                function,
+                operand,
+                function == Function.SUM ? bottom : operand.grain().and(scope),
+                scope,
+                name);
     }
 
     private static boolean isOwn(Node.Total total, Grain bottom) {
@@ -65,7 +84,9 @@ record SumWithoutCells(Terms terms) {
         if (function != Function.SUM) {
             return List.of();
         }
-        return term.is(Operator.MULTIPLY) || term.is(Operator.AND) ? List.of(0, 1) : term.is(Operator.DIVIDE) || term.is(Operator.QUOTIENT) ? List.of(0) : List.of();
+        return term.is(Operator.MULTIPLY) || term.is(Operator.AND)
+                ? List.of(0, 1)
+                : term.is(Operator.DIVIDE) || term.is(Operator.QUOTIENT) ? List.of(0) : List.of();
     }
 
     private static List<Term> factors(Term term, Function function, int depth) {
@@ -73,7 +94,11 @@ record SumWithoutCells(Terms terms) {
         if (places.isEmpty()) {
             return function == Function.SUM || depth < DEEPEST_FACTOR ? List.of(term) : List.of();
         }
-        return places.stream().flatMap(place -> factors(term.node().operands().get(place), function, function == Function.SUM ? depth - 1 : 0).stream()).toList();
+        return places.stream()
+                .flatMap(place ->
+                        factors(term.node().operands().get(place), function, function == Function.SUM ? depth - 1 : 0)
+                                .stream())
+                .toList();
     }
 
     /** Replaces the first occurrence of a factor, and no other. */

@@ -75,7 +75,9 @@ public final class Term {
     public List<Term> conjuncts() {
         Set<Term> seen = new LinkedHashSet<>();
         visitConjuncts(seen);
-        return seen.stream().filter(term -> !term.is(Operator.AND) && !term.isOne()).toList();
+        return seen.stream()
+                .filter(term -> !term.is(Operator.AND) && !term.isOne())
+                .toList();
     }
 
     private void visitConjuncts(Set<Term> seen) {

@@ -45,15 +45,25 @@ public final class Terms {
                 }
             }
         }
-        if (operator == Operator.IF && operands.get(0).isOne() && operands.get(1).type().equals(type)) {
+        if (operator == Operator.IF
+                && operands.get(0).isOne()
+                && operands.get(1).type().equals(type)) {
             return operands.get(1);
         }
         Operator simplest = operator == Operator.MULTIPLY && type.equals(Type.CONDITION) ? Operator.AND : operator;
-        return make(new Node.Local(simplest, operands), type, operands.stream().map(Term::grain).reduce(Grain.ALL, Grain::and), name);
+        return make(
+                new Node.Local(simplest, operands),
+                type,
+                operands.stream().map(Term::grain).reduce(Grain.ALL, Grain::and),
+                name);
     }
 
     Term local(Operator operator, Term... operands) {
-        return local(operator, List.of(operands), operator.type(Arrays.stream(operands).map(Term::type).toList()).orElseThrow(), operands[operands.length - 1].name());
+        return local(
+                operator,
+                List.of(operands),
+                operator.type(Arrays.stream(operands).map(Term::type).toList()).orElseThrow(),
+                operands[operands.length - 1].name());
     }
 
     Term and(List<Term> conditions) {
@@ -65,7 +75,11 @@ public final class Terms {
     }
 
     Term mask(Term term, Term condition) {
-        return local(Operator.IF, List.of(condition, term, constant(null, Type.NULL)), term.type().equals(Type.CONDITION) ? Type.exact(1, 0) : term.type(), term.name());
+        return local(
+                Operator.IF,
+                List.of(condition, term, constant(null, Type.NULL)),
+                term.type().equals(Type.CONDITION) ? Type.exact(1, 0) : term.type(),
+                term.name());
     }
 
     /** The term as a value of a type that holds it. */
@@ -90,11 +104,19 @@ public final class Terms {
     }
 
     public Term state(Aggregation aggregation) {
-        return make(new Node.State(aggregation), aggregation.type(), Grain.ALL, aggregation.argument().name());
+        return make(
+                new Node.State(aggregation),
+                aggregation.type(),
+                Grain.ALL,
+                aggregation.argument().name());
     }
 
     Term finished(Aggregation aggregation) {
-        return make(new Node.Finished(aggregation), aggregation.type(), Grain.ALL, aggregation.argument().name());
+        return make(
+                new Node.Finished(aggregation),
+                aggregation.type(),
+                Grain.ALL,
+                aggregation.argument().name());
     }
 
     Term total(Cells cells, Aggregation aggregation, @Nullable Grain from, Grain scope, String name) {
@@ -109,8 +131,13 @@ public final class Terms {
 
     /** Holds where the members of these levels are the first in their group. */
     Term isFirst(Cells cells, List<Level> levels, Grain scope) {
-        return scope.determines(Grain.of(levels)) ? always()
-                : make(new Node.Same(place(levels), firstPlace(cells, levels, scope)), Type.CONDITION, Grain.of(levels).and(scope), "first cell");
+        return scope.determines(Grain.of(levels))
+                ? always()
+                : make(
+                        new Node.Same(place(levels), firstPlace(cells, levels, scope)),
+                        Type.CONDITION,
+                        Grain.of(levels).and(scope),
+                        "first cell");
     }
 
     Term scratch(Type type, String name) {

@@ -1,10 +1,9 @@
 package org.primecube.script;
 
-import java.util.List;
-import java.util.Optional;
-
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.primecube.DefinitionException;
 
 /** A name as it was written. Names are case-insensitive. */
@@ -20,7 +19,9 @@ public record Name(String text, Position position) {
 
     /** The one of {@code names} that this is: the same spelling, or else the only one that differs in case. */
     public Optional<String> among(Collection<String> names) {
-        List<String> matches = names.contains(text) ? List.of(text) : names.stream().filter(this::is).toList();
+        List<String> matches = names.contains(text)
+                ? List.of(text)
+                : names.stream().filter(this::is).toList();
         if (matches.size() > 1) {
             throw position.error("'" + text + "' could be any of " + matches + ". Spell it as one of them.");
         }

@@ -58,9 +58,18 @@ public final class Parser {
         return whole(text, Position.within("<item>", text), ExpressionParser::item);
     }
 
+    /** One step, with its keyword. */
+    public static Step step(String text) {
+        Tokens tokens = new Tokens(text, Position.within("<step>", text));
+        return last(tokens, new StepParser(tokens).step());
+    }
+
     private static <T> T whole(String text, IntFunction<Position> positions, Function<ExpressionParser, T> rule) {
         Tokens tokens = new Tokens(text, positions);
-        T result = rule.apply(new ExpressionParser(tokens));
+        return last(tokens, rule.apply(new ExpressionParser(tokens)));
+    }
+
+    private static <T> T last(Tokens tokens, T result) {
         if (!tokens.atEnd()) {
             throw tokens.unexpected("the end");
         }

@@ -30,20 +30,26 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     private static final int YEARS = 10;
 
     static boolean reads(DataType type) {
-        return Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType, DataTypes.StringType).contains(type);
+        return Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType, DataTypes.StringType)
+                .contains(type);
     }
 
     /** The number of a value's day. No cast is used that reads the session's time zone. */
     static Column day(Column time, DataType type, ZoneId zone) {
         if (type.equals(DataTypes.TimestampType)) {
-            return SparkTypes.<Long>apply(functions.unix_micros(time), DataTypes.IntegerType, micros -> micros == null ? null : (int) Formula.Day.of(micros, zone));
+            return SparkTypes.<Long>apply(
+                    functions.unix_micros(time),
+                    DataTypes.IntegerType,
+                    micros -> micros == null ? null : (int) Formula.Day.of(micros, zone));
         }
         return functions.unix_date(time.cast(DataTypes.DateType));
     }
 
     private static int parseDay(String text, String column) {
-        return CalendarUnit.DAY.parse(text).orElseThrow(() -> new DataException("the column '" + column + "' should hold dates such as '2014-01-05', but has "
-                + Literals.print(text)));
+        return CalendarUnit.DAY
+                .parse(text)
+                .orElseThrow(() -> new DataException("the column '" + column
+                        + "' should hold dates such as '2014-01-05', but has " + Literals.print(text)));
     }
 
     @Override
@@ -51,7 +57,8 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
         StructField field = facts.field(facts.cube().key(dimension).get(0));
         String name = field.name();
         return field.dataType().equals(DataTypes.StringType)
-                ? SparkTypes.<String>apply(Inputs.quoted(name), DataTypes.IntegerType, text -> text == null ? null : parseDay(text, name))
+                ? SparkTypes.<String>apply(
+                        Inputs.quoted(name), DataTypes.IntegerType, text -> text == null ? null : parseDay(text, name))
                 : day(Inputs.quoted(name), field.dataType(), calendar.zone());
     }
 
@@ -59,21 +66,27 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
         CalendarUnit fine = CalendarUnit.of(from);
         CalendarUnit coarse = CalendarUnit.of(to);
         int fiscalStart = Math.max(1, calendar.fiscalYearStarts());
-        return number -> number == null ? Vector.NULL : coarse.number(fine.firstDay((int) number, fiscalStart), fiscalStart);
+        return number ->
+                number == null ? Vector.NULL : coarse.number(fine.firstDay((int) number, fiscalStart), fiscalStart);
     }
 
     @Override
     public Column up(Frame frame, Level from, Level to) {
         Memo.Mapping mapping = mapping(from, to);
-        return SparkTypes.<Integer>apply(frame.key(from), DataTypes.IntegerType, number -> number == null ? null : (int) mapping.apply(number));
+        return SparkTypes.<Integer>apply(
+                frame.key(from), DataTypes.IntegerType, number -> number == null ? null : (int) mapping.apply(number));
     }
 
     @Override
     public Column value(Frame frame, Level level) {
         CalendarUnit unit = CalendarUnit.of(level);
         Column key = frame.key(level);
-        return unit == CalendarUnit.DAY ? functions.date_from_unix_date(key) : unit.member(0) instanceof Integer ? key
-                : SparkTypes.<Integer>apply(key, DataTypes.StringType, number -> number == null ? null : unit.member(number));
+        return unit == CalendarUnit.DAY
+                ? functions.date_from_unix_date(key)
+                : unit.member(0) instanceof Integer
+                        ? key
+                        : SparkTypes.<Integer>apply(
+                                key, DataTypes.StringType, number -> number == null ? null : unit.member(number));
     }
 
     @Override
@@ -93,13 +106,16 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
             case DATE -> input;
             case TIMESTAMP -> new Formula.Day(input, calendar.zone());
             case LOCAL_TIMESTAMP -> new Formula.Day(input, ZoneOffset.UTC);
-            default -> new Memo(input, input.coding(), text -> text == null ? Vector.NULL : parseDay((String) text, name));
+            default ->
+                new Memo(input, input.coding(), text -> text == null ? Vector.NULL : parseDay((String) text, name));
         };
     }
 
     @Override
     public List<Part> encode(Facts facts, Level level) {
-        return List.of(new Part(level.isBottom() ? days(facts) : new Memo(days(facts), Coding.INT, mapping(dimension.bottom(), level)), Coding.INT));
+        return List.of(new Part(
+                level.isBottom() ? days(facts) : new Memo(days(facts), Coding.INT, mapping(dimension.bottom(), level)),
+                Coding.INT));
     }
 
     @Override
@@ -117,6 +133,8 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     @Override
     public double count(Level level) {
         CalendarUnit unit = CalendarUnit.of(level);
-        return unit == CalendarUnit.WEEKDAY ? 7 : unit.number(LocalDate.EPOCH.plusYears(YEARS), 1) - unit.number(LocalDate.EPOCH, 1);
+        return unit == CalendarUnit.WEEKDAY
+                ? 7
+                : unit.number(LocalDate.EPOCH.plusYears(YEARS), 1) - unit.number(LocalDate.EPOCH, 1);
     }
 }

@@ -25,10 +25,21 @@ public record DimensionChecks(Star star) {
             levels.addAll(plan.levels());
             plan.table().steps().forEach(step -> levels.addAll(step.grain().levels()));
         }
-        star.terms().all().forEach(term -> levels.addAll(term.node() instanceof Node.Selector selector ? List.of(selector.level().dimension().all()) : term.grain().levels()));
-        tests.stream().filter(LevelTest::needsMembers).forEach(test -> levels.addAll(List.of(test.level(), test.level().dimension().all())));
-        Map<Dimension, Set<Level>> read = levels.stream().collect(Collectors.groupingBy(Level::dimension, LinkedHashMap::new, Collectors.toSet()));
-        Together.run(read.entrySet().stream().<Runnable>map(entry -> () -> star.members(entry.getKey()).prepare(entry.getValue())).toList());
+        star.terms()
+                .all()
+                .forEach(term -> levels.addAll(
+                        term.node() instanceof Node.Selector selector
+                                ? List.of(selector.level().dimension().all())
+                                : term.grain().levels()));
+        tests.stream()
+                .filter(LevelTest::needsMembers)
+                .forEach(test -> levels.addAll(
+                        List.of(test.level(), test.level().dimension().all())));
+        Map<Dimension, Set<Level>> read = levels.stream()
+                .collect(Collectors.groupingBy(Level::dimension, LinkedHashMap::new, Collectors.toSet()));
+        Together.run(read.entrySet().stream()
+                .<Runnable>map(entry -> () -> star.members(entry.getKey()).prepare(entry.getValue()))
+                .toList());
     }
 
     /** A message for each value of a test that no member has. */
@@ -37,16 +48,27 @@ public record DimensionChecks(Star star) {
             return List.of();
         }
         Members members = star.members(test.level().dimension());
-        return members.unknown(test).stream().limit(MOST_REPORTED).map(place -> test.positions().get(place).describe(test.level() + " has no member "
-                + Literals.print(test.values().get(place)) + "." + Nearest.suggest(test.values().get(place).toString(), members.examples(test.level())))).toList();
+        return members.unknown(test).stream()
+                .limit(MOST_REPORTED)
+                .map(place -> test.positions()
+                        .get(place)
+                        .describe(test.level() + " has no member "
+                                + Literals.print(test.values().get(place)) + "."
+                                + Nearest.suggest(test.values().get(place).toString(), members.examples(test.level()))))
+                .toList();
     }
 
     /** Warns where a result may show several null members and not the parents that tell them apart. */
     public void warnOfNullMembers(List<Level> shown) {
         for (Level level : shown) {
-            List<Level> hidden = level.parents().stream().filter(parent -> !shown.contains(parent)).toList();
+            List<Level> hidden = level.parents().stream()
+                    .filter(parent -> !shown.contains(parent))
+                    .toList();
             if (!hidden.isEmpty() && star.members(level.dimension()).nullMembers(level) > 1) {
-                star.warehouse().warn(level + " has a null member inside each of several parents, and their rows look alike. Show " + hidden.get(0) + " too, to tell them apart.");
+                star.warehouse()
+                        .warn(level
+                                + " has a null member inside each of several parents, and their rows look alike. Show "
+                                + hidden.get(0) + " too, to tell them apart.");
             }
         }
     }

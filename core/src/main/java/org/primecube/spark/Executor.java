@@ -1,5 +1,8 @@
 package org.primecube.spark;
 
+import static java.util.stream.Collectors.joining;
+import static org.apache.spark.sql.functions.lit;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,13 +22,14 @@ import org.primecube.plan.Plan;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
-import static java.util.stream.Collectors.joining;
-import static org.apache.spark.sql.functions.lit;
 
 /** Turns the plans of one script into Datasets. A table that several steps or results read is computed once. */
 public final class Executor {
     /** Spark runs the shuffles and broadcasts of a Dataset when it is pinned, so one that is only to be described is not. */
-    public enum Purpose { RUN, DESCRIBE }
+    public enum Purpose {
+        RUN,
+        DESCRIBE
+    }
 
     private final Star star;
     private final Purpose purpose;
@@ -39,8 +43,15 @@ public final class Executor {
         this.star = star;
         this.purpose = purpose;
         this.groupings = new Groupings(star);
-        this.scans = new Scans(star, plans.stream().flatMap(plan -> plan.scans().stream()).distinct().toList());
-        Stream.concat(plans.stream().map(Plan::table), plans.stream().flatMap(plan -> plan.table().steps().stream()).distinct().flatMap(step -> step.recipe().inputs().stream()))
+        this.scans = new Scans(
+                star,
+                plans.stream().flatMap(plan -> plan.scans().stream()).distinct().toList());
+        Stream.concat(
+                        plans.stream().map(Plan::table),
+                        plans.stream()
+                                .flatMap(plan -> plan.table().steps().stream())
+                                .distinct()
+                                .flatMap(step -> step.recipe().inputs().stream()))
                 .forEach(table -> readers.merge(table, 1, Integer::sum));
     }
 
@@ -58,8 +69,14 @@ public final class Executor {
     public String describe(Plan plan) {
         pinned.clear();
         Dataset<Row> result = show(plan).inOrder();
-        return Stream.of(plan.scans().stream().flatMap(scan -> scans.kernelInput(scan).stream()), pinned.stream(), Stream.of(result))
-                .flatMap(Function.identity()).map(rows -> rows.queryExecution().executedPlan().toString()).distinct().collect(joining("\n"));
+        return Stream.of(
+                        plan.scans().stream().flatMap(scan -> scans.kernelInput(scan).stream()),
+                        pinned.stream(),
+                        Stream.of(result))
+                .flatMap(Function.identity())
+                .map(rows -> rows.queryExecution().executedPlan().toString())
+                .distinct()
+                .collect(joining("\n"));
     }
 
     /** A frame that the caller may change. */
@@ -67,7 +84,8 @@ public final class Executor {
         Frame frame = frames.get(table);
         if (frame == null) {
             frame = build(table);
-            if (readers.getOrDefault(table, 0) > 1 && !(table.recipe() instanceof Recipe.Scan && scans.usesKernel(table))) {
+            if (readers.getOrDefault(table, 0) > 1
+                    && !(table.recipe() instanceof Recipe.Scan && scans.usesKernel(table))) {
                 frame = pin(frame);
             }
             frames.put(table, frame);
@@ -81,8 +99,14 @@ public final class Executor {
         Dataset<Row> rows = stored.data();
         SparkSession spark = star.warehouse().spark();
         pinned.add(rows);
-        Dataset<Row> again = purpose == Purpose.RUN ? Internals.dataset(spark, rows.queryExecution().toRdd(), rows.schema())
-                : Internals.dataset(spark, JavaSparkContext.fromSparkContext(spark.sparkContext()).<InternalRow>emptyRDD().rdd(), rows.schema());
+        Dataset<Row> again = purpose == Purpose.RUN
+                ? Internals.dataset(spark, rows.queryExecution().toRdd(), rows.schema())
+                : Internals.dataset(
+                        spark,
+                        JavaSparkContext.fromSparkContext(spark.sparkContext())
+                                .<InternalRow>emptyRDD()
+                                .rdd(),
+                        rows.schema());
         return stored.over(frame.layout() == Frame.Layout.ONE_TASK ? again.coalesce(1) : again);
     }
 
@@ -91,7 +115,8 @@ public final class Executor {
         if (recipe instanceof Recipe.Scan) {
             return scans.frame(table);
         } else if (recipe instanceof Recipe.Join join) {
-            Map<Term, Term> equal = Groupings.same(star.terms().keys(join.right().grain()));
+            Map<Term, Term> equal =
+                    Groupings.same(star.terms().keys(join.right().grain()));
             equal.putAll(join.equal());
             return groupings.join(frame(join.left()), frame(join.right()), equal, join.taken(), join.unmatched());
         } else if (recipe instanceof Recipe.Union union) {
@@ -108,7 +133,11 @@ public final class Executor {
             input.keep(input.column(filter.condition()));
             return input;
         } else if (recipe instanceof Recipe.Group group) {
-            return groupings.group(input, Stream.concat(keys.stream(), group.keys().stream()).toList(), group.folds(), group.carried(),
+            return groupings.group(
+                    input,
+                    Stream.concat(keys.stream(), group.keys().stream()).toList(),
+                    group.folds(),
+                    group.carried(),
                     group.keys().isEmpty() ? star.groups(table.grain()) : Double.POSITIVE_INFINITY);
         } else if (recipe instanceof Recipe.Spread spread) {
             return groupings.spread(input, spread.scope(), spread.folds(), this::pin);
@@ -116,7 +145,9 @@ public final class Executor {
             define.columns().forEach((term, source) -> columns.put(term, input.column(source)));
         } else if (recipe instanceof Recipe.Unpack unpack) {
             Column place = input.column(unpack.place());
-            IntStream.range(0, unpack.levels().size()).forEach(index -> columns.put(star.terms().key(unpack.levels().get(index)), Frame.keyInPlace(place, index)));
+            IntStream.range(0, unpack.levels().size())
+                    .forEach(index ->
+                            columns.put(star.terms().key(unpack.levels().get(index)), Frame.keyInPlace(place, index)));
         } else {
             columns.clear();
             keys.forEach(key -> columns.put(key, input.column(key)));
@@ -126,16 +157,23 @@ public final class Executor {
     }
 
     private Frame union(Table table, Recipe.Union union) {
-        List<Term> terms = Stream.concat(star.terms().keys(table.grain()).stream(), union.columns().stream()).toList();
+        List<Term> terms = Stream.concat(star.terms().keys(table.grain()).stream(), union.columns().stream())
+                .toList();
         List<Frame> parts = new ArrayList<>();
         for (Table input : union.inputs()) {
             Frame frame = frame(input);
             Map<Term, Column> columns = new LinkedHashMap<>();
-            terms.forEach(term -> columns.put(term, term.node() instanceof Node.Stored && !frame.stores(term) ? lit(null) : frame.column(term)));
+            terms.forEach(term -> columns.put(
+                    term, term.node() instanceof Node.Stored && !frame.stores(term) ? lit(null) : frame.column(term)));
             parts.add(frame.select(columns));
         }
-        Dataset<Row> rows = parts.stream().map(Frame::data).reduce(Dataset::union).orElseThrow();
+        Dataset<Row> rows =
+                parts.stream().map(Frame::data).reduce(Dataset::union).orElseThrow();
         boolean small = parts.stream().allMatch(part -> part.layout() == Frame.Layout.ONE_TASK);
-        return new Frame(star, small ? rows.coalesce(1) : rows, parts.get(0).columns(), small ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS);
+        return new Frame(
+                star,
+                small ? rows.coalesce(1) : rows,
+                parts.get(0).columns(),
+                small ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS);
     }
 }

@@ -26,17 +26,30 @@ final class FactMembers implements Members {
     FactMembers(Warehouse warehouse, Dimension dimension, Origin.FactColumns origin, List<CubeSchema> cubes) {
         this.dimension = dimension;
         this.checked = !origin.trusted() && dimension.levels().size() > 1;
-        List<DataType> types = dimension.levels().stream().map(level -> warehouse.valueType(level, cubes)).toList();
+        List<DataType> types = dimension.levels().stream()
+                .map(level -> warehouse.valueType(level, cubes))
+                .toList();
         record Combinations(Dataset<Row> rows) {}
-        this.table = () -> warehouse.remember(Combinations.class, List.of(dimension, cubes.stream().map(CubeSchema::name).toList()), () -> {
-            Dataset<Row> rows = warehouse.persist(cubes.stream().map(cube -> warehouse.levelRows(dimension, cube))
-                    .map(facts -> facts.table().rows().select(SpelledLevels.columns(dimension, facts, types).toArray(Column[]::new)))
-                    .reduce(Dataset::union).orElseThrow().distinct());
-            if (checked) {
-                new SpelledLevels(dimension, types, () -> rows).checkParents(rows, dimension.levels());
-            }
-            return new Combinations(rows);
-        }).rows();
+        this.table = () -> warehouse
+                .remember(
+                        Combinations.class,
+                        List.of(dimension, cubes.stream().map(CubeSchema::name).toList()),
+                        () -> {
+                            Dataset<Row> rows = warehouse.persist(cubes.stream()
+                                    .map(cube -> warehouse.levelRows(dimension, cube))
+                                    .map(facts -> facts.table()
+                                            .rows()
+                                            .select(SpelledLevels.columns(dimension, facts, types)
+                                                    .toArray(Column[]::new)))
+                                    .reduce(Dataset::union)
+                                    .orElseThrow()
+                                    .distinct());
+                            if (checked) {
+                                new SpelledLevels(dimension, types, () -> rows).checkParents(rows, dimension.levels());
+                            }
+                            return new Combinations(rows);
+                        })
+                .rows();
         this.spelled = new SpelledLevels(dimension, types, table);
     }
 
@@ -63,7 +76,12 @@ final class FactMembers implements Members {
     @Override
     public Column test(Frame frame, LevelTest test) {
         Level level = test.level();
-        return test.usesOrder() ? spelled.testByOrder(frame, test, spelled.leastOrder(frame, level, frame.key(level), spelled.keyInTable(level)), value(frame, level))
+        return test.usesOrder()
+                ? spelled.testByOrder(
+                        frame,
+                        test,
+                        spelled.leastOrder(frame, level, frame.key(level), spelled.keyInTable(level)),
+                        value(frame, level))
                 : new ValueTest(test, spelled.type(level)).on(value(frame, level));
     }
 
@@ -83,7 +101,8 @@ final class FactMembers implements Members {
 
     @Override
     public Formula encode(Facts facts, LevelTest test) {
-        return test.usesOrder() ? facts.inputs().computed(test(facts.frame(), test), DataTypes.BooleanType)
+        return test.usesOrder()
+                ? facts.inputs().computed(test(facts.frame(), test), DataTypes.BooleanType)
                 : new ValueTest(test, spelled.type(test.level())).on(part(facts, test.level()));
     }
 

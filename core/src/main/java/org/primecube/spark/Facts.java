@@ -44,11 +44,14 @@ final class Facts {
     }
 
     Column value(Name column, DataType type) {
-        return KeyTypes.convert(Inputs.quoted(field(column).name()), field(column).dataType(), type);
+        return KeyTypes.convert(
+                Inputs.quoted(field(column).name()), field(column).dataType(), type);
     }
 
     /** The kernel's input with the codes that the column has as a value of this type. */
     Formula.Input input(Name column, DataType type) {
-        return KeyTypes.sameCodes(field(column).dataType(), type) ? inputs.column(field(column).name()) : inputs.computed(value(column, type), type);
+        return KeyTypes.sameCodes(field(column).dataType(), type)
+                ? inputs.column(field(column).name())
+                : inputs.computed(value(column, type), type);
     }
 }

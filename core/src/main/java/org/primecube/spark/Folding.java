@@ -1,20 +1,20 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.udf;
+
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.functions;
+import org.primecube.algebra.Aggregate.Function;
 import org.primecube.algebra.Type;
+import org.primecube.algebra.Type.Kind;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Term;
 import org.primecube.spark.exact.Numbers;
 import org.primecube.spark.exact.Summaries;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.udf;
-
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Type.Kind;
 
 /** One aggregate of a step as Spark's aggregate functions, over a group or over a window. */
 record Folding(Recipe.Fold fold) {
@@ -36,7 +36,10 @@ record Folding(Recipe.Fold fold) {
     /** What is aggregated, in each row of the frame. */
     Column input(Frame frame) {
         Term input = fold.input();
-        return !fold.readsStates() && (input.type().is(Kind.CONDITION) || input.type().is(Kind.NULL)) ? new LocalExpressions(frame).as(Type.COUNT, input) : frame.column(input);
+        return !fold.readsStates()
+                        && (input.type().is(Kind.CONDITION) || input.type().is(Kind.NULL))
+                ? new LocalExpressions(frame).as(Type.COUNT, input)
+                : frame.column(input);
     }
 
     Column inGroup(Column input) {
@@ -53,14 +56,24 @@ record Folding(Recipe.Fold fold) {
     private Column aggregate(Column input, UnaryOperator<Column> over) {
         if (isSummary()) {
             Type values = fold.aggregation().argument().type();
-            Type portable = values.is(Kind.LOCAL_TIMESTAMP) ? Type.TEXT : values.is(Kind.CONDITION) || values.is(Kind.DATE) || values.is(Kind.TIMESTAMP) ? Type.LONG : values;
-            Column state = over.apply(fold.readsStates() ? summaries().merge().apply(input) : summaries().start(SparkTypes.held(portable)).apply(SparkTypes.portable(input, values)));
+            Type portable = values.is(Kind.LOCAL_TIMESTAMP)
+                    ? Type.TEXT
+                    : values.is(Kind.CONDITION) || values.is(Kind.DATE) || values.is(Kind.TIMESTAMP)
+                            ? Type.LONG
+                            : values;
+            Column state = over.apply(
+                    fold.readsStates()
+                            ? summaries().merge().apply(input)
+                            : summaries().start(SparkTypes.held(portable)).apply(SparkTypes.portable(input, values)));
             return fold.yieldsState() ? state : finish(state);
         }
         return switch (function()) {
             case MIN -> over.apply(functions.min(input));
             case MAX -> over.apply(functions.max(input));
-            case COUNT -> fold.readsStates() ? functions.coalesce(over.apply(functions.sum(input)), lit(0L)) : over.apply(functions.count(input));
+            case COUNT ->
+                fold.readsStates()
+                        ? functions.coalesce(over.apply(functions.sum(input)), lit(0L))
+                        : over.apply(functions.count(input));
             default -> sum(input, over);
         };
     }
@@ -90,6 +103,7 @@ record Folding(Recipe.Fold fold) {
     }
 
     private Summaries summaries() {
-        return new Summaries(function(), fold.aggregation().fraction(), type(), fold.output().name());
+        return new Summaries(
+                function(), fold.aggregation().fraction(), type(), fold.output().name());
     }
 }

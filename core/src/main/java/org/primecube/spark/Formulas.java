@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
@@ -12,6 +14,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Type;
+import org.primecube.algebra.Type.Kind;
 import org.primecube.model.Level;
 import org.primecube.plan.Node;
 import org.primecube.plan.Term;
@@ -21,9 +24,6 @@ import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Memo;
 import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Vector;
-import static java.util.Objects.requireNonNull;
-
-import org.primecube.algebra.Type.Kind;
 
 /** Terms of single facts as the kernel's formulas. Spark computes those that the kernel has no formula for, and hands them over as inputs. */
 final class Formulas {
@@ -41,7 +41,8 @@ final class Formulas {
     }
 
     List<Part> key(Level level) {
-        return keys.computeIfAbsent(level, key -> star.members(level.dimension()).encode(facts, level));
+        return keys.computeIfAbsent(
+                level, key -> star.members(level.dimension()).encode(facts, level));
     }
 
     /** Whether every value of the term has a code that is the value itself: a long, or a double's bits. */
@@ -60,20 +61,28 @@ final class Formulas {
             return fits(term);
         }
         List<Term> operands = term.node().operands();
-        boolean scaleKept = term.is(Operator.MULTIPLY) ? operands.get(0).type().scale() + operands.get(1).type().scale() == term.type().scale()
-                : (term.is(Operator.ADD) || term.is(Operator.SUBTRACT) || term.is(Operator.IF)) && term.type().scale() <= LONG_DIGITS;
-        return scaleKept && operands.stream().allMatch(operand -> operand.type().is(Kind.NULL) || fitsUnlessOverflow(operand));
+        boolean scaleKept = term.is(Operator.MULTIPLY)
+                ? operands.get(0).type().scale() + operands.get(1).type().scale()
+                        == term.type().scale()
+                : (term.is(Operator.ADD) || term.is(Operator.SUBTRACT) || term.is(Operator.IF))
+                        && term.type().scale() <= LONG_DIGITS;
+        return scaleKept
+                && operands.stream().allMatch(operand -> operand.type().is(Kind.NULL) || fitsUnlessOverflow(operand));
     }
 
     Part part(Term term) {
-        return new Part(of(term), Coding.of(SparkTypes.held(term.type().is(Kind.CONDITION) ? Type.COUNT : term.type())).orElseThrow());
+        return new Part(
+                of(term),
+                Coding.of(SparkTypes.held(term.type().is(Kind.CONDITION) ? Type.COUNT : term.type()))
+                        .orElseThrow());
     }
 
     /** For a term that {@link #fitsUnlessOverflow}, and for a column of text. */
     Formula of(Term term) {
         Formula formula = made.get(term);
         if (formula == null) {
-            formula = own(term).orElseGet(() -> facts.inputs().computed(facts.frame().column(term), SparkTypes.held(term.type())));
+            formula = own(term)
+                    .orElseGet(() -> facts.inputs().computed(facts.frame().column(term), SparkTypes.held(term.type())));
             made.put(term, formula);
         }
         return formula;
@@ -87,12 +96,18 @@ final class Formulas {
             return Optional.of(star.members(test.test().level().dimension()).encode(facts, test.test()));
         } else if (node instanceof Node.Constant constant) {
             Object value = constant.value();
-            return value instanceof BigDecimal number ? Optional.of(new Formula.Constant(number.unscaledValue().longValueExact()))
-                    : value instanceof Boolean holds ? Optional.of(new Formula.Constant(holds ? 1 : 0))
-                    : value instanceof LocalDate day ? Optional.of(new Formula.Constant(day.toEpochDay()))
-                    : Optional.<Formula>of(new Formula.Constant(Vector.NULL)).filter(formula -> value == null);
+            return value instanceof BigDecimal number
+                    ? Optional.of(new Formula.Constant(number.unscaledValue().longValueExact()))
+                    : value instanceof Boolean holds
+                            ? Optional.of(new Formula.Constant(holds ? 1 : 0))
+                            : value instanceof LocalDate day
+                                    ? Optional.of(new Formula.Constant(day.toEpochDay()))
+                                    : Optional.<Formula>of(new Formula.Constant(Vector.NULL))
+                                            .filter(formula -> value == null);
         }
-        return node instanceof Node.Local local && term.size() <= LARGEST ? local(local, term.type()) : Optional.empty();
+        return node instanceof Node.Local local && term.size() <= LARGEST
+                ? local(local, term.type())
+                : Optional.empty();
     }
 
     private Optional<Formula> local(Node.Local local, Type type) {
@@ -102,32 +117,53 @@ final class Formulas {
         Operator operator = local.operator();
         Type common = first.type().common(last.type()).orElse(Type.OTHER);
         boolean exact = type.is(Kind.EXACT) || type.is(Kind.CONDITION);
-        boolean comparable = fits(first) && fits(last) && (common.is(Kind.DATE) || (common.is(Kind.EXACT) && (common.precision() <= LONG_DIGITS || common.scale() == 0)));
-        return Optional.ofNullable(switch (operator) {
-            case AND, OR, NOT -> new Formula.Condition(operator, of(first), of(last));
-            case IS_NULL -> fits(first) || first.type().is(Kind.TEXT) ? new Formula.Condition(operator, of(first), of(first)) : null;
-            case EQUAL, NOT_EQUAL, LESS, AT_MOST -> comparable ? new Formula.Condition(operator, scaled(first, common), scaled(last, common)) : textTest(local);
-            case IN -> textTest(local);
-            case MULTIPLY -> exact ? new Arithmetic(operator, of(first), of(last)) : null;
-            case ADD, SUBTRACT -> exact ? new Arithmetic(operator, scaled(first, type), scaled(last, type)) : null;
-            case IF -> exact ? new Formula.Choice(of(first), scaled(operands.get(1), type), scaled(last, type)) : null;
-            default -> null;
-        });
+        boolean comparable = fits(first)
+                && fits(last)
+                && (common.is(Kind.DATE)
+                        || (common.is(Kind.EXACT) && (common.precision() <= LONG_DIGITS || common.scale() == 0)));
+        return Optional.ofNullable(
+                switch (operator) {
+                    case AND, OR, NOT -> new Formula.Condition(operator, of(first), of(last));
+                    case IS_NULL ->
+                        fits(first) || first.type().is(Kind.TEXT)
+                                ? new Formula.Condition(operator, of(first), of(first))
+                                : null;
+                    case EQUAL, NOT_EQUAL, LESS, AT_MOST ->
+                        comparable
+                                ? new Formula.Condition(operator, scaled(first, common), scaled(last, common))
+                                : textTest(local);
+                    case IN -> textTest(local);
+                    case MULTIPLY -> exact ? new Arithmetic(operator, of(first), of(last)) : null;
+                    case ADD, SUBTRACT ->
+                        exact ? new Arithmetic(operator, scaled(first, type), scaled(last, type)) : null;
+                    case IF ->
+                        exact ? new Formula.Choice(of(first), scaled(operands.get(1), type), scaled(last, type)) : null;
+                    default -> null;
+                });
     }
 
     private Formula scaled(Term term, Type type) {
         int places = type.scale() - term.type().scale();
-        return places == 0 ? of(term) : new Arithmetic(Operator.MULTIPLY, of(term), new Formula.Constant(BigInteger.TEN.pow(places).longValueExact()));
+        return places == 0
+                ? of(term)
+                : new Arithmetic(
+                        Operator.MULTIPLY,
+                        of(term),
+                        new Formula.Constant(BigInteger.TEN.pow(places).longValueExact()));
     }
 
     /** A column of text against constants. */
     private @Nullable Formula textTest(Node.Local local) {
         Term subject = local.operands().get(0);
         List<Term> others = local.operands().subList(1, local.operands().size());
-        if (local.operator() == Operator.LESS || local.operator() == Operator.AT_MOST || !(subject.node() instanceof Node.FactColumn) || !others.stream().allMatch(other -> other.constant() instanceof String)) {
+        if (local.operator() == Operator.LESS
+                || local.operator() == Operator.AT_MOST
+                || !(subject.node() instanceof Node.FactColumn)
+                || !others.stream().allMatch(other -> other.constant() instanceof String)) {
             return null;
         }
-        Set<Object> texts = others.stream().map(other -> requireNonNull(other.constant())).collect(Collectors.toSet());
+        Set<Object> texts =
+                others.stream().map(other -> requireNonNull(other.constant())).collect(Collectors.toSet());
         boolean among = local.operator() != Operator.NOT_EQUAL;
         Part part = part(subject);
         return new Memo(part.formula(), part.coding(), text -> text != null && texts.contains(text) == among ? 1 : 0);

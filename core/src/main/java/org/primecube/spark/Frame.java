@@ -1,5 +1,9 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.struct;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,9 +23,6 @@ import org.primecube.model.Level;
 import org.primecube.plan.Node;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Inputs;
-import static java.util.Objects.requireNonNull;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.struct;
 
 /**
  * A Dataset whose columns are terms. It gives an expression for any term that follows from them. That may take a join with a large
@@ -29,7 +30,10 @@ import static org.apache.spark.sql.functions.struct;
  */
 final class Frame {
     /** Spark runs groupings, windows and sorts of one partition with no shuffle. */
-    enum Layout { ONE_TASK, MANY_TASKS }
+    enum Layout {
+        ONE_TASK,
+        MANY_TASKS
+    }
 
     private final Star star;
     private final Map<Term, Column> columns;
@@ -79,7 +83,9 @@ final class Frame {
     /** A frame with just these terms, each stored as a column. */
     Frame select(Map<Term, Column> terms) {
         Map<Term, Column> stored = new LinkedHashMap<>();
-        Column[] named = terms.entrySet().stream().map(entry -> star.store(entry.getKey(), entry.getValue(), stored)).toArray(Column[]::new);
+        Column[] named = terms.entrySet().stream()
+                .map(entry -> star.store(entry.getKey(), entry.getValue(), stored))
+                .toArray(Column[]::new);
         return new Frame(star, data.select(named), stored, layout);
     }
 
@@ -94,7 +100,8 @@ final class Frame {
         if (prefix == null) {
             String fresh = star.freshName() + "_";
             Dataset<Row> right = table.get();
-            String[] names = Arrays.stream(right.columns()).map(name -> fresh + name).toArray(String[]::new);
+            String[] names =
+                    Arrays.stream(right.columns()).map(name -> fresh + name).toArray(String[]::new);
             data = data.join(right.toDF(names), key.eqNullSafe(col(names[0])), "left");
             joined.put(identity, fresh);
             prefix = fresh;
@@ -110,14 +117,18 @@ final class Frame {
         Members members = star.members(level.dimension());
         Level from = null;
         for (Term term : columns.keySet()) {
-            if (term.node() instanceof Node.Key key && key.level().rollsUpTo(level) && (from == null || from.rollsUpTo(key.level()))) {
+            if (term.node() instanceof Node.Key key
+                    && key.level().rollsUpTo(level)
+                    && (from == null || from.rollsUpTo(key.level()))) {
                 from = key.level();
             }
         }
         if (from != null) {
             return members.up(this, from, level);
         }
-        return level.isBottom() ? requireNonNull(bottoms, level::toString).apply(level.dimension()) : members.up(this, level.dimension().bottom(), level);
+        return level.isBottom()
+                ? requireNonNull(bottoms, level::toString).apply(level.dimension())
+                : members.up(this, level.dimension().bottom(), level);
     }
 
     /** What to sort by, ascending and nulls last, for member order. */
@@ -148,7 +159,9 @@ final class Frame {
         } else if (node instanceof Node.First first) {
             return column(first.definition());
         } else if (node instanceof Node.FactColumn fact) {
-            return term.type().equals(Type.OTHER) ? Inputs.quoted(fact.name()) : Inputs.quoted(fact.name()).cast(SparkTypes.held(term.type()));
+            return term.type().equals(Type.OTHER)
+                    ? Inputs.quoted(fact.name())
+                    : Inputs.quoted(fact.name()).cast(SparkTypes.held(term.type()));
         } else if (node instanceof Node.Stored) {
             throw new IllegalStateException("the plan has no column for " + term.name());
         }
@@ -164,7 +177,8 @@ final class Frame {
                 fields.add(order.as("o" + fields.size()));
             }
         }
-        IntStream.range(0, levels.size()).forEach(index -> fields.add(key(levels.get(index)).as("k" + index)));
+        IntStream.range(0, levels.size())
+                .forEach(index -> fields.add(key(levels.get(index)).as("k" + index)));
         return struct(fields.toArray(Column[]::new));
     }
 

@@ -1,5 +1,8 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,22 +11,21 @@ import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.functions;
 import org.primecube.plan.Grain;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Term;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
-
-import org.apache.spark.sql.expressions.Window;
 
 /** The global transformations on frames: aggregation, and joining an aggregate back. */
 record Groupings(Star star) {
     /** @param groups about how many rows the result has at most */
     Frame group(Frame input, List<Term> keys, List<Recipe.Fold> folds, List<Term> carried, double groups) {
         Map<Term, Column> stored = new LinkedHashMap<>();
-        Column[] by = keys.stream().map(key -> star.store(key, input.column(key), stored)).toArray(Column[]::new);
+        Column[] by = keys.stream()
+                .map(key -> star.store(key, input.column(key), stored))
+                .toArray(Column[]::new);
         List<Column> aggregates = new ArrayList<>();
         for (Recipe.Fold fold : folds) {
             Folding folding = new Folding(fold);
@@ -31,11 +33,16 @@ record Groupings(Star star) {
         }
         carried.forEach(term -> aggregates.add(star.store(term, functions.first(input.column(term)), stored)));
         String count = star.freshName();
-        Dataset<Row> rows = input.data().groupBy(by).agg(functions.count(lit(1)).as(count), aggregates.toArray(Column[]::new));
+        Dataset<Row> rows =
+                input.data().groupBy(by).agg(functions.count(lit(1)).as(count), aggregates.toArray(Column[]::new));
         // With no keys Spark makes a row of nothing, and a cube with no cells has no rows.
         rows = keys.isEmpty() ? rows.where(col(count).gt(0)) : rows;
         boolean small = groups <= star.settings().smallRows();
-        return new Frame(star, small && input.layout() == Frame.Layout.MANY_TASKS ? rows.coalesce(1) : rows, stored, small ? Frame.Layout.ONE_TASK : input.layout());
+        return new Frame(
+                star,
+                small && input.layout() == Frame.Layout.MANY_TASKS ? rows.coalesce(1) : rows,
+                stored,
+                small ? Frame.Layout.ONE_TASK : input.layout());
     }
 
     /** Within one task a window needs no shuffle. Across tasks it would move each group to one, so there the totals are joined. */
@@ -52,12 +59,18 @@ record Groupings(Star star) {
         }
         Frame rows = pin.apply(input);
         Frame totals = group(rows.copy(), keys, folds, List.of(), star.groups(scope));
-        return join(rows.copy(), totals, same(keys), same(folds.stream().map(Recipe.Fold::output).toList()), Recipe.Join.Unmatched.KEPT);
+        return join(
+                rows.copy(),
+                totals,
+                same(keys),
+                same(folds.stream().map(Recipe.Fold::output).toList()),
+                Recipe.Join.Unmatched.KEPT);
     }
 
-    
     static Column[] partition(Frame frame, List<Term> keys) {
-        return keys.isEmpty() ? new Column[] {lit(0)} : keys.stream().map(frame::column).toArray(Column[]::new);
+        return keys.isEmpty()
+                ? new Column[] {lit(0)}
+                : keys.stream().map(frame::column).toArray(Column[]::new);
     }
 
     static Map<Term, Term> same(List<Term> terms) {
@@ -79,7 +92,11 @@ record Groupings(Star star) {
         taken.forEach((term, source) -> selected.add(star.store(term, right.column(source), columns)));
         Dataset<Row> other = right.data().select(selected.toArray(Column[]::new));
         boolean small = right.layout() == Frame.Layout.ONE_TASK;
-        Dataset<Row> joined = left.data().join(small ? functions.broadcast(other) : other, condition, unmatched == Recipe.Join.Unmatched.KEPT ? "left" : "inner");
+        Dataset<Row> joined = left.data()
+                .join(
+                        small ? functions.broadcast(other) : other,
+                        condition,
+                        unmatched == Recipe.Join.Unmatched.KEPT ? "left" : "inner");
         return new Frame(star, joined, columns, small ? left.layout() : Frame.Layout.MANY_TASKS);
     }
 }

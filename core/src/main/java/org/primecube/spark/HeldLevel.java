@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +14,6 @@ import org.primecube.algebra.LevelTest;
 import org.primecube.spark.kernel.CodedColumn;
 import org.primecube.spark.kernel.GroupIndex;
 import org.primecube.spark.kernel.Vector;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The members of one level of a dimension table on the driver. They are numbered from 0 as they were met. The row after the table's last
@@ -29,7 +30,12 @@ final class HeldLevel {
     private final Supplier<int[]> leastOrderRows = new Lazy<>(this::findLeastOrders);
 
     /** @param memberOfRow its members must be numbered in the order of their first rows */
-    HeldLevel(CodedColumn values, @Nullable CodedColumn orders, @Nullable HeldLevel within, List<HeldLevel> parents, int[] memberOfRow) {
+    HeldLevel(
+            CodedColumn values,
+            @Nullable CodedColumn orders,
+            @Nullable HeldLevel within,
+            List<HeldLevel> parents,
+            int[] memberOfRow) {
         this.values = values;
         this.orders = orders;
         this.within = within;
@@ -59,7 +65,9 @@ final class HeldLevel {
                 keys[0][place] = values.code(first + place);
                 keys[1][place] = within == null ? Vector.NULL : within.memberOfRow[first + place];
                 for (int parent = 2; parent < keys.length; parent++) {
-                    keys[parent][place] = keys[0][place] == Vector.NULL ? parents.get(parent - 2).memberOfRow[first + place] : Vector.NULL;
+                    keys[parent][place] = keys[0][place] == Vector.NULL
+                            ? parents.get(parent - 2).memberOfRow[first + place]
+                            : Vector.NULL;
                 }
             }
             index.find(keys, count, null, groups);
@@ -87,7 +95,8 @@ final class HeldLevel {
         return values.coding().type();
     }
 
-    @Nullable Object value(int member) {
+    @Nullable
+    Object value(int member) {
         return values.value(rowOfMember[member]);
     }
 
@@ -107,11 +116,16 @@ final class HeldLevel {
 
     private int[] rank() {
         Comparator<Integer> order = within == null ? (left, right) -> 0 : byRank(within);
-        order = order.thenComparing(this::isNull).thenComparing((left, right) -> isNull(left) ? 0 : compareOwn(left, right));
+        order = order.thenComparing(this::isNull)
+                .thenComparing((left, right) -> isNull(left) ? 0 : compareOwn(left, right));
         for (HeldLevel parent : parents) {
             order = order.thenComparing(byRank(parent));
         }
-        int[] sorted = IntStream.range(0, size()).boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+        int[] sorted = IntStream.range(0, size())
+                .boxed()
+                .sorted(order)
+                .mapToInt(Integer::intValue)
+                .toArray();
         int[] places = new int[sorted.length];
         for (int place = 0; place < sorted.length; place++) {
             places[sorted[place]] = place;
@@ -126,7 +140,9 @@ final class HeldLevel {
 
     /** Compares two members by the least value of the order column and then by value, whatever their parents. */
     int compareOwn(int left, int right) {
-        int sign = orders == null ? 0 : orders.compare(leastOrderRows.get()[left], leastOrderRows.get()[right]);
+        int sign = orders == null
+                ? 0
+                : orders.compare(leastOrderRows.get()[left], leastOrderRows.get()[right]);
         return sign != 0 ? sign : values.compare(rowOfMember[left], rowOfMember[right]);
     }
 
@@ -144,10 +160,21 @@ final class HeldLevel {
     int[] test(LevelTest test) {
         ValueTest byValue = new ValueTest(test, type());
         if (!test.usesOrder()) {
-            return IntStream.range(0, size()).map(member -> byValue.holds(value(member)) ? 1 : 0).toArray();
+            return IntStream.range(0, size())
+                    .map(member -> byValue.holds(value(member)) ? 1 : 0)
+                    .toArray();
         }
-        Optional<Integer> named = IntStream.range(0, size()).filter(member -> byValue.names(value(member))).boxed().min(this::compareOwn);
-        return IntStream.range(0, size()).map(member -> named.isPresent() && !isNull(member)
-                && test.comparison().holds(byValue.names(value(member)) ? 0 : compareOwn(member, named.get())) ? 1 : 0).toArray();
+        Optional<Integer> named = IntStream.range(0, size())
+                .filter(member -> byValue.names(value(member)))
+                .boxed()
+                .min(this::compareOwn);
+        return IntStream.range(0, size())
+                .map(member -> named.isPresent()
+                                && !isNull(member)
+                                && test.comparison()
+                                        .holds(byValue.names(value(member)) ? 0 : compareOwn(member, named.get()))
+                        ? 1
+                        : 0)
+                .toArray();
     }
 }

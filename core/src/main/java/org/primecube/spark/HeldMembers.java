@@ -22,12 +22,12 @@ import org.primecube.spark.kernel.Part;
 final class HeldMembers extends TableMembers {
     private final Warehouse warehouse;
     private final Supplier<HeldTable> table;
-    
 
     HeldMembers(Warehouse warehouse, TableKey key, LevelRows rows) {
         super(key, rows);
         this.warehouse = warehouse;
-        this.table = new Lazy<>(() -> warehouse.remember(HeldTable.class, List.of(key.dimension().origin(), key.types()), () -> new HeldTable(rows, key)));
+        this.table = new Lazy<>(() -> warehouse.remember(
+                HeldTable.class, List.of(key.dimension().origin(), key.types()), () -> new HeldTable(rows, key)));
     }
 
     private HeldLevel held(Level level) {
@@ -48,16 +48,21 @@ final class HeldMembers extends TableMembers {
     private Column lookUp(Frame frame, Level level, int[] ofMember) {
         if (level.isBottom()) {
             Broadcast<HeldTable.Index> index = warehouse.broadcast(index(level, ofMember));
-            return SparkTypes.apply(key.match(frame.key(level)), DataTypes.IntegerType, match -> index.value().find(match));
+            return SparkTypes.apply(
+                    key.match(frame.key(level)),
+                    DataTypes.IntegerType,
+                    match -> index.value().find(match));
         }
         Supplier<int[]> numbers = warehouse.share(ofMember, ofMember.length);
-        return SparkTypes.<Integer>apply(frame.key(level), DataTypes.IntegerType, member -> member == null ? null : numbers.get()[member]);
+        return SparkTypes.<Integer>apply(
+                frame.key(level), DataTypes.IntegerType, member -> member == null ? null : numbers.get()[member]);
     }
 
     private Formula lookUp(Facts facts, Level level, int[] ofMember) {
         Formula.Input match = key.encodeMatch(facts);
         if (key.isNumbered()) {
-            return new Formula.Lookup(match, warehouse.broadcast(index(level, ofMember).numbered()));
+            return new Formula.Lookup(
+                    match, warehouse.broadcast(index(level, ofMember).numbered()));
         }
         Broadcast<HeldTable.Index> index = warehouse.broadcast(index(level, ofMember));
         return new Memo(match, match.coding(), text -> index.value().find(text));
@@ -74,8 +79,10 @@ final class HeldMembers extends TableMembers {
             return key.value(frame.key(level));
         }
         HeldLevel held = held(level);
-        Supplier<@Nullable Object[]> values = warehouse.share(IntStream.range(0, held.size()).mapToObj(held::value).toArray(), held.size());
-        return SparkTypes.<Integer>apply(frame.key(level), held.type(), member -> member == null ? null : values.get()[member]);
+        Supplier<@Nullable Object[]> values = warehouse.share(
+                IntStream.range(0, held.size()).mapToObj(held::value).toArray(), held.size());
+        return SparkTypes.<Integer>apply(
+                frame.key(level), held.type(), member -> member == null ? null : values.get()[member]);
     }
 
     @Override
@@ -84,12 +91,16 @@ final class HeldMembers extends TableMembers {
             return bottomOrder(frame);
         }
         Column rank = lookUp(frame, level, held(level).ranks());
-        return level.isBottom() ? Stream.concat(Stream.of(rank), bottomOrder(frame).stream()).toList() : List.of(rank);
+        return level.isBottom()
+                ? Stream.concat(Stream.of(rank), bottomOrder(frame).stream()).toList()
+                : List.of(rank);
     }
 
     @Override
     public Column test(Frame frame, LevelTest test) {
-        return needsNoTable(test) ? byValue(test).on(value(frame, test.level())) : lookUp(frame, test.level(), held(test.level()).test(test)).eqNullSafe(1);
+        return needsNoTable(test)
+                ? byValue(test).on(value(frame, test.level()))
+                : lookUp(frame, test.level(), held(test.level()).test(test)).eqNullSafe(1);
     }
 
     @Override
@@ -102,13 +113,25 @@ final class HeldMembers extends TableMembers {
         for (int member = 0; member < groups.length; member++) {
             least[groups[member]] = Math.min(least[groups[member]], ranks[member]);
         }
-        return lookUp(frame, key.dimension().bottom(), IntStream.range(0, groups.length)
-                .map(member -> !bottom.isNull(member) && ranks[member] == least[groups[member]] ? 1 : 0).toArray()).eqNullSafe(1);
+        return lookUp(
+                        frame,
+                        key.dimension().bottom(),
+                        IntStream.range(0, groups.length)
+                                .map(member -> !bottom.isNull(member) && ranks[member] == least[groups[member]] ? 1 : 0)
+                                .toArray())
+                .eqNullSafe(1);
     }
 
     @Override
     public List<Part> encode(Facts facts, Level level) {
-        return level.isBottom() ? key.encode(facts) : List.of(new Part(lookUp(facts, level, IntStream.range(0, held(level).size()).toArray()), Coding.INT));
+        return level.isBottom()
+                ? key.encode(facts)
+                : List.of(new Part(
+                        lookUp(
+                                facts,
+                                level,
+                                IntStream.range(0, held(level).size()).toArray()),
+                        Coding.INT));
     }
 
     @Override
@@ -118,17 +141,23 @@ final class HeldMembers extends TableMembers {
 
     @Override
     public Formula encode(Facts facts, LevelTest test) {
-        return needsNoTable(test) ? encodeBottomTest(facts, test) : lookUp(facts, test.level(), held(test.level()).test(test));
+        return needsNoTable(test)
+                ? encodeBottomTest(facts, test)
+                : lookUp(facts, test.level(), held(test.level()).test(test));
     }
 
     @Override
     public double count(Level level) {
-        return level.isBottom() ? rows.table().estimatedRows().getAsLong() + 1.0 : held(level).size();
+        return level.isBottom()
+                ? rows.table().estimatedRows().getAsLong() + 1.0
+                : held(level).size();
     }
 
     @Override
     public void prepare(Set<Level> levels) {
-        levels.stream().filter(level -> !needsNoTable(level)).forEach(level -> held(level.isAll() ? level.dimension().bottom() : level));
+        levels.stream()
+                .filter(level -> !needsNoTable(level))
+                .forEach(level -> held(level.isAll() ? level.dimension().bottom() : level));
     }
 
     private Stream<@Nullable Object> values(Level level) {
@@ -143,7 +172,11 @@ final class HeldMembers extends TableMembers {
 
     @Override
     public List<String> examples(Level level) {
-        return values(level).filter(Objects::nonNull).map(String::valueOf).distinct().toList();
+        return values(level)
+                .filter(Objects::nonNull)
+                .map(String::valueOf)
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -152,6 +185,8 @@ final class HeldMembers extends TableMembers {
             return 0;
         }
         HeldLevel held = held(level);
-        return IntStream.range(0, held.size()).filter(member -> held.isNull(member) && held.row(member) < held.memberOfRow().length - 1).count();
+        return IntStream.range(0, held.size())
+                .filter(member -> held.isNull(member) && held.row(member) < held.memberOfRow().length - 1)
+                .count();
     }
 }

@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,14 +24,16 @@ import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Inputs;
 import org.primecube.spark.kernel.KeyTable;
 import org.primecube.spark.kernel.Vector;
-import static java.util.Objects.requireNonNull;
 
 /** A dimension table on the driver, checked to be sound. The roles of a dimension share one. */
 final class HeldTable {
     /** From a key to its row: by its long, or else by its text. Any other key goes to the row of the orphans. */
     record Index(KeyTable numbered, Map<String, Integer> texts) implements Serializable {
         int find(@Nullable Object match) {
-            return numbered.find(match instanceof Long number ? number : match instanceof String text ? texts.getOrDefault(text, -1) : Vector.NULL);
+            return numbered.find(
+                    match instanceof Long number
+                            ? number
+                            : match instanceof String text ? texts.getOrDefault(text, -1) : Vector.NULL);
         }
 
         /** The index that gives {@code next[row]} where this gives the row. */
@@ -44,6 +48,7 @@ final class HeldTable {
     private final Index index;
     /** Each row's Bottom member. A row with a null key has none, and is left out. */
     private final int[] bottoms;
+
     private final boolean keysRepeat;
     private final Map<Integer, HeldLevel> levels = new HashMap<>();
 
@@ -51,12 +56,21 @@ final class HeldTable {
         this.dimension = key.dimension();
         Inputs inputs = new Inputs(rows.table().rows());
         StructField bottom = rows.value(dimension.bottom());
-        Formula.Input match = key.isPlain(bottom.dataType()) ? inputs.column(bottom.name()) : inputs.computed(key.match(key.ofTable(rows)), key.matchType());
-        List<Formula.Input> wanted = Stream.concat(Stream.of(match), Stream.concat(rows.values().stream(), rows.orders().values().stream()).map(field -> inputs.column(field.name()))).distinct().toList();
+        Formula.Input match = key.isPlain(bottom.dataType())
+                ? inputs.column(bottom.name())
+                : inputs.computed(key.match(key.ofTable(rows)), key.matchType());
+        List<Formula.Input> wanted = Stream.concat(
+                        Stream.of(match),
+                        Stream.concat(rows.values().stream(), rows.orders().values().stream())
+                                .map(field -> inputs.column(field.name())))
+                .distinct()
+                .toList();
         Dataset<Row> table = rows.table().rows();
         List<CodedColumn> columns = CodedColumn.collect(inputs, table, wanted);
         if (Arrays.stream(columns.get(0).codes()).anyMatch(code -> code == Vector.NULL)) {
-            int[] keyed = IntStream.range(0, columns.get(0).codes().length).filter(row -> columns.get(0).code(row) != Vector.NULL).toArray();
+            int[] keyed = IntStream.range(0, columns.get(0).codes().length)
+                    .filter(row -> columns.get(0).code(row) != Vector.NULL)
+                    .toArray();
             columns.forEach(column -> column.retain(keyed));
         }
         Function<StructField, CodedColumn> column = field -> columns.get(wanted.indexOf(inputs.column(field.name())));
@@ -87,9 +101,16 @@ final class HeldTable {
         if (held == null) {
             Level within = level.within();
             HeldLevel inside = within == null ? null : level(within);
-            List<HeldLevel> parents = level.isBottom() ? List.of() : level.parents().stream().map(this::level).toList();
+            List<HeldLevel> parents = level.isBottom()
+                    ? List.of()
+                    : level.parents().stream().map(this::level).toList();
             CodedColumn column = values.get(level.index());
-            held = new HeldLevel(column, orders.get(level.index()), inside, parents, level.isBottom() ? bottoms : HeldLevel.identify(column, inside, parents));
+            held = new HeldLevel(
+                    column,
+                    orders.get(level.index()),
+                    inside,
+                    parents,
+                    level.isBottom() ? bottoms : HeldLevel.identify(column, inside, parents));
             levels.put(level.index(), held);
         }
         return held;
@@ -115,8 +136,12 @@ final class HeldTable {
 
     /** Two parents may have one value, and differ only further up. */
     private DataException twoParents(Level level, Level parent, int first, int second) {
-        Level differing = parent.andAbove().stream().filter(above -> values.get(above.index()).compare(first, second) != 0).findFirst().orElseThrow();
+        Level differing = parent.andAbove().stream()
+                .filter(above -> values.get(above.index()).compare(first, second) != 0)
+                .findFirst()
+                .orElseThrow();
         CodedColumn column = values.get(differing.index());
-        return Unsound.twoParents(level, values.get(level.index()).value(first), differing, column.value(first), column.value(second));
+        return Unsound.twoParents(
+                level, values.get(level.index()).value(first), differing, column.value(first), column.value(second));
     }
 }

@@ -1,5 +1,8 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,10 +23,6 @@ import org.primecube.model.Level;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Part;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
-
-import org.apache.spark.sql.expressions.Window;
 
 /** A dimension whose table is too large for the driver. It stays a Dataset, and is joined where a level above Bottom is read. */
 final class JoinedMembers extends TableMembers {
@@ -43,17 +42,26 @@ final class JoinedMembers extends TableMembers {
         this.star = star;
         this.bottom = key.dimension().bottom();
         List<DataType> types = rows.values().stream().map(StructField::dataType).toList();
-        this.table = () -> star.warehouse().remember(Checked.class, List.of(key.dimension().origin(), key.types()), () -> check(types));
-        this.spelled = new SpelledLevels(key.dimension(), types, () -> table.get().rows());
+        this.table = () -> star.warehouse()
+                .remember(Checked.class, List.of(key.dimension().origin(), key.types()), () -> check(types));
+        this.spelled =
+                new SpelledLevels(key.dimension(), types, () -> table.get().rows());
     }
 
     private Checked check(List<DataType> types) {
         Dimension dimension = key.dimension();
         Column tableKey = key.ofTable(rows);
-        Dataset<Row> all = rows.table().rows().where(key.value(tableKey).isNotNull())
-                .select(Stream.concat(Stream.of(tableKey.as(KEY)), SpelledLevels.columns(dimension, rows, types).stream()).toArray(Column[]::new));
+        Dataset<Row> all = rows.table()
+                .rows()
+                .where(key.value(tableKey).isNotNull())
+                .select(Stream.concat(
+                                Stream.of(tableKey.as(KEY)), SpelledLevels.columns(dimension, rows, types).stream())
+                        .toArray(Column[]::new));
         List<Level> upper = dimension.levels().subList(1, dimension.levels().size());
-        Dataset<Row> combinations = all.select(upper.stream().map(level -> col(SpelledLevels.valueName(level))).toArray(Column[]::new)).distinct();
+        Dataset<Row> combinations = all.select(upper.stream()
+                        .map(level -> col(SpelledLevels.valueName(level)))
+                        .toArray(Column[]::new))
+                .distinct();
         if (upper.stream().anyMatch(level -> !level.parents().isEmpty())) {
             spelled.checkParents(star.warehouse().persist(combinations), upper);
         }
@@ -64,7 +72,10 @@ final class JoinedMembers extends TableMembers {
             spelled.checkOneSpelling(all, bottom, col(KEY));
         }
         // The rows of one key differ at most in their order columns.
-        Column[] least = Arrays.stream(all.columns()).skip(1).map(name -> functions.min(name).as(name)).toArray(Column[]::new);
+        Column[] least = Arrays.stream(all.columns())
+                .skip(1)
+                .map(name -> functions.min(name).as(name))
+                .toArray(Column[]::new);
         return new Checked(all.groupBy(KEY).agg(least[0], Arrays.copyOfRange(least, 1, least.length)), combinations);
     }
 
@@ -106,7 +117,8 @@ final class JoinedMembers extends TableMembers {
     }
 
     private Column leastOrder(Frame frame, Level level) {
-        return spelled.leastOrder(frame, level, frame.key(level), level.isBottom() ? col(KEY) : spelled.keyInTable(level));
+        return spelled.leastOrder(
+                frame, level, frame.key(level), level.isBottom() ? col(KEY) : spelled.keyInTable(level));
     }
 
     @Override
@@ -115,35 +127,51 @@ final class JoinedMembers extends TableMembers {
         if (!test.usesOrder()) {
             return byValue(test).on(value(frame, level));
         }
-        return spelled.testByOrder(frame, test, leastOrder(frame, level), level.isBottom() ? col(join(frame) + SpelledLevels.valueName(bottom)) : value(frame, level));
+        return spelled.testByOrder(
+                frame,
+                test,
+                leastOrder(frame, level),
+                level.isBottom() ? col(join(frame) + SpelledLevels.valueName(bottom)) : value(frame, level));
     }
 
     @Override
     public Column selector(Frame frame, Level level) {
         String prefix = frame.join(List.of("selector", level), frame.key(bottom), () -> {
             Term bottomKey = star.terms().key(bottom);
-            Frame members = new Frame(star, table.get().rows().select(KEY), Map.of(bottomKey, col(KEY)), Frame.Layout.MANY_TASKS);
+            Frame members = new Frame(
+                    star, table.get().rows().select(KEY), Map.of(bottomKey, col(KEY)), Frame.Layout.MANY_TASKS);
             Column place = members.column(star.terms().place(List.of(bottom)));
             Column group = level.isAll() ? lit(0) : members.key(level);
-            return members.data().groupBy(group.as("member")).agg(Frame.keyInPlace(functions.min(place), 0).as(KEY)).select(col(KEY), lit(true).as("first"));
+            return members.data()
+                    .groupBy(group.as("member"))
+                    .agg(Frame.keyInPlace(functions.min(place), 0).as(KEY))
+                    .select(col(KEY), lit(true).as("first"));
         });
         return col(prefix + "first").isNotNull();
     }
 
     @Override
     public List<Part> encode(Facts facts, Level level) {
-        return level.isBottom() ? key.encode(facts) : level.andAbove().stream()
-                .map(above -> Part.of(facts.inputs().computed(value(facts.frame(), above), spelled.type(above)))).toList();
+        return level.isBottom()
+                ? key.encode(facts)
+                : level.andAbove().stream()
+                        .map(above ->
+                                Part.of(facts.inputs().computed(value(facts.frame(), above), spelled.type(above))))
+                        .toList();
     }
 
     @Override
     public Column decode(Level level, List<Column> parts) {
-        return level.isBottom() ? key.assemble(parts) : spelled.key(level, above -> parts.get(level.andAbove().indexOf(above)));
+        return level.isBottom()
+                ? key.assemble(parts)
+                : spelled.key(level, above -> parts.get(level.andAbove().indexOf(above)));
     }
 
     @Override
     public Formula encode(Facts facts, LevelTest test) {
-        return needsNoTable(test) ? encodeBottomTest(facts, test) : facts.inputs().computed(test(facts.frame(), test), DataTypes.BooleanType);
+        return needsNoTable(test)
+                ? encodeBottomTest(facts, test)
+                : facts.inputs().computed(test(facts.frame(), test), DataTypes.BooleanType);
     }
 
     @Override
@@ -165,12 +193,22 @@ final class JoinedMembers extends TableMembers {
     @Override
     public List<Integer> unknown(LevelTest test) {
         ValueTest named = byValue(new LevelTest(test.level(), LevelTest.Comparison.IN, test.values(), List.of()));
-        return unknownAmong(test, values(test.level()).where(named.on(col(SpelledLevels.valueName(test.level())))).distinct().collectAsList().stream().map(row -> row.get(0)));
+        return unknownAmong(
+                test,
+                values(test.level())
+                        .where(named.on(col(SpelledLevels.valueName(test.level()))))
+                        .distinct()
+                        .collectAsList()
+                        .stream()
+                        .map(row -> row.get(0)));
     }
 
     @Override
     public List<String> examples(Level level) {
-        return values(level).na().drop().takeAsList(EXAMPLES).stream().map(row -> row.get(0).toString()).distinct().toList();
+        return values(level).na().drop().takeAsList(EXAMPLES).stream()
+                .map(row -> row.get(0).toString())
+                .distinct()
+                .toList();
     }
 
     @Override

@@ -14,7 +14,9 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.algebra.Aggregate.Function;
 import org.primecube.algebra.Type;
+import org.primecube.algebra.Type.Kind;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.plan.Aggregation;
@@ -29,9 +31,6 @@ import org.primecube.spark.kernel.Grouping;
 import org.primecube.spark.kernel.LeastTuple;
 import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Reduction;
-
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Type.Kind;
 
 /** One scan as a table of the kernel's pass, and the way back from that table's rows to a frame. */
 final class KernelScan {
@@ -50,11 +49,18 @@ final class KernelScan {
         this.scan = (Recipe.Scan) table.recipe();
         this.formulas = formulas;
         double groups = Scans.groups(star, table);
-        int partitions = groups <= star.settings().smallRows() ? 1
-                : (int) Math.max(Math.ceil(groups / GROUPS_A_TASK), Math.max(2, star.warehouse().spark().sparkContext().defaultParallelism()));
-        this.grouping = new Grouping(scan.tests().stream().map(formulas::of).toList(),
-                table.grain().levels().stream().flatMap(level -> formulas.key(level).stream()).toList(),
-                scan.folds().stream().map(this::accumulator).toList(), partitions);
+        int partitions = groups <= star.settings().smallRows()
+                ? 1
+                : (int) Math.max(
+                        Math.ceil(groups / GROUPS_A_TASK),
+                        Math.max(2, star.warehouse().spark().sparkContext().defaultParallelism()));
+        this.grouping = new Grouping(
+                scan.tests().stream().map(formulas::of).toList(),
+                table.grain().levels().stream()
+                        .flatMap(level -> formulas.key(level).stream())
+                        .toList(),
+                scan.folds().stream().map(this::accumulator).toList(),
+                partitions);
     }
 
     /** Why the kernel cannot run a scan, if it cannot. */
@@ -62,13 +68,21 @@ final class KernelScan {
         if (!star.settings().kernel()) {
             return Optional.of("the kernel is off");
         }
-        return scan.folds().stream().filter(fold -> !suits(fold.aggregation())).findFirst().map(fold -> "the kernel has no " + fold.aggregation().function().word() + " for '" + fold.output().name() + "'");
+        return scan.folds().stream()
+                .filter(fold -> !suits(fold.aggregation()))
+                .findFirst()
+                .map(fold ->
+                        "the kernel has no " + fold.aggregation().function().word() + " for '"
+                                + fold.output().name() + "'");
     }
 
     private static boolean suits(Aggregation aggregation) {
         Term argument = aggregation.argument();
         if (argument.node() instanceof Node.Place place) {
-            return place.levels().stream().allMatch(level -> TableMembers.needsNoTable(level) && (level.parents().isEmpty() || !(level.dimension().origin() instanceof Origin.FactColumns)));
+            return place.levels().stream()
+                    .allMatch(level -> TableMembers.needsNoTable(level)
+                            && (level.parents().isEmpty()
+                                    || !(level.dimension().origin() instanceof Origin.FactColumns)));
         }
         return switch (aggregation.function()) {
             case SUM -> Formulas.fitsUnlessOverflow(argument);
@@ -86,7 +100,9 @@ final class KernelScan {
     private Accumulator.Factory accumulator(Recipe.Fold fold) {
         Function function = fold.aggregation().function();
         if (fold.input().node() instanceof Node.Place place) {
-            List<Part> parts = place.levels().stream().flatMap(level -> formulas.key(level).stream()).toList();
+            List<Part> parts = place.levels().stream()
+                    .flatMap(level -> formulas.key(level).stream())
+                    .toList();
             return () -> new LeastTuple(parts);
         }
         Part argument = formulas.part(fold.input());
@@ -96,7 +112,9 @@ final class KernelScan {
         if (function == Function.COUNT_DISTINCT) {
             return () -> new DistinctCount(argument.formula(), yield);
         }
-        return function == Function.SUM && !type.is(Kind.DOUBLE) ? () -> new ExactSum(argument.formula(), type, measure) : () -> new Reduction(function, argument);
+        return function == Function.SUM && !type.is(Kind.DOUBLE)
+                ? () -> new ExactSum(argument.formula(), type, measure)
+                : () -> new Reduction(function, argument);
     }
 
     Frame frame(JavaRDD<InternalRow> rows) {
@@ -106,10 +124,15 @@ final class KernelScan {
         }
         Dataset<Row> data = Internals.dataset(star.warehouse().spark(), rows.rdd(), schema);
         Frame.Layout layout = grouping.partitions() == 1 ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS;
-        Iterator<Column> next = Arrays.stream(schema.fieldNames()).map(functions::col).iterator();
+        Iterator<Column> next =
+                Arrays.stream(schema.fieldNames()).map(functions::col).iterator();
         Map<Term, Column> columns = keys(table.grain().levels(), next);
         for (Recipe.Fold fold : scan.folds()) {
-            columns.put(fold.output(), fold.input().node() instanceof Node.Place place ? new Frame(star, data, keys(place.levels(), next), layout).column(fold.input()) : next.next());
+            columns.put(
+                    fold.output(),
+                    fold.input().node() instanceof Node.Place place
+                            ? new Frame(star, data, keys(place.levels(), next), layout).column(fold.input())
+                            : next.next());
         }
         return new Frame(star, layout == Frame.Layout.ONE_TASK ? data.coalesce(1) : data, columns, layout);
     }
@@ -117,7 +140,14 @@ final class KernelScan {
     private Map<Term, Column> keys(List<Level> levels, Iterator<Column> next) {
         Map<Term, Column> keys = new LinkedHashMap<>();
         for (Level level : levels) {
-            keys.put(star.terms().key(level), star.members(level.dimension()).decode(level, formulas.key(level).stream().map(part -> next.next()).toList()));
+            keys.put(
+                    star.terms().key(level),
+                    star.members(level.dimension())
+                            .decode(
+                                    level,
+                                    formulas.key(level).stream()
+                                            .map(part -> next.next())
+                                            .toList()));
         }
         return keys;
     }

@@ -32,7 +32,9 @@ final class KeyTypes {
     }
 
     private static boolean isTime(DataType type) {
-        return type.equals(DataTypes.DateType) || type.equals(DataTypes.TimestampType) || type.equals(DataTypes.TimestampNTZType);
+        return type.equals(DataTypes.DateType)
+                || type.equals(DataTypes.TimestampType)
+                || type.equals(DataTypes.TimestampNTZType);
     }
 
     /** Whether the kernel's codes for a column of the first type are those for the second. */

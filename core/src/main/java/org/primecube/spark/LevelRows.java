@@ -1,5 +1,8 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.col;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,8 +24,6 @@ import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.spark.kernel.Coding;
 import org.primecube.spark.kernel.Inputs;
-import static java.util.Objects.requireNonNull;
-import static org.apache.spark.sql.functions.col;
 
 /**
  * The table that a dimension's levels are columns of, with the snowflake joined.
@@ -46,27 +47,40 @@ record LevelRows(SourceTable table, List<StructField> values, Map<Integer, Struc
     }
 
     /** A column that two tables have is the earlier table's. */
-    private static Dataset<Row> join(Dataset<Row> rows, Warehouse warehouse, Origin.Join join, Dimension dimension, String description) {
+    private static Dataset<Row> join(
+            Dataset<Row> rows, Warehouse warehouse, Origin.Join join, Dimension dimension, String description) {
         SourceTable table = warehouse.open(join.source());
         StructField column = field(rows.schema(), join.column(), description);
         StructField key = field(table.rows().schema(), join.key(), join.source().name());
         DataType type = KeyTypes.common(column.dataType(), key.dataType());
         String joinKey = "_primecube_key";
-        List<Column> added = new ArrayList<>(List.of(KeyTypes.convert(Inputs.quoted(key.name()), key.dataType(), type).as(joinKey)));
+        List<Column> added = new ArrayList<>(List.of(KeyTypes.convert(Inputs.quoted(key.name()), key.dataType(), type)
+                .as(joinKey)));
         for (String name : table.rows().columns()) {
             if (Arrays.stream(rows.columns()).noneMatch(name::equalsIgnoreCase)) {
                 added.add(Inputs.quoted(name));
             } else if (!(join.key().is(name) && join.column().is(name))) {
-                dimension.levels().stream().filter(level -> !level.isBottom() && level.column().is(name)).forEach(level -> warehouse.warn(level.column().position()
-                        .describe("'" + name + "' is a column of two tables of " + dimension + ". " + level + " takes the earlier table's.")));
+                dimension.levels().stream()
+                        .filter(level -> !level.isBottom() && level.column().is(name))
+                        .forEach(level -> warehouse.warn(level.column()
+                                .position()
+                                .describe("'" + name + "' is a column of two tables of " + dimension + ". " + level
+                                        + " takes the earlier table's.")));
             }
         }
         Dataset<Row> right = table.rows().select(added.toArray(Column[]::new));
-        boolean small = table.estimatedRows().getAsLong() <= Settings.of(warehouse.spark()).heldRows();
-        return rows.join(small ? functions.broadcast(right) : right, KeyTypes.convert(Inputs.quoted(column.name()), column.dataType(), type).equalTo(col(joinKey)), "left").drop(joinKey);
+        boolean small = table.estimatedRows().getAsLong()
+                <= Settings.of(warehouse.spark()).heldRows();
+        return rows.join(
+                        small ? functions.broadcast(right) : right,
+                        KeyTypes.convert(Inputs.quoted(column.name()), column.dataType(), type)
+                                .equalTo(col(joinKey)),
+                        "left")
+                .drop(joinKey);
     }
 
-    private static LevelRows of(SourceTable table, Dimension dimension, Function<Level, Name> column, String description) {
+    private static LevelRows of(
+            SourceTable table, Dimension dimension, Function<Level, Name> column, String description) {
         StructType schema = table.rows().schema();
         Map<Integer, StructField> orders = new LinkedHashMap<>();
         for (Level level : dimension.levels()) {
@@ -75,14 +89,22 @@ record LevelRows(SourceTable table, List<StructField> values, Map<Integer, Struc
                 orders.put(level.index(), field(schema, order, description));
             }
         }
-        return new LevelRows(table, dimension.levels().stream().map(level -> field(schema, column.apply(level), description)).toList(), orders);
+        return new LevelRows(
+                table,
+                dimension.levels().stream()
+                        .map(level -> field(schema, column.apply(level), description))
+                        .toList(),
+                orders);
     }
 
     static StructField field(StructType schema, Name column, String table) {
         List<String> names = List.of(schema.fieldNames());
-        StructField field = schema.apply(column.among(names).orElseThrow(() -> column.unknown("column of " + table, names)));
+        StructField field =
+                schema.apply(column.among(names).orElseThrow(() -> column.unknown("column of " + table, names)));
         if (Coding.of(field.dataType()).isEmpty()) {
-            throw column.position().error("the column '" + field.name() + "' is " + field.dataType().simpleString() + ", which cannot be a key, a level or an order");
+            throw column.position()
+                    .error("the column '" + field.name() + "' is "
+                            + field.dataType().simpleString() + ", which cannot be a key, a level or an order");
         }
         return field;
     }

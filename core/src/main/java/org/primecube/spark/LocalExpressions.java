@@ -1,5 +1,10 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.udf;
+import static org.apache.spark.sql.functions.when;
+
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.stream.Stream;
@@ -7,16 +12,11 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Type;
+import org.primecube.algebra.Type.Kind;
 import org.primecube.plan.Node;
 import org.primecube.plan.Term;
 import org.primecube.spark.exact.Numbers;
 import org.primecube.spark.exact.Program;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.struct;
-import static org.apache.spark.sql.functions.udf;
-import static org.apache.spark.sql.functions.when;
-
-import org.primecube.algebra.Type.Kind;
 
 /**
  * Local transformations as column expressions. Where the types prove Spark's own operator exact, it is used. Otherwise the whole expression
@@ -27,19 +27,25 @@ record LocalExpressions(Frame frame) {
 
     Column column(Term term) {
         if (term.node() instanceof Node.Constant constant) {
-            return (constant.value() instanceof LocalDateTime local ? lit(local.toString()) : lit(constant.value())).cast(SparkTypes.held(term.type()));
+            return (constant.value() instanceof LocalDateTime local ? lit(local.toString()) : lit(constant.value()))
+                    .cast(SparkTypes.held(term.type()));
         }
         Node.Local local = (Node.Local) term.node();
-        return onNumbers(term) && !(term.size() <= LARGEST_NATIVE && isExactInSpark(local, term.type())) ? program(term, term.type()) : spark(local, term.type());
+        return onNumbers(term) && !(term.size() <= LARGEST_NATIVE && isExactInSpark(local, term.type()))
+                ? program(term, term.type())
+                : spark(local, term.type());
     }
 
     /** A measure as a result shows it: a quotient as a double, a condition as 1 or 0. */
     Column shown(Term term) {
-        return term.type().is(Kind.QUOTIENT) ? program(term, Type.DOUBLE) : term.type().is(Kind.CONDITION) ? as(Type.exact(1, 0), term) : frame.column(term);
+        return term.type().is(Kind.QUOTIENT)
+                ? program(term, Type.DOUBLE)
+                : term.type().is(Kind.CONDITION) ? as(Type.exact(1, 0), term) : frame.column(term);
     }
 
     private static boolean onNumbers(Term term) {
-        return term.node() instanceof Node.Local local && local.operands().stream().allMatch(operand -> operand.type().isNumber());
+        return term.node() instanceof Node.Local local
+                && local.operands().stream().allMatch(operand -> operand.type().isNumber());
     }
 
     private static boolean isExactInSpark(Node.Local local, Type result) {
@@ -52,18 +58,27 @@ record LocalExpressions(Frame frame) {
             case AND, OR, NOT, IS_NULL -> true;
             case ROUND, BOOLEAN -> false;
             // Spark gives a product one digit more than it needs, and cuts places where that makes over 38.
-            case MULTIPLY -> result.is(Kind.DOUBLE) || (!result.mayOverflow() && types.get(0).precision() + types.get(1).precision() < Type.MAX_DIGITS);
+            case MULTIPLY ->
+                result.is(Kind.DOUBLE)
+                        || (!result.mayOverflow()
+                                && types.get(0).precision() + types.get(1).precision() < Type.MAX_DIGITS);
             case IF -> !result.mayOverflow();
             default -> !result.mayOverflow() && !common.mayOverflow();
         };
     }
 
     private static Type common(List<Term> operands) {
-        return operands.stream().map(Term::type).reduce(Type.NULL, (left, right) -> left.common(right).orElse(Type.OTHER));
+        return operands.stream()
+                .map(Term::type)
+                .reduce(Type.NULL, (left, right) -> left.common(right).orElse(Type.OTHER));
     }
 
     Column as(Type type, Term term) {
-        return term.type().is(Kind.NULL) ? lit(null).cast(SparkTypes.held(type)) : term.type().equals(type) ? frame.column(term) : frame.column(term).cast(SparkTypes.held(type));
+        return term.type().is(Kind.NULL)
+                ? lit(null).cast(SparkTypes.held(type))
+                : term.type().equals(type)
+                        ? frame.column(term)
+                        : frame.column(term).cast(SparkTypes.held(type));
     }
 
     private Column spark(Node.Local local, Type result) {
@@ -76,9 +91,20 @@ record LocalExpressions(Frame frame) {
             case NOT -> functions.not(frame.column(first));
             case IS_NULL -> frame.column(first).isNull();
             case IF -> when(frame.column(first), as(result, operands.get(1))).otherwise(as(result, last));
-            case COALESCE -> functions.coalesce(operands.stream().map(operand -> as(result, operand)).toArray(Column[]::new));
-            case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN -> functions.coalesce(comparison(local.operator(), operands.stream().map(operand -> as(common(operands), operand)).toList()), lit(false));
-            default -> arithmetic(local.operator(), operand(first, result), operand(last, result)).cast(SparkTypes.held(result));
+            case COALESCE ->
+                functions.coalesce(
+                        operands.stream().map(operand -> as(result, operand)).toArray(Column[]::new));
+            case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN ->
+                functions.coalesce(
+                        comparison(
+                                local.operator(),
+                                operands.stream()
+                                        .map(operand -> as(common(operands), operand))
+                                        .toList()),
+                        lit(false));
+            default ->
+                arithmetic(local.operator(), operand(first, result), operand(last, result))
+                        .cast(SparkTypes.held(result));
         };
     }
 
@@ -95,7 +121,9 @@ record LocalExpressions(Frame frame) {
     }
 
     private Column operand(Term term, Type result) {
-        return result.is(Kind.DOUBLE) || Numbers.isLong(result) ? as(result, term) : frame.column(term).cast(SparkTypes.decimal(term.type()));
+        return result.is(Kind.DOUBLE) || Numbers.isLong(result)
+                ? as(result, term)
+                : frame.column(term).cast(SparkTypes.decimal(term.type()));
     }
 
     private static Column arithmetic(Operator operator, Column left, Column right) {
@@ -112,7 +140,8 @@ record LocalExpressions(Frame frame) {
     private Column program(Term term, Type result) {
         ProgramWriter writer = new ProgramWriter(operand -> onNumbers(operand) && !frame.stores(operand));
         Program program = writer.write(term, result);
-        Column[] fields = Stream.concat(writer.fields().stream().map(frame::column), Stream.of(lit(0))).toArray(Column[]::new);
+        Column[] fields = Stream.concat(writer.fields().stream().map(frame::column), Stream.of(lit(0)))
+                .toArray(Column[]::new);
         return udf(program, SparkTypes.held(result)).apply(struct(fields));
     }
 }

@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +15,6 @@ import org.primecube.algebra.Type;
 import org.primecube.plan.Node;
 import org.primecube.plan.Term;
 import org.primecube.spark.exact.Program;
-import static java.util.Objects.requireNonNull;
 
 /** Writes a term as a {@link Program}, each shared operand once. */
 final class ProgramWriter {
@@ -56,10 +57,16 @@ final class ProgramWriter {
             return new Program.Field(fields.size() - 1);
         }
         List<Term> operands = local.operands();
-        if (local.operator() == Operator.IN && operands.get(0).type().is(Type.Kind.EXACT) && operands.get(0).node() instanceof Node.Stored
+        if (local.operator() == Operator.IN
+                && operands.get(0).type().is(Type.Kind.EXACT)
+                && operands.get(0).node() instanceof Node.Stored
                 && operands.stream().skip(1).allMatch(operand -> operand.constant() instanceof BigDecimal)) {
-            return new Program.Among(place(operands.get(0)),
-                    operands.stream().skip(1).map(operand -> (BigDecimal) requireNonNull(operand.constant())).collect(Collectors.toCollection(TreeSet::new)));
+            return new Program.Among(
+                    place(operands.get(0)),
+                    operands.stream()
+                            .skip(1)
+                            .map(operand -> (BigDecimal) requireNonNull(operand.constant()))
+                            .collect(Collectors.toCollection(TreeSet::new)));
         }
         List<Integer> earlier = new ArrayList<>();
         for (Term operand : operands) {

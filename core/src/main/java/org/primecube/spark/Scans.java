@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +14,6 @@ import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Pass;
-import static java.util.Objects.requireNonNull;
 
 /** Runs the scans of a script. All that the kernel can run on one cube are one pass; any other is a plain Dataset aggregation. */
 final class Scans {
@@ -33,7 +34,9 @@ final class Scans {
     /** About how many rows a scan's table has at most. */
     static double groups(Star star, Table table) {
         double groups = star.groups(table.grain());
-        return groups <= star.settings().smallRows() ? groups : Math.min(groups, star.facts(recipe(table).cube()));
+        return groups <= star.settings().smallRows()
+                ? groups
+                : Math.min(groups, star.facts(recipe(table).cube()));
     }
 
     boolean usesKernel(Table table) {
@@ -41,12 +44,17 @@ final class Scans {
     }
 
     private List<Table> pass(Table table) {
-        return all.stream().filter(other -> recipe(other).cube().equals(recipe(table).cube()) && usesKernel(other)).toList();
+        return all.stream()
+                .filter(other -> recipe(other).cube().equals(recipe(table).cube()) && usesKernel(other))
+                .toList();
     }
 
     String method(Table table) {
-        return KernelScan.obstacle(star, recipe(table)).map(reason -> "Spark's aggregation: " + reason)
-                .orElseGet(() -> pass(table).size() == 1 ? "kernel" : "kernel, in one pass that makes " + pass(table).size() + " tables");
+        return KernelScan.obstacle(star, recipe(table))
+                .map(reason -> "Spark's aggregation: " + reason)
+                .orElseGet(() -> pass(table).size() == 1
+                        ? "kernel"
+                        : "kernel, in one pass that makes " + pass(table).size() + " tables");
     }
 
     /** What the kernel reads for a scan that has been run. */
@@ -67,9 +75,12 @@ final class Scans {
     private void runKernel(List<Table> tables) {
         Facts facts = new Facts(star, recipe(tables.get(0)).cube());
         Formulas formulas = new Formulas(star, facts);
-        List<KernelScan> scans = tables.stream().map(table -> new KernelScan(star, table, formulas)).toList();
+        List<KernelScan> scans = tables.stream()
+                .map(table -> new KernelScan(star, table, formulas))
+                .toList();
         Dataset<Row> rows = facts.frame().data();
-        List<JavaRDD<InternalRow>> results = Pass.over(facts.inputs(), rows, scans.stream().map(KernelScan::grouping).toList());
+        List<JavaRDD<InternalRow>> results = Pass.over(
+                facts.inputs(), rows, scans.stream().map(KernelScan::grouping).toList());
         for (int index = 0; index < tables.size(); index++) {
             frames.put(tables.get(index), scans.get(index).frame(results.get(index)));
             inputs.put(tables.get(index), facts.inputs().select(rows));
@@ -82,6 +93,7 @@ final class Scans {
         for (Term test : scan.tests()) {
             facts.keep(facts.column(test));
         }
-        return new Groupings(star).group(facts, star.terms().keys(table.grain()), scan.folds(), List.of(), groups(star, table));
+        return new Groupings(star)
+                .group(facts, star.terms().keys(table.grain()), scan.folds(), List.of(), groups(star, table));
     }
 }

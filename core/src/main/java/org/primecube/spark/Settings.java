@@ -13,11 +13,13 @@ import org.primecube.DefinitionException;
 public record Settings(boolean kernel, long heldRows, long smallRows) {
     public static Settings of(SparkSession spark) {
         String kernel = read(spark, "kernel", "true", "(?i)true|false", "true or false");
-        return new Settings(Boolean.parseBoolean(kernel), count(spark, "heldRows", 4_000_000), count(spark, "smallRows", 250_000));
+        return new Settings(
+                Boolean.parseBoolean(kernel), count(spark, "heldRows", 4_000_000), count(spark, "smallRows", 250_000));
     }
 
     private static long count(SparkSession spark, String name, long otherwise) {
-        return Long.parseLong(read(spark, name, Long.toString(otherwise), "\\d{1,9}", "a whole number below a billion"));
+        return Long.parseLong(
+                read(spark, name, Long.toString(otherwise), "\\d{1,9}", "a whole number below a billion"));
     }
 
     private static String read(SparkSession spark, String name, String otherwise, String form, String wanted) {

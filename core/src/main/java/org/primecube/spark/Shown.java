@@ -23,7 +23,10 @@ public final class Shown {
     public Dataset<Row> inOrder() {
         Frame rows = frame.copy();
         Column[] columns = columns(rows);
-        Column[] order = plan.levels().stream().flatMap(level -> rows.order(level).stream()).map(Column::asc_nulls_last).toArray(Column[]::new);
+        Column[] order = plan.levels().stream()
+                .flatMap(level -> rows.order(level).stream())
+                .map(Column::asc_nulls_last)
+                .toArray(Column[]::new);
         return (order.length == 0 ? rows.data() : rows.data().orderBy(order)).select(columns);
     }
 
@@ -39,8 +42,12 @@ public final class Shown {
 
     private Column[] columns(Frame rows) {
         List<Column> columns = new ArrayList<>();
-        plan.levels().forEach(level -> columns.add(star.members(level.dimension()).value(rows, level).as(level.heading())));
-        plan.measures().forEach((name, term) -> columns.add(new LocalExpressions(rows).shown(term).as(name)));
+        plan.levels()
+                .forEach(level -> columns.add(
+                        star.members(level.dimension()).value(rows, level).as(level.heading())));
+        plan.measures()
+                .forEach((name, term) ->
+                        columns.add(new LocalExpressions(rows).shown(term).as(name)));
         return columns.toArray(Column[]::new);
     }
 }

@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.udf;
+
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
@@ -7,11 +9,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Type;
+import org.primecube.algebra.Type.Kind;
 import org.primecube.spark.exact.Numbers;
 import org.primecube.spark.kernel.Coding;
-import static org.apache.spark.sql.functions.udf;
-
-import org.primecube.algebra.Type.Kind;
 
 /** How the algebra's types are held in Spark. */
 final class SparkTypes {
@@ -21,19 +21,21 @@ final class SparkTypes {
         if (type.equals(DataTypes.NullType)) {
             return Type.NULL;
         }
-        return Coding.of(type).map(coding -> switch (coding.form()) {
-            case BOOLEAN -> Type.CONDITION;
-            case BYTE -> Type.exact(3, 0);
-            case SHORT -> Type.exact(5, 0);
-            case INT -> Type.exact(10, 0);
-            case LONG -> Type.LONG;
-            case DECIMAL, WIDE_DECIMAL -> Type.exact(coding.precision() - coding.scale(), coding.scale());
-            case FLOAT, DOUBLE -> Type.DOUBLE;
-            case TEXT -> Type.TEXT;
-            case DATE -> Type.DATE;
-            case TIMESTAMP -> Type.of(Kind.TIMESTAMP);
-            case LOCAL_TIMESTAMP -> Type.of(Kind.LOCAL_TIMESTAMP);
-        }).orElse(Type.OTHER);
+        return Coding.of(type)
+                .map(coding -> switch (coding.form()) {
+                    case BOOLEAN -> Type.CONDITION;
+                    case BYTE -> Type.exact(3, 0);
+                    case SHORT -> Type.exact(5, 0);
+                    case INT -> Type.exact(10, 0);
+                    case LONG -> Type.LONG;
+                    case DECIMAL, WIDE_DECIMAL -> Type.exact(coding.precision() - coding.scale(), coding.scale());
+                    case FLOAT, DOUBLE -> Type.DOUBLE;
+                    case TEXT -> Type.TEXT;
+                    case DATE -> Type.DATE;
+                    case TIMESTAMP -> Type.of(Kind.TIMESTAMP);
+                    case LOCAL_TIMESTAMP -> Type.of(Kind.LOCAL_TIMESTAMP);
+                })
+                .orElse(Type.OTHER);
     }
 
     static DataType held(Type type) {

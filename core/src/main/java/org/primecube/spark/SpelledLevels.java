@@ -1,5 +1,10 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.when;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,10 +21,6 @@ import org.primecube.algebra.LevelTest;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.spark.kernel.Inputs;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.struct;
-import static org.apache.spark.sql.functions.when;
 
 /**
  * Levels whose members are too many, or too little known, to be numbered. A member's key spells it out: its value, and those of all the
@@ -65,8 +66,11 @@ final class SpelledLevels {
     }
 
     Column key(Level level, Function<Level, Column> values) {
-        return level.parents().isEmpty() ? values.apply(level).cast(type(level))
-                : struct(level.andAbove().stream().map(above -> values.apply(above).cast(type(above)).as(valueName(above))).toArray(Column[]::new));
+        return level.parents().isEmpty()
+                ? values.apply(level).cast(type(level))
+                : struct(level.andAbove().stream()
+                        .map(above -> values.apply(above).cast(type(above)).as(valueName(above)))
+                        .toArray(Column[]::new));
     }
 
     Column keyInTable(Level level) {
@@ -91,7 +95,9 @@ final class SpelledLevels {
             order.add(leastOrder(frame, level, frame.key(level), keyInTable(level)));
         }
         order.add(value(frame.key(level), level, level));
-        level.parents().stream().filter(parent -> !parent.equals(within)).forEach(parent -> order.addAll(frame.order(parent)));
+        level.parents().stream()
+                .filter(parent -> !parent.equals(within))
+                .forEach(parent -> order.addAll(frame.order(parent)));
         return order;
     }
 
@@ -101,20 +107,36 @@ final class SpelledLevels {
     }
 
     private Dataset<Row> leastOrders(Level level, Column keyInTable) {
-        return table.get().where(col(valueName(level)).isNotNull()).groupBy(keyInTable.as(KEY)).agg(functions.min(orderName(level)).as(ORDER));
+        return table.get()
+                .where(col(valueName(level)).isNotNull())
+                .groupBy(keyInTable.as(KEY))
+                .agg(functions.min(orderName(level)).as(ORDER));
     }
 
     /** A test that goes by the order column, given the frame's {@link #leastOrder} and value. */
     Column testByOrder(Frame frame, LevelTest test, Column order, Column value) {
         Level level = test.level();
-        ValueTest byValue = new ValueTest(new LevelTest(level, LevelTest.Comparison.IN, test.values(), List.of()), type(level));
+        ValueTest byValue =
+                new ValueTest(new LevelTest(level, LevelTest.Comparison.IN, test.values(), List.of()), type(level));
         Column own = col(valueName(level));
-        String named = frame.join(List.of(test), lit(0), () -> functions.broadcast(table.get().where(byValue.on(own))
-                .agg(lit(0).as(KEY), functions.min(orderName(level)).as(ORDER), functions.min(own).as("value"))));
+        String named = frame.join(
+                List.of(test),
+                lit(0),
+                () -> functions.broadcast(table.get()
+                        .where(byValue.on(own))
+                        .agg(
+                                lit(0).as(KEY),
+                                functions.min(orderName(level)).as(ORDER),
+                                functions.min(own).as("value"))));
         Column place = struct(order.isNull().as("n"), order.as("o"), value.as("v"));
-        Column other = struct(col(named + ORDER).isNull().as("n"), col(named + ORDER).as("o"), col(named + "value").as("v"));
-        return when(value.isNull().or(col(named + "value").isNull()), false).when(byValue.on(value), test.comparison().holds(0))
-                .when(place.lt(other), test.comparison().holds(-1)).otherwise(test.comparison().holds(1));
+        Column other = struct(
+                col(named + ORDER).isNull().as("n"),
+                col(named + ORDER).as("o"),
+                col(named + "value").as("v"));
+        return when(value.isNull().or(col(named + "value").isNull()), false)
+                .when(byValue.on(value), test.comparison().holds(0))
+                .when(place.lt(other), test.comparison().holds(-1))
+                .otherwise(test.comparison().holds(1));
     }
 
     /** Fails where a member of one of these levels has two parents. {@code rows} has the values of the levels and of all above. */
@@ -125,7 +147,10 @@ final class SpelledLevels {
             if (levels.contains(level) && !level.parents().isEmpty()) {
                 Level within = level.within();
                 Column value = col(valueName(level));
-                checkOneSpelling(rows.where(value.isNotNull()), level, within == null ? value : struct(value, keyInTable(within)));
+                checkOneSpelling(
+                        rows.where(value.isNotNull()),
+                        level,
+                        within == null ? value : struct(value, keyInTable(within)));
             }
         }
     }
@@ -133,16 +158,28 @@ final class SpelledLevels {
     /** Fails where rows with one identity spell their member in two ways. */
     void checkOneSpelling(Dataset<Row> rows, Level level, Column identity) {
         Column spelled = keyInTable(level);
-        for (Row fault : rows.groupBy(identity.as(KEY)).agg(functions.min(spelled).as("first"), functions.max(spelled).as("last"))
-                .where(col("first").notEqual(col("last"))).orderBy(KEY).takeAsList(1)) {
+        for (Row fault : rows.groupBy(identity.as(KEY))
+                .agg(functions.min(spelled).as("first"), functions.max(spelled).as("last"))
+                .where(col("first").notEqual(col("last")))
+                .orderBy(KEY)
+                .takeAsList(1)) {
             Row first = fault.getStruct(1);
             Row last = fault.getStruct(2);
-            int place = IntStream.range(0, first.size()).filter(index -> !Objects.equals(first.get(index), last.get(index))).findFirst().orElseThrow();
-            throw Unsound.twoParents(level, first.get(0), level.andAbove().get(place), first.get(place), last.get(place));
+            int place = IntStream.range(0, first.size())
+                    .filter(index -> !Objects.equals(first.get(index), last.get(index)))
+                    .findFirst()
+                    .orElseThrow();
+            throw Unsound.twoParents(
+                    level, first.get(0), level.andAbove().get(place), first.get(place), last.get(place));
         }
     }
 
     long nullMembers(Dataset<Row> rows, Level level) {
-        return level.parents().isEmpty() ? 0 : rows.where(col(valueName(level)).isNull()).select(keyInTable(level)).distinct().count();
+        return level.parents().isEmpty()
+                ? 0
+                : rows.where(col(valueName(level)).isNull())
+                        .select(keyInTable(level))
+                        .distinct()
+                        .count();
     }
 }

@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,7 +15,6 @@ import org.primecube.plan.Grain;
 import org.primecube.plan.Statistics;
 import org.primecube.plan.Term;
 import org.primecube.plan.Terms;
-import static org.apache.spark.sql.functions.col;
 
 /** The cubes that one script reads, with their dimensions. */
 public final class Star implements Statistics {
@@ -48,7 +49,9 @@ public final class Star implements Statistics {
     }
 
     private Members choose(Dimension dimension) {
-        List<CubeSchema> users = cubes.stream().filter(cube -> cube.dimensions().contains(dimension)).toList();
+        List<CubeSchema> users = cubes.stream()
+                .filter(cube -> cube.dimensions().contains(dimension))
+                .toList();
         if (dimension.origin() instanceof Origin.Calendar calendar) {
             return new CalendarMembers(dimension, calendar);
         }
@@ -57,7 +60,9 @@ public final class Star implements Statistics {
         }
         LevelRows rows = warehouse.levelRows(dimension, users.get(0));
         TableKey key = TableKey.of(warehouse, dimension, users);
-        return rows.table().estimatedRows().getAsLong() <= settings.heldRows() ? new HeldMembers(warehouse, key, rows) : new JoinedMembers(this, key, rows);
+        return rows.table().estimatedRows().getAsLong() <= settings.heldRows()
+                ? new HeldMembers(warehouse, key, rows)
+                : new JoinedMembers(this, key, rows);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.when;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
@@ -9,11 +12,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
-import org.primecube.spark.kernel.Part;
-import static org.apache.spark.sql.functions.struct;
-import static org.apache.spark.sql.functions.when;
-
 import org.primecube.spark.kernel.Formula.Input;
+import org.primecube.spark.kernel.Part;
 
 /**
  * The key of a dimension with a table. A Bottom member is known by its key as the facts have it, so an orphan keeps its own, and the table
@@ -23,18 +23,34 @@ import org.primecube.spark.kernel.Formula.Input;
  */
 record TableKey(Dimension dimension, List<DataType> types) {
     static TableKey of(Warehouse warehouse, Dimension dimension, List<CubeSchema> cubes) {
-        return new TableKey(dimension, IntStream.range(0, dimension.key().size()).mapToObj(part -> cubes.stream()
-                .map(cube -> warehouse.factColumn(cube, cube.key(dimension).get(part)).dataType())
-                .reduce(warehouse.valueType(dimension.key().get(part), cubes), KeyTypes::common)).toList());
+        return new TableKey(
+                dimension,
+                IntStream.range(0, dimension.key().size())
+                        .mapToObj(part -> cubes.stream()
+                                .map(cube -> warehouse
+                                        .factColumn(cube, cube.key(dimension).get(part))
+                                        .dataType())
+                                .reduce(warehouse.valueType(dimension.key().get(part), cubes), KeyTypes::common))
+                        .toList());
     }
 
     Column assemble(List<Column> parts) {
-        Column[] typed = IntStream.range(0, types.size()).mapToObj(part -> parts.get(part).cast(types.get(part))).toArray(Column[]::new);
-        return typed.length == 1 ? typed[0] : struct(IntStream.range(0, typed.length).mapToObj(part -> typed[part].as("p" + part)).toArray(Column[]::new));
+        Column[] typed = IntStream.range(0, types.size())
+                .mapToObj(part -> parts.get(part).cast(types.get(part)))
+                .toArray(Column[]::new);
+        return typed.length == 1
+                ? typed[0]
+                : struct(IntStream.range(0, typed.length)
+                        .mapToObj(part -> typed[part].as("p" + part))
+                        .toArray(Column[]::new));
     }
 
     List<Column> parts(Column key) {
-        return types.size() == 1 ? List.of(key) : IntStream.range(0, types.size()).mapToObj(part -> key.getField("p" + part)).toList();
+        return types.size() == 1
+                ? List.of(key)
+                : IntStream.range(0, types.size())
+                        .mapToObj(part -> key.getField("p" + part))
+                        .toList();
     }
 
     /** The Bottom member's own value. */
@@ -47,25 +63,35 @@ record TableKey(Dimension dimension, List<DataType> types) {
     }
 
     Column ofTable(LevelRows rows) {
-        return assemble(IntStream.range(0, types.size()).mapToObj(part -> rows.value(dimension.key().get(part), types.get(part))).toList());
+        return assemble(IntStream.range(0, types.size())
+                .mapToObj(part -> rows.value(dimension.key().get(part), types.get(part)))
+                .toList());
     }
 
     Column ofFacts(Facts facts) {
-        return assemble(IntStream.range(0, types.size()).mapToObj(part -> facts.value(facts.cube().key(dimension).get(part), types.get(part))).toList());
+        return assemble(IntStream.range(0, types.size())
+                .mapToObj(part -> facts.value(facts.cube().key(dimension).get(part), types.get(part)))
+                .toList());
     }
 
     List<Part> encode(Facts facts) {
-        return IntStream.range(0, types.size()).mapToObj(part -> Part.of(facts.input(facts.cube().key(dimension).get(part), types.get(part)))).toList();
+        return IntStream.range(0, types.size())
+                .mapToObj(
+                        part -> Part.of(facts.input(facts.cube().key(dimension).get(part), types.get(part))))
+                .toList();
     }
 
     /** Whether a key is looked up as a long. Any other is looked up as text. */
     boolean isNumbered() {
-        return types.size() == 1 && (KeyTypes.isInteger(types.get(0)) || types.get(0).equals(DataTypes.DateType));
+        return types.size() == 1
+                && (KeyTypes.isInteger(types.get(0)) || types.get(0).equals(DataTypes.DateType));
     }
 
     /** Whether the kernel can look up a column of this type as it stands. */
     boolean isPlain(DataType type) {
-        return types.size() == 1 && KeyTypes.sameCodes(type, types.get(0)) && (isNumbered() || type.equals(DataTypes.StringType));
+        return types.size() == 1
+                && KeyTypes.sameCodes(type, types.get(0))
+                && (isNumbered() || type.equals(DataTypes.StringType));
     }
 
     DataType matchType() {
@@ -75,12 +101,17 @@ record TableKey(Dimension dimension, List<DataType> types) {
     /** What a key is looked up by; null for a null key. A parent's part may be null, as in a ragged hierarchy. */
     Column match(Column key) {
         List<Column> parts = parts(key);
-        Column[] plain = IntStream.range(0, types.size()).mapToObj(part -> SparkTypes.portable(parts.get(part), SparkTypes.of(types.get(part))).cast(matchType())).toArray(Column[]::new);
+        Column[] plain = IntStream.range(0, types.size())
+                .mapToObj(part -> SparkTypes.portable(parts.get(part), SparkTypes.of(types.get(part)))
+                        .cast(matchType()))
+                .toArray(Column[]::new);
         return plain.length == 1 ? plain[0] : when(value(key).isNotNull(), functions.to_json(functions.array(plain)));
     }
 
     Input encodeMatch(Facts facts) {
         StructField column = facts.field(facts.cube().key(dimension).get(0));
-        return isPlain(column.dataType()) ? facts.inputs().column(column.name()) : facts.inputs().computed(match(ofFacts(facts)), matchType());
+        return isPlain(column.dataType())
+                ? facts.inputs().column(column.name())
+                : facts.inputs().computed(match(ofFacts(facts)), matchType());
     }
 }

@@ -1,5 +1,8 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.when;
+
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,8 +15,6 @@ import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Type;
 import org.primecube.model.Level;
 import org.primecube.spark.kernel.Formula;
-import static java.util.Objects.requireNonNull;
-import static org.apache.spark.sql.functions.when;
 
 /** What dimensions with a table have in common: Bottom is the facts' own key, and needs no table unless it has an order. */
 abstract class TableMembers implements Members {
@@ -46,10 +47,18 @@ abstract class TableMembers implements Members {
     /** Where the facts hold a table's numbers as text, they still sort as numbers. */
     final List<Column> bottomOrder(Frame frame) {
         Column bottom = frame.key(key.dimension().bottom());
-        boolean numbersAsText = key.valueType().equals(DataTypes.StringType) && SparkTypes.of(rows.value(key.dimension().bottom()).dataType()).isNumber();
+        boolean numbersAsText = key.valueType().equals(DataTypes.StringType)
+                && SparkTypes.of(rows.value(key.dimension().bottom()).dataType())
+                        .isNumber();
         Column value = key.value(bottom);
-        return Stream.concat(numbersAsText ? Stream.of(when(value.rlike("^-?\\d{1,28}(\\.\\d+)?$"), value.cast(DataTypes.createDecimalType(Type.MAX_DIGITS, 10)))) : Stream.empty(),
-                key.parts(bottom).stream()).toList();
+        return Stream.concat(
+                        numbersAsText
+                                ? Stream.of(when(
+                                        value.rlike("^-?\\d{1,28}(\\.\\d+)?$"),
+                                        value.cast(DataTypes.createDecimalType(Type.MAX_DIGITS, 10))))
+                                : Stream.empty(),
+                        key.parts(bottom).stream())
+                .toList();
     }
 
     /** The kernel's form of a test that {@link #needsNoTable}. */
@@ -59,7 +68,12 @@ abstract class TableMembers implements Members {
 
     final List<Integer> unknownAmong(LevelTest test, Stream<@Nullable Object> values) {
         ValueTest byValue = byValue(test);
-        Set<Object> found = values.filter(byValue::names).map(value -> byValue.canonical(requireNonNull(value))).collect(Collectors.toSet());
-        return IntStream.range(0, test.values().size()).filter(place -> !found.contains(byValue.canonical(test.values().get(place)))).boxed().toList();
+        Set<Object> found = values.filter(byValue::names)
+                .map(value -> byValue.canonical(requireNonNull(value)))
+                .collect(Collectors.toSet());
+        return IntStream.range(0, test.values().size())
+                .filter(place -> !found.contains(byValue.canonical(test.values().get(place))))
+                .boxed()
+                .toList();
     }
 }

@@ -13,12 +13,11 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.LevelTest.Comparison;
 import org.primecube.spark.kernel.Coding;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Memo;
 import org.primecube.spark.kernel.Part;
-
-import org.primecube.algebra.LevelTest.Comparison;
 
 /** A level test that goes by value, as one predicate for the driver, the kernel and Spark. */
 final class ValueTest implements Serializable {
@@ -48,14 +47,17 @@ final class ValueTest implements Serializable {
         } else if (value instanceof Double number) {
             return Double.isFinite(number) ? canonical(BigDecimal.valueOf(number)) : number;
         } else if (value instanceof Number number) {
-            return (number instanceof BigDecimal exact ? exact : BigDecimal.valueOf(number.longValue())).stripTrailingZeros();
+            return (number instanceof BigDecimal exact ? exact : BigDecimal.valueOf(number.longValue()))
+                    .stripTrailingZeros();
         }
         return value;
     }
 
     private Object parsed(String text) {
         try {
-            Object value = form == Coding.Form.DATE ? LocalDate.parse(text) : form == Coding.Form.BOOLEAN ? (Object) Boolean.valueOf(text) : new BigDecimal(text);
+            Object value = form == Coding.Form.DATE
+                    ? LocalDate.parse(text)
+                    : form == Coding.Form.BOOLEAN ? (Object) Boolean.valueOf(text) : new BigDecimal(text);
             return value.toString().equals(text) ? canonical(value) : text;
         } catch (NumberFormatException | DateTimeParseException e) {
             return text;
@@ -69,7 +71,9 @@ final class ValueTest implements Serializable {
 
     boolean holds(@Nullable Object value) {
         if (value == null || !comparison.isOrdering()) {
-            return value == null ? comparison == Comparison.IS_NULL : comparison != Comparison.IS_NULL && names(value) == (comparison == Comparison.IN);
+            return value == null
+                    ? comparison == Comparison.IS_NULL
+                    : comparison != Comparison.IS_NULL && names(value) == (comparison == Comparison.IN);
         }
         Object own = canonical(value);
         Object other = values.iterator().next();
@@ -79,7 +83,9 @@ final class ValueTest implements Serializable {
     /** Text goes by code point. */
     @SuppressWarnings("unchecked")
     private static int compare(Object left, Object right) {
-        return left instanceof String text ? Arrays.compareUnsigned(text.getBytes(StandardCharsets.UTF_8), ((String) right).getBytes(StandardCharsets.UTF_8))
+        return left instanceof String text
+                ? Arrays.compareUnsigned(
+                        text.getBytes(StandardCharsets.UTF_8), ((String) right).getBytes(StandardCharsets.UTF_8))
                 : ((Comparable<Object>) left).compareTo(right);
     }
 

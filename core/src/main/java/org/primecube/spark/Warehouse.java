@@ -17,6 +17,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.storage.StorageLevel;
 import org.primecube.algebra.Catalog;
 import org.primecube.algebra.Type;
 import org.primecube.io.SourceTable;
@@ -29,13 +30,11 @@ import org.primecube.model.Origin;
 import org.primecube.model.Source;
 import org.primecube.script.Name;
 
-import org.apache.spark.storage.StorageLevel;
-
 /** A model's sources on one session, and what has been loaded, cached or broadcast from them. */
 public final class Warehouse implements Catalog, AutoCloseable {
     private static final int SHORT_ARRAY = 2048;
 
- private final SparkSession spark;
+    private final SparkSession spark;
     private final JavaSparkContext context;
     private final Sources sources;
     private final Consumer<String> warnings;
@@ -63,7 +62,9 @@ public final class Warehouse implements Catalog, AutoCloseable {
 
     /** What {@code make} gave the first time that it was asked for under this key. */
     <T> T remember(Class<T> kind, Object key, Supplier<T> make) {
-        return kind.cast(remembered.computeIfAbsent(List.of(kind, key), absent -> new Lazy<>(make::get)).get());
+        return kind.cast(remembered
+                .computeIfAbsent(List.of(kind, key), absent -> new Lazy<>(make::get))
+                .get());
     }
 
     <T> Broadcast<T> broadcast(T value) {
@@ -94,7 +95,10 @@ public final class Warehouse implements Catalog, AutoCloseable {
     LevelRows levelRows(Dimension dimension, CubeSchema cube) {
         return dimension.origin() instanceof Origin.Table table
                 ? remember(LevelRows.class, table, () -> LevelRows.ofTable(this, dimension, table))
-                : remember(LevelRows.class, List.of(dimension, cube.name()), () -> LevelRows.ofFacts(open(cube.source()), dimension, cube));
+                : remember(
+                        LevelRows.class,
+                        List.of(dimension, cube.name()),
+                        () -> LevelRows.ofFacts(open(cube.source()), dimension, cube));
     }
 
     /** A fact column's name and type. */
@@ -107,7 +111,11 @@ public final class Warehouse implements Catalog, AutoCloseable {
         Map<String, Type> columns = new LinkedHashMap<>();
         for (StructField field : open(cube.source()).rows().schema().fields()) {
             // A condition is never null, and a Boolean column may be.
-            columns.put(field.name(), field.dataType().equals(DataTypes.BooleanType) ? Type.exact(1, 0) : SparkTypes.of(field.dataType()));
+            columns.put(
+                    field.name(),
+                    field.dataType().equals(DataTypes.BooleanType)
+                            ? Type.exact(1, 0)
+                            : SparkTypes.of(field.dataType()));
         }
         return columns;
     }
@@ -118,8 +126,11 @@ public final class Warehouse implements Catalog, AutoCloseable {
     }
 
     DataType valueType(Level level, List<CubeSchema> cubes) {
-        return cubes.stream().filter(cube -> cube.dimensions().contains(level.dimension()))
-                .map(cube -> levelRows(level.dimension(), cube).value(level).dataType()).reduce(KeyTypes::common).orElseThrow();
+        return cubes.stream()
+                .filter(cube -> cube.dimensions().contains(level.dimension()))
+                .map(cube -> levelRows(level.dimension(), cube).value(level).dataType())
+                .reduce(KeyTypes::common)
+                .orElseThrow();
     }
 
     @Override
@@ -131,7 +142,9 @@ public final class Warehouse implements Catalog, AutoCloseable {
             for (Name column : cube.key(dimension)) {
                 DataType type = factColumn(cube, column).dataType();
                 if (dimension.origin() instanceof Origin.Calendar && !CalendarMembers.reads(type)) {
-                    throw column.position().error("the calendar " + dimension + " needs a date or timestamp column, but '" + column.text() + "' is " + type.simpleString());
+                    throw column.position()
+                            .error("the calendar " + dimension + " needs a date or timestamp column, but '"
+                                    + column.text() + "' is " + type.simpleString());
                 }
             }
             if (!(dimension.origin() instanceof Origin.Calendar)) {

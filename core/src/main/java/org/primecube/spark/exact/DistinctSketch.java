@@ -17,7 +17,8 @@ final class DistinctSketch implements Summary {
 
     @Override
     public void add(Object value) {
-        UTF8String text = UTF8String.fromString(value instanceof Double number ? Double.toString(number + 0.0) : value.toString());
+        UTF8String text = UTF8String.fromString(
+                value instanceof Double number ? Double.toString(number + 0.0) : value.toString());
         keep(org.apache.spark.sql.catalyst.expressions.XXH64.hashUTF8String(text, 0) >>> 1);
     }
 
@@ -44,6 +45,7 @@ final class DistinctSketch implements Summary {
 
     @Override
     public Object finish() {
-        return BigDecimal.valueOf(least.size() < KEPT ? least.size() : Math.round((KEPT - 1) / (least.last() / 0x1p63)));
+        return BigDecimal.valueOf(
+                least.size() < KEPT ? least.size() : Math.round((KEPT - 1) / (least.last() / 0x1p63)));
     }
 }

@@ -9,9 +9,8 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.roaringbitmap.RoaringBitmap;
-
 import org.roaringbitmap.BitSetUtil;
+import org.roaringbitmap.RoaringBitmap;
 
 /**
  * An exact set of values. Decimals are held unscaled, and doubles as their bits. Numbers are gathered in a plain bit set where they are
@@ -27,6 +26,7 @@ public final class DistinctValues implements Summary {
     private long[] bits = NO_WORDS;
     /** Zero marks a free slot, so the number 0 always goes to the bit set. */
     private long[] slots = NO_WORDS;
+
     private int filled;
     private @Nullable RoaringBitmap bitmap;
     private @Nullable Set<Object> others;
@@ -69,7 +69,10 @@ public final class DistinctValues implements Summary {
             greatest = Math.max(greatest, number);
         }
         long words = (greatest >>> 6) * 9 / 8 + 1;
-        boolean dense = old.length > FEW && words > bits.length && words <= (long) DENSE * old.length + 2L * bits.length && words <= Integer.MAX_VALUE >>> 6;
+        boolean dense = old.length > FEW
+                && words > bits.length
+                && words <= (long) DENSE * old.length + 2L * bits.length
+                && words <= Integer.MAX_VALUE >>> 6;
         if (dense) {
             bits = Arrays.copyOf(bits, (int) words);
         }
@@ -126,7 +129,10 @@ public final class DistinctValues implements Summary {
             return numbers;
         }
         include(BitSetUtil.bitmapOf(bits));
-        include(RoaringBitmap.bitmapOfUnordered(Arrays.stream(numbers).filter(number -> number >>> 31 == 0).mapToInt(number -> (int) number).toArray()));
+        include(RoaringBitmap.bitmapOfUnordered(Arrays.stream(numbers)
+                .filter(number -> number >>> 31 == 0)
+                .mapToInt(number -> (int) number)
+                .toArray()));
         return Arrays.stream(numbers).filter(number -> number >>> 31 != 0).toArray();
     }
 

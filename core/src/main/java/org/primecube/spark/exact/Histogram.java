@@ -8,9 +8,8 @@ import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /** How often each value occurs, for a percentile that interpolates linearly. Rounding the values bounds the state, and the relative error. */
 final class Histogram implements Summary {
@@ -30,9 +29,13 @@ final class Histogram implements Summary {
 
     private Object rounded(Object value) {
         if (value instanceof Double number) {
-            return Double.isFinite(number) ? BigDecimal.valueOf(number).round(digits).doubleValue() : number;
+            return Double.isFinite(number)
+                    ? BigDecimal.valueOf(number).round(digits).doubleValue()
+                    : number;
         }
-        return value instanceof BigFraction quotient ? Numbers.rounded(quotient, digits) : Numbers.decimal(value).round(digits);
+        return value instanceof BigFraction quotient
+                ? Numbers.rounded(quotient, digits)
+                : Numbers.decimal(value).round(digits);
     }
 
     @Override
@@ -56,8 +59,11 @@ final class Histogram implements Summary {
         if (counts.isEmpty()) {
             return null;
         }
-        List<Map.Entry<Object, Long>> sorted = counts.entrySet().stream().sorted(Map.Entry.comparingByKey(Numbers::compare)).toList();
-        BigDecimal place = fraction.multiply(BigDecimal.valueOf(counts.values().stream().mapToLong(Long::longValue).sum() - 1));
+        List<Map.Entry<Object, Long>> sorted = counts.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(Numbers::compare))
+                .toList();
+        BigDecimal place = fraction.multiply(BigDecimal.valueOf(
+                counts.values().stream().mapToLong(Long::longValue).sum() - 1));
         BigDecimal beyond = place.remainder(BigDecimal.ONE);
         Object low = at(sorted, place.longValue());
         if (beyond.signum() == 0) {
@@ -67,12 +73,17 @@ final class Histogram implements Summary {
         if (low instanceof Double start) {
             return low.equals(high) ? low : start + beyond.doubleValue() * ((Double) high - start);
         }
-        return Numbers.fraction(high).subtract(Numbers.fraction(low)).multiply(Numbers.fraction(beyond)).add(Numbers.fraction(low));
+        return Numbers.fraction(high)
+                .subtract(Numbers.fraction(low))
+                .multiply(Numbers.fraction(beyond))
+                .add(Numbers.fraction(low));
     }
 
     private static Object at(List<Map.Entry<Object, Long>> sorted, long place) {
         int index = 0;
-        for (long passed = sorted.get(0).getValue(); passed <= place; passed += sorted.get(index).getValue()) {
+        for (long passed = sorted.get(0).getValue();
+                passed <= place;
+                passed += sorted.get(index).getValue()) {
             index++;
         }
         return sorted.get(index).getKey();

@@ -4,10 +4,9 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.primecube.DataException;
 import org.primecube.algebra.Type;
-
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** Conversions among the four forms of a number: {@code Boolean}, {@code BigDecimal}, {@code BigFraction} and {@code Double}. */
 public final class Numbers {
@@ -20,7 +19,9 @@ public final class Numbers {
         if (value instanceof byte[] quotient) {
             return QuotientCodec.decode(quotient);
         }
-        return value instanceof Long || value instanceof Integer ? BigDecimal.valueOf(((Number) value).longValue()) : value;
+        return value instanceof Long || value instanceof Integer
+                ? BigDecimal.valueOf(((Number) value).longValue())
+                : value;
     }
 
     /** A number as Spark holds a value of this type. */
@@ -64,13 +65,17 @@ public final class Numbers {
             return fraction;
         }
         BigDecimal decimal = decimal(number);
-        return decimal.scale() <= 0 ? new BigFraction(decimal.toBigInteger()) : new BigFraction(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
+        return decimal.scale() <= 0
+                ? new BigFraction(decimal.toBigInteger())
+                : new BigFraction(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
     }
 
     static double approximate(Object number) {
         if (number instanceof BigFraction fraction) {
-            return fraction.getNumerator().bitLength() <= DOUBLE_BITS && fraction.getDenominator().bitLength() <= DOUBLE_BITS
-                    ? fraction.getNumerator().doubleValue() / fraction.getDenominator().doubleValue()
+            return fraction.getNumerator().bitLength() <= DOUBLE_BITS
+                            && fraction.getDenominator().bitLength() <= DOUBLE_BITS
+                    ? fraction.getNumerator().doubleValue()
+                            / fraction.getDenominator().doubleValue()
                     : rounded(fraction, MathContext.DECIMAL128).doubleValue();
         }
         return number instanceof Double value ? value : decimal(number).doubleValue();
@@ -85,6 +90,8 @@ public final class Numbers {
             // Adding zero turns -0.0 into 0.0. NaN equals itself and is the greatest, as in Spark.
             return Double.compare(approximate(left) + 0.0, approximate(right) + 0.0);
         }
-        return left instanceof BigFraction || right instanceof BigFraction ? fraction(left).compareTo(fraction(right)) : decimal(left).compareTo(decimal(right));
+        return left instanceof BigFraction || right instanceof BigFraction
+                ? fraction(left).compareTo(fraction(right))
+                : decimal(left).compareTo(decimal(right));
     }
 }

@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Type;
-
-import org.apache.commons.math3.fraction.BigFraction;
 import org.primecube.algebra.Type.Kind;
 
 /**
@@ -56,7 +55,8 @@ public final class Program implements UDF1<Row, @Nullable Object> {
         return value == null ? null : Numbers.toSpark(value, result, measure);
     }
 
-    @Nullable Object evaluate(IntFunction<@Nullable Object> fields) {
+    @Nullable
+    Object evaluate(IntFunction<@Nullable Object> fields) {
         return new Run(fields).value(steps.size() - 1);
     }
 
@@ -68,13 +68,18 @@ public final class Program implements UDF1<Row, @Nullable Object> {
             this.fields = fields;
         }
 
-        @Nullable Object value(int place) {
+        @Nullable
+        Object value(int place) {
             if (values[place] == null) {
                 Step step = steps.get(place);
-                Object value = step instanceof Field field ? fields.apply(field.index())
-                        : step instanceof Constant constant ? constant.value()
-                        : step instanceof Among among ? (Object) (value(among.operand()) instanceof BigDecimal number && among.numbers().contains(number))
-                        : apply((Apply) step);
+                Object value = step instanceof Field field
+                        ? fields.apply(field.index())
+                        : step instanceof Constant constant
+                                ? constant.value()
+                                : step instanceof Among among
+                                        ? (Object) (value(among.operand()) instanceof BigDecimal number
+                                                && among.numbers().contains(number))
+                                        : apply((Apply) step);
                 values[place] = value == null ? NULL : value;
             }
             return NULL.equals(values[place]) ? null : values[place];
@@ -93,9 +98,21 @@ public final class Program implements UDF1<Row, @Nullable Object> {
                 case NOT -> !holds(operands.get(0));
                 case IS_NULL -> first == null;
                 case IF -> as(step.type(), value(operands.get(holds(operands.get(0)) ? 1 : 2)));
-                case COALESCE -> as(step.type(), operands.stream().map(this::value).filter(Objects::nonNull).findFirst().orElse(null));
+                case COALESCE ->
+                    as(
+                            step.type(),
+                            operands.stream()
+                                    .map(this::value)
+                                    .filter(Objects::nonNull)
+                                    .findFirst()
+                                    .orElse(null));
                 case BOOLEAN -> first != null && truth(first, step.measure());
-                case EQUAL, IN -> first != null && operands.stream().skip(1).map(this::value).anyMatch(other -> other != null && Numbers.compare(first, other) == 0);
+                case EQUAL, IN ->
+                    first != null
+                            && operands.stream()
+                                    .skip(1)
+                                    .map(this::value)
+                                    .anyMatch(other -> other != null && Numbers.compare(first, other) == 0);
                 default -> binary(step, first, value(operands.get(operands.size() - 1)));
             };
         }
@@ -107,7 +124,9 @@ public final class Program implements UDF1<Row, @Nullable Object> {
 
     private static boolean truth(Object value, String measure) {
         if (Numbers.compare(value, false) != 0 && Numbers.compare(value, true) != 0) {
-            throw new DataException(measure + " needs 0, 1 or null in every cell, but one has " + (value instanceof BigDecimal exact ? exact.toPlainString() : value) + ". Compare the value with something.");
+            throw new DataException(measure + " needs 0, 1 or null in every cell, but one has "
+                    + (value instanceof BigDecimal exact ? exact.toPlainString() : value)
+                    + ". Compare the value with something.");
         }
         return Numbers.compare(value, true) == 0;
     }
@@ -154,7 +173,8 @@ public final class Program implements UDF1<Row, @Nullable Object> {
             default -> left.divide(right);
         };
         if (Math.max(result.getNumerator().bitLength(), result.getDenominator().bitLength()) > MAX_QUOTIENT_BITS) {
-            throw new DataException("overflow in '" + step.measure() + "': a quotient needs more than " + MAX_QUOTIENT_BITS + " bits. Round an operand.");
+            throw new DataException("overflow in '" + step.measure() + "': a quotient needs more than "
+                    + MAX_QUOTIENT_BITS + " bits. Round an operand.");
         }
         return result;
     }
@@ -178,10 +198,16 @@ public final class Program implements UDF1<Row, @Nullable Object> {
 
     private static Object round(Object number, int digits) {
         if (number instanceof Double value) {
-            return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(digits, RoundingMode.HALF_UP).doubleValue() : value;
+            return Double.isFinite(value)
+                    ? BigDecimal.valueOf(value)
+                            .setScale(digits, RoundingMode.HALF_UP)
+                            .doubleValue()
+                    : value;
         }
         return number instanceof BigFraction fraction
-                ? new BigDecimal(fraction.getNumerator()).divide(new BigDecimal(fraction.getDenominator()), digits, RoundingMode.HALF_UP)
-                : Numbers.decimal(number).setScale(Math.min(digits, Numbers.decimal(number).scale()), RoundingMode.HALF_UP);
+                ? new BigDecimal(fraction.getNumerator())
+                        .divide(new BigDecimal(fraction.getDenominator()), digits, RoundingMode.HALF_UP)
+                : Numbers.decimal(number)
+                        .setScale(Math.min(digits, Numbers.decimal(number).scale()), RoundingMode.HALF_UP);
     }
 }

@@ -3,7 +3,6 @@ package org.primecube.spark.exact;
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -57,8 +56,12 @@ final class QuotientCodec {
                 digits[index] = (byte) (bytes.get() ^ inversion);
             }
             BigInteger term = new BigInteger(digits);
-            numerators = new BigInteger[] {numerators[1], term.multiply(numerators[1]).add(numerators[0])};
-            denominators = new BigInteger[] {denominators[1], term.multiply(denominators[1]).add(denominators[0])};
+            numerators = new BigInteger[] {
+                numerators[1], term.multiply(numerators[1]).add(numerators[0])
+            };
+            denominators = new BigInteger[] {
+                denominators[1], term.multiply(denominators[1]).add(denominators[0])
+            };
         }
     }
 }

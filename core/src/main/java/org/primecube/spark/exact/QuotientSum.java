@@ -5,9 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sum of quotients. It is exact while its denominator is short. Unlike denominators make it ever longer, so from then on the terms are
@@ -25,7 +24,9 @@ final class QuotientSum implements Summary {
             sum = value;
         } else if (sum instanceof BigFraction left && value instanceof BigFraction right) {
             BigFraction exact = left.add(right);
-            sum = exact.getDenominator().bitLength() <= LONGEST_DENOMINATOR_BITS ? exact : Numbers.rounded(exact, DIGITS);
+            sum = exact.getDenominator().bitLength() <= LONGEST_DENOMINATOR_BITS
+                    ? exact
+                    : Numbers.rounded(exact, DIGITS);
         } else {
             sum = decimal(sum).add(decimal(value));
         }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
-
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Single values inside a {@link Summary}'s state. */

@@ -5,15 +5,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Type;
-
-import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.Type;
 
 /**
  * The {@link Summary} of one aggregate, as Spark functions on states that are held as bytes.
@@ -26,7 +25,9 @@ public record Summaries(Function function, BigDecimal fraction, Type result, Str
 
     /** Whether an aggregate with this result needs a summary. Otherwise its state is just its value so far. */
     public static boolean needed(Function function, Type result) {
-        return function == Function.SUM ? result.equals(Type.QUOTIENT) : function != Function.COUNT && !function.isExtreme();
+        return function == Function.SUM
+                ? result.equals(Type.QUOTIENT)
+                : function != Function.COUNT && !function.isExtreme();
     }
 
     Summary empty() {

@@ -21,7 +21,8 @@ public interface Summary {
     void write(DataOutput state) throws IOException;
 
     /** The aggregate, in one of the forms of {@link Numbers}. */
-    @Nullable Object finish();
+    @Nullable
+    Object finish();
 
     default void merge(byte[] state) {
         try {

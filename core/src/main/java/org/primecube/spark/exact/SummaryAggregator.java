@@ -1,15 +1,14 @@
 package org.primecube.spark.exact;
 
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.expressions.Aggregator;
 import org.jspecify.annotations.Nullable;
-
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 
 /** Runs a {@link Summary} as a Spark aggregate. Spark keeps the buffer as an object, and serializes it only to shuffle or spill. */
 final class SummaryAggregator extends Aggregator<Row, SummaryAggregator.Buffer, byte[]> {

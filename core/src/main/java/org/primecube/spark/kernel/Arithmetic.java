@@ -30,7 +30,8 @@ public record Arithmetic(Operator operator, Formula left, Formula right) impleme
         into.hasNull = first.hasNull || second.hasNull;
         int leftBits = bits(first, size);
         int rightBits = bits(second, size);
-        if ((operator == Operator.MULTIPLY ? leftBits + rightBits : Math.max(leftBits, rightBits) + 1) > Long.numberOfTrailingZeros(LIMIT)) {
+        if ((operator == Operator.MULTIPLY ? leftBits + rightBits : Math.max(leftBits, rightBits) + 1)
+                > Long.numberOfTrailingZeros(LIMIT)) {
             throw new Overflow();
         }
         if (operator == Operator.MULTIPLY) {
@@ -74,6 +75,8 @@ public record Arithmetic(Operator operator, Formula left, Formula right) impleme
         if (first == null || second == null) {
             return null;
         }
-        return operator == Operator.MULTIPLY ? first.multiply(second) : operator == Operator.ADD ? first.add(second) : first.subtract(second);
+        return operator == Operator.MULTIPLY
+                ? first.multiply(second)
+                : operator == Operator.ADD ? first.add(second) : first.subtract(second);
     }
 }

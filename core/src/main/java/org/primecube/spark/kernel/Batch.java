@@ -10,6 +10,7 @@ public abstract class Batch {
     private long version;
     /** The selected rows, unless all are. */
     int @Nullable [] selection;
+
     int size;
     private int[] buffer = {};
 
@@ -60,7 +61,9 @@ public abstract class Batch {
     }
 
     final long dictionaryBytes() {
-        return vectors.values().stream().mapToLong(vector -> vector.dictionary.bytes()).sum();
+        return vectors.values().stream()
+                .mapToLong(vector -> vector.dictionary.bytes())
+                .sum();
     }
 
     /** Forgets the dictionaries, and all that was remembered about their codes. */

@@ -25,7 +25,9 @@ final class Block {
 
     private ByteBuffer room(long count) {
         if (bytes.remaining() < count) {
-            bytes = ByteBuffer.allocate(Math.toIntExact(bytes.position() * 2L + count)).order(ByteOrder.LITTLE_ENDIAN).put(bytes.flip());
+            bytes = ByteBuffer.allocate(Math.toIntExact(bytes.position() * 2L + count))
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .put(bytes.flip());
         }
         return bytes;
     }
@@ -57,11 +59,16 @@ final class Block {
             high = codes[index] == Vector.NULL ? high : Math.max(high, codes[index]);
         }
         long span = high - low;
-        int width = span < 0 || span >= 1L << 55 ? Long.BYTES : (Long.SIZE - Long.numberOfLeadingZeros(span + 1) + 7) / Byte.SIZE;
-        ByteBuffer into = room((long) count * width + 3 * Long.BYTES).put((byte) width).putLong(low - 1);
+        int width = span < 0 || span >= 1L << 55
+                ? Long.BYTES
+                : (Long.SIZE - Long.numberOfLeadingZeros(span + 1) + 7) / Byte.SIZE;
+        ByteBuffer into =
+                room((long) count * width + 3 * Long.BYTES).put((byte) width).putLong(low - 1);
         int position = into.position();
         for (int index = 0; index < count; index++, position += width) {
-            into.putLong(position, width == Long.BYTES ? codes[index] : codes[index] == Vector.NULL ? 0 : codes[index] - low + 1);
+            into.putLong(
+                    position,
+                    width == Long.BYTES ? codes[index] : codes[index] == Vector.NULL ? 0 : codes[index] - low + 1);
         }
         into.position(position + Long.BYTES);
     }

@@ -19,9 +19,17 @@ public final class CodedColumn {
 
     /** Has the executors read and code these columns, and brings them to the driver. */
     public static List<CodedColumn> collect(Inputs inputs, Dataset<Row> rows, List<Formula.Input> wanted) {
-        List<Block> blocks = inputs.run(rows, batch -> List.of(encode(batch, wanted)).iterator()).collect().stream().map(Block::new).toList();
+        List<Block> blocks = inputs
+                .run(rows, batch -> List.of(encode(batch, wanted)).iterator())
+                .collect()
+                .stream()
+                .map(Block::new)
+                .toList();
         int[] counts = blocks.stream().mapToInt(Block::readInt).toArray();
-        List<CodedColumn> columns = wanted.stream().map(input -> new CodedColumn(input.coding(), Arrays.stream(counts).sum())).toList();
+        List<CodedColumn> columns = wanted.stream()
+                .map(input ->
+                        new CodedColumn(input.coding(), Arrays.stream(counts).sum()))
+                .toList();
         for (CodedColumn column : columns) {
             for (int block = 0, first = 0; block < counts.length; first += counts[block++]) {
                 blocks.get(block).readColumn(column.vector, counts[block], column.coding);
@@ -45,7 +53,8 @@ public final class CodedColumn {
         Block block = new Block();
         block.writeInt(count);
         for (int column = 0; column < columns.length; column++) {
-            block.writeColumn(columns[column], count, wanted.get(column).coding(), batch.vector(wanted.get(column)).dictionary);
+            block.writeColumn(
+                    columns[column], count, wanted.get(column).coding(), batch.vector(wanted.get(column)).dictionary);
         }
         return block.written();
     }

@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
@@ -17,30 +18,71 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 
-import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
-
 /** How the values of one Spark type are held as longs. */
 public record Coding(Form form, int precision, int scale) implements Serializable {
     public static final Coding INT = new Coding(Form.INT, 0, 0);
     private static final int LONG_DIGITS = 18;
     private static final long MICROS = 1_000_000;
 
-    public enum Form { BOOLEAN, BYTE, SHORT, INT, LONG, DECIMAL, DATE, TIMESTAMP, LOCAL_TIMESTAMP, FLOAT, DOUBLE, TEXT, WIDE_DECIMAL }
+    public enum Form {
+        BOOLEAN,
+        BYTE,
+        SHORT,
+        INT,
+        LONG,
+        DECIMAL,
+        DATE,
+        TIMESTAMP,
+        LOCAL_TIMESTAMP,
+        FLOAT,
+        DOUBLE,
+        TEXT,
+        WIDE_DECIMAL
+    }
 
-    private static final Map<DataType, Form> FORMS = Map.of(DataTypes.BooleanType, Form.BOOLEAN, DataTypes.ByteType, Form.BYTE, DataTypes.ShortType, Form.SHORT,
-            DataTypes.IntegerType, Form.INT, DataTypes.LongType, Form.LONG, DataTypes.DateType, Form.DATE, DataTypes.TimestampType, Form.TIMESTAMP,
-            DataTypes.TimestampNTZType, Form.LOCAL_TIMESTAMP, DataTypes.FloatType, Form.FLOAT, DataTypes.DoubleType, Form.DOUBLE);
+    private static final Map<DataType, Form> FORMS = Map.of(
+            DataTypes.BooleanType,
+            Form.BOOLEAN,
+            DataTypes.ByteType,
+            Form.BYTE,
+            DataTypes.ShortType,
+            Form.SHORT,
+            DataTypes.IntegerType,
+            Form.INT,
+            DataTypes.LongType,
+            Form.LONG,
+            DataTypes.DateType,
+            Form.DATE,
+            DataTypes.TimestampType,
+            Form.TIMESTAMP,
+            DataTypes.TimestampNTZType,
+            Form.LOCAL_TIMESTAMP,
+            DataTypes.FloatType,
+            Form.FLOAT,
+            DataTypes.DoubleType,
+            Form.DOUBLE);
 
     public static Optional<Coding> of(DataType type) {
         if (type instanceof DecimalType decimal) {
-            return Optional.of(new Coding(decimal.precision() <= LONG_DIGITS ? Form.DECIMAL : Form.WIDE_DECIMAL, decimal.precision(), decimal.scale()));
+            return Optional.of(new Coding(
+                    decimal.precision() <= LONG_DIGITS ? Form.DECIMAL : Form.WIDE_DECIMAL,
+                    decimal.precision(),
+                    decimal.scale()));
         }
-        return Optional.ofNullable(type.equals(DataTypes.StringType) ? Form.TEXT : FORMS.get(type)).map(form -> new Coding(form, 0, 0));
+        return Optional.ofNullable(type.equals(DataTypes.StringType) ? Form.TEXT : FORMS.get(type))
+                .map(form -> new Coding(form, 0, 0));
     }
 
     public DataType type() {
-        return form == Form.TEXT ? DataTypes.StringType : form == Form.DECIMAL || form == Form.WIDE_DECIMAL ? DataTypes.createDecimalType(precision, scale)
-                : FORMS.entrySet().stream().filter(entry -> entry.getValue() == form).findFirst().orElseThrow().getKey();
+        return form == Form.TEXT
+                ? DataTypes.StringType
+                : form == Form.DECIMAL || form == Form.WIDE_DECIMAL
+                        ? DataTypes.createDecimalType(precision, scale)
+                        : FORMS.entrySet().stream()
+                                .filter(entry -> entry.getValue() == form)
+                                .findFirst()
+                                .orElseThrow()
+                                .getKey();
     }
 
     public boolean usesDictionary() {
@@ -72,7 +114,10 @@ public record Coding(Form form, int precision, int scale) implements Serializabl
             case FLOAT -> bits(row.getFloat(field));
             case DOUBLE -> bits(row.getDouble(field));
             case TEXT -> dictionary.code(row.getUTF8String(field));
-            case WIDE_DECIMAL -> dictionary.code(UTF8String.fromString(row.getDecimal(field, precision, scale).toJavaBigDecimal().toString()));
+            case WIDE_DECIMAL ->
+                dictionary.code(UTF8String.fromString(row.getDecimal(field, precision, scale)
+                        .toJavaBigDecimal()
+                        .toString()));
         };
     }
 
@@ -83,13 +128,15 @@ public record Coding(Form form, int precision, int scale) implements Serializabl
 
     static long checked(long code) {
         if (code == Vector.NULL) {
-            throw new DataException("a column holds the 64 bits of " + code + ", which the kernel keeps for null. Run with spark.primecube.kernel=false.");
+            throw new DataException("a column holds the 64 bits of " + code
+                    + ", which the kernel keeps for null. Run with spark.primecube.kernel=false.");
         }
         return code;
     }
 
     /** The value as it stands in one of Spark's internal rows. */
-    @Nullable Object internal(long code, Dictionary dictionary) {
+    @Nullable
+    Object internal(long code, Dictionary dictionary) {
         if (code == Vector.NULL) {
             return null;
         }
@@ -98,7 +145,8 @@ public record Coding(Form form, int precision, int scale) implements Serializabl
             case TIMESTAMP, LOCAL_TIMESTAMP -> code;
             case DECIMAL -> Decimal.createUnsafe(code, precision, scale);
             case TEXT -> dictionary.text(code);
-            case WIDE_DECIMAL -> Decimal.apply(new BigDecimal(dictionary.text(code).toString()), precision, scale);
+            case WIDE_DECIMAL ->
+                Decimal.apply(new BigDecimal(dictionary.text(code).toString()), precision, scale);
             default -> value(code, dictionary);
         };
     }
@@ -135,8 +183,12 @@ public record Coding(Form form, int precision, int scale) implements Serializabl
             return Boolean.compare(left == Vector.NULL, right == Vector.NULL);
         }
         return switch (form) {
-            case TEXT -> Arrays.compareUnsigned(dictionary.text(left).getBytes(), dictionary.text(right).getBytes());
-            case WIDE_DECIMAL -> new BigDecimal(dictionary.text(left).toString()).compareTo(new BigDecimal(dictionary.text(right).toString()));
+            case TEXT ->
+                Arrays.compareUnsigned(
+                        dictionary.text(left).getBytes(), dictionary.text(right).getBytes());
+            case WIDE_DECIMAL ->
+                new BigDecimal(dictionary.text(left).toString())
+                        .compareTo(new BigDecimal(dictionary.text(right).toString()));
             case FLOAT, DOUBLE -> Double.compare(Double.longBitsToDouble(left), Double.longBitsToDouble(right));
             default -> Long.compare(left, right);
         };

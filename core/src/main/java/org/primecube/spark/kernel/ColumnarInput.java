@@ -3,10 +3,9 @@ package org.primecube.spark.kernel;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
-
-import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 
 /** Reads the columns of a file scan as it decodes them, with no rows in between. */
 final class ColumnarInput extends Batch {
@@ -46,7 +45,9 @@ final class ColumnarInput extends Batch {
         boolean decimal = coding.form() == Coding.Form.DECIMAL && column instanceof WritableColumnVector;
         if (into.hasNull) {
             readAny(input, rows, into);
-        } else if (coding.form() == Coding.Form.INT || coding.form() == Coding.Form.DATE || (decimal && coding.precision() <= INT_DIGITS)) {
+        } else if (coding.form() == Coding.Form.INT
+                || coding.form() == Coding.Form.DATE
+                || (decimal && coding.precision() <= INT_DIGITS)) {
             for (int index = 0; index < size; index++) {
                 codes[index] = column.getInt(rows[index]);
             }
@@ -63,7 +64,8 @@ final class ColumnarInput extends Batch {
         int place = places[input.index()];
         for (int index = 0; index < size; index++) {
             InternalRow row = current.getRow(rows[index]);
-            into.codes[index] = row.isNullAt(place) ? Vector.NULL : input.coding().code(row, place, into.dictionary);
+            into.codes[index] =
+                    row.isNullAt(place) ? Vector.NULL : input.coding().code(row, place, into.dictionary);
         }
     }
 }

@@ -11,7 +11,10 @@ import org.primecube.spark.exact.DistinctValues;
 public final class DistinctCount extends Accumulator {
     private static final int SET_BYTES = 96;
 
-    public enum Yield { COUNT, STATE }
+    public enum Yield {
+        COUNT,
+        STATE
+    }
 
     private final Formula argument;
     private final Yield result;

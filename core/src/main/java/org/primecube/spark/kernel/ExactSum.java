@@ -32,7 +32,8 @@ public final class ExactSum extends Accumulator {
 
     @Override
     List<DataType> types() {
-        return List.of(Numbers.isLong(type) ? DataTypes.LongType : DataTypes.createDecimalType(Type.MAX_DIGITS, type.scale()));
+        return List.of(
+                Numbers.isLong(type) ? DataTypes.LongType : DataTypes.createDecimalType(Type.MAX_DIGITS, type.scale()));
     }
 
     @Override
@@ -49,7 +50,9 @@ public final class ExactSum extends Accumulator {
             for (int row = 0; row < batch.size; row++) {
                 BigInteger value = groups[row] == 0 ? null : argument.exact(batch, row);
                 if (value != null) {
-                    carry(groups[row], Numbers.fit(new BigDecimal(value), 0, measure).unscaledValue());
+                    carry(
+                            groups[row],
+                            Numbers.fit(new BigDecimal(value), 0, measure).unscaledValue());
                 }
             }
             return;
@@ -77,7 +80,10 @@ public final class ExactSum extends Accumulator {
     }
 
     private void carry(int group, BigInteger value) {
-        carried.merge(group, sums[group] == Vector.NULL ? value : value.add(BigInteger.valueOf(sums[group])), BigInteger::add);
+        carried.merge(
+                group,
+                sums[group] == Vector.NULL ? value : value.add(BigInteger.valueOf(sums[group])),
+                BigInteger::add);
         sums[group] = 0;
     }
 
@@ -112,7 +118,9 @@ public final class ExactSum extends Accumulator {
         } else if (sums[group] == Vector.NULL) {
             row[first] = null;
         } else {
-            row[first] = Numbers.isLong(type) ? (Object) sums[group] : Decimal.apply(sums[group], Type.MAX_DIGITS, type.scale());
+            row[first] = Numbers.isLong(type)
+                    ? (Object) sums[group]
+                    : Decimal.apply(sums[group], Type.MAX_DIGITS, type.scale());
         }
     }
 

@@ -42,7 +42,9 @@ public interface Formula extends Serializable {
             long[] rights = batch.evaluate(right).codes;
             long[] codes = into.codes;
             for (int row = 0; row < batch.size; row++) {
-                codes[row] = operator == Operator.AND ? lefts[row] & rights[row] : operator == Operator.OR ? lefts[row] | rights[row] : holds(lefts[row], rights[row]) ? 1 : 0;
+                codes[row] = operator == Operator.AND
+                        ? lefts[row] & rights[row]
+                        : operator == Operator.OR ? lefts[row] | rights[row] : holds(lefts[row], rights[row]) ? 1 : 0;
             }
         }
 
@@ -92,7 +94,10 @@ public interface Formula extends Serializable {
         private static final long MICROS_A_DAY = 86_400_000_000L;
 
         public static long of(long micros, ZoneId zone) {
-            int seconds = (zone instanceof ZoneOffset fixed ? fixed : zone.getRules().getOffset(Coding.instant(micros))).getTotalSeconds();
+            int seconds = (zone instanceof ZoneOffset fixed
+                            ? fixed
+                            : zone.getRules().getOffset(Coding.instant(micros)))
+                    .getTotalSeconds();
             return Math.floorDiv(micros + seconds * 1_000_000L, MICROS_A_DAY);
         }
 

@@ -17,11 +17,13 @@ public final class GroupIndex {
     private int @Nullable [] direct = new int[0];
     /** Digit 0 of each key is null, and digit 1 its least code. */
     private final long[] lows;
+
     private final int[] radixes;
     private int[] places = {};
 
     /** Half of a tuple's hash, and its group. */
     private long[] slots = {};
+
     private long[] hashes = {};
 
     public GroupIndex(int width) {
@@ -105,7 +107,8 @@ public final class GroupIndex {
                 boolean grown = radixes[key] > 1 && high - low + 2 > radixes[key];
                 // A range that has grown once is likely to again.
                 long margin = grown ? (high - low) / 8 : 0;
-                product *= low < -(1L << 60) || high > 1L << 60 ? Double.POSITIVE_INFINITY : high - low + 2 * margin + 2;
+                product *=
+                        low < -(1L << 60) || high > 1L << 60 ? Double.POSITIVE_INFINITY : high - low + 2 * margin + 2;
                 lows[key] = low - margin;
                 radixes[key] = (int) (high - low + 2 * margin + 2);
             }

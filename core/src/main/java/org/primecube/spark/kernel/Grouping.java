@@ -10,9 +10,13 @@ import org.apache.spark.sql.types.DataType;
  *
  * @param partitions how many tasks merge it
  */
-public record Grouping(List<Formula> conditions, List<Part> keys, List<Accumulator.Factory> aggregates, int partitions) implements Serializable {
+public record Grouping(List<Formula> conditions, List<Part> keys, List<Accumulator.Factory> aggregates, int partitions)
+        implements Serializable {
     /** The types of its columns: the keys, then the aggregates. */
     public List<DataType> types() {
-        return Stream.concat(keys.stream().map(key -> key.coding().type()), aggregates.stream().flatMap(aggregate -> aggregate.create().types().stream())).toList();
+        return Stream.concat(
+                        keys.stream().map(key -> key.coding().type()),
+                        aggregates.stream().flatMap(aggregate -> aggregate.create().types().stream()))
+                .toList();
     }
 }

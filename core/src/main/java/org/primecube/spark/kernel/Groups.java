@@ -21,12 +21,15 @@ final class Groups {
     Groups(Grouping grouping) {
         this.grouping = grouping;
         this.index = new GroupIndex(grouping.keys().size());
-        this.accumulators = grouping.aggregates().stream().map(Accumulator.Factory::create).toList();
+        this.accumulators =
+                grouping.aggregates().stream().map(Accumulator.Factory::create).toList();
         this.keys = Stream.generate(Vector::new).limit(grouping.keys().size()).toArray(Vector[]::new);
     }
 
     void add(Batch batch, @Nullable Formula condition) {
-        keys = grouping.keys().stream().map(key -> batch.evaluate(key.formula())).toArray(Vector[]::new);
+        keys = grouping.keys().stream()
+                .map(key -> batch.evaluate(key.formula()))
+                .toArray(Vector[]::new);
         find(batch.size, condition == null ? null : batch.evaluate(condition).codes);
         accumulators.forEach(accumulator -> accumulator.add(batch, groups));
     }
@@ -40,7 +43,8 @@ final class Groups {
     }
 
     long bytes() {
-        return index.bytes() + accumulators.stream().mapToLong(Accumulator::bytes).sum();
+        return index.bytes()
+                + accumulators.stream().mapToLong(Accumulator::bytes).sum();
     }
 
     /** A block for each partition that has groups, numbered from {@code first}. */
@@ -57,7 +61,8 @@ final class Groups {
                     for (int place = 0; place < members.length; place++) {
                         buffer[place] = index.code(members[place], key);
                     }
-                    block.writeColumn(buffer, members.length, grouping.keys().get(key).coding(), keys[key].dictionary);
+                    block.writeColumn(
+                            buffer, members.length, grouping.keys().get(key).coding(), keys[key].dictionary);
                 }
                 accumulators.forEach(accumulator -> accumulator.write(block, members, buffer));
                 blocks.add(new Tuple2<>(first + partition, block.written()));
@@ -73,7 +78,11 @@ final class Groups {
             boolean text = grouping.keys().get(key).coding().usesDictionary();
             for (int group = 1; group < hashes.length; group++) {
                 long code = index.code(group, key);
-                hashes[group] = (Long.rotateLeft(hashes[group], 31) + (text && code != Vector.NULL ? keys[key].dictionary.text(code).hashCode() : code)) * 0xD6E8FEB86659FD93L;
+                hashes[group] = (Long.rotateLeft(hashes[group], 31)
+                                + (text && code != Vector.NULL
+                                        ? keys[key].dictionary.text(code).hashCode()
+                                        : code))
+                        * 0xD6E8FEB86659FD93L;
             }
         }
         int[] sizes = new int[grouping.partitions()];
@@ -99,7 +108,9 @@ final class Groups {
     }
 
     Iterator<InternalRow> rows() {
-        int[] widths = accumulators.stream().mapToInt(accumulator -> accumulator.types().size()).toArray();
+        int[] widths = accumulators.stream()
+                .mapToInt(accumulator -> accumulator.types().size())
+                .toArray();
         int width = keys.length + Arrays.stream(widths).sum();
         Coding[] codings = grouping.keys().stream().map(Part::coding).toArray(Coding[]::new);
         return new Iterator<>() {

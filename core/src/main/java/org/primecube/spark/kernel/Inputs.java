@@ -1,5 +1,7 @@
 package org.primecube.spark.kernel;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -10,13 +12,11 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataType;
-import static org.apache.spark.sql.functions.col;
-
 import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.UnaryExecNode;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.apache.spark.sql.types.DataType;
 
 /** The columns that the kernel reads from a source: its own, or ones that Spark computes from it. */
 public final class Inputs {
@@ -40,7 +40,8 @@ public final class Inputs {
     }
 
     public Formula.Input column(String name) {
-        return own.computeIfAbsent(name, key -> computed(quoted(name), source.schema().apply(name).dataType()));
+        return own.computeIfAbsent(
+                name, key -> computed(quoted(name), source.schema().apply(name).dataType()));
     }
 
     public Formula.Input computed(Column column, DataType type) {
@@ -64,11 +65,18 @@ public final class Inputs {
                 plan = (SparkPlan) unary.child();
             }
             if (plan instanceof FileSourceScanExec scan && scan.supportsColumnar()) {
-                int[] places = own.keySet().stream().mapToInt(scan.schema()::fieldIndex).toArray();
-                return scan.executeColumnar().toJavaRDD().mapPartitions(batches -> work.run(new ColumnarInput(batches, places)));
+                int[] places = own.keySet().stream()
+                        .mapToInt(scan.schema()::fieldIndex)
+                        .toArray();
+                return scan.executeColumnar()
+                        .toJavaRDD()
+                        .mapPartitions(batches -> work.run(new ColumnarInput(batches, places)));
             }
         }
         List<Formula.Input> fields = List.copyOf(inputs);
-        return selected.queryExecution().toRdd().toJavaRDD().mapPartitions(internal -> work.run(new RowInput(internal, fields)));
+        return selected.queryExecution()
+                .toRdd()
+                .toJavaRDD()
+                .mapPartitions(internal -> work.run(new RowInput(internal, fields)));
     }
 }

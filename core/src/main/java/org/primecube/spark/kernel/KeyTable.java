@@ -44,7 +44,10 @@ public final class KeyTable implements Serializable {
             low = key == Vector.NULL ? low : Math.min(low, key);
             high = key == Vector.NULL ? high : Math.max(high, key);
         }
-        boolean dense = low <= high && low > Vector.NULL && high - low >= 0 && high - low < (long) SPARSEST * keys.length + 1024;
+        boolean dense = low <= high
+                && low > Vector.NULL
+                && high - low >= 0
+                && high - low < (long) SPARSEST * keys.length + 1024;
         long[] hashed = dense ? null : new long[Integer.highestOneBit(keys.length + 1) * 4];
         int[] places = new int[(hashed == null ? (int) (high - low + 1) : hashed.length) + 1];
         Arrays.fill(places, keys.length);

@@ -60,7 +60,8 @@ public final class LeastTuple extends Accumulator {
     @Override
     void write(Block block, int[] groups, long[] buffer) {
         for (int part = 0; part < least.length; part++) {
-            block.writeColumn(gather(least[part], groups, buffer), groups.length, codings[part], vectors[part].dictionary);
+            block.writeColumn(
+                    gather(least[part], groups, buffer), groups.length, codings[part], vectors[part].dictionary);
         }
     }
 
@@ -81,6 +82,8 @@ public final class LeastTuple extends Accumulator {
 
     @Override
     long bytes() {
-        return Arrays.stream(least).mapToLong(column -> (long) Long.BYTES * column.length).sum();
+        return Arrays.stream(least)
+                .mapToLong(column -> (long) Long.BYTES * column.length)
+                .sum();
     }
 }

@@ -1,5 +1,6 @@
 package org.primecube.spark.kernel;
 
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -7,17 +8,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Operator;
 import scala.Tuple2;
-
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.rdd.PartitionPruningRDD;
 
 /**
  * One pass over the facts that makes several tables. Each table is a range of one shuffle's partitions. Spark keeps a shuffle's files, so
@@ -35,21 +35,39 @@ public final class Pass implements Inputs.Work<Tuple2<Integer, byte[]>> {
 
     private Pass(List<Grouping> groupings) {
         this.groupings = List.copyOf(groupings);
-        this.shared = groupings.get(0).conditions().stream().filter(condition -> groupings.stream().allMatch(grouping -> grouping.conditions().contains(condition))).toList();
+        this.shared = groupings.get(0).conditions().stream()
+                .filter(condition -> groupings.stream()
+                        .allMatch(grouping -> grouping.conditions().contains(condition)))
+                .toList();
         this.firsts = new int[groupings.size() + 1];
         for (int table = 0; table < groupings.size(); table++) {
             firsts[table + 1] = firsts[table] + groupings.get(table).partitions();
-            further.add(groupings.get(table).conditions().stream().filter(condition -> !shared.contains(condition))
-                    .reduce((left, right) -> new Formula.Condition(Operator.AND, left, right)).orElse(null));
+            further.add(groupings.get(table).conditions().stream()
+                    .filter(condition -> !shared.contains(condition))
+                    .reduce((left, right) -> new Formula.Condition(Operator.AND, left, right))
+                    .orElse(null));
         }
     }
 
     /** The rows of each table. Nothing runs until one is read. */
     public static List<JavaRDD<InternalRow>> over(Inputs inputs, Dataset<Row> facts, List<Grouping> groupings) {
         Pass pass = new Pass(groupings);
-        JavaRDD<byte[]> blocks = JavaPairRDD.fromJavaRDD(inputs.run(facts, pass)).partitionBy(new HashPartitioner(pass.firsts[groupings.size()])).values();
-        return IntStream.range(0, groupings.size()).mapToObj(table -> merge(groupings.get(table),
-                PartitionPruningRDD.create(blocks.rdd(), partition -> (int) partition >= pass.firsts[table] && (int) partition < pass.firsts[table + 1]).toJavaRDD())).toList();
+        JavaRDD<byte[]> blocks = JavaPairRDD.fromJavaRDD(inputs.run(facts, pass))
+                .partitionBy(new HashPartitioner(pass.firsts[groupings.size()]))
+                .values();
+        return IntStream.range(0, groupings.size())
+                .mapToObj(table -> merge(
+                        groupings.get(table),
+                        PartitionPruningRDD.create(blocks.rdd(), new Range(pass.firsts[table], pass.firsts[table + 1]))
+                                .toJavaRDD()))
+                .toList();
+    }
+
+    private record Range(int first, int end) implements scala.Function1<Object, Object>, Serializable {
+        @Override
+        public Object apply(Object partition) {
+            return (int) partition >= first && (int) partition < end;
+        }
     }
 
     private static JavaRDD<InternalRow> merge(Grouping grouping, JavaRDD<byte[]> blocks) {

@@ -47,11 +47,17 @@ public final class Reduction extends Accumulator {
             long state = states[groups[row]];
             long value = values[row];
             if (value != Vector.NULL) {
-                states[groups[row]] = state == Vector.NULL ? value : switch (function) {
-                    case COUNT -> state + value;
-                    case SUM -> Coding.bits(Double.longBitsToDouble(state) + Double.longBitsToDouble(value));
-                    default -> coding.compare(value, state, incoming.dictionary) < 0 == (function == Aggregate.Function.MIN) ? value : state;
-                };
+                states[groups[row]] = state == Vector.NULL
+                        ? value
+                        : switch (function) {
+                            case COUNT -> state + value;
+                            case SUM -> Coding.bits(Double.longBitsToDouble(state) + Double.longBitsToDouble(value));
+                            default ->
+                                coding.compare(value, state, incoming.dictionary) < 0
+                                                == (function == Aggregate.Function.MIN)
+                                        ? value
+                                        : state;
+                        };
             }
         }
     }

@@ -21,11 +21,13 @@ final class RowInput extends Batch {
     @Override
     boolean advance() {
         Coding[] codings = inputs.stream().map(Formula.Input::coding).toArray(Coding[]::new);
-        Dictionary[] dictionaries = inputs.stream().map(input -> vector(input).dictionary).toArray(Dictionary[]::new);
+        Dictionary[] dictionaries =
+                inputs.stream().map(input -> vector(input).dictionary).toArray(Dictionary[]::new);
         for (size = 0; size < ROWS && rows.hasNext(); size++) {
             InternalRow row = rows.next();
             for (int field = 0; field < codings.length; field++) {
-                columns[field][size] = row.isNullAt(field) ? Vector.NULL : codings[field].code(row, field, dictionaries[field]);
+                columns[field][size] =
+                        row.isNullAt(field) ? Vector.NULL : codings[field].code(row, field, dictionaries[field]);
             }
         }
         return size > 0;

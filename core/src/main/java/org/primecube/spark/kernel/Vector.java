@@ -11,7 +11,9 @@ public final class Vector {
     boolean hasNull;
     final Dictionary dictionary = new Dictionary();
     /** What the formula remembers from batch to batch. */
-    @Nullable Object memory;
+    @Nullable
+    Object memory;
+
     long version = -1;
 
     long[] reserve(int count) {

@@ -1,0 +1,84 @@
+package org.primecube.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
+import org.primecube.engine.Result;
+
+/**
+ * A script and its right answer. In a file it is a line {@code == title}, the script, a line {@code ----}, and the result as CSV, where an
+ * empty field is null; or {@code error 2: word | word}. A line {@code model:} names the model of the cases below it. Rows may come in any
+ * order unless the title has {@code [ordered]}. Numbers agree to 12 digits, or to the last under {@code [exact]}.
+ */
+public record Case(String title, Path model, String script, String expected) {
+    public static final Path FOLDER = Path.of("src/test/resources/conformance");
+
+    public static List<Case> read(String file) {
+        Path path = FOLDER.resolve("cases").resolve(file + ".cases");
+        List<Case> cases = new ArrayList<>();
+        Path model = path;
+        try {
+            for (String block : Files.readString(path).split("(?m)^(?===\\s|model:)", -1)) {
+                String[] parts = block.split("\n", 2);
+                if (block.startsWith("model:")) {
+                    model = path.resolveSibling(
+                                    parts[0].substring("model:".length()).strip())
+                            .normalize();
+                } else if (block.startsWith("==")) {
+                    String[] body = parts[1].split("\n----\n", 2);
+                    cases.add(new Case(
+                            file + ": " + parts[0].substring(3),
+                            model,
+                            body[0].strip(),
+                            body[1].replaceAll("^\n+|\n+$", "")));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return cases;
+    }
+
+    public boolean isRefused() {
+        return expected.startsWith("error ");
+    }
+
+    public void check(Setup setup) {
+        if (isRefused()) {
+            assertThatThrownBy(() -> setup.result(model, script).first(Integer.MAX_VALUE - 1))
+                    .isInstanceOf(expected.startsWith("error 2") ? DefinitionException.class : DataException.class)
+                    .message()
+                    .satisfies(message -> Arrays.stream(expected.split(":", 2)[1].split("\\|", -1))
+                            .forEach(word -> assertThat(message).containsIgnoringCase(word.strip())));
+            return;
+        }
+        Result result = setup.result(model, script);
+        List<List<String>> lines = expected.lines().map(Case::fields).toList();
+        assertThat(result.columns()).isEqualTo(lines.get(0));
+        Answers.assertSame(
+                script,
+                Answers.of(result),
+                lines.subList(1, lines.size()),
+                title.contains("[ordered]"),
+                title.contains("[exact]") ? 0 : Answers.TOLERANCE);
+    }
+
+    private static List<String> fields(String line) {
+        Matcher field = Pattern.compile("(?:\"((?:[^\"]|\"\")*)\"|([^,]*)),").matcher(line + ",");
+        return field.results()
+                .map(match ->
+                        match.group(1) == null ? match.group(2) : match.group(1).replace("\"\"", "\""))
+                .toList();
+    }
+}

@@ -1,0 +1,33 @@
+package org.primecube.conformance;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+/** Every file of cases, in every setup. */
+@Execution(ExecutionMode.CONCURRENT)
+class ConformanceTest {
+    @TestFactory
+    Stream<DynamicTest> cases() throws IOException {
+        List<Case> cases = new ArrayList<>();
+        try (Stream<java.nio.file.Path> files = Files.list(Case.FOLDER.resolve("cases"))) {
+            files.sorted()
+                    .forEach(file ->
+                            cases.addAll(Case.read(file.getFileName().toString().replace(".cases", ""))));
+        }
+        return Arrays.stream(Setup.values())
+                .flatMap(setup -> cases.stream()
+                        .map(each -> DynamicTest.dynamicTest(setup + " " + each.title(), () -> each.check(setup))))
+                .filter(test -> Pattern.compile(System.getProperty("cases", ""))
+                        .matcher(test.getDisplayName())
+                        .find());
+    }
+}

@@ -1,0 +1,67 @@
+package org.primecube.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.primecube.TestSpark;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.engine.Result;
+import org.primecube.io.Texts;
+import org.primecube.model.Model;
+import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
+
+/** The ways in which a script can be run. All must give one answer. */
+public enum Setup {
+    KERNEL,
+    /** Without the kernel, and with Spark's ANSI mode off and a far time zone, which must not matter. */
+    PLAIN("spark.primecube.kernel=false", "spark.sql.ansi.enabled=false", "spark.sql.session.timeZone=Pacific/Apia"),
+    /** As if every dimension and every table were large. */
+    LARGE("spark.primecube.heldRows=0", "spark.primecube.smallRows=0");
+
+    @SuppressWarnings("ImmutableEnumChecker") // A session is slow to make, so each setup keeps its own.
+    private final SparkSession session;
+
+    Setup(String... settings) {
+        session = TestSpark.session().newSession();
+        for (String setting : settings) {
+            session.conf().set(setting.split("=", 2)[0], setting.split("=", 2)[1]);
+        }
+    }
+
+    public SparkSession session() {
+        return session;
+    }
+
+    public static Model model(Path file) {
+        Configuration hadoop = TestSpark.session().sparkContext().hadoopConfiguration();
+        return ModelReader.read(
+                file.toString(), Texts.read(file.toString(), hadoop), Texts.locator(file.toString(), hadoop), Map.of());
+    }
+
+    public Engine engine(Model model, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
+        return new Engine(session, model, replaced, new Options(Map.of(), Options.UnknownMembers.ERROR, warnings));
+    }
+
+    private static final Map<List<Object>, Engine> ENGINES = new ConcurrentHashMap<>();
+
+    public List<Result> results(Path model, String script) {
+        return ENGINES.computeIfAbsent(List.of(this, model), key -> engine(model(model), Map.of(), warning -> {}))
+                .prepare(Parser.script("script", script));
+    }
+
+    public Result result(Path model, String script) {
+        List<Result> results = results(model, script);
+        assertThat(results).hasSize(1);
+        return results.get(0);
+    }
+}
