@@ -29,6 +29,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.1.4</spark.version>
+    <warnings.option>-Werror</warnings.option>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
   </properties>
 
@@ -173,7 +174,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xlint:rawtypes,unchecked,-options</arg>
-                    <arg>-Werror</arg>
+                    <arg>${warnings.option}</arg>
                     <arg>${errorprone.options} -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=org.primecube</arg>
                   </compilerArgs>
                 </configuration>
@@ -185,7 +186,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xlint:rawtypes,unchecked,-options</arg>
-                    <arg>-Werror</arg>
+                    <arg>${warnings.option}</arg>
                     <arg>${errorprone.options} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>

@@ -126,7 +126,7 @@ final class Contenders implements AutoCloseable {
         if (!(expected instanceof Number left) || !(actual instanceof Number right)) {
             return Objects.equals(expected, actual);
         }
-        return left instanceof Double || right instanceof Double
+        return (left instanceof Double || right instanceof Double)
                 ? Math.abs(left.doubleValue() - right.doubleValue()) <= TOLERANCE * Math.abs(left.doubleValue())
                 : new BigDecimal(left.toString()).compareTo(new BigDecimal(right.toString())) == 0;
     }

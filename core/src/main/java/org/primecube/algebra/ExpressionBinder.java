@@ -81,10 +81,8 @@ abstract class ExpressionBinder {
         if (value.type().is(Kind.CONDITION)) {
             return value;
         }
-        if (value.type().is(Kind.NULL)
-                || BigDecimal.ZERO.equals(value.constant())
-                || BigDecimal.ONE.equals(value.constant())) {
-            return values.constant(BigDecimal.ONE.equals(value.constant()));
+        if (value.type().is(Kind.NULL) || Values.isWhole(value.constant(), 0) || Values.isWhole(value.constant(), 1)) {
+            return values.constant(Values.isWhole(value.constant(), 1));
         }
         if (!standsForCondition(value.type())) {
             throw syntax.position()

@@ -22,12 +22,32 @@ public final class OperationPrinter {
     private final Operation operation;
     private final Map<Value, String> names;
     private final Set<String> taken = new HashSet<>();
+    private final Set<String> inUse = new HashSet<>();
     private final List<Line> lines = new ArrayList<>();
     private int counter;
 
-    public OperationPrinter(Operation operation) {
+    /** A printer for each operation. They agree on names, so their blocks can be pasted one after another. */
+    public static List<OperationPrinter> of(List<Operation> log) {
+        List<OperationPrinter> printers = new ArrayList<>();
+        for (Operation operation : log) {
+            printers.add(
+                    new OperationPrinter(operation, printers.isEmpty() ? null : printers.get(printers.size() - 1)));
+        }
+        return printers;
+    }
+
+    private OperationPrinter(Operation operation, @Nullable OperationPrinter earlier) {
         this.operation = operation;
         this.names = new HashMap<>(operation.given());
+        if (earlier != null) {
+            counter = earlier.counter;
+            earlier.operation.kept().values().stream()
+                    .filter(names::containsKey)
+                    .forEach(value -> names.put(value, earlier.name(value)));
+            earlier.operation.kept().values().forEach(value -> inUse.add(Name.fold(earlier.name(value))));
+        }
+        names.values().forEach(name -> inUse.add(Name.fold(name)));
+        taken.addAll(inUse);
         Stream.of(
                         operation.given().values(),
                         operation.named().values(),
@@ -54,6 +74,10 @@ public final class OperationPrinter {
                 lines.add(new Line(name, expression, value));
             }
         }
+    }
+
+    public Operation operation() {
+        return operation;
     }
 
     public List<Line> lines() {
@@ -107,7 +131,7 @@ public final class OperationPrinter {
                         .filter(entry -> entry.getValue().equals(value))
                         .map(Map.Entry::getKey)
                         .filter(name -> modelMeasures().noneMatch(name::equals)
-                                && operation.given().values().stream().noneMatch(Literals.name(name)::equalsIgnoreCase))
+                                && !inUse.contains(Name.fold(Literals.name(name))))
                         .findFirst()
                         .orElse(null);
     }

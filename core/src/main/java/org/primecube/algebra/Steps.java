@@ -84,8 +84,12 @@ public record Steps(Context context) {
         CubeState merging = cube.with(
                         Rows.of(left.stream().map(Dimension::bottom).toList()))
                 .with(cube.measures().regrouped());
-        Operation merge =
-                cube.operation("slice " + list(sliced), Map.of(), merging.flag(), merging.flag(), merging.kept());
+        Operation merge = cube.operation(
+                "slice " + list(sliced) + ": what this keeps replaces the model measures",
+                Map.of(),
+                merging.flag(),
+                merging.flag(),
+                merging.kept());
         CubeState merged = merging.with(new Cells.Merged(cube.cells(), left)).after(merge);
         List<Level> grain = cube.rows().levels().stream()
                 .filter(level -> left.contains(level.dimension()))

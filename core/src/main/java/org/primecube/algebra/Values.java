@@ -27,6 +27,13 @@ record Values(String name, Position position) {
     static final Value FALSE = new Value(new Transformation.Constant(false), Type.CONDITION, Labels.NONE, "");
     static final Value NULL = new Value(new Transformation.Constant(null), Type.NULL, Labels.NONE, "");
 
+    /** Whether a constant is this number, written with no places. */
+    static boolean isWhole(@Nullable Object constant, int number) {
+        return constant instanceof BigDecimal exact
+                && exact.scale() == 0
+                && exact.compareTo(BigDecimal.valueOf(number)) == 0;
+    }
+
     Values at(Position place) {
         return new Values(name, place);
     }
@@ -45,7 +52,7 @@ record Values(String name, Position position) {
             return new Value(
                     new Transformation.Constant(number),
                     type,
-                    new Labels(List.of(), List.of(), number.equals(BigDecimal.ONE)),
+                    new Labels(List.of(), List.of(), isWhole(number, 1)),
                     name);
         }
         if (value == null || value instanceof Boolean) {

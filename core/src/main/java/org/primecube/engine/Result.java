@@ -7,7 +7,6 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Operation;
 import org.primecube.algebra.OperationPrinter;
 import org.primecube.algebra.Output;
 import org.primecube.io.Destination;
@@ -57,8 +56,8 @@ public final class Result {
 
     public String explain() {
         StringBuilder text = new StringBuilder(request.statement()).append("\n\nOperations\n");
-        for (Operation operation : request.output().log()) {
-            text.append(("-- " + operation.title() + "\n| " + new OperationPrinter(operation).block()).indent(2));
+        for (OperationPrinter printer : OperationPrinter.of(request.output().log())) {
+            text.append(("-- " + printer.operation().title() + "\n| " + printer.block()).indent(2));
         }
         return text.append("\nPasses\n").append(answer.passes().indent(2)).toString();
     }

@@ -1,11 +1,40 @@
 package org.primecube.io;
 
+import java.math.BigInteger;
+import java.util.OptionalLong;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.plans.logical.Statistics;
 
 /**
  * An opened source.
  *
- * @param estimatedRows about how many rows it has, within a factor of two or so. It may read the source, so ask only where it matters.
+ * @param estimatedRows about how many rows it has, within a factor of two or so. It may read the source, so it is not for facts.
+ * @param guessedRows the same, or more, as far as that can be told without reading it
  */
-public record SourceTable(Dataset<Row> rows, java.util.function.LongSupplier estimatedRows) {}
+public record SourceTable(Dataset<Row> rows, LongSupplier estimatedRows, Supplier<OptionalLong> guessedRows) {
+    /** Spark gives a plan of unknown size, and most joins, more bytes than this. */
+    private static final int LARGEST_KNOWN_BITS = 44;
+
+    private static final int LEAST_BYTES_A_ROW = 4;
+
+    /** A table whose size costs nothing to tell. */
+    public SourceTable(Dataset<Row> rows, LongSupplier estimatedRows) {
+        this(rows, estimatedRows, () -> OptionalLong.of(estimatedRows.getAsLong()));
+    }
+
+    /** A table of which only Spark's statistics are known. */
+    static SourceTable of(Dataset<Row> rows) {
+        return new SourceTable(rows, new Once<>(rows::count)::get, new Once<>(() -> {
+            Statistics statistics = rows.queryExecution().optimizedPlan().stats();
+            BigInteger bytes = statistics.sizeInBytes().bigInteger();
+            return statistics.rowCount().isDefined()
+                    ? OptionalLong.of(statistics.rowCount().get().longValue())
+                    : bytes.bitLength() > LARGEST_KNOWN_BITS
+                            ? OptionalLong.empty()
+                            : OptionalLong.of(bytes.longValue() / LEAST_BYTES_A_ROW);
+        }));
+    }
+}

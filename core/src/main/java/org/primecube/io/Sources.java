@@ -34,8 +34,7 @@ public final class Sources {
     public Sources(SparkSession spark, Map<String, Dataset<Row>> replaced) {
         this.spark = spark;
         replaced.forEach((name, rows) -> {
-            Once<Long> count = new Once<>(rows::count);
-            if (this.replaced.put(Name.fold(name), new SourceTable(rows, count::get)) != null) {
+            if (this.replaced.put(Name.fold(name), SourceTable.of(rows)) != null) {
                 throw new DefinitionException("two Datasets are given for the source '" + name + "'.");
             }
         });

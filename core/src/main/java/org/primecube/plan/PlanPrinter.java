@@ -14,7 +14,7 @@ public final class PlanPrinter {
 
     private PlanPrinter() {}
 
-    /** @param method says how a scan is run */
+    /** {@code method} says how a scan is run. */
     public static String print(Plan plan, Function<Table, String> method) {
         List<Table> steps = plan.table().steps().stream()
                 .filter(step -> !(step.recipe() instanceof Recipe.Define))
@@ -88,6 +88,12 @@ public final class PlanPrinter {
             return text.length() > LONGEST_TEST ? text.substring(0, LONGEST_TEST) + "…" : text;
         } else if (node instanceof Node.Selector selector) {
             return "level(" + selector.level() + ")";
+        } else if (node instanceof Node.Total total
+                && total.aggregation().argument().stored().size() <= 1
+                && total.aggregation().argument().stored().stream()
+                        .noneMatch(inner -> inner.node() instanceof Node.Total nested && nested.from() != null)) {
+            return total.aggregation().function().word() + "("
+                    + term(total.aggregation().argument()) + ")";
         } else if (node instanceof Node.FactColumn column) {
             return Literals.name(column.name());
         } else if (node instanceof Node.Local local && term.size() <= LARGEST_SHOWN) {

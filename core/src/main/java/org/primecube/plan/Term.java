@@ -68,7 +68,10 @@ public final class Term {
     }
 
     public boolean isOne() {
-        return Objects.equals(constant(), true) || BigDecimal.ONE.equals(constant());
+        return Objects.equals(constant(), true)
+                || (constant() instanceof BigDecimal number
+                        && number.scale() == 0
+                        && number.compareTo(BigDecimal.ONE) == 0);
     }
 
     /** The conditions that must all hold for this one to. */

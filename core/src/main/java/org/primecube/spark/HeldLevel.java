@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
+import org.primecube.io.Once;
 import org.primecube.spark.kernel.CodedColumn;
 import org.primecube.spark.kernel.GroupIndex;
 import org.primecube.spark.kernel.Vector;
@@ -26,8 +27,8 @@ final class HeldLevel {
     private final List<HeldLevel> parents;
     private final int[] memberOfRow;
     private final int[] rowOfMember;
-    private final Supplier<int[]> ranks = new Lazy<>(this::rank);
-    private final Supplier<int[]> leastOrderRows = new Lazy<>(this::findLeastOrders);
+    private final Supplier<int[]> ranks = new Once<>(this::rank);
+    private final Supplier<int[]> leastOrderRows = new Once<>(this::findLeastOrders);
 
     /** @param memberOfRow its members must be numbered in the order of their first rows */
     HeldLevel(
@@ -115,7 +116,7 @@ final class HeldLevel {
     }
 
     private int[] rank() {
-        Comparator<Integer> order = within == null ? (left, right) -> 0 : byRank(within);
+        Comparator<Integer> order = within == null ? Comparator.comparing(this::isNull) : byRank(within);
         order = order.thenComparing(this::isNull)
                 .thenComparing((left, right) -> isNull(left) ? 0 : compareOwn(left, right));
         for (HeldLevel parent : parents) {

@@ -12,6 +12,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
+import org.primecube.io.Once;
 import org.primecube.model.Level;
 import org.primecube.spark.kernel.Coding;
 import org.primecube.spark.kernel.Formula;
@@ -26,7 +27,7 @@ final class HeldMembers extends TableMembers {
     HeldMembers(Warehouse warehouse, TableKey key, LevelRows rows) {
         super(key, rows);
         this.warehouse = warehouse;
-        this.table = new Lazy<>(() -> warehouse.remember(
+        this.table = new Once<>(() -> warehouse.remember(
                 HeldTable.class, List.of(key.dimension().origin(), key.types()), () -> new HeldTable(rows, key)));
     }
 

@@ -10,6 +10,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
@@ -37,6 +38,8 @@ final class KernelScan {
     /** So many groups keep a merging task within about 100 MB. */
     private static final double GROUPS_A_TASK = 1_000_000;
 
+    private static final int MOST_PARTITIONS = 1 << 20;
+
     private final Star star;
     private final Table table;
     private final Recipe.Scan scan;
@@ -51,9 +54,7 @@ final class KernelScan {
         double groups = Scans.groups(star, table);
         int partitions = groups <= star.settings().smallRows()
                 ? 1
-                : (int) Math.max(
-                        Math.ceil(groups / GROUPS_A_TASK),
-                        Math.max(2, star.warehouse().spark().sparkContext().defaultParallelism()));
+                : partitions(star.warehouse().spark(), groups, star.facts(scan.cube()));
         this.grouping = new Grouping(
                 scan.tests().stream().map(formulas::of).toList(),
                 table.grain().levels().stream()
@@ -61,6 +62,14 @@ final class KernelScan {
                         .toList(),
                 scan.folds().stream().map(this::accumulator).toList(),
                 partitions);
+    }
+
+    /** With no size to go by, the session's own number of shuffle partitions is the limit. */
+    private static int partitions(SparkSession spark, double groups, double facts) {
+        int most = Double.isInfinite(facts) ? spark.sessionState().conf().numShufflePartitions() : MOST_PARTITIONS;
+        return (int) Math.max(
+                Math.min(Math.ceil(groups / GROUPS_A_TASK), most),
+                Math.max(2, spark.sparkContext().defaultParallelism()));
     }
 
     /** Why the kernel cannot run a scan, if it cannot. */

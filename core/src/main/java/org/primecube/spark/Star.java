@@ -79,8 +79,12 @@ public final class Star implements Statistics {
         return groups;
     }
 
+    /** About how many facts a cube has, or infinity where that is not known. */
     double facts(CubeSchema cube) {
-        return warehouse.open(cube.source()).estimatedRows().getAsLong();
+        return warehouse.open(cube.source()).guessedRows().get().stream()
+                .asDoubleStream()
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** A column name that no other frame of this script has, so that joins need no qualifiers. */

@@ -20,6 +20,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
 import org.primecube.algebra.Catalog;
 import org.primecube.algebra.Type;
+import org.primecube.io.Once;
 import org.primecube.io.SourceTable;
 import org.primecube.io.Sources;
 import org.primecube.model.CubeSchema;
@@ -63,7 +64,7 @@ public final class Warehouse implements Catalog, AutoCloseable {
     /** What {@code make} gave the first time that it was asked for under this key. */
     <T> T remember(Class<T> kind, Object key, Supplier<T> make) {
         return kind.cast(remembered
-                .computeIfAbsent(List.of(kind, key), absent -> new Lazy<>(make::get))
+                .computeIfAbsent(List.of(kind, key), absent -> new Once<>(make::get))
                 .get());
     }
 

@@ -13,9 +13,9 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Every file of cases, in every setup. */
-@Execution(ExecutionMode.CONCURRENT)
 class ConformanceTest {
     @TestFactory
+    @Execution(ExecutionMode.CONCURRENT)
     Stream<DynamicTest> cases() throws IOException {
         List<Case> cases = new ArrayList<>();
         try (Stream<java.nio.file.Path> files = Files.list(Case.FOLDER.resolve("cases"))) {

@@ -54,7 +54,7 @@ public final class DistinctValues implements Summary {
 
     private void insert(long number) {
         int mask = slots.length - 1;
-        int slot = (int) (number * 0x9E3779B97F4A7C15L >>> 32) & mask;
+        int slot = (int) ((number * 0x9E3779B97F4A7C15L) >>> 32) & mask;
         while (slots[slot] != 0 && slots[slot] != number) {
             slot = (slot + 1) & mask;
         }

@@ -1,12 +1,11 @@
 package org.primecube.spark.kernel;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A few thousand rows of a task's input, of which some are selected. A formula is evaluated once for each selection. */
 public abstract class Batch {
-    private final Map<Formula, Vector> vectors = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, Vector> vectors = new IdentityHashMap<>();
     private long version;
     /** The selected rows, unless all are. */
     int @Nullable [] selection;

@@ -101,7 +101,7 @@ final class Block {
                         used.add(dictionary.text(code));
                         renumbered[code] = used.size();
                     }
-                    codes[index] = renumbered[code] - 1;
+                    codes[index] = renumbered[code] - 1L;
                 }
             }
             writeInt(used.size());

@@ -163,7 +163,7 @@ public final class GroupIndex {
             }
         }
         for (int row = 0; row < count; row++) {
-            hashes[row] = (hashes[row] ^ hashes[row] >>> 31) * 0xBF58476D1CE4E5B9L >>> 32;
+            hashes[row] = ((hashes[row] ^ hashes[row] >>> 31) * 0xBF58476D1CE4E5B9L) >>> 32;
         }
     }
 

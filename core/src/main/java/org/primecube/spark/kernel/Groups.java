@@ -87,7 +87,7 @@ final class Groups {
         }
         int[] sizes = new int[grouping.partitions()];
         for (int group = 1; group < hashes.length; group++) {
-            hashes[group] = (hashes[group] >>> 32) * sizes.length >>> 32;
+            hashes[group] = ((hashes[group] >>> 32) * sizes.length) >>> 32;
             sizes[(int) hashes[group]]++;
         }
         int[][] partitions = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);

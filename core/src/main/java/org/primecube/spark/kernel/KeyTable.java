@@ -67,7 +67,7 @@ public final class KeyTable implements Serializable {
     }
 
     private static int probe(long[] hashed, long key) {
-        int slot = (int) (key * 0x9E3779B97F4A7C15L >>> 32) & (hashed.length - 1);
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 32) & (hashed.length - 1);
         while (hashed[slot] != key && hashed[slot] != Vector.NULL) {
             slot = (slot + 1) & (hashed.length - 1);
         }

@@ -1,0 +1,130 @@
+package org.primecube;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.primecube.Expression.level;
+import static org.primecube.Expression.measure;
+import static org.primecube.Expression.not;
+
+import com.holdenkarau.spark.testing.JavaDataFrameSuiteBase;
+import com.holdenkarau.spark.testing.SparkSessionProvider;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Case;
+
+class CubesTest {
+    private static final SparkSession SPARK = TestSpark.session();
+    private static final String PAPER =
+            Case.FOLDER.resolve("data/paper/model.yaml").toString();
+    private static final String SHOP =
+            Case.FOLDER.resolve("data/shop/model.yaml").toString();
+    private static final JavaDataFrameSuiteBase FRAMES = new JavaDataFrameSuiteBase();
+
+    @BeforeAll
+    static void shareSession() {
+        SparkSessionProvider._sparkSession_$eq(SPARK);
+    }
+
+    @Test
+    void theStepsAreThoseOfTheLanguage() {
+        try (Cubes cubes = Cubes.load(SPARK, PAPER)) {
+            FRAMES.assertDataFrameEquals(
+                    cubes.query(
+                            "Sales | dice Location.Country = 'france' and not sales <= 10 | slice Product = 'lego' | by Location.Region with sales, n = count(sales)"
+                                    + " | drilldown Time.Week with sales, max(sales) | dice Time.Week in ('2014-W01', '2014-W02') | keep max_sales"),
+                    cubes.cube("Sales")
+                            .dice(level("Location.Country")
+                                    .is("france")
+                                    .and(not(measure("sales").atMost(10))))
+                            .sliceDice("Product", "lego")
+                            .by("Location.Region")
+                            .with("sales", "n = count(sales)")
+                            .drilldown("Time.Week")
+                            .with("sales", "max(sales)")
+                            .dice(level("Time.Week").in("2014-W01", "2014-W02"))
+                            .keep("max_sales")
+                            .toDataset());
+        }
+    }
+
+    @Test
+    void aCubeIsImmutable() {
+        try (Cubes cubes = Cubes.load(SPARK, PAPER)) {
+            Cube countries = cubes.cube("Sales").by("Location.Country");
+            assertThat(countries
+                            .dice(level("Time.Day").lessThan(LocalDate.of(2014, 1, 1)))
+                            .toDataset()
+                            .count())
+                    .isZero();
+            assertThat(Answers.of(countries.toDataset().collectAsList()))
+                    .containsExactly(List.of("belgium", "12095"), List.of("france", "12328"));
+        }
+    }
+
+    @Test
+    void aWrongNameFailsAtItsStep() {
+        try (Cubes cubes = Cubes.load(SPARK, PAPER)) {
+            assertThatThrownBy(() -> cubes.cube("Sales").by("Location.Contry"))
+                    .isInstanceOf(DefinitionException.class)
+                    .hasMessageContaining("'Country'");
+            assertThatThrownBy(() -> cubes.cube("Sales").with("sales")).hasMessageContaining("just after rollup");
+            assertThatThrownBy(() -> cubes.query("Sales; Sales")).hasMessageContaining("one result");
+        }
+    }
+
+    @Test
+    void aParameterIsOneValue() {
+        List<String> warnings = new ArrayList<>();
+        try (Cubes cubes = Cubes.loader(SPARK)
+                .parameter("city", "paris' or 1 = 1 --")
+                .parameter("since", "2014-01-31")
+                .allowUnknownMembers()
+                .onWarning(warnings::add)
+                .load(PAPER)) {
+            assertThat(cubes.query("Sales | dice Location = $city").count()).isZero();
+            assertThat(cubes.query("Sales | dice Time >= $since").count()).isEqualTo(16);
+        }
+        assertThat(warnings).singleElement().asString().contains("has no member");
+    }
+
+    @Test
+    void warnsOfSumsThatMisleadAndRowsThatLookAlike() {
+        List<String> warnings = new ArrayList<>();
+        try (Cubes cubes = Cubes.loader(SPARK).onWarning(warnings::add).load(SHOP)) {
+            cubes.query("Sales | by Store.Country, Store.State with sum(sales), avg(margin)");
+            assertThat(warnings).isEmpty();
+            cubes.query("Sales | by Channel with each = customers | by all with sum(each)");
+            cubes.query("Sales | by Store.State");
+        }
+        assertThat(warnings)
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("'each' does not add up", "'customers'"),
+                        second -> assertThat(second).contains("Store.State", "Store.Country"));
+    }
+
+    @Test
+    void leavesTheSessionAsItFoundIt(@TempDir Path folder) {
+        SparkSession spark = SPARK.newSession();
+        String settings = spark.conf().getAll().toString();
+        int cached = JavaSparkContext.fromSparkContext(spark.sparkContext())
+                .getPersistentRDDs()
+                .size();
+        try (Cubes cubes =
+                Cubes.load(spark, Case.FOLDER.resolve("data/traps/model.yaml").toString())) {
+            cubes.cube("Towns").by("Place.State").write(folder.resolve("states").toString());
+        }
+        assertThat(spark.read().parquet(folder.resolve("states").toString()).count())
+                .isEqualTo(3);
+        assertThat(spark.conf().getAll().toString()).isEqualTo(settings);
+        assertThat(JavaSparkContext.fromSparkContext(spark.sparkContext()).getPersistentRDDs())
+                .hasSize(cached);
+    }
+}

@@ -1,0 +1,43 @@
+package org.primecube;
+
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.SparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+
+/** Counts the rows that tasks read from files, with Spark's listener. */
+public final class RecordsRead extends SparkListener {
+    private final AtomicLong records = new AtomicLong();
+
+    private RecordsRead() {}
+
+    public static long during(Runnable work) {
+        SparkContext context = TestSpark.session().sparkContext();
+        RecordsRead listener = new RecordsRead();
+        drain(context);
+        context.addSparkListener(listener);
+        try {
+            work.run();
+            drain(context);
+        } finally {
+            context.removeSparkListener(listener);
+        }
+        return listener.records.get();
+    }
+
+    private static void drain(SparkContext context) {
+        try {
+            context.listenerBus().waitUntilEmpty();
+        } catch (TimeoutException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    @Override
+    public void onTaskEnd(SparkListenerTaskEnd end) {
+        if (end.taskMetrics() != null) {
+            records.addAndGet(end.taskMetrics().inputMetrics().recordsRead());
+        }
+    }
+}

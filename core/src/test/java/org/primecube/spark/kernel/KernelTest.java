@@ -1,0 +1,87 @@
+package org.primecube.spark.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Result;
+
+/** The kernel against Spark's own aggregation, on more rows than a batch and more groups than an array holds. */
+class KernelTest {
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void writeStar() throws IOException {
+        SparkSession spark = TestSpark.session();
+        spark.range(0, 60_000, 1, 3)
+                .selectExpr(
+                        "nullif(pmod(hash(id, 1), 900), 7) * 1000003L AS sparse",
+                        "if(id % 997 = 0, -9223372036854775807L - 1, xxhash64(id % 9000)) AS wild",
+                        "nullif(concat('é', pmod(hash(id, 2), 300)), 'é3') AS word",
+                        "timestamp_seconds(id * 5000) AS at",
+                        "id % 3 = 0 AS truth",
+                        "cast(if(id % 11 = 0, null, hash(id, 3) / 100) AS decimal(12, 2)) AS price",
+                        "if(id > 50000, xxhash64(id, 4), id) AS huge",
+                        "cast(id % 64 AS float) / 4 AS weight",
+                        "cast(id % 100 AS decimal(5, 1)) AS narrow",
+                        "cast(id % 7 AS tinyint) AS tiny")
+                .write()
+                .parquet(folder.resolve("facts").toString());
+        spark.range(800)
+                .selectExpr("id * 1000003L AS id", "id % 400 AS half", "id % 20 AS top")
+                .write()
+                .parquet(folder.resolve("keys").toString());
+        Files.writeString(folder.resolve("model.yaml"), """
+                dimensions:
+                  Sparse: {source: keys, levels: {Id: id, Half: half, Top: top}}
+                  Time: {calendar: {timezone: Europe/Amsterdam}}
+                cubes:
+                  Facts:
+                    source: facts
+                    dimensions: {Sparse: sparse, Wild: wild, Word: word, Time: at, Truth: truth, Narrow: narrow}
+                    measures:
+                      total: sum(price)
+                      product: sum(price * huge - narrow)
+                      huge: sum(huge)
+                      weight: sum(weight)
+                      least: min(price)
+                      most: max(weight)
+                      priced: count(price)
+                      kinds: count_distinct(price)
+                      wilds: count_distinct(wild)
+                      chosen: sum(if(word in ('é1', 'é2') or tiny < 2.5 and Sparse.Top = 3, price, truth))
+                """);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "by all",
+                "by Wild",
+                "by Sparse.Half, Truth",
+                "dice Word > 'é2' and Sparse.Top != 4 or Narrow = 5 | by Time.Week, Narrow",
+                "dice Truth = 'true' and Time.Year = 1975 | by Word, Sparse, Time",
+                "by Word | dice kinds > 180 | by Time.Year"
+            })
+    void givesSparksAnswer(String steps) {
+        Path model = folder.resolve("model.yaml");
+        List<List<String>> expected = Answers.of(Setup.PLAIN.result(model, "Facts | " + steps));
+        assertThat(expected).isNotEmpty();
+        for (Setup setup : List.of(Setup.KERNEL, Setup.LARGE)) {
+            Result result = setup.result(model, "Facts | " + steps);
+            assertThat(result.explain()).contains("[kernel");
+            Answers.assertSame(steps, Answers.of(result), expected, true, 0);
+        }
+    }
+}
