@@ -1,5 +1,7 @@
 package org.primecube;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.SparkContext;
@@ -9,6 +11,8 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 /** Counts the rows that tasks read from files, with Spark's listener. */
 public final class RecordsRead extends SparkListener {
     private final AtomicLong records = new AtomicLong();
+
+    private final Set<Integer> fileStages = ConcurrentHashMap.newKeySet();
 
     private RecordsRead() {}
 
@@ -34,9 +38,17 @@ public final class RecordsRead extends SparkListener {
         }
     }
 
+    /** Spark counts the rows of cached blocks as input too. */
+    @Override
+    public void onStageSubmitted(org.apache.spark.scheduler.SparkListenerStageSubmitted stage) {
+        if (stage.stageInfo().rddInfos().exists(rdd -> rdd.name().equals("FileScanRDD"))) {
+            fileStages.add(stage.stageInfo().stageId());
+        }
+    }
+
     @Override
     public void onTaskEnd(SparkListenerTaskEnd end) {
-        if (end.taskMetrics() != null) {
+        if (end.taskMetrics() != null && fileStages.contains(end.stageId())) {
             records.addAndGet(end.taskMetrics().inputMetrics().recordsRead());
         }
     }

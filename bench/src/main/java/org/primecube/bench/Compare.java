@@ -87,7 +87,9 @@ final class Compare implements Callable<Integer> {
                         text(times[2]),
                         text(times[1] / times[0]),
                         text(times[2] / times[0]));
-                medians.add(times);
+                if (!query.sql().isEmpty()) {
+                    medians.add(times);
+                }
             }
         }
         double[] means = IntStream.range(0, 3)
@@ -110,7 +112,8 @@ final class Compare implements Callable<Integer> {
     private double[] time(Contenders contenders, Query query) throws SQLException {
         List<Work> all = List.of(
                 () -> contenders.primecube(query), () -> contenders.sparkSql(query), () -> contenders.duckdb(query));
-        if (alone) {
+        boolean solo = alone || query.sql().isEmpty();
+        if (solo) {
             contenders.primecube(query);
         } else {
             contenders.compare(query);
@@ -118,7 +121,7 @@ final class Compare implements Callable<Integer> {
         double[][] seconds = new double[all.size()][Math.max(1, runs)];
         for (int run = 0; run < seconds[0].length; run++) {
             for (int contender = 0; contender < all.size(); contender++) {
-                seconds[contender][run] = alone && contender > 0 ? Double.NaN : seconds(all.get(contender));
+                seconds[contender][run] = solo && contender > 0 ? Double.NaN : seconds(all.get(contender));
             }
         }
         return Arrays.stream(seconds)

@@ -76,8 +76,8 @@ public final class Engine implements AutoCloseable {
                         .distinct()
                         .toList());
         Planner planner = new Planner(terms, star);
-        List<Plan> plans =
-                requests.stream().map(request -> planner.plan(request.output())).toList();
+        List<Plan> plans = Faults.unwrapped(
+                () -> planner.plan(requests.stream().map(Result.Request::output).toList()));
         checkDimensions(
                 new DimensionChecks(star),
                 plans,

@@ -18,6 +18,14 @@ public record Aggregation(Aggregate.Function function, Term argument, BigDecimal
         return function.type(argument.type());
     }
 
+    /** Whether its state is one number or the like, however many values it has taken in. */
+    boolean hasSmallState() {
+        return (function.addsUp() || function.isExtreme())
+                && !type().equals(Type.QUOTIENT)
+                && !type().equals(Type.TEXT)
+                && !type().equals(Type.OTHER);
+    }
+
     /** Whether reading a value twice changes the result. */
     boolean countsRepeats() {
         return !function.isExtreme() && function != Aggregate.Function.COUNT_DISTINCT;

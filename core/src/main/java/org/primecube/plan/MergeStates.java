@@ -2,8 +2,10 @@ package org.primecube.plan;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -33,7 +35,20 @@ final class MergeStates {
         return finer.grain().equals(grain) ? finer : group(terms, finer, grain, wanted, further);
     }
 
-    static Table group(Terms terms, Table finer, Grain grain, Collection<Term> wanted, List<Fold> further) {
+    /** The same from a table that has nothing but states, even at the wanted grain. */
+    static Table from(Terms terms, Table states, Grain grain, Collection<Term> wanted) {
+        if (!states.grain().equals(grain)) {
+            return group(terms, states, grain, wanted, List.of());
+        }
+        Map<Term, Term> finished = new LinkedHashMap<>();
+        wanted.stream()
+                .filter(term -> term.node() instanceof Node.Finished)
+                .forEach(
+                        term -> finished.put(term, terms.state(aggregation(term).orElseThrow())));
+        return states.then(new Recipe.Define(states, finished));
+    }
+
+    private static Table group(Terms terms, Table finer, Grain grain, Collection<Term> wanted, List<Fold> further) {
         List<Fold> folds = new ArrayList<>(further);
         List<Term> carried = new ArrayList<>();
         for (Term term : wanted) {

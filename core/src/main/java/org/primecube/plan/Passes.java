@@ -10,8 +10,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.Operator;
+import org.primecube.algebra.Type;
 import org.primecube.algebra.Value;
 import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
 import org.primecube.plan.Recipe.Fold;
 
 /**
@@ -19,18 +21,23 @@ import org.primecube.plan.Recipe.Fold;
  *
  * <ul>
  *   <li>A test on levels moves towards the scan, as far as it destroys only whole groups of every total that it passes.
- *   <li>Any other destructor filters a table at a grain that determines it, whose states are then merged. So a chain of steps is one scan.
+ *   <li>Any other destructor filters a table at a grain that determines it, whose states are then merged. So a chain of steps is one scan, unless that table would be nearly as large as the facts.
  * </ul>
  */
 final class Passes {
     private record Request(Cells cells, Grain grain, Set<Term> wanted, Set<Term> tests) {}
 
+    private static final int GROUPS_WORTH_A_SCAN = 4;
+
     private final Terms terms;
     private final Statistics statistics;
+    private final ShareScans shared;
+    private final Map<List<Object>, Table> sharedScans = new HashMap<>();
     private final RemovePrimes primes;
     private final Map<Request, Table> planned = new HashMap<>();
 
-    Passes(Terms terms, Statistics statistics) {
+    Passes(Terms terms, Statistics statistics, ShareScans shared) {
+        this.shared = shared;
         this.terms = terms;
         this.statistics = statistics;
         this.primes = new RemovePrimes(terms, this);
@@ -91,12 +98,45 @@ final class Passes {
         }
         Term condition = terms.and(List.copyOf(conditions));
         Grain finer = grain.and(condition.grain());
+        if (isCheaperAsTwoScans(cells, grain, condition)) {
+            Table groups = table(
+                    cells,
+                    condition.grain(),
+                    condition.stored(),
+                    only(tests, test -> condition.grain().determines(test.grain())));
+            Table survivors = groups.then(new Recipe.Filter(groups, condition));
+            Term survives = terms.make(
+                    new Node.Lookup(survivors, survivors.grain(), terms.always()),
+                    Type.exact(1, 0),
+                    survivors.grain(),
+                    "the rows that are left");
+            return table(cells, grain, wanted, with(tests, Set.of(terms.isPresent(survives))));
+        }
         Table table = table(
                 cells,
                 finer,
                 with(finer.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), condition.stored()),
                 tests);
         return MergeStates.to(terms, table.then(new Recipe.Filter(table, condition)), grain, wanted, List.of());
+    }
+
+    /**
+     * After "the best customers", a table by customer and brand is nearly as large as the facts. It is quicker to find the customers first,
+     * and then scan for their facts alone.
+     */
+    private boolean isCheaperAsTwoScans(Cells cells, Grain grain, Term condition) {
+        List<Level> levels = condition.grain().levels();
+        if (levels.size() != 1
+                || grain.determines(condition.grain())
+                || condition.stored().stream().noneMatch(term -> term.node() instanceof Node.Global)
+                || !statistics.canBroadcast(levels.get(0))) {
+            return false;
+        }
+        double together = Math.min(
+                statistics.groups(grain.and(condition.grain())),
+                cells.cubes().stream().mapToDouble(statistics::facts).sum());
+        return !statistics.isSmall(together)
+                && together > GROUPS_WORTH_A_SCAN * (statistics.groups(grain) + statistics.groups(condition.grain()));
     }
 
     /** A dimension that is too large to broadcast is joined after the facts have been grouped by its key. */
@@ -112,6 +152,18 @@ final class Passes {
                     wanted,
                     List.of());
         }
+        Table own = plainScan(cube, grain, wanted, tests);
+        return shared.source(own)
+                .map(source -> {
+                    Table states = sharedScans.computeIfAbsent(
+                            List.of(cube, source, tests),
+                            key -> plainScan(cube, source.grain(), source.states(), tests));
+                    return MergeStates.from(terms, states, grain, wanted);
+                })
+                .orElse(own);
+    }
+
+    private static Table plainScan(CubeSchema cube, Grain grain, Set<Term> wanted, Set<Term> tests) {
         List<Fold> folds = wanted.stream()
                 .map(term -> MergeStates.aggregation(term)
                         .map(aggregation -> new Fold(term, aggregation, aggregation.argument()))

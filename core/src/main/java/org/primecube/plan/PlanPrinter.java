@@ -94,6 +94,10 @@ public final class PlanPrinter {
                         .noneMatch(inner -> inner.node() instanceof Node.Total nested && nested.from() != null)) {
             return total.aggregation().function().word() + "("
                     + term(total.aggregation().argument()) + ")";
+        } else if (term.is(Operator.NOT)
+                && node.operands().get(0).is(Operator.IS_NULL)
+                && node.operands().get(0).node().operands().get(0).node() instanceof Node.Lookup lookup) {
+            return lookup.grain() + " is among " + term.name();
         } else if (node instanceof Node.FactColumn column) {
             return Literals.name(column.name());
         } else if (node instanceof Node.Local local && term.size() <= LARGEST_SHOWN) {

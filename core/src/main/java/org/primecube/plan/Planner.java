@@ -14,15 +14,30 @@ import org.primecube.model.Level;
 /** Plans the results of one script, which share what they have in common. It sees transformations, and never the operations that made them. */
 public final class Planner {
     private final Terms terms;
-    private final Passes passes;
+    private final Statistics statistics;
 
     public Planner(Terms terms, Statistics statistics) {
         this.terms = terms;
-        this.passes = new Passes(terms, statistics);
+        this.statistics = statistics;
+    }
+
+    /** Plans once to see which scans are asked for, and again where some can serve others. */
+    public List<Plan> plan(List<Output> outputs) {
+        List<Plan> apart = plan(outputs, new ShareScans());
+        ShareScans shared = new ShareScans(
+                terms,
+                statistics,
+                apart.stream().flatMap(plan -> plan.scans().stream()).toList());
+        return shared.isEmpty() ? apart : plan(outputs, shared);
+    }
+
+    private List<Plan> plan(List<Output> outputs, ShareScans shared) {
+        Passes passes = new Passes(terms, statistics, shared);
+        return outputs.stream().map(output -> plan(output, passes)).toList();
     }
 
     /** Where the flag is first(g) and all that is shown lies at g, the grouped table is the answer, and cells are never formed. */
-    public Plan plan(Output output) {
+    private Plan plan(Output output, Passes passes) {
         Map<String, Term> measures = new LinkedHashMap<>();
         output.measures().forEach((name, value) -> measures.put(name, passes.term(value)));
         List<Term> conditions = new ArrayList<>(passes.term(output.flag()).conjuncts());

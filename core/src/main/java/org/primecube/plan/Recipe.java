@@ -33,9 +33,19 @@ public sealed interface Recipe {
 
     /** A pass over the facts: those that pass the tests are grouped at the table's grain. */
     record Scan(CubeSchema cube, List<Term> tests, List<Fold> folds) implements Recipe {
+        /** A test may ask whether a fact's member is in another table. */
+        public List<Term> lookups() {
+            return tests.stream()
+                    .flatMap(test -> test.stored().stream())
+                    .distinct()
+                    .toList();
+        }
+
         @Override
         public List<Table> inputs() {
-            return List.of();
+            return lookups().stream()
+                    .map(term -> ((Node.Lookup) term.node()).table())
+                    .toList();
         }
     }
 
@@ -52,7 +62,7 @@ public sealed interface Recipe {
     /** Gives every row the aggregates of its group at {@code scope}. */
     record Spread(Table input, Grain scope, List<Fold> folds) implements Unary {}
 
-    /** Adds columns: each key of the map takes its value. */
+    /** Adds columns: each key of the map takes its value, finished where that is a state. */
     record Define(Table input, Map<Term, Term> columns) implements Unary {}
 
     /** The same, and keeps nothing else but the keys of the table's grain. */

@@ -1,10 +1,16 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.lit;
+
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
@@ -28,6 +34,9 @@ import org.primecube.spark.kernel.Vector;
 record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements Members {
     /** The span that sizes are guessed for. */
     private static final int YEARS = 10;
+
+    private static final LocalDate FIRST_HINTED = LocalDate.of(1900, 1, 1);
+    private static final LocalDate LAST_HINTED = LocalDate.of(9000, 1, 1);
 
     static boolean reads(DataType type) {
         return Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType, DataTypes.StringType)
@@ -128,6 +137,67 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
         Memo.Mapping member = mapping(dimension.bottom(), test.level());
         ValueTest byValue = new ValueTest(test, DataTypes.IntegerType);
         return new Memo(days(facts), Coding.INT, day -> byValue.holds(day == null ? null : member.apply(day)) ? 1 : 0);
+    }
+
+    /** The days from the first member that can pass to the last. */
+    @Override
+    public Optional<Column> hint(Facts facts, LevelTest test) {
+        StructField field = facts.field(facts.cube().key(dimension).get(0));
+        Column time = Inputs.quoted(field.name());
+        CalendarUnit unit = CalendarUnit.of(test.level());
+        int[] numbers = test.values().stream()
+                .mapToInt(number -> ((BigDecimal) number).intValue())
+                .sorted()
+                .toArray();
+        if (unit == CalendarUnit.WEEKDAY
+                || field.dataType().equals(DataTypes.StringType)
+                || Arrays.stream(numbers)
+                        .anyMatch(number ->
+                                number < unit.number(FIRST_HINTED, 1) || number > unit.number(LAST_HINTED, 1))) {
+            return Optional.empty();
+        }
+        IntFunction<Column> start =
+                number -> start(unit.firstDay(number, Math.max(1, calendar.fiscalYearStarts())), field.dataType());
+        return Optional.of(
+                        switch (test.comparison()) {
+                            case IS_NULL -> time.isNull();
+                            case NOT_IN -> time.isNotNull();
+                            case LESS -> time.lt(start.apply(numbers[0]));
+                            case AT_MOST -> time.lt(start.apply(numbers[0] + 1));
+                            case GREATER -> time.geq(start.apply(numbers[0] + 1));
+                            case AT_LEAST -> time.geq(start.apply(numbers[0]));
+                            case IN ->
+                                numbers.length > Pushdown.LONGEST_LIST
+                                        ? time.geq(start.apply(numbers[0]))
+                                                .and(time.lt(start.apply(numbers[numbers.length - 1] + 1)))
+                                        : Arrays.stream(numbers)
+                                                .mapToObj(number -> time.geq(start.apply(number))
+                                                        .and(time.lt(start.apply(number + 1))))
+                                                .reduce(Column::or)
+                                                .orElseThrow();
+                        })
+                .filter(hint -> !field.dataType().equals(DataTypes.TimestampType) || !setsClocksBackOverMidnight());
+    }
+
+    /** Where 00:01 is followed by 23:01, a day is not one range of instants. */
+    private boolean setsClocksBackOverMidnight() {
+        return calendar.zone().getRules().getTransitions().stream()
+                .anyMatch(change -> change.getDateTimeBefore().getYear() >= FIRST_HINTED.getYear()
+                        && change.getDateTimeAfter()
+                                .toLocalDate()
+                                .isBefore(
+                                        change.getDateTimeBefore().minusNanos(1).toLocalDate()));
+    }
+
+    private Column start(LocalDate day, DataType type) {
+        return type.equals(DataTypes.TimestampType)
+                ? lit(day.atStartOfDay(calendar.zone()).toInstant())
+                : lit(day).cast(type);
+    }
+
+    @Override
+    public boolean isNumbered(Level level) {
+        return true;
     }
 
     @Override

@@ -17,11 +17,14 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataTypes;
 import org.primecube.plan.Node;
 import org.primecube.plan.Plan;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
+import org.primecube.spark.kernel.CodedColumn;
+import org.primecube.spark.kernel.Inputs;
 
 /** Turns the plans of one script into Datasets. A table that several steps or results read is computed once. */
 public final class Executor {
@@ -31,12 +34,15 @@ public final class Executor {
         DESCRIBE
     }
 
+    private static final int LONGEST_CHAIN = 16;
+
     private final Star star;
     private final Purpose purpose;
     private final Scans scans;
     private final Groupings groupings;
     private final Map<Table, Integer> readers = new HashMap<>();
     private final Map<Table, Frame> frames = new HashMap<>();
+    private final Map<Table, Integer> depths = new HashMap<>();
     private final List<Dataset<Row>> pinned = new ArrayList<>();
 
     public Executor(Star star, List<Plan> plans, Purpose purpose) {
@@ -45,7 +51,9 @@ public final class Executor {
         this.groupings = new Groupings(star);
         this.scans = new Scans(
                 star,
-                plans.stream().flatMap(plan -> plan.scans().stream()).distinct().toList());
+                plans.stream().flatMap(plan -> plan.scans().stream()).distinct().toList(),
+                this::frame,
+                this::keys);
         Stream.concat(
                         plans.stream().map(Plan::table),
                         plans.stream()
@@ -79,6 +87,19 @@ public final class Executor {
                 .collect(joining("\n"));
     }
 
+    /** The keys of a table of one numbered level, which is small enough to broadcast. */
+    private long[] keys(Table table) {
+        if (purpose == Purpose.DESCRIBE) {
+            return new long[0];
+        }
+        Frame frame = frame(table);
+        Column key = frame.key(table.grain().levels().get(0)).cast(DataTypes.LongType);
+        Inputs inputs = new Inputs(frame.data());
+        return CodedColumn.collect(inputs, frame.data(), List.of(inputs.computed(key, DataTypes.LongType)))
+                .get(0)
+                .codes();
+    }
+
     /** A frame that the caller may change. */
     private Frame frame(Table table) {
         Frame frame = frames.get(table);
@@ -88,6 +109,15 @@ public final class Executor {
                     && !(table.recipe() instanceof Recipe.Scan && scans.usesKernel(table))) {
                 frame = pin(frame);
             }
+            int depth = table.recipe().inputs().stream()
+                            .mapToInt(input -> depths.getOrDefault(input, 0))
+                            .max()
+                            .orElse(0)
+                    + 1;
+            if (depth == LONGEST_CHAIN) {
+                frame = cut(frame);
+            }
+            depths.put(table, depth % LONGEST_CHAIN);
             frames.put(table, frame);
         }
         return frame.copy();
@@ -108,6 +138,15 @@ public final class Executor {
                                 .rdd(),
                         rows.schema());
         return stored.over(frame.layout() == Frame.Layout.ONE_TASK ? again.coalesce(1) : again);
+    }
+
+    /** Spark recurses over a plan, and over all the RDDs of a stage. A pinned shuffle starts both afresh. */
+    private Frame cut(Frame frame) {
+        Frame stored = frame.select(frame.columns());
+        int partitions = frame.layout() == Frame.Layout.ONE_TASK
+                ? 2
+                : star.warehouse().spark().sessionState().conf().numShufflePartitions();
+        return pin(stored.over(stored.data().repartition(partitions)));
     }
 
     private Frame build(Table table) {
@@ -142,7 +181,13 @@ public final class Executor {
         } else if (recipe instanceof Recipe.Spread spread) {
             return groupings.spread(input, spread.scope(), spread.folds(), this::pin);
         } else if (recipe instanceof Recipe.Define define) {
-            define.columns().forEach((term, source) -> columns.put(term, input.column(source)));
+            define.columns()
+                    .forEach((term, source) -> columns.put(
+                            term,
+                            source.node() instanceof Node.State state
+                                    ? new Folding(new Recipe.Fold(term, state.aggregation(), source))
+                                            .finish(input.column(source))
+                                    : input.column(source)));
         } else if (recipe instanceof Recipe.Unpack unpack) {
             Column place = input.column(unpack.place());
             IntStream.range(0, unpack.levels().size())
@@ -153,7 +198,9 @@ public final class Executor {
             keys.forEach(key -> columns.put(key, input.column(key)));
             ((Recipe.Select) recipe).columns().forEach((term, source) -> columns.put(term, input.column(source)));
         }
-        return new Frame(star, input.data(), columns, input.layout());
+        return recipe instanceof Recipe.Define
+                ? input.with(columns)
+                : new Frame(star, input.data(), columns, input.layout());
     }
 
     private Frame union(Table table, Recipe.Union union) {

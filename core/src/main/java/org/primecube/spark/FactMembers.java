@@ -1,6 +1,7 @@
 package org.primecube.spark;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
@@ -8,6 +9,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.primecube.algebra.LevelTest;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
@@ -121,5 +123,13 @@ final class FactMembers implements Members {
     @Override
     public long nullMembers(Level level) {
         return checked ? spelled.nullMembers(table.get(), level) : 0;
+    }
+
+    @Override
+    public Optional<Column> hint(Facts facts, LevelTest test) {
+        StructField field = facts.field(facts.cube().column(test.level()));
+        return test.usesOrder() || !KeyTypes.sameCodes(field.dataType(), spelled.type(test.level()))
+                ? Optional.empty()
+                : Pushdown.byValue(field, test);
     }
 }

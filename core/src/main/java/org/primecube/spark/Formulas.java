@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Operator;
@@ -17,10 +19,12 @@ import org.primecube.algebra.Type;
 import org.primecube.algebra.Type.Kind;
 import org.primecube.model.Level;
 import org.primecube.plan.Node;
+import org.primecube.plan.Table;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Arithmetic;
 import org.primecube.spark.kernel.Coding;
 import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.KeyTable;
 import org.primecube.spark.kernel.Memo;
 import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Vector;
@@ -32,10 +36,12 @@ final class Formulas {
 
     private final Star star;
     private final Facts facts;
+    private final Function<Table, long[]> tableKeys;
     private final Map<Term, Formula> made = new HashMap<>();
     private final Map<Level, List<Part>> keys = new HashMap<>();
 
-    Formulas(Star star, Facts facts) {
+    Formulas(Star star, Facts facts, Function<Table, long[]> tableKeys) {
+        this.tableKeys = tableKeys;
         this.star = star;
         this.facts = facts;
     }
@@ -94,6 +100,9 @@ final class Formulas {
             return Optional.of(facts.inputs().column(column.name()));
         } else if (node instanceof Node.Test test) {
             return Optional.of(star.members(test.test().level().dimension()).encode(facts, test.test()));
+        } else if (node instanceof Node.Lookup lookup) {
+            return Optional.of(
+                    among(key(lookup.grain().levels().get(0)).get(0).formula(), tableKeys.apply(lookup.table())));
         } else if (node instanceof Node.Constant constant) {
             Object value = constant.value();
             return value instanceof BigDecimal number
@@ -140,6 +149,18 @@ final class Formulas {
                         exact ? new Formula.Choice(of(first), scaled(operands.get(1), type), scaled(last, type)) : null;
                     default -> null;
                 });
+    }
+
+    /** 1 where the key is one of these, and null elsewhere. */
+    private Formula among(Formula key, long[] codes) {
+        int[] found = new int[codes.length + 1];
+        Arrays.fill(found, 0, codes.length, 1);
+        Formula listed = new Formula.Lookup(
+                key, star.warehouse().broadcast(KeyTable.places(codes).then(found)));
+        if (Arrays.stream(codes).anyMatch(code -> code == Vector.NULL)) {
+            listed = new Formula.Condition(Operator.OR, listed, new Formula.Condition(Operator.IS_NULL, key, key));
+        }
+        return new Formula.Choice(listed, listed, new Formula.Constant(Vector.NULL));
     }
 
     private Formula scaled(Term term, Type type) {

@@ -66,8 +66,20 @@ final class Frame {
         return new LinkedHashMap<>(columns);
     }
 
+    /** Notes that the rows have the columns which {@link #join} would add under this identity. */
+    void hasJoined(Object identity, String prefix) {
+        joined.put(identity, prefix);
+    }
+
+    /** These columns and more, or others, over the same rows. */
+    Frame with(Map<Term, Column> terms) {
+        Frame frame = new Frame(star, data, terms, layout);
+        frame.joined.putAll(joined);
+        return frame;
+    }
+
     Frame copy() {
-        return over(data);
+        return with(columns);
     }
 
     /** Drops the rows in which a condition does not hold. */

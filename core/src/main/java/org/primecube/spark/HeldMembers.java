@@ -1,21 +1,29 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
 import org.primecube.io.Once;
 import org.primecube.model.Level;
+import org.primecube.spark.kernel.CodedColumn;
 import org.primecube.spark.kernel.Coding;
 import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Inputs;
 import org.primecube.spark.kernel.Memo;
 import org.primecube.spark.kernel.Part;
 
@@ -23,6 +31,7 @@ import org.primecube.spark.kernel.Part;
 final class HeldMembers extends TableMembers {
     private final Warehouse warehouse;
     private final Supplier<HeldTable> table;
+    private final Map<LevelTest, int[]> outcomes = new ConcurrentHashMap<>();
 
     HeldMembers(Warehouse warehouse, TableKey key, LevelRows rows) {
         super(key, rows);
@@ -101,7 +110,7 @@ final class HeldMembers extends TableMembers {
     public Column test(Frame frame, LevelTest test) {
         return needsNoTable(test)
                 ? byValue(test).on(value(frame, test.level()))
-                : lookUp(frame, test.level(), held(test.level()).test(test)).eqNullSafe(1);
+                : lookUp(frame, test.level(), outcomes(test)).eqNullSafe(1);
     }
 
     @Override
@@ -142,9 +151,66 @@ final class HeldMembers extends TableMembers {
 
     @Override
     public Formula encode(Facts facts, LevelTest test) {
-        return needsNoTable(test)
-                ? encodeBottomTest(facts, test)
-                : lookUp(facts, test.level(), held(test.level()).test(test));
+        return needsNoTable(test) ? encodeBottomTest(facts, test) : lookUp(facts, test.level(), outcomes(test));
+    }
+
+    /** The keys of the members that pass, or their range. A test that orphans pass rules out no key. */
+    @Override
+    public Optional<Column> hint(Facts facts, LevelTest test) {
+        if (needsNoTable(test)) {
+            return super.hint(facts, test);
+        }
+        int[] holds = outcomes(test);
+        int[] members = held(test.level()).memberOfRow();
+        return plainColumn(facts)
+                .filter(field -> holds[members[members.length - 1]] == 0)
+                .flatMap(field -> {
+                    CodedColumn keys = table.get().keys();
+                    int[] passing = IntStream.range(0, members.length - 1)
+                            .filter(row -> holds[members[row]] == 1)
+                            .toArray();
+                    if (passing.length > Pushdown.LONGEST_LIST) {
+                        return range(field, keys, passing);
+                    }
+                    return passing.length == 0
+                            ? Optional.empty()
+                            : Pushdown.byValue(
+                                    field,
+                                    new LevelTest(
+                                            test.level(),
+                                            LevelTest.Comparison.IN,
+                                            Arrays.stream(passing)
+                                                    .mapToObj(row -> requireNonNull(keys.value(row)))
+                                                    .toList(),
+                                            List.of()));
+                });
+    }
+
+    private static Optional<Column> range(StructField field, CodedColumn keys, int[] rows) {
+        int least = Arrays.stream(rows)
+                .reduce((left, right) -> keys.compare(left, right) <= 0 ? left : right)
+                .orElseThrow();
+        int greatest = Arrays.stream(rows)
+                .reduce((left, right) -> keys.compare(left, right) >= 0 ? left : right)
+                .orElseThrow();
+        long outside = IntStream.range(0, keys.codes().length)
+                .filter(row -> keys.compare(row, least) < 0 || keys.compare(row, greatest) > 0)
+                .count();
+        // A range that holds nearly all keys would skip nothing, and costs Parquet a look at its indexes.
+        return outside < keys.codes().length / 20
+                ? Optional.empty()
+                : Pushdown.literal(requireNonNull(keys.value(least)), field.dataType())
+                        .flatMap(low -> Pushdown.literal(requireNonNull(keys.value(greatest)), field.dataType())
+                                .map(high -> Inputs.quoted(field.name()).between(low, high)));
+    }
+
+    private int[] outcomes(LevelTest test) {
+        return outcomes.computeIfAbsent(test, held(test.level())::test);
+    }
+
+    @Override
+    public boolean isNumbered(Level level) {
+        return !level.isBottom() || super.isNumbered(level);
     }
 
     @Override

@@ -92,6 +92,11 @@ final class HeldTable {
         checkSoundness();
     }
 
+    /** Each row's value at Bottom. */
+    CodedColumn keys() {
+        return values.get(0);
+    }
+
     Index index() {
         return index;
     }

@@ -5,8 +5,10 @@ import static org.apache.spark.sql.functions.lit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -29,13 +32,15 @@ final class JoinedMembers extends TableMembers {
     private static final String KEY = "key";
     private static final int EXAMPLES = 10_000;
 
-    /** @param upper the distinct combinations of the levels above Bottom */
-    private record Checked(Dataset<Row> rows, Dataset<Row> upper) {}
+    /** A table with one row for each key, the distinct combinations of its levels above Bottom, and its form for the kernel if it has one. */
+    private record Checked(
+            Dataset<Row> rows, Dataset<Row> upper, @Nullable KeyedTable keyed) {}
 
     private final Star star;
     private final Level bottom;
     private final Supplier<Checked> table;
     private final SpelledLevels spelled;
+    private boolean needed;
 
     JoinedMembers(Star star, TableKey key, LevelRows rows) {
         super(key, rows);
@@ -58,15 +63,24 @@ final class JoinedMembers extends TableMembers {
                                 Stream.of(tableKey.as(KEY)), SpelledLevels.columns(dimension, rows, types).stream())
                         .toArray(Column[]::new));
         List<Level> upper = dimension.levels().subList(1, dimension.levels().size());
-        Dataset<Row> combinations = all.select(upper.stream()
-                        .map(level -> col(SpelledLevels.valueName(level)))
-                        .toArray(Column[]::new))
-                .distinct();
+        List<String> names = upper.stream().map(SpelledLevels::valueName).toList();
+        KeyedTable keyed = keyed(names);
+        Dataset<Row> combinations = keyed != null
+                ? keyed.combinations()
+                : all.select(names.stream().map(functions::col).toArray(Column[]::new))
+                        .distinct();
         if (upper.stream().anyMatch(level -> !level.parents().isEmpty())) {
-            spelled.checkParents(star.warehouse().persist(combinations), upper);
+            spelled.checkParents(keyed != null ? combinations : star.warehouse().persist(combinations), upper);
+        }
+        // The kernel has dropped the rows that repeat exactly, and Spark's table has not.
+        if (keyed != null && !keyed.shuffled().repeatsFirstKey()) {
+            return new Checked(
+                    keyed.rows(star.warehouse().spark(), KEY).withColumn(KEY, key.assemble(List.of(col(KEY)))),
+                    combinations,
+                    keyed);
         }
         if (all.groupBy(KEY).count().where(col("count").gt(1)).isEmpty()) {
-            return new Checked(all, combinations);
+            return new Checked(all, combinations, null);
         }
         if (!upper.isEmpty()) {
             spelled.checkOneSpelling(all, bottom, col(KEY));
@@ -76,7 +90,24 @@ final class JoinedMembers extends TableMembers {
                 .skip(1)
                 .map(name -> functions.min(name).as(name))
                 .toArray(Column[]::new);
-        return new Checked(all.groupBy(KEY).agg(least[0], Arrays.copyOfRange(least, 1, least.length)), combinations);
+        return new Checked(
+                all.groupBy(KEY).agg(least[0], Arrays.copyOfRange(least, 1, least.length)), combinations, null);
+    }
+
+    private @Nullable KeyedTable keyed(List<String> upper) {
+        if (!star.settings().kernel()
+                || !key.isNumbered()
+                || !key.isPlain(rows.value(bottom).dataType())) {
+            return null;
+        }
+        Map<String, StructField> columns = new LinkedHashMap<>(Map.of(KEY, rows.value(bottom)));
+        columns.putAll(SpelledLevels.fields(key.dimension(), rows));
+        return KeyedTable.of(star.warehouse(), rows.table(), columns, upper);
+    }
+
+    /** The table as the kernel can join it, where it has been read at all. */
+    Optional<KeyedTable> keyed() {
+        return needed ? Optional.ofNullable(table.get().keyed()) : Optional.empty();
     }
 
     private String join(Frame frame) {
@@ -181,7 +212,8 @@ final class JoinedMembers extends TableMembers {
 
     @Override
     public void prepare(Set<Level> levels) {
-        if (!levels.stream().allMatch(TableMembers::needsNoTable)) {
+        needed = !levels.stream().allMatch(TableMembers::needsNoTable);
+        if (needed) {
             table.get().rows().schema();
         }
     }

@@ -6,15 +6,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Aggregate.Function;
 import org.primecube.algebra.Type;
 import org.primecube.algebra.Type.Kind;
@@ -32,36 +32,58 @@ import org.primecube.spark.kernel.Grouping;
 import org.primecube.spark.kernel.LeastTuple;
 import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Reduction;
+import org.primecube.spark.kernel.Shuffled;
 
 /** One scan as a table of the kernel's pass, and the way back from that table's rows to a frame. */
 final class KernelScan {
-    /** So many groups keep a merging task within about 100 MB. */
-    private static final double GROUPS_A_TASK = 1_000_000;
+    /** So many groups keep a merging task within about 50 MB. */
+    private static final double GROUPS_A_TASK = 500_000;
 
+    private static final int MOST_UNEVEN = 2;
     private static final int MOST_PARTITIONS = 1 << 20;
 
     private final Star star;
-    private final Table table;
+    private final List<Level> levels;
+    private final @Nullable KeyedTable dimension;
     private final Recipe.Scan scan;
     private final Formulas formulas;
     private final Grouping grouping;
 
     KernelScan(Star star, Table table, Formulas formulas) {
         this.star = star;
-        this.table = table;
+
         this.scan = (Recipe.Scan) table.recipe();
         this.formulas = formulas;
         double groups = Scans.groups(star, table);
         int partitions = groups <= star.settings().smallRows()
                 ? 1
                 : partitions(star.warehouse().spark(), groups, star.facts(scan.cube()));
+        Level joined = table.grain().levels().stream()
+                .filter(level -> keyed(level)
+                        .filter(other -> partitions
+                                <= MOST_UNEVEN * other.shuffled().grouping().partitions())
+                        .isPresent())
+                .findFirst()
+                .orElse(null);
+        this.dimension = joined == null ? null : keyed(joined).orElseThrow();
+        this.levels = Stream.concat(Stream.ofNullable(joined), table.grain().levels().stream())
+                .distinct()
+                .toList();
+        List<Part> keys =
+                levels.stream().flatMap(level -> formulas.key(level).stream()).toList();
         this.grouping = new Grouping(
                 scan.tests().stream().map(formulas::of).toList(),
-                table.grain().levels().stream()
-                        .flatMap(level -> formulas.key(level).stream())
-                        .toList(),
+                keys,
+                dimension == null ? keys.size() : 1,
                 scan.folds().stream().map(this::accumulator).toList(),
-                partitions);
+                dimension == null ? partitions : dimension.shuffled().grouping().partitions());
+    }
+
+    /** A large dimension that the groups can be joined to where they are merged, by being partitioned as it is. */
+    private Optional<KeyedTable> keyed(Level level) {
+        return level.isBottom() && star.members(level.dimension()) instanceof JoinedMembers members
+                ? members.keyed()
+                : Optional.empty();
     }
 
     /** With no size to go by, the session's own number of shuffle partitions is the limit. */
@@ -85,7 +107,7 @@ final class KernelScan {
                                 + fold.output().name() + "'");
     }
 
-    private static boolean suits(Aggregation aggregation) {
+    static boolean suits(Aggregation aggregation) {
         Term argument = aggregation.argument();
         if (argument.node() instanceof Node.Place place) {
             return place.levels().stream()
@@ -126,16 +148,25 @@ final class KernelScan {
                 : () -> new Reduction(function, argument);
     }
 
-    Frame frame(JavaRDD<InternalRow> rows) {
+    Frame frame(Shuffled groups) {
         StructType schema = new StructType();
         for (DataType type : grouping.types()) {
             schema = schema.add(star.freshName(), type);
         }
-        Dataset<Row> data = Internals.dataset(star.warehouse().spark(), rows.rdd(), schema);
+        String prefix = star.freshName() + "_";
+        for (int column = 0; dimension != null && column < dimension.columns().size(); column++) {
+            schema = schema.add(
+                    prefix + dimension.columns().get(column),
+                    dimension.shuffled().grouping().types().get(column + 1));
+        }
+        Dataset<Row> data = Internals.dataset(
+                star.warehouse().spark(),
+                (dimension == null ? groups.rows() : groups.rowsWith(dimension.shuffled())).rdd(),
+                schema);
         Frame.Layout layout = grouping.partitions() == 1 ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS;
         Iterator<Column> next =
                 Arrays.stream(schema.fieldNames()).map(functions::col).iterator();
-        Map<Term, Column> columns = keys(table.grain().levels(), next);
+        Map<Term, Column> columns = keys(levels, next);
         for (Recipe.Fold fold : scan.folds()) {
             columns.put(
                     fold.output(),
@@ -143,12 +174,16 @@ final class KernelScan {
                             ? new Frame(star, data, keys(place.levels(), next), layout).column(fold.input())
                             : next.next());
         }
-        return new Frame(star, layout == Frame.Layout.ONE_TASK ? data.coalesce(1) : data, columns, layout);
+        Frame frame = new Frame(star, layout == Frame.Layout.ONE_TASK ? data.coalesce(1) : data, columns, layout);
+        if (dimension != null) {
+            frame.hasJoined(levels.get(0), prefix);
+        }
+        return frame;
     }
 
-    private Map<Term, Column> keys(List<Level> levels, Iterator<Column> next) {
+    private Map<Term, Column> keys(List<Level> keyed, Iterator<Column> next) {
         Map<Term, Column> keys = new LinkedHashMap<>();
-        for (Level level : levels) {
+        for (Level level : keyed) {
             keys.put(
                     star.terms().key(level),
                     star.members(level.dimension())

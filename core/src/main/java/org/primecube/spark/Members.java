@@ -1,6 +1,7 @@
 package org.primecube.spark;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.sql.Column;
 import org.primecube.algebra.LevelTest;
@@ -38,6 +39,14 @@ interface Members {
     Column decode(Level level, List<Column> parts);
 
     Formula encode(Facts facts, LevelTest test);
+
+    /** A condition on the fact columns that all the facts which pass a test meet: see {@link Pushdown}. */
+    Optional<Column> hint(Facts facts, LevelTest test);
+
+    /** Whether a level's key is one integer, which is also its code in the kernel. */
+    default boolean isNumbered(Level level) {
+        return false;
+    }
 
     /** About how many members a level has, or infinity where that is not known. */
     double count(Level level);

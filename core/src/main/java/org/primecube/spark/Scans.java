@@ -6,23 +6,30 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.catalyst.InternalRow;
+import org.primecube.plan.Node;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Pass;
+import org.primecube.spark.kernel.Shuffled;
 
 /** Runs the scans of a script. All that the kernel can run on one cube are one pass; any other is a plain Dataset aggregation. */
 final class Scans {
     private final Star star;
     private final List<Table> all;
+    private final Function<Table, Frame> tables;
+    private final Function<Table, long[]> keys;
+    private final Map<Table, Integer> waves = new HashMap<>();
     private final Map<Table, Frame> frames = new HashMap<>();
     private final Map<Table, Dataset<Row>> inputs = new HashMap<>();
 
-    Scans(Star star, List<Table> all) {
+    /** {@code keys} gives the keys that a table of one numbered level has, and {@code tables} its frame. */
+    Scans(Star star, List<Table> all, Function<Table, Frame> tables, Function<Table, long[]> keys) {
+        this.tables = tables;
+        this.keys = keys;
         this.star = star;
         this.all = all;
     }
@@ -45,8 +52,24 @@ final class Scans {
 
     private List<Table> pass(Table table) {
         return all.stream()
-                .filter(other -> recipe(other).cube().equals(recipe(table).cube()) && usesKernel(other))
+                .filter(other -> recipe(other).cube().equals(recipe(table).cube())
+                        && usesKernel(other)
+                        && wave(other) == wave(table))
                 .toList();
+    }
+
+    /** How many scans must be finished, one after another, before this can start. */
+    private int wave(Table scan) {
+        Integer wave = waves.get(scan);
+        if (wave == null) {
+            wave = scan.steps().stream()
+                    .filter(step -> !step.equals(scan) && step.recipe() instanceof Recipe.Scan)
+                    .mapToInt(step -> wave(step) + 1)
+                    .max()
+                    .orElse(0);
+            waves.put(scan, wave);
+        }
+        return wave;
     }
 
     String method(Table table) {
@@ -72,24 +95,40 @@ final class Scans {
         return requireNonNull(frames.get(table));
     }
 
-    private void runKernel(List<Table> tables) {
-        Facts facts = new Facts(star, recipe(tables.get(0)).cube());
-        Formulas formulas = new Formulas(star, facts);
-        List<KernelScan> scans = tables.stream()
+    private void runKernel(List<Table> pass) {
+        Facts facts = new Facts(star, recipe(pass.get(0)).cube());
+        Formulas formulas = new Formulas(star, facts, keys);
+        List<KernelScan> scans = pass.stream()
                 .map(table -> new KernelScan(star, table, formulas))
                 .toList();
+        new Pushdown(star, facts)
+                .hint(pass.stream().map(Scans::recipe).toList())
+                .ifPresent(facts.frame()::keep);
         Dataset<Row> rows = facts.frame().data();
-        List<JavaRDD<InternalRow>> results = Pass.over(
+        List<Shuffled> results = Pass.over(
                 facts.inputs(), rows, scans.stream().map(KernelScan::grouping).toList());
-        for (int index = 0; index < tables.size(); index++) {
-            frames.put(tables.get(index), scans.get(index).frame(results.get(index)));
-            inputs.put(tables.get(index), facts.inputs().select(rows));
+        for (int index = 0; index < pass.size(); index++) {
+            frames.put(pass.get(index), scans.get(index).frame(results.get(index)));
+            inputs.put(pass.get(index), facts.inputs().select(rows));
         }
     }
 
     private Frame aggregate(Table table) {
         Recipe.Scan scan = recipe(table);
-        Frame facts = new Facts(star, scan.cube()).frame();
+        Facts source = new Facts(star, scan.cube());
+        Frame facts = source.frame();
+        new Pushdown(star, source).hint(List.of(scan)).ifPresent(facts::keep);
+        for (Term term : scan.lookups()) {
+            Node.Lookup lookup = (Node.Lookup) term.node();
+            facts = new Groupings(star)
+                    .join(
+                            facts,
+                            tables.apply(lookup.table()),
+                            Groupings.same(star.terms().keys(lookup.grain())),
+                            Map.of(term, lookup.column()),
+                            Recipe.Join.Unmatched.KEPT);
+            facts.keysFrom(dimension -> star.members(dimension).bottom(source));
+        }
         for (Term test : scan.tests()) {
             facts.keep(facts.column(test));
         }

@@ -7,7 +7,9 @@ import static org.apache.spark.sql.functions.when;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -17,6 +19,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
 import org.primecube.algebra.LevelTest;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -59,6 +62,18 @@ final class SpelledLevels {
             }
         }
         return columns;
+    }
+
+    /** The same, as the table's own columns. */
+    static Map<String, StructField> fields(Dimension dimension, LevelRows rows) {
+        Map<String, StructField> fields = new LinkedHashMap<>();
+        for (Level level : dimension.levels()) {
+            fields.put(valueName(level), rows.value(level));
+            if (level.order() != null) {
+                fields.put(orderName(level), rows.order(level));
+            }
+        }
+        return fields;
     }
 
     DataType type(Level level) {

@@ -2,6 +2,7 @@ package org.primecube.spark;
 
 import static org.apache.spark.sql.functions.col;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,6 +12,7 @@ import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
+import org.primecube.plan.Aggregation;
 import org.primecube.plan.Grain;
 import org.primecube.plan.Statistics;
 import org.primecube.plan.Term;
@@ -70,8 +72,24 @@ public final class Star implements Statistics {
         return !level.isBottom() && members(level.dimension()) instanceof JoinedMembers;
     }
 
-    /** About how many groups a grain has at most. */
-    double groups(Grain grain) {
+    @Override
+    public boolean isSmall(double groups) {
+        return groups <= settings.smallRows();
+    }
+
+    @Override
+    public boolean canBroadcast(Level level) {
+        return members(level.dimension()).isNumbered(level)
+                && members(level.dimension()).count(level) <= settings.heldRows();
+    }
+
+    @Override
+    public boolean sharesPass(Collection<Aggregation> aggregations) {
+        return settings.kernel() && aggregations.stream().allMatch(KernelScan::suits);
+    }
+
+    @Override
+    public double groups(Grain grain) {
         double groups = 1;
         for (Level level : grain.levels()) {
             groups *= members(level.dimension()).count(level);
@@ -79,8 +97,8 @@ public final class Star implements Statistics {
         return groups;
     }
 
-    /** About how many facts a cube has, or infinity where that is not known. */
-    double facts(CubeSchema cube) {
+    @Override
+    public double facts(CubeSchema cube) {
         return warehouse.open(cube.source()).guessedRows().get().stream()
                 .asDoubleStream()
                 .findFirst()

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.when;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Type;
@@ -59,6 +61,24 @@ abstract class TableMembers implements Members {
                                 : Stream.empty(),
                         key.parts(bottom).stream())
                 .toList();
+    }
+
+    /** The fact column of Bottom's own value, if it holds the table's values as they are. */
+    final Optional<StructField> plainColumn(Facts facts) {
+        return Optional.of(facts.field(
+                        facts.cube().key(key.dimension()).get(key.types().size() - 1)))
+                .filter(field -> KeyTypes.sameCodes(
+                        field.dataType(), rows.value(key.dimension().bottom()).dataType()));
+    }
+
+    @Override
+    public Optional<Column> hint(Facts facts, LevelTest test) {
+        return plainColumn(facts).filter(field -> needsNoTable(test)).flatMap(field -> Pushdown.byValue(field, test));
+    }
+
+    @Override
+    public boolean isNumbered(Level level) {
+        return level.isBottom() && key.isNumbered() && KeyTypes.isInteger(key.valueType());
     }
 
     /** The kernel's form of a test that {@link #needsNoTable}. */

@@ -9,7 +9,7 @@ import org.primecube.algebra.Operator;
  * reader asks for the rows one by one.
  */
 public record Arithmetic(Operator operator, Formula left, Formula right) implements Formula {
-    private static final long LIMIT = 1L << 62;
+    private static final int MOST_BITS = 62;
 
     static final class Overflow extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -30,8 +30,8 @@ public record Arithmetic(Operator operator, Formula left, Formula right) impleme
         into.hasNull = first.hasNull || second.hasNull;
         int leftBits = bits(first, size);
         int rightBits = bits(second, size);
-        if ((operator == Operator.MULTIPLY ? leftBits + rightBits : Math.max(leftBits, rightBits) + 1)
-                > Long.numberOfTrailingZeros(LIMIT)) {
+        into.bits = operator == Operator.MULTIPLY ? leftBits + rightBits : Math.max(leftBits, rightBits) + 1;
+        if (into.bits > MOST_BITS) {
             throw new Overflow();
         }
         if (operator == Operator.MULTIPLY) {
@@ -52,8 +52,10 @@ public record Arithmetic(Operator operator, Formula left, Formula right) impleme
         }
     }
 
-    /** An n such that no value is beyond ±2^n. */
     private static int bits(Vector vector, int size) {
+        if (vector.bits >= 0) {
+            return vector.bits;
+        }
         long[] codes = vector.codes;
         long any = 0;
         if (vector.hasNull) {
@@ -65,7 +67,8 @@ public record Arithmetic(Operator operator, Formula left, Formula right) impleme
                 any |= codes[row] ^ (codes[row] >> 63);
             }
         }
-        return Long.SIZE - Long.numberOfLeadingZeros(any);
+        vector.bits = Long.SIZE - Long.numberOfLeadingZeros(any);
+        return vector.bits;
     }
 
     @Override

@@ -33,6 +33,7 @@ public abstract class Batch {
         Vector vector = vector(formula);
         if (vector.version != version) {
             vector.reserve(size);
+            vector.bits = -1;
             formula.evaluate(this, vector);
             vector.version = version;
         }

@@ -45,18 +45,54 @@ final class ColumnarInput extends Batch {
         boolean decimal = coding.form() == Coding.Form.DECIMAL && column instanceof WritableColumnVector;
         if (into.hasNull) {
             readAny(input, rows, into);
+        } else if (column instanceof WritableColumnVector encoded && encoded.hasDictionary()) {
+            if (into.memory == null) {
+                into.memory = new PageDictionary();
+            }
+            ((PageDictionary) into.memory)
+                    .read(
+                            encoded,
+                            rows,
+                            size,
+                            codes,
+                            row -> coding.code(current.getRow(row), places[input.index()], into.dictionary));
         } else if (coding.form() == Coding.Form.INT
                 || coding.form() == Coding.Form.DATE
                 || (decimal && coding.precision() <= INT_DIGITS)) {
-            for (int index = 0; index < size; index++) {
-                codes[index] = column.getInt(rows[index]);
-            }
-        } else if (coding.form() == Coding.Form.LONG || decimal) {
-            for (int index = 0; index < size; index++) {
-                codes[index] = Coding.checked(column.getLong(rows[index]));
-            }
+            readInts(column, rows, codes);
+        } else if (coding.form() == Coding.Form.LONG || coding.form() == Coding.Form.TIMESTAMP || decimal) {
+            readLongs(column, rows, into);
+        } else if (coding.form() == Coding.Form.TEXT) {
+            readTexts(column, rows, into);
         } else {
             readAny(input, rows, into);
+        }
+    }
+
+    private void readInts(ColumnVector column, int[] rows, long[] codes) {
+        for (int index = 0; index < size; index++) {
+            codes[index] = column.getInt(rows[index]);
+        }
+    }
+
+    private void readLongs(ColumnVector column, int[] rows, Vector into) {
+        long[] codes = into.codes;
+        int count = size;
+        long any = 0;
+        for (int index = 0; index < count; index++) {
+            long code = column.getLong(rows[index]);
+            codes[index] = code;
+            any |= code ^ (code >> 63);
+        }
+        into.bits = Long.SIZE - Long.numberOfLeadingZeros(any);
+        for (int index = 0; into.bits == Long.SIZE - 1 && index < count; index++) {
+            Coding.checked(codes[index]);
+        }
+    }
+
+    private void readTexts(ColumnVector column, int[] rows, Vector into) {
+        for (int index = 0; index < size; index++) {
+            into.codes[index] = into.dictionary.code(column.getUTF8String(rows[index]));
         }
     }
 

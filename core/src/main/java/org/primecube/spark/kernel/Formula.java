@@ -31,6 +31,7 @@ public interface Formula extends Serializable {
         public void evaluate(Batch batch, Vector into) {
             Arrays.fill(into.codes, 0, batch.size, code);
             into.hasNull = code == Vector.NULL;
+            into.bits = into.hasNull ? 0 : Long.SIZE - Long.numberOfLeadingZeros(Math.abs(code));
         }
     }
 

@@ -13,6 +13,7 @@ public final class GroupIndex {
     private final int width;
     private long[] tuples;
     private int size = 1;
+    private boolean matching = true;
 
     private int @Nullable [] direct = new int[0];
     /** Digit 0 of each key is null, and digit 1 its least code. */
@@ -47,8 +48,20 @@ public final class GroupIndex {
         return (long) Long.BYTES * (tuples.length + slots.length);
     }
 
+    /** From now on every row is a group of its own, unless groups are found by an array, which is as quick. A later merge unites them. */
+    void stopMatching() {
+        matching = direct != null;
+        slots = new long[0];
+    }
+
     /** Sets each row's group; 0 where {@code wanted} has 0. */
     public void find(long[][] keys, int count, long @Nullable [] wanted, int[] groups) {
+        if (!matching) {
+            for (int row = 0; row < count; row++) {
+                groups[row] = wanted != null && wanted[row] == 0 ? 0 : append(keys, row);
+            }
+            return;
+        }
         if (direct != null && (direct.length == 0 || !place(keys, count))) {
             widen(keys, count);
         }
@@ -119,7 +132,7 @@ public final class GroupIndex {
             slots = new long[Integer.highestOneBit(size) * 4];
             hash(known, size - 1);
             for (int group = 1; group < size; group++) {
-                store(hashes[group - 1] << 32 | group);
+                store(slots, hashes[group - 1] << 32 | group);
             }
             return;
         }
@@ -169,13 +182,7 @@ public final class GroupIndex {
 
     private void findHashed(long[][] keys, int count, long @Nullable [] wanted, int[] groups) {
         if (((long) size + count) * 2 > slots.length) {
-            long[] old = slots;
-            slots = new long[Math.multiplyExact(Integer.highestOneBit(size + count), 4)];
-            for (long slot : old) {
-                if (slot != 0) {
-                    store(slot);
-                }
-            }
+            slots = rehashed(slots, Math.multiplyExact(Integer.highestOneBit(size + count), 4));
         }
         hash(keys, count);
         int mask = slots.length - 1;
@@ -195,7 +202,18 @@ public final class GroupIndex {
         }
     }
 
-    private void store(long entry) {
+    /** Slots that hold a hash in their upper half, in a longer table. */
+    static long[] rehashed(long[] slots, int length) {
+        long[] longer = new long[length];
+        for (long slot : slots) {
+            if (slot != 0) {
+                store(longer, slot);
+            }
+        }
+        return longer;
+    }
+
+    private static void store(long[] slots, long entry) {
         int slot = (int) (entry >>> 32) & (slots.length - 1);
         while (slots[slot] != 0) {
             slot = (slot + 1) & (slots.length - 1);

@@ -8,9 +8,15 @@ import org.apache.spark.sql.types.DataType;
 /**
  * One table that a pass makes: the facts in which all the conditions hold, grouped by the keys.
  *
+ * @param partitionKeys how many of the keys, from the first, decide a group's partition
  * @param partitions how many tasks merge it
  */
-public record Grouping(List<Formula> conditions, List<Part> keys, List<Accumulator.Factory> aggregates, int partitions)
+public record Grouping(
+        List<Formula> conditions,
+        List<Part> keys,
+        int partitionKeys,
+        List<Accumulator.Factory> aggregates,
+        int partitions)
         implements Serializable {
     /** The types of its columns: the keys, then the aggregates. */
     public List<DataType> types() {

@@ -12,14 +12,21 @@ import scala.Tuple2;
 
 /** The groups of one {@link Grouping} in one task: made from facts and written as blocks, or merged from blocks and read as rows. */
 final class Groups {
+    private static final int ROWS_TO_JUDGE_BY = 200_000;
+    /** Where this share of the facts start a new group, looking for their groups costs more than shuffling them all. */
+    private static final double SCATTERED = 0.92;
+
     private final Grouping grouping;
     private final GroupIndex index;
     private final List<Accumulator> accumulators;
+    private final Coding[] codings;
+    private long rowsAdded;
     private Vector[] keys;
     private int[] groups = {};
 
     Groups(Grouping grouping) {
         this.grouping = grouping;
+        this.codings = grouping.keys().stream().map(Part::coding).toArray(Coding[]::new);
         this.index = new GroupIndex(grouping.keys().size());
         this.accumulators =
                 grouping.aggregates().stream().map(Accumulator.Factory::create).toList();
@@ -32,6 +39,10 @@ final class Groups {
                 .toArray(Vector[]::new);
         find(batch.size, condition == null ? null : batch.evaluate(condition).codes);
         accumulators.forEach(accumulator -> accumulator.add(batch, groups));
+        rowsAdded += batch.size;
+        if (rowsAdded > ROWS_TO_JUDGE_BY && index.size() > rowsAdded * SCATTERED) {
+            index.stopMatching();
+        }
     }
 
     private void find(int count, long @Nullable [] wanted) {
@@ -74,7 +85,7 @@ final class Groups {
     /** Text is hashed by its bytes, since its code is the task's own. */
     private int[][] partition() {
         long[] hashes = new long[index.size()];
-        for (int key = 0; grouping.partitions() > 1 && key < keys.length; key++) {
+        for (int key = 0; grouping.partitions() > 1 && key < grouping.partitionKeys(); key++) {
             boolean text = grouping.keys().get(key).coding().usesDictionary();
             for (int group = 1; group < hashes.length; group++) {
                 long code = index.code(group, key);
@@ -97,7 +108,13 @@ final class Groups {
         return partitions;
     }
 
-    void merge(byte[] written) {
+    static Groups merged(Grouping grouping, Iterator<byte[]> blocks) {
+        Groups groups = new Groups(grouping);
+        blocks.forEachRemaining(groups::merge);
+        return groups;
+    }
+
+    private void merge(byte[] written) {
         Block block = new Block(written);
         int count = block.readInt();
         for (int key = 0; key < keys.length; key++) {
@@ -107,12 +124,24 @@ final class Groups {
         accumulators.forEach(accumulator -> accumulator.merge(block, groups, count));
     }
 
-    Iterator<InternalRow> rows() {
+    /** The first key of each group, from group 1. */
+    long[] firstKeys() {
+        long[] codes = new long[index.size() - 1];
+        Arrays.setAll(codes, place -> index.code(place + 1, 0));
+        return codes;
+    }
+
+    @Nullable
+    Object key(int group, int key) {
+        return codings[key].internal(index.code(group, key), keys[key].dictionary);
+    }
+
+    /** The keys and the finished aggregates of each group, and {@code more} columns that {@code fill} sets. */
+    Iterator<InternalRow> rows(int more, java.util.function.ObjIntConsumer<@Nullable Object[]> fill) {
         int[] widths = accumulators.stream()
                 .mapToInt(accumulator -> accumulator.types().size())
                 .toArray();
-        int width = keys.length + Arrays.stream(widths).sum();
-        Coding[] codings = grouping.keys().stream().map(Part::coding).toArray(Coding[]::new);
+        int width = keys.length + Arrays.stream(widths).sum() + more;
         return new Iterator<>() {
             private int group = 1;
 
@@ -126,12 +155,12 @@ final class Groups {
                 @Nullable Object[] row = new Object[width];
                 int column = 0;
                 for (; column < codings.length; column++) {
-                    row[column] = codings[column].internal(index.code(group, column), keys[column].dictionary);
+                    row[column] = key(group, column);
                 }
                 for (int aggregate = 0; aggregate < widths.length; column += widths[aggregate++]) {
                     accumulators.get(aggregate).finish(group, row, column);
                 }
-                group++;
+                fill.accept(row, group++);
                 return new GenericInternalRow(row);
             }
         };

@@ -39,6 +39,13 @@ public final class Inputs {
         return col("`" + name.replace("`", "``") + "`");
     }
 
+    /** Whether a column's values are the names of the source's folders. */
+    public boolean isPartition(String name) {
+        return source.queryExecution().optimizedPlan() instanceof LogicalRelation logical
+                && logical.relation() instanceof org.apache.spark.sql.execution.datasources.HadoopFsRelation files
+                && List.of(files.partitionSchema().fieldNames()).contains(name);
+    }
+
     public Formula.Input column(String name) {
         return own.computeIfAbsent(
                 name, key -> computed(quoted(name), source.schema().apply(name).dataType()));
@@ -59,7 +66,7 @@ public final class Inputs {
     /** Filters on top of the source may be skipped, so they must be hints that the work applies again. */
     <T> JavaRDD<T> run(Dataset<Row> rows, Work<T> work) {
         Dataset<Row> selected = select(rows);
-        if (own.size() == inputs.size() && source.queryExecution().analyzed() instanceof LogicalRelation) {
+        if (own.size() == inputs.size() && source.queryExecution().optimizedPlan() instanceof LogicalRelation) {
             SparkPlan plan = selected.queryExecution().sparkPlan();
             while (plan instanceof UnaryExecNode unary) {
                 plan = (SparkPlan) unary.child();

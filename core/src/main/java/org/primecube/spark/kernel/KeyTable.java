@@ -93,8 +93,16 @@ public final class KeyTable implements Serializable {
     }
 
     void find(long[] keys, long[] into, int count) {
-        for (int row = 0; row < count; row++) {
-            into[row] = find(keys[row]);
+        byte[] narrow = bytes;
+        if (hashed == null && narrow != null) {
+            for (int row = 0; row < count; row++) {
+                long place = keys[row] - low;
+                into[row] = narrow[place >= 0 && place < slots ? (int) place : slots] & 0xFF;
+            }
+        } else {
+            for (int row = 0; row < count; row++) {
+                into[row] = find(keys[row]);
+            }
         }
     }
 }

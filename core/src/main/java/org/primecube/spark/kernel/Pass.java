@@ -14,7 +14,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Operator;
 import scala.Tuple2;
@@ -49,14 +48,14 @@ public final class Pass implements Inputs.Work<Tuple2<Integer, byte[]>> {
         }
     }
 
-    /** The rows of each table. Nothing runs until one is read. */
-    public static List<JavaRDD<InternalRow>> over(Inputs inputs, Dataset<Row> facts, List<Grouping> groupings) {
+    /** The tables. Nothing runs until one is read. */
+    public static List<Shuffled> over(Inputs inputs, Dataset<Row> facts, List<Grouping> groupings) {
         Pass pass = new Pass(groupings);
         JavaRDD<byte[]> blocks = JavaPairRDD.fromJavaRDD(inputs.run(facts, pass))
                 .partitionBy(new HashPartitioner(pass.firsts[groupings.size()]))
                 .values();
         return IntStream.range(0, groupings.size())
-                .mapToObj(table -> merge(
+                .mapToObj(table -> new Shuffled(
                         groupings.get(table),
                         PartitionPruningRDD.create(blocks.rdd(), new Range(pass.firsts[table], pass.firsts[table + 1]))
                                 .toJavaRDD()))
@@ -68,14 +67,6 @@ public final class Pass implements Inputs.Work<Tuple2<Integer, byte[]>> {
         public Object apply(Object partition) {
             return (int) partition >= first && (int) partition < end;
         }
-    }
-
-    private static JavaRDD<InternalRow> merge(Grouping grouping, JavaRDD<byte[]> blocks) {
-        return blocks.mapPartitions(written -> {
-            Groups groups = new Groups(grouping);
-            written.forEachRemaining(groups::merge);
-            return groups.rows();
-        });
     }
 
     @Override

@@ -9,6 +9,9 @@ public final class Vector {
 
     long[] codes = {};
     boolean hasNull;
+    /** An n such that no value is beyond ±2^n, or -1 while none is known. */
+    int bits = -1;
+
     final Dictionary dictionary = new Dictionary();
     /** What the formula remembers from batch to batch. */
     @Nullable

@@ -1,0 +1,121 @@
+package org.primecube.spark;
+
+import static org.apache.spark.sql.functions.lit;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Operator;
+import org.primecube.algebra.Type;
+import org.primecube.model.Dimension;
+import org.primecube.model.Origin;
+import org.primecube.plan.Node;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
+import org.primecube.script.Name;
+import org.primecube.spark.kernel.Inputs;
+
+/**
+ * Lets level dices reach the file scan. A hint is a condition on the fact columns as they are stored, which every fact that passes the test
+ * meets. Spark prunes partitions and skips Parquet row groups by it, and the test itself is still applied to what is read.
+ */
+record Pushdown(Star star, Facts facts) {
+    /** Past so many values a hint is their range. */
+    static final int LONGEST_LIST = 64;
+
+    /** The hint for a pass that serves all these scans. */
+    Optional<Column> hint(List<Recipe.Scan> scans) {
+        return any(
+                scans.stream().map(Recipe.Scan::tests).distinct().map(this::all).toList());
+    }
+
+    private Optional<Column> all(List<Term> tests) {
+        return tests.stream().flatMap(test -> hint(test).stream()).reduce(Column::and);
+    }
+
+    private static Optional<Column> any(List<Optional<Column>> hints) {
+        return hints.stream().allMatch(Optional::isPresent)
+                ? hints.stream().map(Optional::get).reduce(Column::or)
+                : Optional.empty();
+    }
+
+    private Optional<Column> hint(Term test) {
+        if (!test.stored().isEmpty()) {
+            return Optional.empty();
+        }
+        if (readsOnlyPartitions(test)) {
+            // Spark evaluates it once for each folder, so it need not be simple.
+            return Optional.of(facts.frame().column(test));
+        }
+        if (test.node() instanceof Node.Test leaf) {
+            return star.members(leaf.test().level().dimension()).hint(facts, leaf.test());
+        }
+        List<Term> operands = test.node().operands();
+        return test.is(Operator.AND)
+                ? all(operands)
+                : test.is(Operator.OR) ? any(operands.stream().map(this::hint).toList()) : Optional.empty();
+    }
+
+    private boolean readsOnlyPartitions(Term test) {
+        if (test.node() instanceof Node.Test leaf) {
+            Dimension dimension = leaf.test().level().dimension();
+            Stream<Name> columns = dimension.origin() instanceof Origin.FactColumns
+                    ? Stream.of(facts.cube().column(leaf.test().level()))
+                    : facts.cube().key(dimension).stream();
+            return (!leaf.test().usesOrder() || star.members(dimension) instanceof HeldMembers)
+                    && columns.allMatch(column ->
+                            facts.inputs().isPartition(facts.field(column).name()));
+        }
+        return test.node() instanceof Node.Local local
+                && local.operands().stream().allMatch(this::readsOnlyPartitions);
+    }
+
+    /** The hint for a test that goes by the value of this very column. */
+    static Optional<Column> byValue(StructField field, LevelTest test) {
+        Column column = Inputs.quoted(field.name());
+        List<Column> values = test.values().stream()
+                .limit(LONGEST_LIST + 1)
+                .flatMap(value -> literal(value, field.dataType()).stream())
+                .toList();
+        if (values.size() != test.values().size()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                switch (test.comparison()) {
+                    case IS_NULL -> column.isNull();
+                    case IN -> column.isin(values.toArray());
+                    case NOT_IN -> functions.not(column.isin(values.toArray()));
+                    case LESS -> column.lt(values.get(0));
+                    case AT_MOST -> column.leq(values.get(0));
+                    case GREATER -> column.gt(values.get(0));
+                    case AT_LEAST -> column.geq(values.get(0));
+                });
+    }
+
+    /** The value as one of exactly this type, since Spark pushes down no comparison that casts the column. */
+    static Optional<Column> literal(Object value, DataType type) {
+        Type wanted = SparkTypes.of(type);
+        Object exact = value instanceof Number number && !(value instanceof Double || value instanceof Float)
+                ? new BigDecimal(number.toString()).stripTrailingZeros()
+                : value;
+        boolean fits = exact instanceof BigDecimal number
+                ? wanted.is(Type.Kind.EXACT)
+                        && number.scale() <= wanted.scale()
+                        && (KeyTypes.isInteger(type)
+                                ? number.toBigInteger().bitLength() < type.defaultSize() * Byte.SIZE
+                                : number.precision() - number.scale() <= wanted.wholeDigits())
+                : (exact instanceof String && wanted.is(Type.Kind.TEXT))
+                        || (exact instanceof LocalDate && wanted.is(Type.Kind.DATE));
+        return fits
+                ? Optional.of(lit(exact instanceof BigDecimal number ? number.setScale(wanted.scale()) : exact)
+                        .cast(type))
+                : Optional.empty();
+    }
+}
