@@ -85,6 +85,7 @@ public final class Cubes implements AutoCloseable {
         private final Map<String, String> parameters = new LinkedHashMap<>();
         private final Map<String, Dataset<Row>> sources = new LinkedHashMap<>();
         private Options.UnknownMembers unknownMembers = Options.UnknownMembers.ERROR;
+        private Options.Evaluator evaluator = Options.Evaluator.SPARK;
         private Consumer<String> warnings = org.slf4j.LoggerFactory.getLogger(Cubes.class)::warn;
 
         private Loader(SparkSession spark) {
@@ -106,6 +107,12 @@ public final class Cubes implements AutoCloseable {
         /** Makes a value that no member has a warning, and not an error. */
         public Loader allowUnknownMembers() {
             unknownMembers = Options.UnknownMembers.WARN;
+            return this;
+        }
+
+        /** Computes results with the reference engine, which runs the paper's transformations one by one. It refuses all but small cubes. */
+        public Loader referenceEngine() {
+            evaluator = Options.Evaluator.REFERENCE;
             return this;
         }
 
@@ -135,7 +142,7 @@ public final class Cubes implements AutoCloseable {
                 }
             }
             return new Cubes(new Engine(
-                    spark, model, Map.copyOf(sources), new Options(Map.copyOf(parameters), unknownMembers, warnings)));
+                    spark, model, Map.copyOf(sources), new Options(Map.copyOf(parameters), unknownMembers, warnings, evaluator)));
         }
     }
 }

@@ -23,6 +23,7 @@ class ArchitectureTest {
         "script,''",
         "model,script",
         "algebra,script model",
+        "reference,script model algebra",
         "plan,script model algebra",
         "io,script model",
         "spark,script model algebra plan io"

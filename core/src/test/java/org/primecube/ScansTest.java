@@ -59,7 +59,7 @@ class ScansTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "REFERENCE")
     void theClosingExampleIsOneScan(Setup setup) {
         assertThat(scans(setup, """
                 Sales | dice Location.Region in ('flanders', 'south') | rollup Location.Country

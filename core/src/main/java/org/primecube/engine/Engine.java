@@ -1,5 +1,9 @@
 package org.primecube.engine;
 
+import org.primecube.algebra.Output;
+import org.primecube.io.Sources;
+import org.primecube.reference.Interpreter;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +35,14 @@ public final class Engine implements AutoCloseable {
     private final Model model;
     private final Options options;
     private final Warehouse warehouse;
+    private final SmallTables tables;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
     public Engine(SparkSession spark, Model model, Map<String, Dataset<Row>> replaced, Options options) {
         this.model = model;
         this.options = options;
         this.warehouse = new Warehouse(spark, replaced, this::warn);
+        this.tables = new SmallTables(new Sources(spark, replaced));
     }
 
     private void warn(String message) {
@@ -75,22 +81,35 @@ public final class Engine implements AutoCloseable {
                         .flatMap(List::stream)
                         .distinct()
                         .toList());
-        Planner planner = new Planner(terms, star);
-        List<Plan> plans =
-                requests.stream().map(request -> planner.plan(request.output())).toList();
-        checkDimensions(
-                new DimensionChecks(star),
-                plans,
-                context.tests().stream().map(Context.Tested::test).toList());
-        Executor running = new Executor(star, plans, Executor.Purpose.RUN);
-        Executor describing = new Executor(star, plans, Executor.Purpose.DESCRIBE);
-        return IntStream.range(0, plans.size())
-                .mapToObj(index ->
-                        new Result(requests.get(index), new SparkAnswer(plans.get(index), running, describing), sinks))
+        List<Output> outputs = requests.stream().map(Result.Request::output).toList();
+        List<LevelTest> tests = context.tests().stream().map(Context.Tested::test).toList();
+        List<Answer> answers = options.evaluator() == Options.Evaluator.SPARK
+                ? planned(outputs, tests, new Planner(terms, star), star)
+                : interpreted(outputs, tests, star);
+        return IntStream.range(0, answers.size())
+                .mapToObj(index -> new Result(requests.get(index), answers.get(index), sinks, tables))
                 .toList();
     }
 
-    private void checkDimensions(DimensionChecks checks, List<Plan> plans, List<LevelTest> tests) {
+    private List<Answer> planned(List<Output> outputs, List<LevelTest> tests, Planner planner, Star star) {
+        List<Plan> plans = outputs.stream().map(planner::plan).toList();
+        checkDimensions(new DimensionChecks(star), plans, tests, outputs);
+        Executor running = new Executor(star, plans, Executor.Purpose.RUN);
+        Executor describing = new Executor(star, plans, Executor.Purpose.DESCRIBE);
+        return plans.stream().<Answer>map(plan -> new SparkAnswer(plan, running, describing)).toList();
+    }
+
+    /** The interpreters come first, so that a large cube is refused before a dimension of it is loaded. */
+    private List<Answer> interpreted(List<Output> outputs, List<LevelTest> tests, Star star) {
+        List<Answer> answers = outputs.stream()
+                .<Answer>map(output -> new ReferenceAnswer(
+                        warehouse.spark(), new Interpreter(output, tables), new ResultTypes(tables).of(output)))
+                .toList();
+        checkDimensions(new DimensionChecks(star), List.of(), tests, outputs);
+        return answers;
+    }
+
+    private void checkDimensions(DimensionChecks checks, List<Plan> plans, List<LevelTest> tests, List<Output> outputs) {
         Faults.unwrapped(() -> checks.load(plans, tests));
         for (LevelTest test : tests) {
             for (String message : checks.unknownMembers(test)) {
@@ -100,7 +119,7 @@ public final class Engine implements AutoCloseable {
                 warn(message);
             }
         }
-        plans.forEach(plan -> checks.warnOfNullMembers(plan.levels()));
+        outputs.forEach(output -> checks.warnOfNullMembers(output.levels()));
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.primecube.engine;
 
+import org.primecube.reference.Interpreter;
+import org.primecube.reference.Tables;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
@@ -14,17 +17,22 @@ import org.primecube.io.Sinks;
 
 /** One result of a script, checked and planned, and computed when it is asked for. */
 public final class Result {
+    /** The most lines that a trace gives one transformation, unless another number is asked for. */
+    public static final int TRACE_LINES = 8;
+
     record Request(
             String statement, Output output, @Nullable Destination destination) {}
 
     private final Request request;
     private final Answer answer;
     private final Sinks sinks;
+    private final Tables tables;
 
-    Result(Request request, Answer answer, Sinks sinks) {
+    Result(Request request, Answer answer, Sinks sinks, Tables tables) {
         this.request = request;
         this.answer = answer;
         this.sinks = sinks;
+        this.tables = tables;
     }
 
     /** Whether its statement ends in {@code write}. */
@@ -60,6 +68,15 @@ public final class Result {
             text.append(("-- " + printer.operation().title() + "\n| " + printer.block()).indent(2));
         }
         return text.append("\nPasses\n").append(answer.passes().indent(2)).toString();
+    }
+
+    public String trace() {
+        return trace(TRACE_LINES);
+    }
+
+    /** Each transformation's value in each cell, in at most {@code limit} lines. The reference engine gives it, whichever computes the rows. */
+    public String trace(int limit) {
+        return request.statement() + "\n\n" + new Interpreter(request.output(), tables).trace(limit);
     }
 
     public String sparkPlan() {

@@ -26,7 +26,9 @@ public enum Setup {
     /** Without the kernel, and with Spark's ANSI mode off and a far time zone, which must not matter. */
     PLAIN("spark.primecube.kernel=false", "spark.sql.ansi.enabled=false", "spark.sql.session.timeZone=Pacific/Apia"),
     /** As if every dimension and every table were large. */
-    LARGE("spark.primecube.heldRows=0", "spark.primecube.smallRows=0");
+    LARGE("spark.primecube.heldRows=0", "spark.primecube.smallRows=0"),
+    /** The interpreter, which shares no evaluation code with the others. */
+    REFERENCE;
 
     @SuppressWarnings("ImmutableEnumChecker") // A session is slow to make, so each setup keeps its own.
     private final SparkSession session;
@@ -49,7 +51,8 @@ public enum Setup {
     }
 
     public Engine engine(Model model, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
-        return new Engine(session, model, replaced, new Options(Map.of(), Options.UnknownMembers.ERROR, warnings));
+        Options.Evaluator evaluator = this == REFERENCE ? Options.Evaluator.REFERENCE : Options.Evaluator.SPARK;
+        return new Engine(session, model, replaced, new Options(Map.of(), Options.UnknownMembers.ERROR, warnings, evaluator));
     }
 
     private static final Map<List<Object>, Engine> ENGINES = new ConcurrentHashMap<>();

@@ -58,6 +58,7 @@ public final class Main {
         CommandLine commandLine = new CommandLine(new Main())
                 .addSubcommand(new Run(streams, host))
                 .addSubcommand(new Explain(streams, host))
+                .addSubcommand(new Trace(streams, host))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(new PrintWriter(streams.output()))

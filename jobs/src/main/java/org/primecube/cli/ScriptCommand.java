@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
+import org.primecube.engine.Options.Evaluator;
 import org.primecube.engine.Options.UnknownMembers;
 import org.primecube.engine.Result;
 import org.primecube.io.Texts;
@@ -49,6 +50,12 @@ abstract class ScriptCommand implements Callable<Integer> {
             description = "What a value that no member has gets. The default is error.")
     private UnknownMembers unknownMembers = UnknownMembers.ERROR;
 
+    @Option(
+            names = "--engine",
+            paramLabel = "spark|reference",
+            description = "What computes the results. The default is spark; reference runs the transformations one by one, on small cubes.")
+    private Evaluator evaluator = Evaluator.SPARK;
+
     @Mixin
     private SparkOptions sparkOptions = new SparkOptions();
 
@@ -69,6 +76,10 @@ abstract class ScriptCommand implements Callable<Integer> {
     /** Does the command's work on the results of a script that has been checked. */
     abstract void handle(List<Result> results, Streams streams) throws IOException;
 
+    Evaluator evaluator() {
+        return evaluator;
+    }
+
     @Override
     public Integer call() throws IOException {
         SparkLog.configure(sparkOptions);
@@ -76,7 +87,7 @@ abstract class ScriptCommand implements Callable<Integer> {
         Script script = readScript(hadoop);
         Model model = ModelReader.read(
                 modelFile, Texts.read(modelFile, hadoop), Texts.locator(modelFile, hadoop), parameters);
-        Options options = new Options(parameters, unknownMembers, streams::warn);
+        Options options = new Options(parameters, unknownMembers, streams::warn, evaluator());
         try (Engine engine = new Engine(host.session(sparkOptions, streams::warn), model, Map.of(), options)) {
             handle(engine.prepare(script), streams);
         }

@@ -1,0 +1,42 @@
+package org.primecube.engine;
+
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.primecube.reference.Interpreter;
+
+/** A result of the reference engine. Spark only carries its rows. */
+record ReferenceAnswer(SparkSession spark, Interpreter interpreter, StructType schema) implements Answer {
+    @Override
+    public Dataset<Row> inOrder() {
+        return spark.createDataFrame(interpreter.rows().stream().map(this::row).toList(), schema);
+    }
+
+    private Row row(List<@Nullable Object> values) {
+        @Nullable Object[] held = new Object[values.size()];
+        for (int column = 0; column < held.length; column++) {
+            Object value = values.get(column);
+            held[column] = value == null ? null : ResultTypes.held(value, schema.fields()[column].dataType());
+        }
+        return RowFactory.create(held);
+    }
+
+    @Override
+    public Dataset<Row> inAnyOrder() {
+        return inOrder();
+    }
+
+    @Override
+    public String passes() {
+        return "The reference engine reads the sources into memory, and runs the transformations one by one.";
+    }
+
+    @Override
+    public String sparkPlan() {
+        return "The reference engine has no Spark plan.";
+    }
+}

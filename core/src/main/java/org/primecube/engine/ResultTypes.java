@@ -1,0 +1,105 @@
+package org.primecube.engine;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructType;
+import org.primecube.algebra.Output;
+import org.primecube.algebra.Type;
+import org.primecube.algebra.Value;
+import org.primecube.io.ValueText;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+
+/** The Spark types of the columns of a result that the reference engine gives. They are those of the Spark engine's result. */
+record ResultTypes(SmallTables tables) {
+    /** Each holds all the values of those before it. */
+    private static final List<DataType> INTEGERS =
+            List.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
+
+    StructType of(Output output) {
+        StructType schema = new StructType();
+        for (Level level : output.levels()) {
+            schema = schema.add(level.heading(), of(level, output.cells().cubes()));
+        }
+        for (Map.Entry<String, Value> measure : output.measures().entrySet()) {
+            schema = schema.add(measure.getKey(), of(measure.getValue().type()));
+        }
+        return schema;
+    }
+
+    private DataType of(Level level, List<CubeSchema> cubes) {
+        Dimension dimension = level.dimension();
+        if (dimension.origin() instanceof Origin.Calendar) {
+            Object example = CalendarUnit.of(level).member(0);
+            return example instanceof LocalDate ? DataTypes.DateType : example instanceof Integer ? DataTypes.IntegerType : DataTypes.StringType;
+        }
+        List<DataType> types = new ArrayList<>();
+        if (dimension.origin() instanceof Origin.Table table) {
+            types.add(tables.type(
+                    Stream.concat(Stream.of(table.source()), table.joins().stream().map(Origin.Join::source)).toList(), level.column()));
+        }
+        if (types.isEmpty() || level.isBottom()) {
+            cubes.stream()
+                    .filter(cube -> cube.dimensions().contains(dimension))
+                    .forEach(cube -> types.add(tables.type(List.of(cube.source()), cube.column(level))));
+        }
+        return types.stream().reduce(ResultTypes::holdingBoth).orElseThrow();
+    }
+
+    private static DataType holdingBoth(DataType left, DataType right) {
+        if (left.equals(right)) {
+            return left;
+        }
+        if (INTEGERS.contains(left) && INTEGERS.contains(right)) {
+            return INTEGERS.get(Math.max(INTEGERS.indexOf(left), INTEGERS.indexOf(right)));
+        }
+        if (Stream.of(left, right).allMatch(type -> type instanceof DecimalType || INTEGERS.contains(type))) {
+            int scale = Stream.of(left, right).mapToInt(type -> type instanceof DecimalType decimal ? decimal.scale() : 0).max().orElseThrow();
+            return DataTypes.createDecimalType(Type.MAX_DIGITS, scale);
+        }
+        return DataTypes.StringType;
+    }
+
+    private static DataType of(Type type) {
+        return switch (type.kind()) {
+            case NULL, CONDITION -> DataTypes.LongType;
+            case EXACT ->
+                type.scale() == 0 && type.precision() <= Type.LONG.precision()
+                        ? DataTypes.LongType
+                        : DataTypes.createDecimalType(Math.min(type.precision(), Type.MAX_DIGITS), type.scale());
+            case QUOTIENT, DOUBLE -> DataTypes.DoubleType;
+            case TEXT -> DataTypes.StringType;
+            case DATE -> DataTypes.DateType;
+            case TIMESTAMP -> DataTypes.TimestampType;
+            case LOCAL_TIMESTAMP -> DataTypes.TimestampNTZType;
+            case OTHER -> DataTypes.BinaryType;
+        };
+    }
+
+    /** A value of the interpreter's as a column of this type holds it. */
+    static Object held(Object value, DataType type) {
+        if (type.equals(DataTypes.StringType)) {
+            return ValueText.of(value);
+        }
+        if (!(value instanceof Number number)) {
+            return value;
+        }
+        return switch (type.typeName()) {
+            case "byte" -> number.byteValue();
+            case "short" -> number.shortValue();
+            case "integer" -> number.intValue();
+            case "long" -> number.longValue();
+            case "float" -> number.floatValue();
+            default -> value;
+        };
+    }
+}

@@ -1,0 +1,71 @@
+package org.primecube.engine;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+import org.primecube.io.Once;
+import org.primecube.io.Sources;
+import org.primecube.io.ValueText;
+import org.primecube.model.Source;
+import org.primecube.reference.Tables;
+import org.primecube.script.Name;
+
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
+import org.primecube.reference.Table;
+
+/** The sources as the reference engine reads them: collected once, and kept. */
+final class SmallTables implements Tables {
+    private final Sources sources;
+    private final Map<List<Object>, Once<Table>> collected = new ConcurrentHashMap<>();
+
+    SmallTables(Sources sources) {
+        this.sources = sources;
+    }
+
+    @Override
+    public Table read(Source source, int most) {
+        return collected.computeIfAbsent(List.of(source, most), absent -> new Once<>(() -> collect(source, most))).get();
+    }
+
+    /** The type of a column in the first of these sources that has it. */
+    DataType type(List<Source> among, Name column) {
+        return among.stream()
+                .map(source -> sources.open(source).rows().schema())
+                .flatMap(schema -> column.among(List.of(schema.fieldNames())).map(name -> schema.apply(name).dataType()).stream())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private Table collect(Source source, int most) {
+        Dataset<Row> rows = sources.open(source).rows();
+        return new Table(
+                List.of(rows.columns()),
+                Faults.unwrapped(() -> rows.takeAsList(most)).stream().map(SmallTables::values).toList());
+    }
+
+    private static List<@Nullable Object> values(Row row) {
+        List<@Nullable Object> values = new ArrayList<>();
+        ValueText.values(row).forEach(value -> values.add(value == null ? null : portable(value)));
+        return values;
+    }
+
+    /** Spark shifts old dates into the Julian calendar of {@code java.sql}, and only Spark shifts them back. */
+    private static Object portable(Object value) {
+        if (value instanceof java.sql.Date date) {
+            return DateTimeUtils.daysToLocalDate(DateTimeUtils.fromJavaDate(date));
+        } else if (value instanceof java.sql.Timestamp timestamp) {
+            return DateTimeUtils.microsToInstant(DateTimeUtils.fromJavaTimestamp(timestamp));
+        } else if (value instanceof Float number) {
+            return number.doubleValue();
+        } else if (value instanceof Byte || value instanceof Short || value instanceof Integer || value instanceof Long) {
+            return BigDecimal.valueOf(((Number) value).longValue());
+        }
+        return value;
+    }
+}

@@ -1,0 +1,104 @@
+package org.primecube.reference;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Type;
+import org.primecube.algebra.Value;
+
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** Arithmetic on numbers that carry no label (Definition 11). It is exact unless an operand is a double. An operand may be a {@link Fault}. */
+final class Arithmetic {
+    private Arithmetic() {}
+
+    static Object add(Object left, Object right) {
+        return apply(left, right, BigFraction::add, Double::sum);
+    }
+
+    static Object subtract(Object left, Object right) {
+        return apply(left, right, BigFraction::subtract, (first, second) -> first - second);
+    }
+
+    static Object multiply(Object left, Object right) {
+        return apply(left, right, BigFraction::multiply, (first, second) -> first * second);
+    }
+
+    /** The divisor is not zero. */
+    static Object divide(Object left, Object right) {
+        return apply(left, right, BigFraction::divide, (first, second) -> first / second);
+    }
+
+    static boolean isZero(Object value) {
+        return value instanceof Number && Scalars.compare(value, BigFraction.ZERO) == 0;
+    }
+
+    static Object abs(Object number) {
+        return number instanceof BigFraction exact ? exact.abs() : (Object) Math.abs((Double) number);
+    }
+
+    /** Halves go away from zero. A double is taken as the decimal that it is printed as. */
+    static Object round(Object number, int places) {
+        if (number instanceof BigFraction exact) {
+            return Scalars.fraction(new BigDecimal(exact.getNumerator())
+                    .divide(new BigDecimal(exact.getDenominator()), places, RoundingMode.HALF_UP));
+        }
+        double value = (Double) number;
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).doubleValue() : value;
+    }
+
+    /** The same to a number of significant digits. */
+    static Object round(Object number, MathContext digits) {
+        if (number instanceof BigFraction exact) {
+            return Scalars.fraction(Scalars.decimal(exact, digits));
+        }
+        double value = (Double) number;
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).round(digits).doubleValue() : value;
+    }
+
+    /** A result as a value of this measure's type: a double where that is one, and a fault where it is exact and too long. */
+    static @Nullable Object typed(@Nullable Object result, Value value) {
+        if (result instanceof PrimeSum sum) {
+            return sum.map(coefficient -> typedScalar(coefficient, value));
+        }
+        return result == null ? null : typedScalar(result, value);
+    }
+
+    private static Object typedScalar(Object result, Value value) {
+        Type type = value.type();
+        if (type.is(Type.Kind.DOUBLE) && result instanceof Number) {
+            return Scalars.toDouble(result) + 0.0;
+        }
+        if (type.is(Type.Kind.EXACT) && type.precision() >= Type.MAX_DIGITS && result instanceof BigFraction exact) {
+            BigDecimal decimal = Scalars.decimal(exact, MathContext.UNLIMITED);
+            return Math.max(decimal.precision(), decimal.scale()) > Type.MAX_DIGITS ? Fault.overflow(value.name()) : result;
+        }
+        return result;
+    }
+
+    /** A value as a result holds it: an exact number has its type's places, and a quotient is a double. */
+    static @Nullable Object shown(@Nullable Object result, Value value) {
+        if (!(Fault.raise(result) instanceof BigFraction exact)) {
+            return result;
+        }
+        if (value.type().is(Type.Kind.QUOTIENT) || value.type().is(Type.Kind.DOUBLE)) {
+            return Scalars.toDouble(exact);
+        }
+        BigDecimal decimal = Scalars.decimal(exact, MathContext.UNLIMITED);
+        BigDecimal scaled = decimal.setScale(value.type().scale(), RoundingMode.DOWN);
+        return scaled.compareTo(decimal) == 0 && scaled.precision() <= Type.MAX_DIGITS
+                ? scaled
+                : Fault.raise(Fault.overflow(value.name()));
+    }
+
+    private static Object apply(Object left, Object right, BinaryOperator<BigFraction> exact, BinaryOperator<Double> inexact) {
+        if (left instanceof Fault || right instanceof Fault) {
+            return left instanceof Fault ? left : right;
+        }
+        return left instanceof BigFraction first && right instanceof BigFraction second
+                ? exact.apply(first, second)
+                : inexact.apply(Scalars.toDouble(left), Scalars.toDouble(right));
+    }
+}

@@ -1,0 +1,133 @@
+package org.primecube.reference;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Name;
+import static java.util.Objects.requireNonNull;
+
+/** A dimension graph (Definition 4): the members of a table, if there is one, and those that the facts add. */
+final class Members {
+    private final Dimension dimension;
+    private final List<Level> coarseFirst;
+    private final Map<List<@Nullable Object>, Member> byIdentity = new LinkedHashMap<>();
+    private final Set<Member> bottom = new LinkedHashSet<>();
+    private final List<@Nullable Object> keyExamples = new ArrayList<>();
+    private final Soundness soundness = new Soundness();
+    private final Lazy<List<Member>> inOrder = new Lazy<>(() -> bottom.stream().sorted(Member.ORDER).toList());
+
+    Members(Dimension dimension, Tables tables) {
+        this.dimension = dimension;
+        this.coarseFirst = new ArrayList<>(dimension.bottom().andAbove());
+        coarseFirst.add(dimension.all());
+        Collections.reverse(coarseFirst);
+        if (dimension.origin() instanceof Origin.Table origin) {
+            addAll(Snowflake.read(tables, origin));
+        }
+    }
+
+    private void addAll(Table table) {
+        dimension.key().forEach(level -> keyExamples.add(Keys.example(table, level.column())));
+        for (List<@Nullable Object> values : table.rows()) {
+            DimensionRow row = DimensionRow.of(
+                    dimension, level -> values.get(table.place(level.column())), column -> values.get(table.place(column)));
+            if (row.value(dimension.bottom()) != null) {
+                add(row);
+            }
+        }
+    }
+
+    /** The Bottom member, or the orphan, that a fact points at. All facts are seen before any order is asked for. */
+    Member of(CubeSchema cube, Function<Name, @Nullable Object> fact) {
+        if (dimension.origin() instanceof Origin.Calendar calendar) {
+            LocalDate day = day(fact.apply(cube.key(dimension).get(0)), calendar);
+            return add(DimensionRow.of(
+                    dimension,
+                    level -> day == null ? null : BigDecimal.valueOf(CalendarUnit.of(level).number(day, calendar.fiscalYearStarts())),
+                    column -> null));
+        }
+        if (dimension.origin() instanceof Origin.FactColumns) {
+            return add(DimensionRow.of(dimension, level -> fact.apply(cube.column(level)), fact));
+        }
+        List<@Nullable Object> key = new ArrayList<>();
+        cube.key(dimension).forEach(column -> key.add(Keys.like(keyExamples.get(key.size()), fact.apply(column))));
+        DimensionRow orphan = DimensionRow.orphan(dimension, key);
+        Member known = byIdentity.get(identity(dimension.bottom(), orphan, Map.of()));
+        return known != null ? known : add(orphan);
+    }
+
+    private static @Nullable LocalDate day(@Nullable Object value, Origin.Calendar calendar) {
+        if (value instanceof Instant instant) {
+            return LocalDate.ofInstant(instant, calendar.zone());
+        }
+        return value instanceof LocalDateTime time ? time.toLocalDate() : (LocalDate) value;
+    }
+
+    private Member add(DimensionRow row) {
+        Map<Level, Member> path = new HashMap<>();
+        for (Level level : coarseFirst) {
+            Member member = byIdentity.computeIfAbsent(identity(level, row, path), absent -> new Member(level, row, path));
+            member.occursIn(row);
+            path.put(level, member);
+            soundness.note(level, member, row);
+        }
+        Member member = requireNonNull(path.get(dimension.bottom()));
+        bottom.add(member);
+        return member;
+    }
+
+    /** A table's key names a Bottom member. Any other is its value inside its {@code within} parent, and a null one is inside all its parents. */
+    private List<@Nullable Object> identity(Level level, DimensionRow row, Map<Level, Member> above) {
+        List<@Nullable Object> identity = new ArrayList<>();
+        identity.add(level);
+        Object value = Scalars.of(row.value(level));
+        Level within = level.within();
+        if (level.isBottom() && dimension.origin() instanceof Origin.Table) {
+            identity.addAll(row.key());
+        } else if (value == null) {
+            identity.add(null);
+            level.parents().forEach(parent -> identity.add(above.get(parent)));
+        } else {
+            identity.add(value);
+            identity.add(within == null ? null : above.get(within));
+        }
+        return identity;
+    }
+
+    /** Fails where the graph is not sound (Definition 5), unless the model says to trust it. */
+    void requireSound() {
+        if (!(dimension.origin() instanceof Origin.FactColumns columns && columns.trusted())) {
+            soundness.require();
+        }
+    }
+
+    /** A level's members in the order of their representatives (Property 1), with the orphans and null members that need labels too. */
+    List<Member> inInducedOrder(Level level) {
+        return inOrder.get().stream().map(member -> member.at(level)).distinct().toList();
+    }
+
+    /** The first Bottom member of each member of a level (Definition 8). An orphan or a null key represents nothing. */
+    Set<Member> representatives(Level level) {
+        Map<Member, Member> first = new HashMap<>();
+        inOrder.get().stream()
+                .filter(member -> !member.isOrphan() && member.value() != null)
+                .forEach(member -> first.putIfAbsent(member.at(level), member));
+        return Set.copyOf(first.values());
+    }
+}

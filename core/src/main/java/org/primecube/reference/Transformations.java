@@ -1,0 +1,222 @@
+package org.primecube.reference;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Labeling;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.model.Level;
+import static java.util.Objects.requireNonNull;
+
+import org.primecube.reference.Place.Cell;
+import org.primecube.reference.Place.Fact;
+
+/**
+ * What each atomic transformation (Definition 9) means, one method each. Asking for a measure checks the dimensions that it reads. Its value in
+ * a cell is worked out when that is first needed.
+ */
+final class Transformations {
+    private final Matrix matrix;
+    private final PrimeLabels primes;
+    private final Limits limits = new Limits();
+    private final Map<Value, Measure> measures = new HashMap<>();
+    private final Map<Cells, Supplier<List<Cell>>> surviving = new HashMap<>();
+
+    Transformations(Matrix matrix, PrimeLabels primes) {
+        this.matrix = matrix;
+        this.primes = primes;
+    }
+
+    /** The cells that are not empty, first cell first. */
+    Supplier<List<Cell>> cells(Cells cells) {
+        Supplier<List<Cell>> result = surviving.get(cells);
+        if (result == null) {
+            result = new Lazy<>(define(cells));
+            surviving.put(cells, result);
+        }
+        return result;
+    }
+
+    private Supplier<List<Cell>> define(Cells cells) {
+        if (cells instanceof Cells.Loaded loaded) {
+            return () -> matrix.loaded(loaded.cube());
+        } else if (cells instanceof Cells.Destroyed destroyed) {
+            return destroyed(destroyed);
+        } else if (cells instanceof Cells.Merged merged) {
+            return merged(merged);
+        }
+        throw new IllegalArgumentException("unknown cells: " + cells.getClass());
+    }
+
+    private Supplier<List<Cell>> destroyed(Cells.Destroyed destroyed) {
+        Supplier<List<Cell>> input = cells(destroyed.input());
+        Measure destructor = measure(destroyed.destructor());
+        return () -> input.get().stream().filter(destructor::holds).toList();
+    }
+
+    private Supplier<List<Cell>> merged(Cells.Merged merged) {
+        Supplier<List<Cell>> input = cells(merged.input());
+        return () -> Matrix.cells(merged.dimensions(), Matrix.facts(input.get()));
+    }
+
+    Measure measure(Value value) {
+        Measure result = measures.get(value);
+        if (result == null) {
+            result = define(value);
+            measures.put(value, result);
+        }
+        return result;
+    }
+
+    private Measure define(Value value) {
+        Transformation how = value.transformation();
+        if (how instanceof Transformation.Constant constant) {
+            return constant(constant);
+        } else if (how instanceof Transformation.Local local) {
+            return local(value, local);
+        } else if (how instanceof Transformation.Test test) {
+            return test(test.test());
+        } else if (how instanceof Transformation.Selector selector) {
+            return selector(selector.level());
+        } else if (how instanceof Transformation.Label label) {
+            return label(label.labeling());
+        } else if (how instanceof Transformation.Sum sum) {
+            return sum(value, sum);
+        } else if (how instanceof Transformation.Project project) {
+            return project(value, project);
+        } else if (how instanceof Transformation.PerLabel perLabel) {
+            return perLabel(perLabel);
+        } else if (how instanceof Transformation.First first) {
+            return first(first);
+        } else if (how instanceof Transformation.Merge merge) {
+            return merge(value, merge);
+        } else if (how instanceof Transformation.Protected measure) {
+            return measure(measure.definition());
+        } else if (how instanceof Transformation.OfCell ofCell) {
+            return ofCell(value, ofCell.aggregate());
+        } else if (how instanceof Transformation.FactColumn column) {
+            return place -> ((Fact) place).value(column.name());
+        }
+        throw new IllegalArgumentException("not a measure of cells: " + how.getClass());
+    }
+
+    private static Measure constant(Transformation.Constant constant) {
+        Object value = Scalars.of(constant.value());
+        return place -> value;
+    }
+
+    /** Cells with the same operands share the result, so a prime sum that all of them have is never copied. */
+    private Measure local(Value value, Transformation.Local local) {
+        List<Measure> operands = new ArrayList<>();
+        for (Value operand : local.operands()) {
+            operands.add(measure(operand));
+        }
+        Locals locals = new Locals(value, local, limits);
+        Memo<List<@Nullable Object>> shared = new Memo<>(locals::apply);
+        return new Memo<Place>(place -> {
+            List<@Nullable Object> values = new ArrayList<>();
+            for (Measure operand : operands) {
+                values.add(operand.in(place));
+            }
+            return value.labels().summed().isEmpty() ? locals.apply(values) : shared.of(values);
+        })::of;
+    }
+
+    private Measure test(LevelTest test) {
+        matrix.read(test.level());
+        Predicate<Member> passes = LevelTests.of(test, matrix.members(test.level().dimension()));
+        Memo<Member> results = new Memo<>(member -> Scalars.of(passes.test(member)));
+        return place -> results.of(place.member(test.level()));
+    }
+
+    /** Definition 13. */
+    private Measure selector(Level level) {
+        Members members = matrix.members(level.dimension());
+        members.requireSound();
+        Set<Member> representatives = members.representatives(level);
+        return place -> Scalars.of(representatives.contains(place.member(level.dimension().bottom())));
+    }
+
+    /** Definition 18. */
+    private Measure label(Labeling labeling) {
+        matrix.read(labeling.level());
+        Map<Member, PrimeSum> labels = primes.of(labeling);
+        return place -> labels.get(place.member(labeling.level()));
+    }
+
+    /** Definition 14. */
+    private Measure sum(Value value, Transformation.Sum sum) {
+        Measure operand = measure(sum.operand());
+        return perGroup(sum.cells(), place -> Scalars.of(true), cells -> Arithmetic.typed(
+                value.labels().isEmpty()
+                        ? Aggregates.of(Aggregate.Function.SUM, BigDecimal.ZERO, operand.inEach(cells))
+                        : Aggregates.primeSum(operand.inEach(cells)),
+                value));
+    }
+
+    /** Definition 18: the coefficient of the cell's label, which is a prime sum again where other labelings are left. */
+    private Measure project(Value value, Transformation.Project project) {
+        Measure sums = measure(project.sum());
+        Measure labels = measure(project.labels());
+        IntPredicate projected = primes.primes(project.labels().labels().own());
+        Map<PrimeSum, Map<Root, PrimeSum>> components = new HashMap<>();
+        return new Memo<Place>(place -> {
+            Object whole = sums.in(place);
+            if (!(whole instanceof PrimeSum sum)) {
+                return whole;
+            }
+            PrimeSum component = components.computeIfAbsent(sum, absent -> sum.components(projected)).get(labels.label(place));
+            return component != null && value.labels().isEmpty() ? component.plain() : component;
+        })::of;
+    }
+
+    /** Definitions 14 and 19. */
+    private Measure perLabel(Transformation.PerLabel perLabel) {
+        Measure operand = measure(perLabel.operand());
+        return perGroup(
+                perLabel.cells(),
+                measure(perLabel.labels()),
+                cells -> Aggregates.of(perLabel.function(), BigDecimal.ZERO, operand.inEach(cells)));
+    }
+
+    private Measure first(Transformation.First first) {
+        Measure representative = perGroup(first.cells(), measure(first.labels()), cells -> cells.get(0));
+        return place -> Scalars.of(place.equals(representative.in(place)));
+    }
+
+    private Measure merge(Value value, Transformation.Merge merge) {
+        Function<List<Fact>, @Nullable Object> aggregate = aggregate(value, merge.aggregate());
+        return perGroup(merge.cells(), measure(merge.labels()), cells -> aggregate.apply(Matrix.facts(cells)));
+    }
+
+    private Measure ofCell(Value value, Aggregate declared) {
+        Function<List<Fact>, @Nullable Object> aggregate = aggregate(value, declared);
+        return new Memo<Place>(place -> aggregate.apply(((Cell) place).facts()))::of;
+    }
+
+    private Function<List<Fact>, @Nullable Object> aggregate(Value value, Aggregate aggregate) {
+        Measure argument = measure(aggregate.argument());
+        return facts -> Arithmetic.typed(Aggregates.of(aggregate.function(), aggregate.fraction(), argument.inEach(facts)), value);
+    }
+
+    /** In each cell, a function of the cells that share its label, which come first cell first. */
+    private Measure perGroup(Cells over, Measure labels, Function<List<Cell>, @Nullable Object> function) {
+        Supplier<List<Cell>> cells = cells(over);
+        Lazy<Map<Root, List<Cell>>> groups = new Lazy<>(() -> cells.get().stream().collect(Collectors.groupingBy(labels::label)));
+        Memo<Root> results = new Memo<>(label -> function.apply(requireNonNull(groups.get().get(label))));
+        return place -> results.of(labels.label(place));
+    }
+}
