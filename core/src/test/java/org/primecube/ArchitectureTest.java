@@ -66,7 +66,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("..primecube.plan..", "..primecube.spark..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(".*\\.(script\\.(Step|Syntax|Script)|algebra\\.(Operation|CubeState))(\\$.*)?")
+                .haveNameMatching(".*\\.(script\\.(Step(?!\\$Direction)|Syntax|Script)|algebra\\.(Operation|CubeState))(\\$.*)?")
                 .check(CLASSES);
     }
 

@@ -29,7 +29,7 @@ record Dimensions(Cells cells) {
         if (knows(name)) {
             throw name.position()
                     .error("the dimension " + name.text()
-                            + " is gone: an earlier step sliced it away. Use it before the slice.");
+                            + " is gone: an earlier slice, or an across whose other side lacks it, took it away. Use it before that step.");
         }
         List<String> known = new ArrayList<>(names());
         cells.dimensions()

@@ -51,7 +51,7 @@ record Measure(String name, Value value, Nature nature) {
                             whole, make.plain(new Transformation.OfCell(cells, aggregate), aggregate.type())),
                     aggregate.type());
             return aggregate.function().addsUp()
-                    ? make.sumPerLabel(cells, cell, labels)
+                    ? make.plain(make.sumPerLabel(cells, cell, labels).transformation(), aggregate.type())
                     : make.perLabel(cells, aggregate.function(), cell, labels);
         });
     }

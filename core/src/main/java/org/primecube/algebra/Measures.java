@@ -1,5 +1,7 @@
 package org.primecube.algebra;
 
+import java.util.function.UnaryOperator;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,7 +40,12 @@ record Measures(List<Measure> known, List<Measure> shown) {
         return live.shown.isEmpty() ? new Measures(live.known, live.known) : live;
     }
 
-    Measures showing(List<Measure> measures) {
+    Measures map(UnaryOperator<Measure> change) {
+ List<Measure> changed = known.stream().map(change).toList();
+ return new Measures(changed, shown.stream().map(measure -> changed.get(known.indexOf(measure))).toList());
+}
+
+Measures showing(List<Measure> measures) {
         return new Measures(known, measures);
     }
 

@@ -28,7 +28,7 @@ record Regrouping(Context context, CubeState input) {
     }
 
     CubeState to(String title, List<Level> levels, List<Step.Item> with) {
-        CubeState cube = input.with(Rows.of(levels.stream()
+        CubeState cube = input.unsortedAndUnfilled().with(Rows.of(levels.stream()
                         .filter(level -> !level.isAll())
                         .distinct()
                         .toList()))
@@ -61,7 +61,7 @@ record Regrouping(Context context, CubeState input) {
             return cube.measures()
                     .show(Measure.frozen(
                             name.text(),
-                            new RowBinder(context, cube, name.text(), RowBinder.Tests.OF_ROWS).bind(expression)));
+                            new RowBinder(context, cube, name.text(), RowBinder.Place.WITH).bind(expression)));
         }
         if (expression instanceof Syntax.Reference reference && reference.qualifier() == null) {
             if (cube.measures().find(reference.name()).isEmpty()
@@ -74,7 +74,7 @@ record Regrouping(Context context, CubeState input) {
             }
             return cube.measures().show(reference.name());
         }
-        new RowBinder(context, cube, "", RowBinder.Tests.OF_ROWS).bind(expression);
+        new RowBinder(context, cube, "", RowBinder.Place.WITH).bind(expression);
         throw expression.position().error("this item needs a name: write name = expression");
     }
 
@@ -98,7 +98,7 @@ record Regrouping(Context context, CubeState input) {
 
     /** A model measure is read in each cell, and a computed one in the representative of each flagged row of the input. */
     private Value aggregate(String function, Measure measure, Rows rows, Values make) {
-        Cells cells = input.cells();
+        Cells cells = measure.isLive() ? input.cells().unfilled() : input.cells();
         Value value = measure.inCell(cells);
         if (!measure.isLive()) {
             for (Level level : rows.levels()) {

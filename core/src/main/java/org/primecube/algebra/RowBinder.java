@@ -9,23 +9,20 @@ import org.primecube.script.Name;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
 
-/** Binds an expression of {@code dice} or {@code with}, in which a measure has its row's value. */
+/** Binds an expression of {@code dice}, {@code with} or {@code derive}, in which a measure has its row's value. */
 final class RowBinder extends ExpressionBinder {
     static final List<String> AGGREGATES = List.of("sum", "avg", "min", "max", "count", "count_distinct");
 
-    /** Which levels may be tested. */
-    enum Tests {
-        OF_CELLS,
-        OF_ROWS
-    }
+    /** The step that the expression is in. */
+enum Place { DICE, WITH, DERIVE }
 
     private final CubeState cube;
-    private final Tests tests;
+    private final Place place;
 
-    RowBinder(Context context, CubeState cube, String measure, Tests tests) {
+    RowBinder(Context context, CubeState cube, String measure, Place place) {
         super(context, cube.cells(), measure);
         this.cube = cube;
-        this.tests = tests;
+        this.place = place;
     }
 
     @Override
@@ -47,10 +44,7 @@ final class RowBinder extends ExpressionBinder {
 
     @Override
     void allowTest(Level level, Position position) {
-        if (tests == Tests.OF_ROWS && !cube.rows().determine(level)) {
-            throw position.error(
-                    "a row has no one member of " + level + ". Here a level must be a shown one, or above one.");
-        }
+        if (place != Place.DICE || cube.cells().isFilled()) { cube.rows().require(level, position); }
     }
 
     @Override
@@ -61,6 +55,8 @@ final class RowBinder extends ExpressionBinder {
                             call.function().text()
                                     + "(m) is a whole item of `with`, never part of an expression. Name it there, and use the name.");
         }
-        throw unknownFunction(call, List.of());
+        if (RowFunctions.NAMES.stream().noneMatch(call.function()::is)) { throw unknownFunction(call, RowFunctions.NAMES); }
+ if (place == Place.WITH) { throw call.position().error(call.function().text() + " reads other rows, so it works in derive and dice. Add a derive step."); }
+ return new RowFunctions(this, cube, call).bind();
     }
 }

@@ -1,5 +1,7 @@
 package org.primecube.algebra;
 
+import org.primecube.model.Dimension;
+
 import java.util.List;
 import org.primecube.model.Level;
 import org.primecube.script.Position;
@@ -11,7 +13,7 @@ import org.primecube.script.Position;
  * @param labels their prime product label, which the cells of one row share
  * @param flagged holds in all the cells of a flagged row
  */
-record Rows(List<Level> levels, Value labels, Value flagged) {
+public record Rows(List<Level> levels, Value labels, Value flagged) {
     static Rows of(List<Level> levels) {
         return new Rows(levels, new Values("label", Position.NONE).labels(levels), Values.TRUE);
     }
@@ -38,4 +40,17 @@ record Rows(List<Level> levels, Value labels, Value flagged) {
                 .distinct()
                 .toList();
     }
+
+Level require(Level level, Position position) {
+ if (!determine(level)) { throw position.error("a row has no one member of " + level + ". Here a level must be a shown one, or above one."); }
+ return level;
+}
+
+/** The shown level of a dimension that all its other shown levels are above. */
+Level finest(Dimension dimension, Position position) {
+ List<Level> shown = levels.stream().filter(level -> level.dimension().equals(dimension)).toList();
+ return shown.stream().filter(level -> shown.stream().allMatch(level::rollsUpTo)).findFirst().orElseThrow(() -> position.error(shown.isEmpty()
+   ? "no level of " + dimension + " is shown, so there is nothing to go along. Drill down to one first."
+   : "none of the shown levels " + shown + " lies below the others, so there is no one level to go along. Show just one hierarchy of " + dimension + "."));
+}
 }

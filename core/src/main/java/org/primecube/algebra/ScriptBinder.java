@@ -39,7 +39,7 @@ public final class ScriptBinder {
     public CubeState bind(Script.Pipeline pipeline) {
         CubeState cube = cube(pipeline.cube());
         for (Step step : pipeline.steps()) {
-            cube = new Steps(context).apply(cube, step);
+            cube = new Steps(context, this::bind).apply(cube, step);
         }
         return cube;
     }

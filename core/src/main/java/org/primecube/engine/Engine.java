@@ -1,5 +1,7 @@
 package org.primecube.engine;
 
+import org.primecube.io.Once;
+
 import org.primecube.algebra.Output;
 import org.primecube.io.Sources;
 import org.primecube.reference.Interpreter;
@@ -96,7 +98,7 @@ public final class Engine implements AutoCloseable {
         checkDimensions(new DimensionChecks(star), plans, tests, outputs);
         Executor running = new Executor(star, plans, Executor.Purpose.RUN);
         Executor describing = new Executor(star, plans, Executor.Purpose.DESCRIBE);
-        return plans.stream().<Answer>map(plan -> new SparkAnswer(plan, running, describing)).toList();
+        return plans.stream().<Answer>map(plan -> new SparkAnswer(plan, new Once<>(() -> running.show(plan)), describing)).toList();
     }
 
     /** The interpreters come first, so that a large cube is refused before a dimension of it is loaded. */

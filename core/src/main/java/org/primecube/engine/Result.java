@@ -46,7 +46,7 @@ public final class Result {
     }
 
     public List<String> columns() {
-        return request.output().columns();
+        return request.output().columns().orElseGet(() -> List.of(dataset().columns()));
     }
 
     public Dataset<Row> dataset() {

@@ -1,5 +1,8 @@
 package org.primecube.engine;
 
+import java.util.function.Supplier;
+import org.primecube.spark.Shown;
+
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.primecube.plan.Plan;
@@ -7,15 +10,15 @@ import org.primecube.plan.PlanPrinter;
 import org.primecube.spark.Executor;
 
 /** A result of the Spark engine. */
-record SparkAnswer(Plan plan, Executor running, Executor describing) implements Answer {
+record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing) implements Answer {
     @Override
     public Dataset<Row> inOrder() {
-        return running.show(plan).inOrder();
+        return shown.get().inOrder();
     }
 
     @Override
     public Dataset<Row> inAnyOrder() {
-        return running.show(plan).inAnyOrder();
+        return shown.get().inAnyOrder();
     }
 
     @Override

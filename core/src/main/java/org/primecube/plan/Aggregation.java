@@ -1,5 +1,7 @@
 package org.primecube.plan;
 
+import java.util.List;
+
 import java.math.BigDecimal;
 import org.primecube.algebra.Aggregate;
 import org.primecube.algebra.Type;
@@ -8,13 +10,17 @@ import org.primecube.algebra.Type;
  * An aggregate with no labels left in it.
  *
  * @param fraction which percentile; zero for the other functions
+ * @param side whose facts it reads, as in {@link Aggregate}
  */
-public record Aggregation(Aggregate.Function function, Term argument, BigDecimal fraction) {
+public record Aggregation(Aggregate.Function function, Term argument, BigDecimal fraction, List<Integer> side) {
     public static Aggregation of(Aggregate.Function function, Term argument) {
-        return new Aggregation(function, argument, BigDecimal.ZERO);
+        return new Aggregation(function, argument, BigDecimal.ZERO, List.of());
     }
 
-    public Type type() {
+    /** The same, as its side of the outermost drill-across knows it. */
+Aggregation inSide() { return new Aggregation(function, argument, fraction, side.subList(1, side.size())); }
+
+public Type type() {
         return function.type(argument.type());
     }
 

@@ -1,5 +1,9 @@
 package org.primecube.plan;
 
+import java.math.BigDecimal;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -38,20 +42,18 @@ final class AttachTotals {
         this.wanted = wanted;
         wanted.forEach(this::depth);
         this.inputGrain = depths.keySet().stream()
-                .map(term -> total(term).from())
+                .map(term -> global(term).from())
                 .filter(Objects::nonNull)
                 .reduce(grain, Grain::and);
     }
 
     private int depth(Term term) {
-        if (!(term.node() instanceof Node.Total total) || !total.cells().equals(cells)) {
+        if (!(term.node() instanceof Node.Global global) || !global.cells().equals(cells)) {
             return 0;
         }
         Integer depth = depths.get(term);
         if (depth == null) {
-            Set<Term> operands = total.from() == null
-                    ? Set.of()
-                    : total.aggregation().argument().stored();
+            Set<Term> operands = global.reads().stream().flatMap(operand -> operand.stored().stream()).collect(Collectors.toCollection(LinkedHashSet::new));
             read.addAll(operands);
             depth = 1;
             for (Term operand : operands) {
@@ -62,7 +64,9 @@ final class AttachTotals {
         return depth;
     }
 
-    private static Node.Total total(Term term) {
+    private static Node.Global global(Term term) { return (Node.Global) term.node(); }
+
+private static Node.Total total(Term term) {
         return (Node.Total) term.node();
     }
 
@@ -72,7 +76,7 @@ final class AttachTotals {
 
     /** Whether the totals of the cells that pass a test are the same with and without the other cells. */
     boolean survive(Term test) {
-        return depths.keySet().stream().allMatch(term -> total(term).scope().determines(test.grain()));
+        return depths.keySet().stream().allMatch(term -> global(term).scope().determines(test.grain()));
     }
 
     Grain inputGrain() {
@@ -84,8 +88,7 @@ final class AttachTotals {
                 Passes.with(inputGrain.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), read),
                 depths.keySet());
         for (Term term : depths.keySet()) {
-            if (total(term).from() == null) {
-                columns.add(
+            if (term.node() instanceof Node.Total total && total.from() == null) { columns.add(
                         isRowsOwn(term)
                                 ? terms.finished(total(term).aggregation())
                                 : terms.state(total(term).aggregation()));
@@ -95,11 +98,11 @@ final class AttachTotals {
     }
 
     private boolean isRowsOwn(Term term) {
-        return total(term).from() == null && total(term).scope().equals(inputGrain);
+        return term.node() instanceof Node.Total total && total.from() == null && total.scope().equals(inputGrain);
     }
 
     private boolean isLast(Term term) {
-        return !inputGrain.equals(grain) && total(term).scope().equals(grain) && !read.contains(term);
+        return term.node() instanceof Node.Total total && !inputGrain.equals(grain) && total.scope().equals(grain) && !read.contains(term);
     }
 
     Table attach(Table input) {
@@ -107,11 +110,12 @@ final class AttachTotals {
         depths.keySet().stream()
                 .filter(this::isRowsOwn)
                 .forEach(term -> own.put(term, terms.finished(total(term).aggregation())));
-        Table table = own.isEmpty() ? input : input.then(new Recipe.Define(input, own));
+        depths.keySet().stream().filter(term -> term.node() instanceof Node.Present).forEach(term -> own.put(term, terms.constant(BigDecimal.ONE, term.type())));
+Table table = own.isEmpty() ? input : input.then(new Recipe.Define(input, own));
         Map<Grain, Term> markers = new HashMap<>();
         Map<Integer, Map<Grain, List<Fold>>> layers = new TreeMap<>();
         List<Fold> last = new ArrayList<>();
-        for (Term term : Passes.without(depths.keySet(), own.keySet())) {
+        for (Term term : Passes.only(depths.keySet(), term -> term.node() instanceof Node.Total && !own.containsKey(term))) {
             Node.Total total = total(term);
             Grain from = total.from();
             Term operand = from == null
@@ -138,11 +142,10 @@ final class AttachTotals {
                                     .computeIfAbsent(total.scope(), scope -> new ArrayList<>()))
                     .add(new Fold(term, total.aggregation(), operand));
         }
-        for (Map<Grain, List<Fold>> layer : layers.values()) {
-            for (Map.Entry<Grain, List<Fold>> folds : layer.entrySet()) {
-                table = table.then(new Recipe.Spread(table, folds.getKey(), folds.getValue()));
-            }
-        }
+        for (int depth : new TreeSet<>(depths.values())) {
+ for (Map.Entry<Grain, List<Fold>> folds : layers.getOrDefault(depth, Map.of()).entrySet()) { table = table.then(new Recipe.Spread(table, folds.getKey(), folds.getValue())); }
+ table = new AttachWindows(terms).attach(table, Passes.only(depths.keySet(), term -> Objects.equals(depths.get(term), depth) && (term.node() instanceof Node.Window || term.node() instanceof Node.Rank)));
+}
         return MergeStates.to(
                 terms, table, grain, Passes.only(wanted, term -> !depths.containsKey(term) || !isLast(term)), last);
     }

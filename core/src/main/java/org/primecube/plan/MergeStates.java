@@ -48,7 +48,7 @@ final class MergeStates {
         return states.then(new Recipe.Define(states, finished));
     }
 
-    private static Table group(Terms terms, Table finer, Grain grain, Collection<Term> wanted, List<Fold> further) {
+    static Table group(Terms terms, Table finer, Grain grain, Collection<Term> wanted, List<Fold> further) {
         List<Fold> folds = new ArrayList<>(further);
         List<Term> carried = new ArrayList<>();
         for (Term term : wanted) {

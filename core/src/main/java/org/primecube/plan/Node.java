@@ -1,5 +1,7 @@
 package org.primecube.plan;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Cells;
@@ -47,11 +49,24 @@ public sealed interface Node {
 
     record FactColumn(String name) implements Node {}
 
+/** A member's value, which two members may share. */
+record Shown(Level level) implements Node {}
+
+/** {@link org.primecube.algebra.Transformation.Ordinal} on a calendar. */
+record CalendarOrdinal(Level level, Level within) implements Node {}
+
+/** What closing and opening take from a fact. {@code formula} is over the {@link Finished} aggregates of the facts at the boundary. */
+record Boundary(Term place, List<Level> accounts, Term formula) implements Node {
+ public List<Aggregation> parts() { return formula.stored().stream().map(part -> ((Finished) part.node()).aggregation()).toList(); }
+
+ @Override public List<Term> operands() { return Stream.concat(Stream.of(place), parts().stream().map(Aggregation::argument)).toList(); }
+}
+
     /** What no row can compute for itself: a table must have it as a column. */
     sealed interface Stored extends Node {}
 
-    /** The mergeable state of an aggregation over the facts of a row, at whatever grain the table has. */
-    record State(Aggregation aggregation) implements Stored {}
+    /** The mergeable state of an aggregation over the facts of a row, at whatever grain the table has. Copy 0 is that; others are a step's own. */
+    record State(Aggregation aggregation, int copy) implements Stored {}
 
     /** The same, finished. */
     record Finished(Aggregation aggregation) implements Stored {}
@@ -61,7 +76,12 @@ public sealed interface Node {
         Cells cells();
 
         Grain scope();
-    }
+
+/** The grain of the rows that it reads, where it needs one. */
+@Nullable Grain from();
+
+/** The terms that it reads in them. */
+List<Term> reads(); }
 
     /**
      * An aggregation over each group at {@code scope}.
@@ -69,7 +89,29 @@ public sealed interface Node {
      * @param from the grain of the rows whose values are aggregated; null where they are the facts
      */
     record Total(
-            Cells cells, Aggregation aggregation, @Nullable Grain from, Grain scope) implements Global {}
+            Cells cells, Aggregation aggregation, @Nullable Grain from, Grain scope) implements Global {
+ @Override public List<Term> reads() { return from == null ? List.of() : List.of(aggregation.argument()); }
+}
+
+/** The rows of a group with the same phase, whose places are from {@code from} to {@code to} after a row's own. */
+record Span(Term phase, Term place, long from, long to) {}
+
+/** An aggregation of {@code input}, a state or a value, over the rows in a span in which {@code counted} holds. */
+record Window(Cells cells, Grain from, Grain scope, Term counted, Aggregation aggregation, Term input, Span span) implements Global {
+ @Override public List<Term> reads() { return List.of(counted, input, span.phase(), span.place()); }
+}
+
+/** A row's rank among those of its group in which {@code counted} holds. */
+record Rank(Cells cells, Grain from, Grain scope, Term counted, List<Ordering> order) implements Global {
+ @Override public List<Term> reads() { return Stream.concat(Stream.of(counted), order.stream().map(Ordering::term)).toList(); }
+}
+
+/** 1 in the groups that have one of these cells, and null in any other. */
+record Present(Cells cells, Grain scope) implements Global {
+ @Override public @Nullable Grain from() { return null; }
+
+ @Override public List<Term> reads() { return List.of(); }
+}
 
     /** A column of another table, which has at most one row for each group at {@code grain}; null where it has none. */
     record Lookup(Table table, Grain grain, Term column) implements Stored {}

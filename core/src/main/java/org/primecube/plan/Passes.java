@@ -1,5 +1,8 @@
 package org.primecube.plan;
 
+import java.util.LinkedHashMap;
+import org.primecube.algebra.SortKey;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -33,17 +36,23 @@ final class Passes {
     private final Statistics statistics;
     private final ShareScans shared;
     private final Map<List<Object>, Table> sharedScans = new HashMap<>();
-    private final RemovePrimes primes;
+    private final MemberTables members;
+private final RemovePrimes primes;
     private final Map<Request, Table> planned = new HashMap<>();
 
     Passes(Terms terms, Statistics statistics, ShareScans shared) {
         this.shared = shared;
         this.terms = terms;
         this.statistics = statistics;
-        this.primes = new RemovePrimes(terms, this);
+        this.members = new MemberTables(terms, this);
+this.primes = new RemovePrimes(terms, this);
     }
 
-    Term term(Value value) {
+    MemberTables members() { return members; }
+
+List<Ordering> order(List<SortKey> keys) { return primes.order(keys); }
+
+Term term(Value value) {
         return primes.term(value);
     }
 
@@ -64,11 +73,11 @@ final class Passes {
     }
 
     private Table plan(Cells cells, Grain grain, Set<Term> wanted, Set<Term> tests) {
-        Set<Term> lookups = only(wanted, term -> term.node() instanceof Node.Lookup);
+        Set<Term> lookups = only(wanted, term -> term.node() instanceof Node.Lookup || (term.node() instanceof Node.Global global && !comesFrom(cells, global.cells())));
         if (!lookups.isEmpty()) {
             Table table = table(cells, grain, without(wanted, lookups), tests);
             for (Term term : lookups) {
-                Node.Lookup lookup = (Node.Lookup) term.node();
+                Node.Lookup lookup = term.node() instanceof Node.Global global ? new Node.Lookup(table(global.cells(), term.grain(), Set.of(term)), term.grain(), term) : (Node.Lookup) term.node();
                 table = table.then(new Recipe.Join(
                         table, lookup.table(), Map.of(), Map.of(term, lookup.column()), Recipe.Join.Unmatched.KEPT));
             }
@@ -76,7 +85,7 @@ final class Passes {
         }
         AttachTotals totals = new AttachTotals(terms, cells, grain, wanted);
         Set<Term> held =
-                only(tests, test -> !totals.survive(test) || (cells instanceof Cells.Loaded && !suitsScan(test)));
+                only(tests, test -> !totals.survive(test) || cells instanceof Cells.Filled || (cells instanceof Cells.Loaded && !suitsScan(test)));
         if (!held.isEmpty()) {
             return filtered(cells, grain, wanted, held, without(tests, held));
         }
@@ -89,8 +98,25 @@ final class Passes {
             Set<Term> levelTests = only(conditions, Passes::isLevelTest);
             return filtered(destroyed.input(), grain, wanted, without(conditions, levelTests), with(tests, levelTests));
         }
-        return scan(((Cells.Loaded) cells).cube(), grain, wanted, tests);
-    }
+        if (cells instanceof Cells.Across across) {
+  Set<Term> states = MergeStates.inputs(terms, wanted);
+  List<Table> sides = List.of(side(across.left(), 0, grain, states, tests), side(across.right(), 1, grain, states, tests));
+  return MergeStates.group(terms, new Table(grain, new Recipe.Union(sides, List.copyOf(states))), grain, wanted, List.of());
+ }
+ return cells instanceof Cells.Filled filled ? members.fill(filled, grain, wanted) : scan(((Cells.Loaded) cells).cube(), grain, wanted, tests); }
+
+/** A value that was taken over filled rows is read on cells that do not come from those. */
+private static boolean comesFrom(Cells cells, Cells earlier) { return cells.equals(earlier) || (cells instanceof Cells.Derived derived && comesFrom(derived.input(), earlier)); }
+
+/** Each side of a drill-across is grouped on its own, and the groups are merged: facts are never joined to facts. */
+private Table side(Cells cells, int side, Grain grain, Set<Term> states, Set<Term> tests) {
+ Map<Term, Term> own = new LinkedHashMap<>();
+ for (Term state : states) {
+  MergeStates.aggregation(state).filter(aggregation -> aggregation.side().get(0) == side).ifPresent(aggregation -> own.put(state, terms.state(aggregation.inSide())));
+ }
+ Table table = table(cells, grain, with(own.values(), Set.of()), tests);
+ return table.then(new Recipe.Select(table, own));
+}
 
     private Table filtered(Cells cells, Grain grain, Set<Term> wanted, Set<Term> conditions, Set<Term> tests) {
         if (conditions.isEmpty()) {
@@ -178,7 +204,7 @@ final class Passes {
                 : test.node().operands().stream().allMatch(this::suitsScan);
     }
 
-    private static boolean isLevelTest(Term term) {
+    static boolean isLevelTest(Term term) {
         int largestTree = 10_000;
         return term.node() instanceof Node.Test
                 || term.node() instanceof Node.Constant

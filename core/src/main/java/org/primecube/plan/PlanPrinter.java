@@ -16,7 +16,7 @@ public final class PlanPrinter {
 
     /** {@code method} says how a scan is run. */
     public static String print(Plan plan, Function<Table, String> method) {
-        List<Table> steps = plan.table().steps().stream()
+        List<Table> steps = plan.steps().stream()
                 .filter(step -> !(step.recipe() instanceof Recipe.Define))
                 .toList();
         StringBuilder text = new StringBuilder();
@@ -42,12 +42,12 @@ public final class PlanPrinter {
         Recipe recipe = table.recipe();
         if (recipe instanceof Recipe.Scan scan) {
             return "scan " + scan.cube()
-                    + (scan.tests().isEmpty()
-                            ? ""
-                            : scan.tests().stream().map(PlanPrinter::term).collect(joining(" and ", " where ", "")))
+                    + where(scan.tests())
                     + ", grouped by " + table.grain() + folds(scan.folds());
         }
-        String input = inputs.get(0);
+        if (recipe instanceof Recipe.TableMembers members) { return "list the members of " + members.dimension(); }
+ if (recipe instanceof Recipe.SourceRows rows) { return "read the facts of " + rows.cube() + where(rows.tests()); }
+String input = inputs.get(0);
         if (recipe instanceof Recipe.Filter filter) {
             return "filter " + input + " where " + term(filter.condition());
         } else if (recipe instanceof Recipe.Group group) {
@@ -56,7 +56,11 @@ public final class PlanPrinter {
         } else if (recipe instanceof Recipe.Spread spread) {
             return "total " + input + " by " + spread.scope() + " and join back" + folds(spread.folds());
 
-        } else if (recipe instanceof Recipe.Unpack) {
+        } else if (recipe instanceof Recipe.Slide slide) { return "slide over " + input + " along " + slide.span().place().grain() + " within " + slide.scope() + folds(slide.folds());
+} else if (recipe instanceof Recipe.Rank rank) { return "rank " + input + " within " + rank.scope() + " by " + rank.order().stream().map(key -> term(key.term())).collect(joining(", "));
+} else if (recipe instanceof Recipe.EveryDay) { return "list the days from the first to the last of " + input;
+} else if (recipe instanceof Recipe.Product) { return "pair every row of " + input + " with every row of " + inputs.get(1);
+} else if (recipe instanceof Recipe.Unpack) {
             return "name the first cell of each row of " + input;
         } else if (recipe instanceof Recipe.Join join) {
             return "join " + input + " with " + inputs.get(1) + " on "
@@ -65,11 +69,13 @@ public final class PlanPrinter {
                             .map(key -> ", " + key.name())
                             .collect(joining());
         }
-        return (recipe instanceof Recipe.Union ? "unite " : "take the terms of a prime sum from ")
+        return (recipe instanceof Recipe.Union ? "unite " : "take columns of ")
                 + String.join(" and ", inputs);
     }
 
-    private static String folds(List<Recipe.Fold> folds) {
+    private static String where(List<Term> tests) { return tests.isEmpty() ? "" : tests.stream().map(PlanPrinter::term).collect(joining(" and ", " where ", "")); }
+
+private static String folds(List<Recipe.Fold> folds) {
         return folds.isEmpty()
                 ? ""
                 : folds.stream()

@@ -1,5 +1,8 @@
 package org.primecube.plan;
 
+import java.util.stream.Collectors;
+import org.primecube.algebra.Ending;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -40,14 +43,20 @@ public final class Planner {
     private Plan plan(Output output, Passes passes) {
         Map<String, Term> measures = new LinkedHashMap<>();
         output.measures().forEach((name, value) -> measures.put(name, passes.term(value)));
-        List<Term> conditions = new ArrayList<>(passes.term(output.flag()).conjuncts());
+        List<Ordering> order = passes.order(output.order());
+ List<Term> values = Stream.concat(measures.values().stream(), order.stream().map(Ordering::term).filter(term -> !(term.node() instanceof Node.Key))).toList();
+ PlanEndings endings = new PlanEndings(terms, passes);
+ if (output.ending() instanceof Ending.Facts facts) {
+  return new Plan(endings.facts(facts.cells(), order.stream().flatMap(key -> key.term().stored().stream()).collect(Collectors.toCollection(LinkedHashSet::new))), output.levels(), Map.of(), order, facts, List.of());
+ }
+List<Term> conditions = new ArrayList<>(passes.term(output.flag()).conjuncts());
         Grain grain = Grain.of(output.cells());
         for (Term condition : conditions) {
             if (condition.node() instanceof Node.First first
                     && first.cells().equals(output.cells())
-                    && Stream.concat(conditions.stream(), measures.values().stream())
+                    && Stream.concat(conditions.stream(), values.stream())
                             .allMatch(term -> first.grain().determines(term.grain())
-                                    || (term.equals(condition) && !measures.containsValue(term)))) {
+                                    || (term.equals(condition) && !values.contains(term)))) {
                 grain = first.grain();
                 conditions.remove(condition);
                 break;
@@ -55,7 +64,7 @@ public final class Planner {
         }
         Term flag = terms.and(conditions);
         Set<Term> wanted = new LinkedHashSet<>(flag.stored());
-        measures.values().forEach(measure -> wanted.addAll(measure.stored()));
+        values.forEach(measure -> wanted.addAll(measure.stored()));
         List<Level> bottoms =
                 output.cells().dimensions().stream().map(Dimension::bottom).toList();
         Term representative =
@@ -70,6 +79,6 @@ public final class Planner {
         if (representative != null) {
             table = new Table(Grain.of(bottoms), new Recipe.Unpack(table, representative, bottoms));
         }
-        return new Plan(table, output.levels(), measures);
+        return new Plan(table, output.levels(), measures, order, output.ending(), output.ending() instanceof Ending.Totals totals ? totals.subtotals().stream().map(endings::subtotal).toList() : List.of());
     }
 }

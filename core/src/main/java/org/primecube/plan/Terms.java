@@ -105,13 +105,18 @@ public final class Terms {
 
     public Term state(Aggregation aggregation) {
         return make(
-                new Node.State(aggregation),
+                new Node.State(aggregation, 0),
                 aggregation.type(),
                 Grain.ALL,
                 aggregation.argument().name());
     }
 
-    Term finished(Aggregation aggregation) {
+    /** A column of states that is not the row's own. */
+public Term ownState(Aggregation aggregation) { return make(new Node.State(aggregation, ++scratches), aggregation.type(), Grain.ALL, aggregation.argument().name()); }
+
+public Term shown(Level level) { return make(new Node.Shown(level), Type.OTHER, Grain.of(List.of(level)), level.toString()); }
+
+Term finished(Aggregation aggregation) {
         return make(
                 new Node.Finished(aggregation),
                 aggregation.type(),
@@ -120,7 +125,7 @@ public final class Terms {
     }
 
     Term total(Cells cells, Aggregation aggregation, @Nullable Grain from, Grain scope, String name) {
-        make(new Node.State(aggregation), aggregation.type(), Grain.ALL, name);
+        make(new Node.State(aggregation, 0), aggregation.type(), Grain.ALL, name);
         return make(new Node.Total(facts(cells), aggregation, from, scope), aggregation.type(), scope, name);
     }
 
@@ -140,7 +145,7 @@ public final class Terms {
                         "first cell");
     }
 
-    Term scratch(Type type, String name) {
+    public Term scratch(Type type, String name) {
         return make(new Node.Scratch(scratches++), type, Grain.ALL, name);
     }
 

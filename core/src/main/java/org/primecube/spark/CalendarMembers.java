@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import org.primecube.plan.Node;
+
 import static org.apache.spark.sql.functions.lit;
 
 import java.math.BigDecimal;
@@ -108,7 +110,17 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
         return new ValueTest(test, DataTypes.IntegerType).on(frame.key(test.level()));
     }
 
-    private Formula days(Facts facts) {
+    
+Column ordinal(Frame frame, Node.CalendarOrdinal ordinal) {
+ Column key = frame.key(ordinal.level());
+ if (ordinal.within().isAll()) { return key.cast(DataTypes.LongType); }
+ CalendarUnit unit = CalendarUnit.of(ordinal.level());
+ CalendarUnit outer = CalendarUnit.of(ordinal.within());
+ int fiscalStart = Math.max(1, calendar.fiscalYearStarts());
+ return SparkTypes.<Integer>apply(key, DataTypes.LongType, number -> number == null ? null : unit.place(number, outer, fiscalStart));
+}
+
+private Formula days(Facts facts) {
         String name = facts.field(facts.cube().key(dimension).get(0)).name();
         Formula.Input input = facts.inputs().column(name);
         return switch (input.coding().form()) {

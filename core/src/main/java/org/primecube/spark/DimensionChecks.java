@@ -23,7 +23,7 @@ public record DimensionChecks(Star star) {
         List<Level> levels = new ArrayList<>();
         for (Plan plan : plans) {
             levels.addAll(plan.levels());
-            plan.table().steps().forEach(step -> levels.addAll(step.grain().levels()));
+            plan.steps().forEach(step -> levels.addAll(step.grain().levels()));
         }
         star.terms()
                 .all()

@@ -55,9 +55,9 @@ public final class Executor {
                 this::frame,
                 this::keys);
         Stream.concat(
-                        plans.stream().map(Plan::table),
+                        plans.stream().flatMap(plan -> plan.tables().stream()),
                         plans.stream()
-                                .flatMap(plan -> plan.table().steps().stream())
+                                .flatMap(plan -> plan.steps().stream())
                                 .distinct()
                                 .flatMap(step -> step.recipe().inputs().stream()))
                 .forEach(table -> readers.merge(table, 1, Integer::sum));
@@ -69,8 +69,8 @@ public final class Executor {
     }
 
     public synchronized Shown show(Plan plan) {
-        plan.table().steps().forEach(this::frame);
-        return new Shown(star, frame(plan.table()), plan);
+        plan.steps().forEach(this::frame);
+        return new Shown(star, plan, plan.tables().stream().map(this::frame).toList(), this::pin);
     }
 
     /** Spark's plans for a result: what the kernel reads, each table that is read twice, and the rest. */
@@ -114,7 +114,8 @@ public final class Executor {
                             .max()
                             .orElse(0)
                     + 1;
-            if (depth == LONGEST_CHAIN) {
+            // Source rows have columns that are no terms, and a cut would drop them.
+if (depth == LONGEST_CHAIN && table.recipe().inputs().stream().noneMatch(input -> input.recipe() instanceof Recipe.SourceRows)) {
                 frame = cut(frame);
             }
             depths.put(table, depth % LONGEST_CHAIN);
@@ -160,6 +161,9 @@ public final class Executor {
             return groupings.join(frame(join.left()), frame(join.right()), equal, join.taken(), join.unmatched());
         } else if (recipe instanceof Recipe.Union union) {
             return union(table, union);
+} else if (recipe instanceof Recipe.Product product) { return new MemberFrames(star, this::pin).product(frame(product.left()), frame(product.right()), product.filled());
+} else if (recipe instanceof Recipe.TableMembers members) { return new MemberFrames(star, this::pin).ofTable(members.dimension());
+} else if (recipe instanceof Recipe.SourceRows rows) { return scans.rows(new Recipe.Scan(rows.cube(), rows.tests(), List.of()));
         }
         return unary(table, frame(((Recipe.Unary) recipe).input()));
     }
@@ -180,7 +184,10 @@ public final class Executor {
                     group.keys().isEmpty() ? star.groups(table.grain()) : Double.POSITIVE_INFINITY);
         } else if (recipe instanceof Recipe.Spread spread) {
             return groupings.spread(input, spread.scope(), spread.folds(), this::pin);
-        } else if (recipe instanceof Recipe.Define define) {
+        } else if (recipe instanceof Recipe.Slide slide) { return new Slides(star, this::pin).slide(input, slide);
+} else if (recipe instanceof Recipe.Rank rank) { return new Ranks(star, this::pin).rank(input, rank);
+} else if (recipe instanceof Recipe.EveryDay) { return new MemberFrames(star, this::pin).everyDay(input, table.grain().levels().get(0));
+} else if (recipe instanceof Recipe.Define define) {
             define.columns()
                     .forEach((term, source) -> columns.put(
                             term,

@@ -73,9 +73,7 @@ final class Frame {
 
     /** These columns and more, or others, over the same rows. */
     Frame with(Map<Term, Column> terms) {
-        Frame frame = new Frame(star, data, terms, layout);
-        frame.joined.putAll(joined);
-        return frame;
+        return extended(data, terms, layout);
     }
 
     Frame copy() {
@@ -87,7 +85,15 @@ final class Frame {
         data = data.where(condition);
     }
 
-    /** These columns over other rows. */
+    /** Other columns over rows that have these rows' own. */
+Frame extended(Dataset<Row> rows, Map<Term, Column> terms, Layout next) {
+ Frame frame = new Frame(star, rows, terms, next);
+ frame.joined.putAll(joined);
+ frame.bottoms = bottoms;
+ return frame;
+}
+
+/** These columns over other rows. */
     Frame over(Dataset<Row> rows) {
         return new Frame(star, rows, columns, layout);
     }
@@ -143,7 +149,12 @@ final class Frame {
                 : members.up(this, level.dimension().bottom(), level);
     }
 
-    /** What to sort by, ascending and nulls last, for member order. */
+    Column value(Level level) {
+ Column own = columns.get(star.terms().shown(level));
+ return own != null ? own : star.members(level.dimension()).value(this, level);
+}
+
+/** What to sort by, ascending and nulls last, for member order. */
     List<Column> order(Level level) {
         return star.members(level.dimension()).order(this, level);
     }
@@ -166,7 +177,9 @@ final class Frame {
             return star.members(selector.level().dimension()).selector(this, selector.level());
         } else if (node instanceof Node.Place place) {
             return place(place.levels());
-        } else if (node instanceof Node.Same same) {
+        } else if (node instanceof Node.Shown shown) { return value(shown.level());
+} else if (node instanceof Node.CalendarOrdinal ordinal) { return ((CalendarMembers) star.members(ordinal.level().dimension())).ordinal(this, ordinal);
+} else if (node instanceof Node.Same same) {
             return column(same.left()).eqNullSafe(column(same.right()));
         } else if (node instanceof Node.First first) {
             return column(first.definition());

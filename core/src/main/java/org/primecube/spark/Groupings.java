@@ -31,7 +31,7 @@ record Groupings(Star star) {
             Folding folding = new Folding(fold);
             aggregates.add(star.store(fold.output(), folding.inGroup(folding.input(input)), stored));
         }
-        carried.forEach(term -> aggregates.add(star.store(term, functions.first(input.column(term)), stored)));
+        carried.forEach(term -> aggregates.add(star.store(term, functions.first(input.column(term), true), stored)));
         String count = star.freshName();
         Dataset<Row> rows =
                 input.data().groupBy(by).agg(functions.count(lit(1)).as(count), aggregates.toArray(Column[]::new));
@@ -97,6 +97,6 @@ record Groupings(Star star) {
                         small ? functions.broadcast(other) : other,
                         condition,
                         unmatched == Recipe.Join.Unmatched.KEPT ? "left" : "inner");
-        return new Frame(star, joined, columns, small ? left.layout() : Frame.Layout.MANY_TASKS);
+        return left.extended(joined, columns, small ? left.layout() : Frame.Layout.MANY_TASKS);
     }
 }

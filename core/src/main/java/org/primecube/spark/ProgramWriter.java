@@ -37,7 +37,8 @@ final class ProgramWriter {
         return fields;
     }
 
-    private int place(Term term) {
+    /** Fields are numbered in the order in which they are placed. */
+int place(Term term) {
         Integer place = places.get(term);
         if (place == null) {
             Program.Step step = step(term);

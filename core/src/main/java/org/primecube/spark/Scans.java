@@ -114,7 +114,11 @@ final class Scans {
     }
 
     private Frame aggregate(Table table) {
-        Recipe.Scan scan = recipe(table);
+ return new Groupings(star).group(rows(recipe(table)), star.terms().keys(table.grain()), recipe(table).folds(), List.of(), groups(star, table));
+}
+
+/** The facts that a scan reads, with all their columns. */
+Frame rows(Recipe.Scan scan) {
         Facts source = new Facts(star, scan.cube());
         Frame facts = source.frame();
         new Pushdown(star, source).hint(List.of(scan)).ifPresent(facts::keep);
@@ -127,12 +131,11 @@ final class Scans {
                             Groupings.same(star.terms().keys(lookup.grain())),
                             Map.of(term, lookup.column()),
                             Recipe.Join.Unmatched.KEPT);
-            facts.keysFrom(dimension -> star.members(dimension).bottom(source));
+            
         }
         for (Term test : scan.tests()) {
             facts.keep(facts.column(test));
         }
-        return new Groupings(star)
-                .group(facts, star.terms().keys(table.grain()), scan.folds(), List.of(), groups(star, table));
+        return facts;
     }
 }

@@ -1,53 +1,69 @@
 package org.primecube.spark;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.algebra.Ending;
+import org.primecube.io.Once;
 import org.primecube.plan.Plan;
+import org.primecube.spark.kernel.Inputs;
 
 /** A result's columns, as the user sees them. */
 public final class Shown {
-    private final Star star;
-    private final Frame frame;
+    /** Rows, what they are shown as, and what puts them in order. */
+    record Sheet(Dataset<Row> rows, List<Column> columns, List<Orderings.Key> order) {}
+
     private final Plan plan;
+    private final Frame frame;
+    private final Supplier<Sheet> ordered;
 
-    Shown(Star star, Frame frame, Plan plan) {
-        this.star = star;
-        this.frame = frame;
+    Shown(Star star, Plan plan, List<Frame> frames, UnaryOperator<Frame> pin) {
         this.plan = plan;
+        this.frame = frames.get(0);
+        Ending ending = plan.ending();
+        this.ordered = new Once<>(() -> ending instanceof Ending.Totals totals ? new TotalsSheet(star, plan).of(totals, frames)
+                : ending instanceof Ending.Pivot pivot ? new PivotSheet(star, plan, pivot).of(pin.apply(frame.copy())) : plain(star));
     }
 
-    /** The rows in member order, left to right. */
-    public Dataset<Row> inOrder() {
+    private Sheet plain(Star star) {
         Frame rows = frame.copy();
-        Column[] columns = columns(rows);
-        Column[] order = plan.levels().stream()
-                .flatMap(level -> rows.order(level).stream())
-                .map(Column::asc_nulls_last)
-                .toArray(Column[]::new);
-        return (order.length == 0 ? rows.data() : rows.data().orderBy(order)).select(columns);
+        List<Column> columns = plan.ending() instanceof Ending.Facts facts ? sourceColumns(star, facts) : columns(rows);
+        List<Orderings.Key> order = Orderings.of(rows, plan.order(), plan.levels());
+        return new Sheet(rows.data(), columns, order);
     }
 
-    /** The rows in order where that costs next to nothing. */
+    private static List<Column> sourceColumns(Star star, Ending.Facts facts) {
+        return Arrays.stream(star.warehouse().open(facts.cells().cubes().get(0).source()).rows().columns()).map(Inputs::quoted).toList();
+    }
+
+    /** The rows as they were sorted, and then in member order, left to right. */
+    public Dataset<Row> inOrder() {
+        Sheet sheet = ordered.get();
+        return Orderings.sorted(sheet.rows(), sheet.order()).select(sheet.columns().toArray(Column[]::new));
+    }
+
+    /** The rows in order where a step asks for that, or where it costs next to nothing. */
     public Dataset<Row> inAnyOrder() {
-        if (frame.layout() == Frame.Layout.ONE_TASK) {
+        if (frame.layout() == Frame.Layout.ONE_TASK || !plan.order().isEmpty()) {
             return inOrder();
         }
+        if (plan.ending() != null) {
+            return ordered.get().rows().select(ordered.get().columns().toArray(Column[]::new));
+        }
         Frame rows = frame.copy();
-        Column[] columns = columns(rows);
+        Column[] columns = columns(rows).toArray(Column[]::new);
         return rows.data().select(columns);
     }
 
-    private Column[] columns(Frame rows) {
+    private List<Column> columns(Frame rows) {
         List<Column> columns = new ArrayList<>();
-        plan.levels()
-                .forEach(level -> columns.add(
-                        star.members(level.dimension()).value(rows, level).as(level.heading())));
-        plan.measures()
-                .forEach((name, term) ->
-                        columns.add(new LocalExpressions(rows).shown(term).as(name)));
-        return columns.toArray(Column[]::new);
+        plan.levels().forEach(level -> columns.add(rows.value(level).as(level.heading())));
+        plan.measures().forEach((name, term) -> columns.add(new LocalExpressions(rows).shown(term).as(name)));
+        return columns;
     }
 }

@@ -1,5 +1,7 @@
 package org.primecube.spark.exact;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,7 +21,7 @@ import org.primecube.algebra.Type;
  *
  * @param result the type of the finished aggregate
  */
-public record Summaries(Function function, BigDecimal fraction, Type result, String measure) implements Serializable {
+public record Summaries(Function function, BigDecimal fraction, Type result, String measure, Boundary.@Nullable Shape boundary) implements Serializable {
     /** An approximate percentile is that of the values rounded to this many digits: within 0.05% of the exact one. */
     private static final MathContext APPROXIMATE = new MathContext(4);
 
@@ -36,7 +38,8 @@ public record Summaries(Function function, BigDecimal fraction, Type result, Str
             case APPROX_COUNT_DISTINCT -> new DistinctSketch();
             case PERCENTILE -> new Histogram(fraction, MathContext.UNLIMITED);
             case APPROX_PERCENTILE -> new Histogram(fraction, APPROXIMATE);
-            default -> new QuotientSum();
+            case CLOSING, OPENING -> new Boundary(requireNonNull(boundary), result);
+default -> needed(function, result) ? new QuotientSum() : new Plain(function);
         };
     }
 
@@ -45,7 +48,12 @@ public record Summaries(Function function, BigDecimal fraction, Type result, Str
         return aggregate(values, (summary, value) -> summary.add(Numbers.fromSpark(value)));
     }
 
-    /** The aggregate function from states to a state. */
+    /** The state of one value, or of none. */
+public UDF1<@Nullable Object, byte[]> single() {
+ return value -> { Summary summary = empty(); if (value != null) { summary.add(Numbers.fromSpark(value)); } return summary.state(); };
+}
+
+/** The aggregate function from states to a state. */
     public UserDefinedFunction merge() {
         return aggregate(DataTypes.BinaryType, (summary, state) -> summary.merge((byte[]) state));
     }

@@ -1,0 +1,82 @@
+package org.primecube.plan;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Operator;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Type;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Step;
+
+/** Tables of a level's members, whether or not they have surviving cells: to count along, and to fill from. */
+final class MemberTables {
+    private final Terms terms;
+    private final Passes passes;
+    private final Map<Transformation.Ordinal, Term> ordinals = new HashMap<>();
+
+    MemberTables(Terms terms, Passes passes) {
+        this.terms = terms;
+        this.passes = passes;
+    }
+
+    /** The members of a table, or those of the facts as they were loaded, that have a Bottom member which passes the test. */
+    private Table members(Cells loaded, Level level, Term test) {
+        Dimension dimension = level.dimension();
+        Table finer = dimension.origin() instanceof Origin.Table ? new Table(Grain.of(List.of(dimension.bottom())), new Recipe.TableMembers(dimension))
+                : passes.table(loaded, Grain.of(List.of(level)).and(test.grain()), Set.of());
+        return distinct(finer, level, test);
+    }
+
+    private Table distinct(Table finer, Level level, Term test) {
+        return new Table(Grain.of(List.of(level)), new Recipe.Group(test.isOne() ? finer : finer.then(new Recipe.Filter(finer, test)), List.of(), List.of(), List.of()));
+    }
+
+    private Term isNamed(Level level) {
+        return terms.local(Operator.NOT, terms.test(new LevelTest(level, LevelTest.Comparison.IS_NULL, List.of(), List.of())));
+    }
+
+    Term ordinal(Transformation.Ordinal ordinal) {
+        Level level = ordinal.level();
+        Grain grain = Grain.of(List.of(level));
+        if (level.dimension().origin() instanceof Origin.Calendar) {
+            return terms.make(new Node.CalendarOrdinal(level, ordinal.within()), Type.COUNT, grain, level.toString());
+        }
+        Term known = ordinals.get(ordinal);
+        if (known == null) {
+            Table members = members(ordinal.loaded(), level, isNamed(level));
+            Term place = terms.scratch(Type.COUNT, "place in " + level);
+            Table ranked = members.then(new Recipe.Rank(members, Grain.of(List.of(ordinal.within())), terms.always(), List.of(new Ordering(terms.key(level), Step.Direction.MEMBER_ORDER)), place));
+            known = terms.make(new Node.Lookup(ranked, grain, place), Type.COUNT, grain, place.name());
+            ordinals.put(ordinal, known);
+        }
+        return known;
+    }
+
+    /** Every combination of the other shown members with every member that may be filled in. Grouping merges those that the rows have. */
+    Table fill(Cells.Filled filled, Grain grain, Set<Term> wanted) {
+        Level level = filled.level();
+        Dimension dimension = level.dimension();
+        Grain rows = Grain.of(filled.rows().levels());
+        Term flagged = passes.term(filled.rows().flagged());
+        Set<Term> columns = MergeStates.inputs(terms, wanted);
+        Table existing = passes.table(filled.input(), rows, Passes.with(columns, flagged.stored()));
+        Table others = new Table(Grain.of(rows.levels().stream().filter(other -> !other.dimension().equals(dimension)).toList()),
+                new Recipe.Group(flagged.isOne() ? existing : existing.then(new Recipe.Filter(existing, flagged)), List.of(), List.of(), List.of()));
+        Term allowed = passes.term(filled.allowed());
+        Table members;
+        if (dimension.origin() instanceof Origin.Calendar) {
+            Table days = passes.table(filled.input().unfilled(), Grain.of(List.of(dimension.bottom())), Set.of());
+            members = distinct(days.then(new Recipe.EveryDay(days)), level, allowed);
+        } else {
+            members = members(filled.loaded(), level, dimension.origin() instanceof Origin.Table ? allowed : terms.and(List.of(allowed, isNamed(dimension.bottom()))));
+        }
+        Table product = new Table(rows, new Recipe.Product(others, members, filled));
+        return MergeStates.group(terms, new Table(rows, new Recipe.Union(List.of(existing, product), List.copyOf(columns))), grain, wanted, List.of());
+    }
+}

@@ -1,0 +1,56 @@
+package org.primecube.plan;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Ending;
+import org.primecube.model.Level;
+
+/** Plans the further rows of {@code totals}, and the source rows of {@code facts}. */
+record PlanEndings(Terms terms, Passes passes) {
+    Plan subtotal(Ending.Subtotal subtotal) {
+        Map<String, Term> measures = new LinkedHashMap<>();
+        subtotal.measures().forEach((name, value) -> measures.put(name, passes.term(value)));
+        Set<Term> totals = measures.values().stream().flatMap(measure -> measure.stored().stream()).collect(Collectors.toCollection(LinkedHashSet::new));
+        List<Level> levels = subtotal.levels();
+        List<Level> byValue = levels.stream().filter(level -> Ending.Subtotal.goesByValue(level, levels)).toList();
+        if (byValue.isEmpty()) {
+            return new Plan(passes.table(subtotal.cells(), Grain.of(levels), totals), levels, measures, List.of(), null, List.of());
+        }
+        List<Recipe.Fold> folds = totals.stream().map(term -> {
+            Aggregation aggregation = ((Node.Total) term.node()).aggregation();
+            return new Recipe.Fold(term, aggregation, terms.state(aggregation));
+        }).toList();
+        Table members = passes.table(subtotal.cells(), Grain.of(levels), Passes.with(folds.stream().map(Recipe.Fold::input).toList(), Set.of()));
+        Table values = new Table(Grain.of(levels.stream().filter(level -> !byValue.contains(level)).toList()), new Recipe.Group(members, byValue.stream().map(terms::shown).toList(), folds, List.of()));
+        return new Plan(values, levels, measures, List.of(), null, List.of());
+    }
+
+    /**
+     * A fact survives where it passes the tests on levels, and its group at the grain of all the other conditions has a surviving cell.
+     * That group also has the columns that the facts are sorted by.
+     */
+    Table facts(Cells cells, Set<Term> wanted) {
+        List<Term> conditions = new ArrayList<>();
+        for (Cells at = cells; at instanceof Cells.Derived derived; at = derived.input()) {
+            if (derived instanceof Cells.Destroyed destroyed) {
+                conditions.addAll(passes.term(destroyed.destructor()).conjuncts());
+            }
+        }
+        Table rows = new Table(Grain.of(cells.loaded()), new Recipe.SourceRows(cells.cubes().get(0), conditions.stream().filter(Passes::isLevelTest).toList()));
+        List<Term> others = Stream.concat(conditions.stream().filter(condition -> !Passes.isLevelTest(condition)), wanted.stream()).toList();
+        if (others.isEmpty()) {
+            return rows;
+        }
+        Map<Term, Term> taken = new LinkedHashMap<>();
+        wanted.forEach(term -> taken.put(term, term));
+        Table survivors = passes.table(cells, others.stream().map(Term::grain).reduce(Grain.ALL, Grain::and), wanted);
+        return rows.then(new Recipe.Join(rows, survivors, Map.of(), taken, Recipe.Join.Unmatched.DROPPED));
+    }
+}
