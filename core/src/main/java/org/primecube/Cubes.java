@@ -142,7 +142,10 @@ public final class Cubes implements AutoCloseable {
                 }
             }
             return new Cubes(new Engine(
-                    spark, model, Map.copyOf(sources), new Options(Map.copyOf(parameters), unknownMembers, warnings, evaluator)));
+                    spark,
+                    model,
+                    Map.copyOf(sources),
+                    new Options(Map.copyOf(parameters), unknownMembers, warnings, evaluator)));
         }
     }
 }

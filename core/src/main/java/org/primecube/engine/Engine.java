@@ -1,9 +1,5 @@
 package org.primecube.engine;
 
-import org.primecube.algebra.Output;
-import org.primecube.io.Sources;
-import org.primecube.reference.Interpreter;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +14,15 @@ import org.primecube.DefinitionException;
 import org.primecube.algebra.Context;
 import org.primecube.algebra.CubeState;
 import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Output;
 import org.primecube.algebra.ScriptBinder;
 import org.primecube.io.Sinks;
+import org.primecube.io.Sources;
 import org.primecube.model.Model;
 import org.primecube.plan.Plan;
 import org.primecube.plan.Planner;
 import org.primecube.plan.Terms;
+import org.primecube.reference.Interpreter;
 import org.primecube.script.Script;
 import org.primecube.spark.DimensionChecks;
 import org.primecube.spark.Executor;
@@ -82,7 +81,8 @@ public final class Engine implements AutoCloseable {
                         .distinct()
                         .toList());
         List<Output> outputs = requests.stream().map(Result.Request::output).toList();
-        List<LevelTest> tests = context.tests().stream().map(Context.Tested::test).toList();
+        List<LevelTest> tests =
+                context.tests().stream().map(Context.Tested::test).toList();
         List<Answer> answers = options.evaluator() == Options.Evaluator.SPARK
                 ? planned(outputs, tests, new Planner(terms, star), star)
                 : interpreted(outputs, tests, star);
@@ -96,7 +96,9 @@ public final class Engine implements AutoCloseable {
         checkDimensions(new DimensionChecks(star), plans, tests, outputs);
         Executor running = new Executor(star, plans, Executor.Purpose.RUN);
         Executor describing = new Executor(star, plans, Executor.Purpose.DESCRIBE);
-        return plans.stream().<Answer>map(plan -> new SparkAnswer(plan, running, describing)).toList();
+        return plans.stream()
+                .<Answer>map(plan -> new SparkAnswer(plan, running, describing))
+                .toList();
     }
 
     /** The interpreters come first, so that a large cube is refused before a dimension of it is loaded. */
@@ -109,7 +111,8 @@ public final class Engine implements AutoCloseable {
         return answers;
     }
 
-    private void checkDimensions(DimensionChecks checks, List<Plan> plans, List<LevelTest> tests, List<Output> outputs) {
+    private void checkDimensions(
+            DimensionChecks checks, List<Plan> plans, List<LevelTest> tests, List<Output> outputs) {
         Faults.unwrapped(() -> checks.load(plans, tests));
         for (LevelTest test : tests) {
             for (String message : checks.unknownMembers(test)) {

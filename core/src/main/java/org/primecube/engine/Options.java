@@ -4,7 +4,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** How scripts are run. */
-public record Options(Map<String, String> parameters, UnknownMembers unknownMembers, Consumer<String> warnings, Evaluator evaluator) {
+public record Options(
+        Map<String, String> parameters, UnknownMembers unknownMembers, Consumer<String> warnings, Evaluator evaluator) {
     /** What computes the results. Both give the same answers. */
     public enum Evaluator {
         SPARK,

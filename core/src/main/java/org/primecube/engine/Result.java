@@ -1,8 +1,5 @@
 package org.primecube.engine;
 
-import org.primecube.reference.Interpreter;
-import org.primecube.reference.Tables;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
@@ -14,6 +11,8 @@ import org.primecube.algebra.OperationPrinter;
 import org.primecube.algebra.Output;
 import org.primecube.io.Destination;
 import org.primecube.io.Sinks;
+import org.primecube.reference.Interpreter;
+import org.primecube.reference.Tables;
 
 /** One result of a script, checked and planned, and computed when it is asked for. */
 public final class Result {

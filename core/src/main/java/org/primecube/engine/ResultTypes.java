@@ -25,6 +25,9 @@ record ResultTypes(SmallTables tables) {
     private static final List<DataType> INTEGERS =
             List.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
 
+    /** The digits that Spark gives each of them as a decimal. */
+    private static final List<Integer> INTEGER_DIGITS = List.of(3, 5, 10, 20);
+
     StructType of(Output output) {
         StructType schema = new StructType();
         for (Level level : output.levels()) {
@@ -40,12 +43,18 @@ record ResultTypes(SmallTables tables) {
         Dimension dimension = level.dimension();
         if (dimension.origin() instanceof Origin.Calendar) {
             Object example = CalendarUnit.of(level).member(0);
-            return example instanceof LocalDate ? DataTypes.DateType : example instanceof Integer ? DataTypes.IntegerType : DataTypes.StringType;
+            return example instanceof LocalDate
+                    ? DataTypes.DateType
+                    : example instanceof Integer ? DataTypes.IntegerType : DataTypes.StringType;
         }
         List<DataType> types = new ArrayList<>();
         if (dimension.origin() instanceof Origin.Table table) {
             types.add(tables.type(
-                    Stream.concat(Stream.of(table.source()), table.joins().stream().map(Origin.Join::source)).toList(), level.column()));
+                    Stream.concat(
+                                    Stream.of(table.source()),
+                                    table.joins().stream().map(Origin.Join::source))
+                            .toList(),
+                    level.column()));
         }
         if (types.isEmpty() || level.isBottom()) {
             cubes.stream()
@@ -63,10 +72,20 @@ record ResultTypes(SmallTables tables) {
             return INTEGERS.get(Math.max(INTEGERS.indexOf(left), INTEGERS.indexOf(right)));
         }
         if (Stream.of(left, right).allMatch(type -> type instanceof DecimalType || INTEGERS.contains(type))) {
-            int scale = Stream.of(left, right).mapToInt(type -> type instanceof DecimalType decimal ? decimal.scale() : 0).max().orElseThrow();
-            return DataTypes.createDecimalType(Type.MAX_DIGITS, scale);
+            int scale = Stream.of(left, right)
+                    .mapToInt(type -> type instanceof DecimalType decimal ? decimal.scale() : 0)
+                    .max()
+                    .orElseThrow();
+            int whole = Math.max(wholeDigits(left), wholeDigits(right));
+            return DataTypes.createDecimalType(Math.min(whole + scale, Type.MAX_DIGITS), scale);
         }
         return DataTypes.StringType;
+    }
+
+    private static int wholeDigits(DataType type) {
+        return type instanceof DecimalType decimal
+                ? decimal.precision() - decimal.scale()
+                : INTEGER_DIGITS.get(INTEGERS.indexOf(type));
     }
 
     private static DataType of(Type type) {

@@ -7,17 +7,16 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.io.Once;
 import org.primecube.io.Sources;
 import org.primecube.io.ValueText;
 import org.primecube.model.Source;
+import org.primecube.reference.Table;
 import org.primecube.reference.Tables;
 import org.primecube.script.Name;
-
-import org.apache.spark.sql.catalyst.util.DateTimeUtils;
-import org.primecube.reference.Table;
 
 /** The sources as the reference engine reads them: collected once, and kept. */
 final class SmallTables implements Tables {
@@ -30,14 +29,20 @@ final class SmallTables implements Tables {
 
     @Override
     public Table read(Source source, int most) {
-        return collected.computeIfAbsent(List.of(source, most), absent -> new Once<>(() -> collect(source, most))).get();
+        return collected
+                .computeIfAbsent(List.of(source, most), absent -> new Once<>(() -> collect(source, most)))
+                .get();
     }
 
     /** The type of a column in the first of these sources that has it. */
     DataType type(List<Source> among, Name column) {
         return among.stream()
                 .map(source -> sources.open(source).rows().schema())
-                .flatMap(schema -> column.among(List.of(schema.fieldNames())).map(name -> schema.apply(name).dataType()).stream())
+                .flatMap(schema ->
+                        column
+                                .among(List.of(schema.fieldNames()))
+                                .map(name -> schema.apply(name).dataType())
+                                .stream())
                 .findFirst()
                 .orElseThrow();
     }
@@ -46,7 +51,9 @@ final class SmallTables implements Tables {
         Dataset<Row> rows = sources.open(source).rows();
         return new Table(
                 List.of(rows.columns()),
-                Faults.unwrapped(() -> rows.takeAsList(most)).stream().map(SmallTables::values).toList());
+                Faults.unwrapped(() -> rows.takeAsList(most)).stream()
+                        .map(SmallTables::values)
+                        .toList());
     }
 
     private static List<@Nullable Object> values(Row row) {
@@ -63,7 +70,10 @@ final class SmallTables implements Tables {
             return DateTimeUtils.microsToInstant(DateTimeUtils.fromJavaTimestamp(timestamp));
         } else if (value instanceof Float number) {
             return number.doubleValue();
-        } else if (value instanceof Byte || value instanceof Short || value instanceof Integer || value instanceof Long) {
+        } else if (value instanceof Byte
+                || value instanceof Short
+                || value instanceof Integer
+                || value instanceof Long) {
             return BigDecimal.valueOf(((Number) value).longValue());
         }
         return value;

@@ -9,10 +9,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Aggregate;
-
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** The aggregate functions, each over a list of values. Nulls are skipped. */
 final class Aggregates {
@@ -40,7 +39,12 @@ final class Aggregates {
             case MAX -> Collections.max(values, Scalars::compare);
             case COUNT_DISTINCT, APPROX_COUNT_DISTINCT -> new BigFraction(new HashSet<>(values).size());
             case PERCENTILE -> percentile(values, fraction);
-            case APPROX_PERCENTILE -> percentile(values.stream().map(value -> Arithmetic.round(value, APPROXIMATE)).toList(), fraction);
+            case APPROX_PERCENTILE ->
+                percentile(
+                        values.stream()
+                                .map(value -> Arithmetic.round(value, APPROXIMATE))
+                                .toList(),
+                        fraction);
         };
     }
 
@@ -71,6 +75,7 @@ final class Aggregates {
             return lower;
         }
         return Arithmetic.add(
-                Arithmetic.multiply(lower, BigFraction.ONE.subtract(beyond)), Arithmetic.multiply(sorted.get(below + 1), beyond));
+                Arithmetic.multiply(lower, BigFraction.ONE.subtract(beyond)),
+                Arithmetic.multiply(sorted.get(below + 1), beyond));
     }
 }

@@ -4,11 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.BinaryOperator;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Type;
 import org.primecube.algebra.Value;
-
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** Arithmetic on numbers that carry no label (Definition 11). It is exact unless an operand is a double. An operand may be a {@link Fault}. */
 final class Arithmetic {
@@ -46,7 +45,11 @@ final class Arithmetic {
                     .divide(new BigDecimal(exact.getDenominator()), places, RoundingMode.HALF_UP));
         }
         double value = (Double) number;
-        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).doubleValue() : value;
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(places, RoundingMode.HALF_UP)
+                        .doubleValue()
+                : value;
     }
 
     /** The same to a number of significant digits. */
@@ -73,7 +76,9 @@ final class Arithmetic {
         }
         if (type.is(Type.Kind.EXACT) && type.precision() >= Type.MAX_DIGITS && result instanceof BigFraction exact) {
             BigDecimal decimal = Scalars.decimal(exact, MathContext.UNLIMITED);
-            return Math.max(decimal.precision(), decimal.scale()) > Type.MAX_DIGITS ? Fault.overflow(value.name()) : result;
+            return Math.max(decimal.precision(), decimal.scale()) > Type.MAX_DIGITS
+                    ? Fault.overflow(value.name())
+                    : result;
         }
         return result;
     }
@@ -93,7 +98,8 @@ final class Arithmetic {
                 : Fault.raise(Fault.overflow(value.name()));
     }
 
-    private static Object apply(Object left, Object right, BinaryOperator<BigFraction> exact, BinaryOperator<Double> inexact) {
+    private static Object apply(
+            Object left, Object right, BinaryOperator<BigFraction> exact, BinaryOperator<Double> inexact) {
         if (left instanceof Fault || right instanceof Fault) {
             return left instanceof Fault ? left : right;
         }

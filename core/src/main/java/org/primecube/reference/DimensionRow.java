@@ -24,7 +24,8 @@ record DimensionRow(List<@Nullable Object> key, Map<Level, Object> values, Map<L
     }
 
     /** The row whose levels have these values, and their order columns those. */
-    static DimensionRow of(Dimension dimension, Function<Level, @Nullable Object> value, Function<Name, @Nullable Object> order) {
+    static DimensionRow of(
+            Dimension dimension, Function<Level, @Nullable Object> value, Function<Name, @Nullable Object> order) {
         Map<Level, Object> values = new HashMap<>();
         Map<Level, Object> orders = new HashMap<>();
         for (Level level : dimension.levels()) {
@@ -51,11 +52,13 @@ record DimensionRow(List<@Nullable Object> key, Map<Level, Object> values, Map<L
         }
     }
 
-    @Nullable Object value(Level level) {
+    @Nullable
+    Object value(Level level) {
         return values.get(level);
     }
 
-    @Nullable Object order(Level level) {
+    @Nullable
+    Object order(Level level) {
         return orders.get(level);
     }
 

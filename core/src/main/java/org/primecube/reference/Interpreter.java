@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,8 +10,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Output;
 import org.primecube.algebra.Value;
-import static java.util.Objects.requireNonNull;
-
 import org.primecube.reference.Place.Cell;
 
 /** The reference engine, for one result. Making one reads the sources, refuses a cube that is too large, and checks the dimensions. */
@@ -34,13 +34,20 @@ public final class Interpreter {
 
     /** A row for each flagged cell, in member order. Its values are as a {@link Table}'s, but a calendar's year is an {@code Integer}. */
     public synchronized List<List<@Nullable Object>> rows() {
-        return cells.get().stream().filter(flag::holds).sorted(Place.order(output.levels())).map(this::row).toList();
+        return cells.get().stream()
+                .filter(flag::holds)
+                .sorted(Place.order(output.levels()))
+                .map(this::row)
+                .toList();
     }
 
     private List<@Nullable Object> row(Cell cell) {
         List<@Nullable Object> row = new ArrayList<>();
         output.levels().forEach(level -> row.add(cell.member(level).shown()));
-        output.measures().values().forEach(value -> row.add(Arithmetic.shown(requireNonNull(shown.get(value)).in(cell), value)));
+        output.measures()
+                .values()
+                .forEach(value -> row.add(
+                        Arithmetic.shown(requireNonNull(shown.get(value)).in(cell), value)));
         return row;
     }
 

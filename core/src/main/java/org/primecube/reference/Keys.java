@@ -19,7 +19,9 @@ final class Keys {
         if (example instanceof String && value != null) {
             return value instanceof BigDecimal number ? number.toPlainString() : value.toString();
         }
-        if (example instanceof BigDecimal && value instanceof String text && NUMBER.matcher(text).matches()) {
+        if (example instanceof BigDecimal
+                && value instanceof String text
+                && NUMBER.matcher(text).matches()) {
             return new BigDecimal(text);
         }
         if (example instanceof Double && value instanceof BigDecimal number) {
@@ -41,6 +43,10 @@ final class Keys {
     /** Some value of a column, which tells its type. */
     static @Nullable Object example(Table table, Name column) {
         int place = table.place(column);
-        return table.rows().stream().map(row -> row.get(place)).filter(Objects::nonNull).findFirst().orElse(null);
+        return table.rows().stream()
+                .map(row -> row.get(place))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 }

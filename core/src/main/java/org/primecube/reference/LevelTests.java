@@ -1,10 +1,11 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.primecube.algebra.LevelTest;
-import static java.util.Objects.requireNonNull;
 
 /** The tests on levels (Definition 12), which are also the constant selectors (Definition 13). */
 final class LevelTests {
@@ -12,11 +13,14 @@ final class LevelTests {
 
     /** Which members of the test's level pass it. */
     static Predicate<Member> of(LevelTest test, Members members) {
-        List<Object> constants = test.values().stream().map(value -> requireNonNull(Scalars.of(value))).toList();
+        List<Object> constants = test.values().stream()
+                .map(value -> requireNonNull(Scalars.of(value)))
+                .toList();
         return switch (test.comparison()) {
             case IS_NULL -> member -> member.value() == null;
             case IN -> member -> constants.stream().anyMatch(constant -> has(member, constant));
-            case NOT_IN -> member -> member.value() != null && constants.stream().noneMatch(constant -> has(member, constant));
+            case NOT_IN ->
+                member -> member.value() != null && constants.stream().noneMatch(constant -> has(member, constant));
             case LESS, AT_MOST, GREATER, AT_LEAST ->
                 test.usesOrder() ? byOrder(test, constants.get(0), members) : byValue(test, constants.get(0));
         };
@@ -30,7 +34,9 @@ final class LevelTests {
     private static Predicate<Member> byValue(LevelTest test, Object constant) {
         return member -> {
             Object value = member.value();
-            return value != null && Scalars.areComparable(value, constant) && test.comparison().holds(Scalars.compare(value, constant));
+            return value != null
+                    && Scalars.areComparable(value, constant)
+                    && test.comparison().holds(Scalars.compare(value, constant));
         };
     }
 

@@ -1,25 +1,27 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Transformation;
 import org.primecube.algebra.Value;
-import static java.util.Objects.requireNonNull;
-
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** The arithmetic and Boolean transformations on measures (Definitions 11 and 12), and their shorthands, in one cell. */
 record Locals(Value value, Transformation.Local local, Limits limits) {
     /** A condition, a choice or a conjunction needs only the operands that decide it, so a fault in another is none of its own. */
-    @Nullable Object apply(List<@Nullable Object> operands) {
+    @Nullable
+    Object apply(List<@Nullable Object> operands) {
         Object first = operands.get(0);
         Object result = switch (local.operator()) {
             case IF -> first instanceof Fault ? first : operands.get(Scalars.holds(first) ? 1 : 2);
-            case COALESCE -> operands.stream().filter(Objects::nonNull).findFirst().orElse(null);
+            case COALESCE ->
+                operands.stream().filter(Objects::nonNull).findFirst().orElse(null);
             case AND -> decidedBy(BigFraction.ZERO, operands);
             case OR -> decidedBy(BigFraction.ONE, operands);
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT -> arithmetic(first, operands.get(1));
@@ -30,7 +32,10 @@ record Locals(Value value, Transformation.Local local, Limits limits) {
             case LESS -> comparison(operands, sign -> sign < 0);
             case AT_MOST -> comparison(operands, sign -> sign <= 0);
             case ABS -> first instanceof Number ? Arithmetic.abs(first) : first;
-            case ROUND -> first instanceof Number ? Arithmetic.round(first, ((Number) requireNonNull(operands.get(1))).intValue()) : first;
+            case ROUND ->
+                first instanceof Number
+                        ? Arithmetic.round(first, ((Number) requireNonNull(operands.get(1))).intValue())
+                        : first;
             case BOOLEAN -> strict(operands, () -> condition(first));
         };
         return Arithmetic.typed(result, value);
@@ -52,8 +57,12 @@ record Locals(Value value, Transformation.Local local, Limits limits) {
     /** Whether the first operand stands so to one of the others. A comparison with null is false. */
     private static @Nullable Object comparison(List<@Nullable Object> operands, IntPredicate holds) {
         Object first = operands.get(0);
-        return strict(operands, () -> Scalars.of(first != null
-                && operands.stream().skip(1).anyMatch(other -> other != null && holds.test(Scalars.compare(first, other)))));
+        return strict(
+                operands,
+                () -> Scalars.of(first != null
+                        && operands.stream()
+                                .skip(1)
+                                .anyMatch(other -> other != null && holds.test(Scalars.compare(first, other)))));
     }
 
     private Object condition(@Nullable Object number) {
@@ -77,7 +86,8 @@ record Locals(Value value, Transformation.Local local, Limits limits) {
         if (value.labels().isEmpty()) {
             return plain(left, right);
         }
-        // A plain fault becomes the coefficient of its cell's label, and so spoils one group only. A labelled one has lost its label.
+        // A plain fault becomes the coefficient of its cell's label, and so spoils one group only. A labelled one has
+        // lost its label.
         if (left instanceof Fault && !local.operands().get(0).labels().isEmpty()) {
             return left;
         }
@@ -96,7 +106,9 @@ record Locals(Value value, Transformation.Local local, Limits limits) {
     }
 
     private PrimeSum labelled(PrimeSum left, PrimeSum right) {
-        long most = local.operator() == Operator.MULTIPLY ? (long) left.size() * right.size() : Math.max(left.size(), right.size());
+        long most = local.operator() == Operator.MULTIPLY
+                ? (long) left.size() * right.size()
+                : Math.max(left.size(), right.size());
         limits.spend(most - 1, value);
         return switch (local.operator()) {
             case ADD -> PrimeSum.total(List.of(left, right));

@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,11 +12,9 @@ import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
-import org.primecube.script.Name;
-import static java.util.Objects.requireNonNull;
-
 import org.primecube.reference.Place.Cell;
 import org.primecube.reference.Place.Fact;
+import org.primecube.script.Name;
 
 /** The data of one result: its cubes' cells as they are loaded, and their dimensions' members. */
 final class Matrix {
@@ -33,13 +33,16 @@ final class Matrix {
 
     private List<Fact> facts(CubeSchema cube, Tables tables) {
         Table table = Limits.read(tables, cube.source());
-        cube.dimensions().forEach(dimension -> members.computeIfAbsent(dimension, absent -> new Members(dimension, tables)));
+        cube.dimensions()
+                .forEach(dimension -> members.computeIfAbsent(dimension, absent -> new Members(dimension, tables)));
         Map<Name, Integer> places = new HashMap<>();
         List<Fact> facts = new ArrayList<>();
         for (List<@Nullable Object> row : table.rows()) {
             Map<Dimension, Member> bottom = new HashMap<>();
             for (Dimension dimension : cube.dimensions()) {
-                bottom.put(dimension, members(dimension).of(cube, column -> row.get(places.computeIfAbsent(column, table::place))));
+                bottom.put(
+                        dimension,
+                        members(dimension).of(cube, column -> row.get(places.computeIfAbsent(column, table::place))));
             }
             facts.add(new Fact(bottom, table.columns(), row));
         }
@@ -49,7 +52,8 @@ final class Matrix {
     /** A cell for each combination of these dimensions' Bottom members that has facts, first cell first. */
     static List<Cell> cells(List<Dimension> dimensions, List<Fact> facts) {
         Map<List<Member>, List<Fact>> shared = new LinkedHashMap<>();
-        facts.forEach(fact -> shared.computeIfAbsent(fact.members(dimensions), absent -> new ArrayList<>()).add(fact));
+        facts.forEach(fact -> shared.computeIfAbsent(fact.members(dimensions), absent -> new ArrayList<>())
+                .add(fact));
         return shared.values().stream()
                 .map(together -> new Cell(dimensions, together))
                 .sorted(Place.order(dimensions.stream().map(Dimension::bottom).toList()))

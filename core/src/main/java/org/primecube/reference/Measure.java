@@ -1,13 +1,15 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A measure as the paper defines it (Definition 7): a function from cells to values. A value is null, a scalar, a prime sum or a fault. */
 interface Measure {
-    @Nullable Object in(Place place);
+    @Nullable
+    Object in(Place place);
 
     default List<@Nullable Object> inEach(List<? extends Place> places) {
         List<@Nullable Object> values = new ArrayList<>();

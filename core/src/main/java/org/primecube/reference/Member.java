@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Map;
@@ -7,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
-import static java.util.Objects.requireNonNull;
 
 /** An element of a level (Definition 4), a null member, or an orphan's key. Identity is equality. */
 final class Member {
@@ -27,12 +28,14 @@ final class Member {
     }
 
     /** What it is compared by: on a calendar, its number. */
-    @Nullable Object value() {
+    @Nullable
+    Object value() {
         return Scalars.of(row.value(level));
     }
 
     /** What a result shows for it. */
-    @Nullable Object shown() {
+    @Nullable
+    Object shown() {
         Object value = row.value(level);
         return value instanceof BigDecimal number && level.dimension().origin() instanceof Origin.Calendar
                 ? CalendarUnit.of(level).member(number.intValue())
@@ -81,7 +84,8 @@ final class Member {
             sign = sign != 0 ? sign : at(parent).compare(other.at(parent));
         }
         for (int part = 0; sign == 0 && part < row.key().size(); part++) {
-            sign = Scalars.NULLS_LAST.compare(row.key().get(part), other.row.key().get(part));
+            sign = Scalars.NULLS_LAST.compare(
+                    row.key().get(part), other.row.key().get(part));
         }
         return sign;
     }

@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -20,7 +22,6 @@ import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Name;
-import static java.util.Objects.requireNonNull;
 
 /** A dimension graph (Definition 4): the members of a table, if there is one, and those that the facts add. */
 final class Members {
@@ -30,7 +31,8 @@ final class Members {
     private final Set<Member> bottom = new LinkedHashSet<>();
     private final List<@Nullable Object> keyExamples = new ArrayList<>();
     private final Soundness soundness = new Soundness();
-    private final Lazy<List<Member>> inOrder = new Lazy<>(() -> bottom.stream().sorted(Member.ORDER).toList());
+    private final Lazy<List<Member>> inOrder =
+            new Lazy<>(() -> bottom.stream().sorted(Member.ORDER).toList());
 
     Members(Dimension dimension, Tables tables) {
         this.dimension = dimension;
@@ -46,7 +48,9 @@ final class Members {
         dimension.key().forEach(level -> keyExamples.add(Keys.example(table, level.column())));
         for (List<@Nullable Object> values : table.rows()) {
             DimensionRow row = DimensionRow.of(
-                    dimension, level -> values.get(table.place(level.column())), column -> values.get(table.place(column)));
+                    dimension,
+                    level -> values.get(table.place(level.column())),
+                    column -> values.get(table.place(column)));
             if (row.value(dimension.bottom()) != null) {
                 add(row);
             }
@@ -59,7 +63,9 @@ final class Members {
             LocalDate day = day(fact.apply(cube.key(dimension).get(0)), calendar);
             return add(DimensionRow.of(
                     dimension,
-                    level -> day == null ? null : BigDecimal.valueOf(CalendarUnit.of(level).number(day, calendar.fiscalYearStarts())),
+                    level -> day == null
+                            ? null
+                            : BigDecimal.valueOf(CalendarUnit.of(level).number(day, calendar.fiscalYearStarts())),
                     column -> null));
         }
         if (dimension.origin() instanceof Origin.FactColumns) {
@@ -82,7 +88,8 @@ final class Members {
     private Member add(DimensionRow row) {
         Map<Level, Member> path = new HashMap<>();
         for (Level level : coarseFirst) {
-            Member member = byIdentity.computeIfAbsent(identity(level, row, path), absent -> new Member(level, row, path));
+            Member member =
+                    byIdentity.computeIfAbsent(identity(level, row, path), absent -> new Member(level, row, path));
             member.occursIn(row);
             path.put(level, member);
             soundness.note(level, member, row);

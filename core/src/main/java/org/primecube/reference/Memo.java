@@ -14,7 +14,8 @@ final class Memo<K> {
         this.function = function;
     }
 
-    @Nullable Object of(K key) {
+    @Nullable
+    Object of(K key) {
         Object result = results.get(key);
         if (result == null && !results.containsKey(key)) {
             result = function.apply(key);

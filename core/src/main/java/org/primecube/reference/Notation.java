@@ -1,15 +1,15 @@
 package org.primecube.reference;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Literals;
-import static java.util.stream.Collectors.joining;
-
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** Writes values as the paper does: {@code 124·(√3 + √5 + √14 + √22)}, {@code 17√2 - 3√5}, {@code 1/3}. */
 final class Notation {
@@ -28,8 +28,13 @@ final class Notation {
 
     private static String number(BigFraction number) {
         BigInteger denominator = number.getDenominator();
-        boolean ends = BigInteger.TEN.modPow(BigInteger.valueOf(denominator.bitLength()), denominator).signum() == 0;
-        return ends ? Scalars.decimal(number, MathContext.UNLIMITED).toPlainString() : number.getNumerator() + "/" + denominator;
+        boolean ends = BigInteger.TEN
+                        .modPow(BigInteger.valueOf(denominator.bitLength()), denominator)
+                        .signum()
+                == 0;
+        return ends
+                ? Scalars.decimal(number, MathContext.UNLIMITED).toPlainString()
+                : number.getNumerator() + "/" + denominator;
     }
 
     private static String sum(PrimeSum sum) {

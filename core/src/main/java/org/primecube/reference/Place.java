@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +9,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import static java.util.Objects.requireNonNull;
 
 /** Where a value is asked for: in a cell or, inside an aggregate, in a fact. Identity is equality. */
 abstract sealed class Place {
@@ -27,11 +28,15 @@ abstract sealed class Place {
 
     /** By the members of these levels, left to right. */
     static Comparator<Place> order(List<Level> levels) {
-        Comparator<Place> order = (left, right) -> 0;
-        for (Level level : levels) {
-            order = order.thenComparing(place -> place.member(level), Member.ORDER);
-        }
-        return order;
+        return (left, right) -> {
+            for (Level level : levels) {
+                int sign = Member.ORDER.compare(left.member(level), right.member(level));
+                if (sign != 0) {
+                    return sign;
+                }
+            }
+            return 0;
+        };
     }
 
     /** A row of a fact table. It keeps its members in the dimensions that are sliced, since a model measure may test them. */
@@ -45,7 +50,8 @@ abstract sealed class Place {
             this.values = values;
         }
 
-        @Nullable Object value(String column) {
+        @Nullable
+        Object value(String column) {
             return Scalars.of(values.get(columns.indexOf(column)));
         }
     }
@@ -56,7 +62,8 @@ abstract sealed class Place {
 
         Cell(List<Dimension> dimensions, List<Fact> facts) {
             super(dimensions.stream()
-                    .collect(Collectors.toMap(dimension -> dimension, dimension -> facts.get(0).member(dimension.bottom()))));
+                    .collect(Collectors.toMap(
+                            dimension -> dimension, dimension -> facts.get(0).member(dimension.bottom()))));
             this.facts = facts;
         }
 

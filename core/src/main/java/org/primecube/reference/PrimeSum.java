@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
-
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -59,8 +59,8 @@ final class PrimeSum {
 
     PrimeSum times(PrimeSum other) {
         Map<Root, Object> product = new LinkedHashMap<>();
-        terms.forEach((root, coefficient) -> other.terms.forEach((otherRoot, otherCoefficient) ->
-                product.merge(root.times(otherRoot), Arithmetic.multiply(coefficient, otherCoefficient), Arithmetic::add)));
+        terms.forEach((root, coefficient) -> other.terms.forEach((otherRoot, otherCoefficient) -> product.merge(
+                root.times(otherRoot), Arithmetic.multiply(coefficient, otherCoefficient), Arithmetic::add)));
         return new PrimeSum(product);
     }
 

@@ -15,7 +15,8 @@ record Root(List<Integer> primes) {
 
     /** The label rules keep two factors from sharing a labeling, so they share no prime. */
     Root times(Root other) {
-        return new Root(Stream.concat(primes.stream(), other.primes.stream()).sorted().toList());
+        return new Root(
+                Stream.concat(primes.stream(), other.primes.stream()).sorted().toList());
     }
 
     /** The factor that is made of these primes. */

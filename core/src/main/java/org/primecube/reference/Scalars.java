@@ -8,9 +8,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values that carry no label, and their order. An exact number or a quotient is a {@code BigFraction}, and so is a condition: 1 or 0.
@@ -44,7 +43,9 @@ final class Scalars {
     }
 
     static double toDouble(Object number) {
-        return number instanceof BigFraction exact ? decimal(exact, MathContext.DECIMAL128).doubleValue() : (Double) number;
+        return number instanceof BigFraction exact
+                ? decimal(exact, MathContext.DECIMAL128).doubleValue()
+                : (Double) number;
     }
 
     static boolean holds(@Nullable Object condition) {
@@ -71,7 +72,9 @@ final class Scalars {
         } else if (left instanceof String != right instanceof String) {
             return left instanceof String ? 1 : -1;
         }
-        return Arrays.compare(left.toString().codePoints().toArray(), right.toString().codePoints().toArray());
+        return Arrays.compare(
+                left.toString().codePoints().toArray(),
+                right.toString().codePoints().toArray());
     }
 
     private static int compareNullsLast(@Nullable Object left, @Nullable Object right) {

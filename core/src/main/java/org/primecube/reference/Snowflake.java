@@ -33,10 +33,12 @@ final class Snowflake {
             }
         }
         List<Integer> added = IntStream.range(0, right.columns().size())
-                .filter(place -> left.columns().stream().noneMatch(right.columns().get(place)::equalsIgnoreCase))
+                .filter(place ->
+                        left.columns().stream().noneMatch(right.columns().get(place)::equalsIgnoreCase))
                 .boxed()
                 .toList();
-        List<@Nullable Object> none = Arrays.asList(new @Nullable Object[right.columns().size()]);
+        List<@Nullable Object> none =
+                Arrays.asList(new @Nullable Object[right.columns().size()]);
         Object example = Keys.example(right, join.key());
         int column = left.place(join.column());
         List<List<@Nullable Object>> rows = new ArrayList<>();
@@ -49,6 +51,9 @@ final class Snowflake {
             }
             Limits.checkRows(join.source(), rows.size());
         }
-        return new Table(Stream.concat(left.columns().stream(), added.stream().map(right.columns()::get)).toList(), rows);
+        return new Table(
+                Stream.concat(left.columns().stream(), added.stream().map(right.columns()::get))
+                        .toList(),
+                rows);
     }
 }

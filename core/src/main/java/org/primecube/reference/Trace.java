@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,15 +11,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Labeling;
 import org.primecube.algebra.Literals;
 import org.primecube.algebra.Operation;
 import org.primecube.algebra.OperationPrinter;
 import org.primecube.algebra.Output;
+import org.primecube.algebra.Transformation;
 import org.primecube.algebra.Value;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import static java.util.stream.Collectors.joining;
-
 import org.primecube.reference.Place.Cell;
 
 /**
@@ -37,16 +39,22 @@ record Trace(Transformations transformations, int limit) {
             text.append(operation(printer)).append('\n');
         }
         Measure flag = transformations.measure(output.flag());
-        List<Cell> flagged = transformations.cells(output.cells()).get().stream().filter(flag::holds).toList();
-        text.append("-- the result: ").append(count(flagged.size(), "flagged cell")).append('\n');
-        output.measures().forEach((name, value) -> text.append(step(Literals.name(name), value, flagged, output.levels())));
+        List<Cell> flagged = transformations.cells(output.cells()).get().stream()
+                .filter(flag::holds)
+                .toList();
+        text.append("-- the result: ")
+                .append(count(flagged.size(), "flagged cell"))
+                .append('\n');
+        output.measures()
+                .forEach((name, value) -> text.append(step(Literals.name(name), value, flagged, output.levels())));
         return text.toString();
     }
 
     private String operation(OperationPrinter printer) {
         Operation operation = printer.operation();
         List<Cell> cells = transformations.cells(operation.input()).get();
-        List<Level> bottoms = operation.input().dimensions().stream().map(Dimension::bottom).toList();
+        List<Level> bottoms =
+                operation.input().dimensions().stream().map(Dimension::bottom).toList();
         StringBuilder text = new StringBuilder("-- " + operation.title() + " (" + count(cells.size(), "cell") + ")\n");
         for (OperationPrinter.Line line : printer.lines()) {
             text.append(step(line.name() + " = " + line.expression(), line.value(), cells, bottoms));
@@ -54,12 +62,16 @@ record Trace(Transformations transformations, int limit) {
         Value destructor = operation.destructor();
         List<Cell> left = cells;
         if (destructor != null) {
-            left = cells.stream().filter(transformations.measure(destructor)::holds).toList();
+            left = cells.stream()
+                    .filter(transformations.measure(destructor)::holds)
+                    .toList();
             text.append(choice("destroy unless " + printer.name(destructor), "leaves", destructor, cells, bottoms));
         }
-        String kept = operation.kept().values().stream().map(printer::name).distinct().collect(joining(", "));
+        String kept =
+                operation.kept().values().stream().map(printer::name).distinct().collect(joining(", "));
         String flag = "flag " + printer.name(operation.flag()) + (kept.isEmpty() ? "" : " keep " + kept);
-        return text.append(choice(flag, "flags", operation.flag(), left, bottoms)).toString();
+        return text.append(choice(flag, "flags", operation.flag(), left, bottoms))
+                .toString();
     }
 
     /** A destructor or a flag. Its values stand above, under its name, so this only lists where it is 1. */
@@ -67,9 +79,15 @@ record Trace(Transformations transformations, int limit) {
         Measure measure = transformations.measure(value);
         List<Cell> chosen = cells.stream().filter(measure::holds).toList();
         List<Level> levels = coarsest(bottoms, cells, cell -> measure.holds(cell));
-        List<String> places = levels.isEmpty() ? List.of() : chosen.stream().map(cell -> members(cell, levels)).distinct().map(Trace::name).toList();
-        return heading + "\n    " + verb + " " + chosen.size() + " of " + count(cells.size(), "cell") + (places.isEmpty() ? "" : ":") + "\n"
-                + clipped(places);
+        List<String> places = levels.isEmpty()
+                ? List.of()
+                : chosen.stream()
+                        .map(cell -> members(cell, levels))
+                        .distinct()
+                        .map(Trace::name)
+                        .toList();
+        return heading + "\n    " + verb + " " + chosen.size() + " of " + count(cells.size(), "cell")
+                + (places.isEmpty() ? "" : ":") + "\n" + clipped(places);
     }
 
     private String step(String heading, Value value, List<Cell> cells, List<Level> finest) {
@@ -78,17 +96,25 @@ record Trace(Transformations transformations, int limit) {
         }
         Measure measure = transformations.measure(value);
         Memo<PrimeSum> contents = new Memo<>(Contents::of);
-        Function<Cell, @Nullable Object> content = cell -> measure.in(cell) instanceof PrimeSum sum ? contents.of(sum) : measure.in(cell);
+        Function<Cell, @Nullable Object> content =
+                cell -> measure.in(cell) instanceof PrimeSum sum ? contents.of(sum) : measure.in(cell);
         List<Level> levels = coarsest(own(value, finest), cells, content);
         if (levels.isEmpty()) {
             return heading + "\n    " + Notation.of(measure.in(cells.get(0))) + "  in every cell\n";
         }
         Map<List<Member>, Cell> groups = new LinkedHashMap<>();
         cells.stream().sorted(Place.order(levels)).forEach(cell -> groups.putIfAbsent(members(cell, levels), cell));
-        int width = groups.keySet().stream().limit(limit).mapToInt(members -> name(members).length()).max().orElseThrow();
+        int width = groups.keySet().stream()
+                .limit(limit)
+                .mapToInt(members -> name(members).length())
+                .max()
+                .orElseThrow();
         List<String> lines = groups.entrySet().stream()
                 .limit(limit)
-                .map(group -> String.format("%-" + Math.max(1, width) + "s  %s", name(group.getKey()), Notation.of(measure.in(group.getValue()))))
+                .map(group -> String.format(
+                        "%-" + Math.max(1, width) + "s  %s",
+                        name(group.getKey()),
+                        Notation.of(measure.in(group.getValue()))))
                 .toList();
         return heading + "\n" + lines(lines, groups.size());
     }
@@ -100,12 +126,14 @@ record Trace(Transformations transformations, int limit) {
         }
     }
 
-    /** A labeling or a test is never shown below its own level, even where a lower one has no more members. */
+    /** A label or a test is never shown below its own levels, even where a lower one has no more members. */
     private static List<Level> own(Value value, List<Level> finest) {
-        if (value.transformation() instanceof Transformation.Label label) {
-            return List.of(label.labeling().level());
+        if (value.labels().pure()) {
+            return value.labels().own().stream().map(Labeling::level).toList();
         }
-        return value.transformation() instanceof Transformation.Test test ? List.of(test.test().level()) : finest;
+        return value.transformation() instanceof Transformation.Test test
+                ? List.of(test.test().level())
+                : finest;
     }
 
     /** Raises each level for as long as the cells that share the members still share the value. One that reaches All is left out. */
@@ -117,7 +145,8 @@ record Trace(Transformations transformations, int limit) {
             candidates.add(best.dimension().all());
             for (Level candidate : candidates) {
                 levels.set(place, candidate);
-                if ((candidate.isAll() || distinct(cells, candidate) < distinct(cells, best)) && determine(levels, cells, value)) {
+                if ((candidate.isAll() || distinct(cells, candidate) < distinct(cells, best))
+                        && determine(levels, cells, value)) {
                     best = candidate;
                 }
             }
@@ -133,16 +162,23 @@ record Trace(Transformations transformations, int limit) {
     private static boolean determine(List<Level> levels, List<Cell> cells, Function<Cell, @Nullable Object> value) {
         Map<List<Member>, Cell> first = new HashMap<>();
         return cells.stream()
-                .allMatch(cell -> Objects.equals(value.apply(cell), value.apply(first.computeIfAbsent(members(cell, levels), absent -> cell))));
+                .allMatch(cell -> Objects.equals(
+                        value.apply(cell), value.apply(first.computeIfAbsent(members(cell, levels), absent -> cell))));
     }
 
     private static List<Member> members(Cell cell, List<Level> levels) {
-        return levels.stream().flatMap(level -> level.path().stream()).distinct().map(cell::member).toList();
+        return levels.stream()
+                .flatMap(level -> level.path().stream())
+                .distinct()
+                .map(cell::member)
+                .toList();
     }
 
     private static String name(List<Member> members) {
         return members.stream()
-                .map(member -> member.shown() instanceof BigDecimal number ? number.toPlainString() : String.valueOf(member.shown()))
+                .map(member -> member.shown() instanceof BigDecimal number
+                        ? number.toPlainString()
+                        : String.valueOf(member.shown()))
                 .collect(joining(", "));
     }
 

@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,8 +21,6 @@ import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Transformation;
 import org.primecube.algebra.Value;
 import org.primecube.model.Level;
-import static java.util.Objects.requireNonNull;
-
 import org.primecube.reference.Place.Cell;
 import org.primecube.reference.Place.Fact;
 
@@ -137,7 +137,8 @@ final class Transformations {
 
     private Measure test(LevelTest test) {
         matrix.read(test.level());
-        Predicate<Member> passes = LevelTests.of(test, matrix.members(test.level().dimension()));
+        Predicate<Member> passes =
+                LevelTests.of(test, matrix.members(test.level().dimension()));
         Memo<Member> results = new Memo<>(member -> Scalars.of(passes.test(member)));
         return place -> results.of(place.member(test.level()));
     }
@@ -147,7 +148,8 @@ final class Transformations {
         Members members = matrix.members(level.dimension());
         members.requireSound();
         Set<Member> representatives = members.representatives(level);
-        return place -> Scalars.of(representatives.contains(place.member(level.dimension().bottom())));
+        return place -> Scalars.of(
+                representatives.contains(place.member(level.dimension().bottom())));
     }
 
     /** Definition 18. */
@@ -160,11 +162,14 @@ final class Transformations {
     /** Definition 14. */
     private Measure sum(Value value, Transformation.Sum sum) {
         Measure operand = measure(sum.operand());
-        return perGroup(sum.cells(), place -> Scalars.of(true), cells -> Arithmetic.typed(
-                value.labels().isEmpty()
-                        ? Aggregates.of(Aggregate.Function.SUM, BigDecimal.ZERO, operand.inEach(cells))
-                        : Aggregates.primeSum(operand.inEach(cells)),
-                value));
+        return perGroup(
+                sum.cells(),
+                place -> Scalars.of(true),
+                cells -> Arithmetic.typed(
+                        value.labels().isEmpty()
+                                ? Aggregates.of(Aggregate.Function.SUM, BigDecimal.ZERO, operand.inEach(cells))
+                                : Aggregates.primeSum(operand.inEach(cells)),
+                        value));
     }
 
     /** Definition 18: the coefficient of the cell's label, which is a prime sum again where other labelings are left. */
@@ -178,7 +183,9 @@ final class Transformations {
             if (!(whole instanceof PrimeSum sum)) {
                 return whole;
             }
-            PrimeSum component = components.computeIfAbsent(sum, absent -> sum.components(projected)).get(labels.label(place));
+            PrimeSum component = components
+                    .computeIfAbsent(sum, absent -> sum.components(projected))
+                    .get(labels.label(place));
             return component != null && value.labels().isEmpty() ? component.plain() : component;
         })::of;
     }
@@ -209,14 +216,17 @@ final class Transformations {
 
     private Function<List<Fact>, @Nullable Object> aggregate(Value value, Aggregate aggregate) {
         Measure argument = measure(aggregate.argument());
-        return facts -> Arithmetic.typed(Aggregates.of(aggregate.function(), aggregate.fraction(), argument.inEach(facts)), value);
+        return facts -> Arithmetic.typed(
+                Aggregates.of(aggregate.function(), aggregate.fraction(), argument.inEach(facts)), value);
     }
 
     /** In each cell, a function of the cells that share its label, which come first cell first. */
     private Measure perGroup(Cells over, Measure labels, Function<List<Cell>, @Nullable Object> function) {
         Supplier<List<Cell>> cells = cells(over);
-        Lazy<Map<Root, List<Cell>>> groups = new Lazy<>(() -> cells.get().stream().collect(Collectors.groupingBy(labels::label)));
-        Memo<Root> results = new Memo<>(label -> function.apply(requireNonNull(groups.get().get(label))));
+        Lazy<Map<Root, List<Cell>>> groups =
+                new Lazy<>(() -> cells.get().stream().collect(Collectors.groupingBy(labels::label)));
+        Memo<Root> results =
+                new Memo<>(label -> function.apply(requireNonNull(groups.get().get(label))));
         return place -> results.of(labels.label(place));
     }
 }

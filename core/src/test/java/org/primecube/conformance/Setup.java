@@ -52,7 +52,8 @@ public enum Setup {
 
     public Engine engine(Model model, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
         Options.Evaluator evaluator = this == REFERENCE ? Options.Evaluator.REFERENCE : Options.Evaluator.SPARK;
-        return new Engine(session, model, replaced, new Options(Map.of(), Options.UnknownMembers.ERROR, warnings, evaluator));
+        return new Engine(
+                session, model, replaced, new Options(Map.of(), Options.UnknownMembers.ERROR, warnings, evaluator));
     }
 
     private static final Map<List<Object>, Engine> ENGINES = new ConcurrentHashMap<>();

@@ -53,7 +53,8 @@ abstract class ScriptCommand implements Callable<Integer> {
     @Option(
             names = "--engine",
             paramLabel = "spark|reference",
-            description = "What computes the results. The default is spark; reference runs the transformations one by one, on small cubes.")
+            description =
+                    "What computes the results. The default is spark; reference runs the transformations one by one, on small cubes.")
     private Evaluator evaluator = Evaluator.SPARK;
 
     @Mixin

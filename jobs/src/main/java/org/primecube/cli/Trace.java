@@ -3,19 +3,22 @@ package org.primecube.cli;
 import java.io.IOException;
 import java.util.List;
 import org.primecube.DefinitionException;
-import org.primecube.engine.Result;
-
 import org.primecube.engine.Options.Evaluator;
+import org.primecube.engine.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "trace",
-        description = "Shows each transformation's value in each cell of a small cube. It always uses the reference engine.",
+        description =
+                "Shows each transformation's value in each cell of a small cube. It always uses the reference engine.",
         sortOptions = false,
         abbreviateSynopsis = true)
 final class Trace extends ScriptCommand {
-    @Option(names = "--limit", paramLabel = "LINES", description = "The most lines for one transformation. The default is " + Result.TRACE_LINES + ".")
+    @Option(
+            names = "--limit",
+            paramLabel = "LINES",
+            description = "The most lines for one transformation. The default is " + Result.TRACE_LINES + ".")
     private int limit = Result.TRACE_LINES;
 
     Trace(Streams streams, SparkHost host) {
@@ -39,7 +42,8 @@ final class Trace extends ScriptCommand {
     void handle(List<Result> results, Streams streams) throws IOException {
         String gap = "";
         for (Result result : results) {
-            streams.output().write(gap + Terminal.printableLines(result.trace(limit).stripTrailing()) + "\n");
+            streams.output()
+                    .write(gap + Terminal.printableLines(result.trace(limit).stripTrailing()) + "\n");
             streams.output().flush();
             gap = "\n";
         }

@@ -59,6 +59,24 @@ class MainTest {
     }
 
     @Test
+    void runsOnTheReferenceEngine() {
+        assertThat(execute("run", MODEL, "-e", BY_COUNTRY, "--format", "csv", "--engine", "reference"))
+                .isEqualTo(Outcome.success(COUNTRIES_CSV));
+        assertThat(execute("explain", MODEL, "-e", BY_COUNTRY, "--engine", "reference")
+                        .output())
+                .contains("The reference engine");
+    }
+
+    @Test
+    void tracesAsManyLinesAsTheLimitSays() {
+        assertThat(execute("trace", MODEL, "-e", BY_COUNTRY, "--limit", "1").output())
+                .contains("t1 = label(Location.Country)\n    belgium  1\n    … 1 more\n", "12095 + 12328√2");
+        Outcome refused = execute("trace", MODEL, "-e", BY_COUNTRY, "--limit", "0");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.errors()).contains("--limit must be at least 1");
+    }
+
+    @Test
     void limitsATable() {
         assertThat(execute("run", MODEL, "-e", BY_COUNTRY, "--limit", "1").output())
                 .contains("belgium", "more rows")
