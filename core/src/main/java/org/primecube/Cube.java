@@ -86,48 +86,77 @@ public final class Cube {
     }
 
     /** Adds computed measures, left to right, each written as {@code "name = expression"}. */
-public Cube derive(String... items) { return then(new Step.Derive(items(items), Position.NONE)); }
+    public Cube derive(String... items) {
+        return then(new Step.Derive(items(items), Position.NONE));
+    }
 
-/** Sorts by measures or shown levels, each written as {@code "sales desc"} or {@code "Time.Month"}. */
-public Cube sort(String... keys) { return then(new Step.Sort(Arrays.stream(keys).map(Parser::sortItem).toList(), Position.NONE)); }
+    /** Sorts by measures or shown levels, each written as {@code "sales desc"} or {@code "Time.Month"}. */
+    public Cube sort(String... keys) {
+        return then(new Step.Sort(Arrays.stream(keys).map(Parser::sortItem).toList(), Position.NONE));
+    }
 
-/** Keeps the rows with the greatest values of a measure, in each group of the levels {@code per}. */
-public Cube top(int count, String measure, String... per) { return first(Step.Direction.DESCENDING, count, measure, per); }
+    /** Keeps the rows with the greatest values of a measure, in each group of the levels {@code per}. */
+    public Cube top(int count, String measure, String... per) {
+        return first(Step.Direction.DESCENDING, count, measure, per);
+    }
 
-/** Keeps the rows with the least values of a measure, in each group of the levels {@code per}. */
-public Cube bottom(int count, String measure, String... per) { return first(Step.Direction.ASCENDING, count, measure, per); }
+    /** Keeps the rows with the least values of a measure, in each group of the levels {@code per}. */
+    public Cube bottom(int count, String measure, String... per) {
+        return first(Step.Direction.ASCENDING, count, measure, per);
+    }
 
-private Cube first(Step.Direction direction, int count, String measure, String[] per) {
- return then(new Step.Top(direction, Expression.value(count).syntax(), new Name(measure, Position.NONE), levels(per), Position.NONE));
-}
+    private Cube first(Step.Direction direction, int count, String measure, String[] per) {
+        return then(new Step.Top(
+                direction,
+                Expression.value(count).syntax(),
+                new Name(measure, Position.NONE),
+                levels(per),
+                Position.NONE));
+    }
 
-/** Drill-across: one cube with the facts and model measures of both, over the dimensions that they share. */
-public Cube across(Cube other) { return then(new Step.Across(pipelineOf(other), null, Position.NONE)); }
+    /** Drill-across: one cube with the facts and model measures of both, over the dimensions that they share. */
+    public Cube across(Cube other) {
+        return then(new Step.Across(pipelineOf(other), null, Position.NONE));
+    }
 
-/** The same, with the other cube's measures renamed to {@code prefix_name}. */
-public Cube across(Cube other, String prefix) { return then(new Step.Across(pipelineOf(other), new Name(prefix, Position.NONE), Position.NONE)); }
+    /** The same, with the other cube's measures renamed to {@code prefix_name}. */
+    public Cube across(Cube other, String prefix) {
+        return then(new Step.Across(pipelineOf(other), new Name(prefix, Position.NONE), Position.NONE));
+    }
 
-private Script.Pipeline pipelineOf(Cube other) {
- if (!other.engine.equals(engine)) { throw new DefinitionException("across needs two cubes of one Cubes"); }
- return other.pipeline;
-}
+    private Script.Pipeline pipelineOf(Cube other) {
+        if (!other.engine.equals(engine)) {
+            throw new DefinitionException("across needs two cubes of one Cubes");
+        }
+        return other.pipeline;
+    }
 
-/** Adds a row with no facts for each missing member of the dimension's shown level. */
-public Cube fill(String dimension) { return then(new Step.Fill(new Name(dimension, Position.NONE), Position.NONE)); }
+    /** Adds a row with no facts for each missing member of the dimension's shown level. */
+    public Cube fill(String dimension) {
+        return then(new Step.Fill(new Name(dimension, Position.NONE), Position.NONE));
+    }
 
-/** A last step: adds the rows of SQL's ROLLUP over the level columns. */
-public Cube totals() { return then(new Step.Totals(Step.Totals.Sets.NESTED, Position.NONE)); }
+    /** A last step: adds the rows of SQL's ROLLUP over the level columns. */
+    public Cube totals() {
+        return then(new Step.Totals(Step.Totals.Sets.NESTED, Position.NONE));
+    }
 
-/** A last step: adds the rows of SQL's CUBE over the level columns. */
-public Cube totalsAll() { return then(new Step.Totals(Step.Totals.Sets.ALL, Position.NONE)); }
+    /** A last step: adds the rows of SQL's CUBE over the level columns. */
+    public Cube totalsAll() {
+        return then(new Step.Totals(Step.Totals.Sets.ALL, Position.NONE));
+    }
 
-/** A last step: the members of a shown level become columns. */
-public Cube pivot(String level) { return then(new Step.Pivot(Parser.level(level), Position.NONE)); }
+    /** A last step: the members of a shown level become columns. */
+    public Cube pivot(String level) {
+        return then(new Step.Pivot(Parser.level(level), Position.NONE));
+    }
 
-/** A last step: the source rows of the flagged rows. */
-public Cube facts() { return then(new Step.Facts(Position.NONE)); }
+    /** A last step: the source rows of the flagged rows. */
+    public Cube facts() {
+        return then(new Step.Facts(Position.NONE));
+    }
 
-/** The flagged rows. Large results are in no order unless a step sorts them. */
+    /** The flagged rows. Large results are in no order unless a step sorts them. */
     public Dataset<Row> toDataset() {
         return result(null).dataset();
     }

@@ -66,7 +66,8 @@ class ArchitectureTest {
                 .resideInAnyPackage("..primecube.plan..", "..primecube.spark..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(".*\\.(script\\.(Step(?!\\$Direction)|Syntax|Script)|algebra\\.(Operation|CubeState))(\\$.*)?")
+                .haveNameMatching(
+                        ".*\\.(script\\.(Step(?!\\$Direction)|Syntax|Script)|algebra\\.(Operation|CubeState))(\\$.*)?")
                 .check(CLASSES);
     }
 

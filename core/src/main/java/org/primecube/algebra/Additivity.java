@@ -37,13 +37,18 @@ final class Additivity {
                 ? declared.aggregate()
                 : how instanceof Transformation.OfCell cell
                         ? cell.aggregate()
-                        : how instanceof Transformation.Merge merge ? merge.aggregate()
- : how instanceof Transformation.Window window && window.reads() == Transformation.Window.Reads.FACTS ? window.aggregate() : null;
+                        : how instanceof Transformation.Merge merge
+                                ? merge.aggregate()
+                                : how instanceof Transformation.Window window
+                                                && window.reads() == Transformation.Window.Reads.FACTS
+                                        ? window.aggregate()
+                                        : null;
         boolean ratio = how instanceof Transformation.Local local
                 && (local.operator() == Operator.DIVIDE || local.operator() == Operator.QUOTIENT)
                 && local.operands().get(1).constant() == null;
         if (ratio
-                || how instanceof Transformation.Rank || how instanceof Transformation.PerLabel
+                || how instanceof Transformation.Rank
+                || how instanceof Transformation.PerLabel
                 || (aggregate != null && !aggregate.function().addsUp())) {
             return Optional.of(value);
         }

@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Type.Kind;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
-
-import org.primecube.algebra.Type.Kind;
 
 /**
  * An aggregate of facts, as a model measure declares it.
@@ -18,7 +17,13 @@ import org.primecube.algebra.Type.Kind;
  * @param measure the model measure that is just this aggregate, if one is
  * @param side whose facts it reads: for each drill-across, outermost first, 0 for the left side and 1 for the right
  */
-public record Aggregate(Function function, Value argument, BigDecimal fraction, @Nullable Boundary boundary, @Nullable String measure, List<Integer> side) {
+public record Aggregate(
+        Function function,
+        Value argument,
+        BigDecimal fraction,
+        @Nullable Boundary boundary,
+        @Nullable String measure,
+        List<Integer> side) {
     /**
      * What closing and opening go by.
      *
@@ -29,7 +34,16 @@ public record Aggregate(Function function, Value argument, BigDecimal fraction, 
 
     /** Each is a state, a merge of two states and a finish. An average is a sum over a count. */
     public enum Function {
-        SUM, COUNT, MIN, MAX, COUNT_DISTINCT, APPROX_COUNT_DISTINCT, PERCENTILE, APPROX_PERCENTILE, CLOSING, OPENING;
+        SUM,
+        COUNT,
+        MIN,
+        MAX,
+        COUNT_DISTINCT,
+        APPROX_COUNT_DISTINCT,
+        PERCENTILE,
+        APPROX_PERCENTILE,
+        CLOSING,
+        OPENING;
 
         public Type type(Type argument) {
             return switch (this) {
@@ -74,6 +88,12 @@ public record Aggregate(Function function, Value argument, BigDecimal fraction, 
     }
 
     Aggregate onSide(int outermost, UnaryOperator<String> rename) {
-        return new Aggregate(function, argument, fraction, boundary, measure == null ? null : rename.apply(measure), Stream.concat(Stream.of(outermost), side.stream()).toList());
+        return new Aggregate(
+                function,
+                argument,
+                fraction,
+                boundary,
+                measure == null ? null : rename.apply(measure),
+                Stream.concat(Stream.of(outermost), side.stream()).toList());
     }
 }

@@ -22,7 +22,7 @@ record AnalysisSteps(Context context, CubeState cube) {
                 throw item.expression().position().error("this item needs a name: write name = expression");
             }
             next.measures().requireFree(name, next.dimensions());
-            
+
             Value value = new RowBinder(context, next, name.text(), RowBinder.Place.DERIVE).bind(item.expression());
             next = next.with(next.measures().show(Measure.frozen(name.text(), value)));
         }
@@ -30,13 +30,16 @@ record AnalysisSteps(Context context, CubeState cube) {
     }
 
     CubeState sort(List<Step.SortItem> items) {
-        return cube.sortedBy(items.stream().map(item -> {
-            Syntax.Reference key = item.key();
-            if (key.qualifier() == null && !cube.dimensions().knows(key.name())) {
-                return new Sorting(null, cube.measures().require(key.name()), item.direction());
-            }
-            return new Sorting(level(key), null, item.direction());
-        }).filter(sorting -> sorting.level() == null || !sorting.level().isAll()).toList());
+        return cube.sortedBy(items.stream()
+                .map(item -> {
+                    Syntax.Reference key = item.key();
+                    if (key.qualifier() == null && !cube.dimensions().knows(key.name())) {
+                        return new Sorting(null, cube.measures().require(key.name()), item.direction());
+                    }
+                    return new Sorting(level(key), null, item.direction());
+                })
+                .filter(sorting -> sorting.level() == null || !sorting.level().isAll())
+                .toList());
     }
 
     private Level level(Syntax.Reference reference) {
@@ -46,26 +49,48 @@ record AnalysisSteps(Context context, CubeState cube) {
     /** A dice on the rank, in which member order leaves no ties. */
     CubeState top(Step.Top top) {
         Values make = new Values(top.direction() == Step.Direction.DESCENDING ? "top" : "bottom", top.position());
-        int count = new RowBinder(context, cube, make.name(), RowBinder.Place.WITH).wholeNumber(top.count(), 0, Integer.MAX_VALUE);
+        int count = new RowBinder(context, cube, make.name(), RowBinder.Place.WITH)
+                .wholeNumber(top.count(), 0, Integer.MAX_VALUE);
         Sorting byMeasure = new Sorting(null, cube.measures().require(top.measure()), top.direction());
-        List<Level> groups = top.per().stream().map(this::level).filter(level -> !level.isAll()).toList();
-        List<SortKey> order = Stream.concat(Stream.of(byMeasure.in(cube)), cube.rows().columns().stream().map(level -> new SortKey.ByMember(level, Step.Direction.MEMBER_ORDER))).toList();
-        Value wins = make.local(Operator.AT_MOST, RowFunctions.rank(make, cube, cube.rows(), order, groups), make.constant(BigDecimal.valueOf(count)));
+        List<Level> groups = top.per().stream()
+                .map(this::level)
+                .filter(level -> !level.isAll())
+                .toList();
+        List<SortKey> order = Stream.concat(
+                        Stream.of(byMeasure.in(cube)),
+                        cube.rows().columns().stream()
+                                .map(level -> new SortKey.ByMember(level, Step.Direction.MEMBER_ORDER)))
+                .toList();
+        Value wins = make.local(
+                Operator.AT_MOST,
+                RowFunctions.rank(make, cube, cube.rows(), order, groups),
+                make.constant(BigDecimal.valueOf(count)));
         return Steps.destroy(cube, make.name() + " " + count, wins)
-                .sortedBy(Stream.concat(groups.stream().map(level -> new Sorting(level, null, Step.Direction.MEMBER_ORDER)), Stream.of(byMeasure)).toList());
+                .sortedBy(Stream.concat(
+                                groups.stream().map(level -> new Sorting(level, null, Step.Direction.MEMBER_ORDER)),
+                                Stream.of(byMeasure))
+                        .toList());
     }
 
     /** The added rows have no facts and no computed measures. */
     CubeState fill(Step.Fill fill) {
         Dimension dimension = cube.dimensions().dimension(fill.dimension());
         Values make = new Values("fill", fill.position());
-        Value allowed = Dices.conjuncts(cube.cells()).stream().filter(test -> Dices.dimensions(test).equals(Optional.of(Set.of(dimension)))).reduce(Values.TRUE, make::and);
-        Cells.Filled filled = new Cells.Filled(cube.cells(), cube.rows(), cube.rows().finest(dimension, fill.position()), allowed, fill.position());
+        Value allowed = Dices.conjuncts(cube.cells()).stream()
+                .filter(test -> Dices.dimensions(test).equals(Optional.of(Set.of(dimension))))
+                .reduce(Values.TRUE, make::and);
+        Cells.Filled filled = new Cells.Filled(
+                cube.cells(), cube.rows(), cube.rows().finest(dimension, fill.position()), allowed, fill.position());
         Value existed = make.plain(new Transformation.Existed(filled), Type.CONDITION);
         Rows rows = cube.rows();
-        Value flagged = rows.flagged().isTrue() ? rows.flagged() : make.local(Operator.OR, make.local(Operator.NOT, existed), rows.flagged());
-        CubeState next = cube.with(filled).with(new Rows(rows.levels(), rows.labels(), flagged))
-                .mapComputed(measure -> Measure.frozen(measure.name(), new Values(measure.name(), fill.position()).mask(measure.value(), existed)));
-        return next.after(cube.operation("fill " + dimension + ": on the cells and the added rows", Map.of(), null, next.flag(), next.kept()));
+        Value flagged = rows.flagged().isTrue()
+                ? rows.flagged()
+                : make.local(Operator.OR, make.local(Operator.NOT, existed), rows.flagged());
+        CubeState next = cube.with(filled)
+                .with(new Rows(rows.levels(), rows.labels(), flagged))
+                .mapComputed(measure -> Measure.frozen(
+                        measure.name(), new Values(measure.name(), fill.position()).mask(measure.value(), existed)));
+        return next.after(cube.operation(
+                "fill " + dimension + ": on the cells and the added rows", Map.of(), null, next.flag(), next.kept()));
     }
 }

@@ -1,13 +1,12 @@
 package org.primecube.algebra;
 
 import java.math.BigInteger;
-import java.util.stream.Stream;
-import org.primecube.model.Level;
-import org.primecube.script.Position;
-
 import java.util.List;
+import java.util.stream.Stream;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.script.Position;
 
 /** The surviving cells at one point of a pipeline. The rest of the matrix is empty, and is never formed. */
 public sealed interface Cells {
@@ -23,14 +22,21 @@ public sealed interface Cells {
     }
 
     /** The same without the cells that a fill has added. A dice after the fill still holds. */
-default Cells unfilled() {
- if (this instanceof Filled filled) { return filled.input().unfilled(); }
- return this instanceof Destroyed destroyed && isFilled() ? new Destroyed(destroyed.input().unfilled(), destroyed.destructor()) : this;
-}
+    default Cells unfilled() {
+        if (this instanceof Filled filled) {
+            return filled.input().unfilled();
+        }
+        return this instanceof Destroyed destroyed && isFilled()
+                ? new Destroyed(destroyed.input().unfilled(), destroyed.destructor())
+                : this;
+    }
 
-default boolean isFilled() { return this instanceof Filled || (this instanceof Destroyed destroyed && destroyed.input().isFilled()); }
+    default boolean isFilled() {
+        return this instanceof Filled
+                || (this instanceof Destroyed destroyed && destroyed.input().isFilled());
+    }
 
-/** One cell for each combination of Bottom members that has facts. */
+    /** One cell for each combination of Bottom members that has facts. */
     record Loaded(CubeSchema cube) implements Cells {
         @Override
         public List<Dimension> dimensions() {
@@ -69,25 +75,35 @@ default boolean isFilled() { return this instanceof Filled || (this instanceof D
     /** The cells that agree on these dimensions become one, with the facts of all (Definition 22). */
     record Merged(Cells input, List<Dimension> dimensions) implements Derived {}
 
-/** The cells of two cubes, merged on the dimensions that they share. A fact stays its own side's. */
-record Across(Cells left, Cells right, List<Dimension> dimensions) implements Cells {
- @Override public Cells loaded() { return new Across(left.loaded(), right.loaded(), dimensions); }
+    /** The cells of two cubes, merged on the dimensions that they share. A fact stays its own side's. */
+    record Across(Cells left, Cells right, List<Dimension> dimensions) implements Cells {
+        @Override
+        public Cells loaded() {
+            return new Across(left.loaded(), right.loaded(), dimensions);
+        }
 
- @Override public List<CubeSchema> cubes() { return Stream.concat(left.cubes().stream(), right.cubes().stream()).distinct().toList(); }
-}
+        @Override
+        public List<CubeSchema> cubes() {
+            return Stream.concat(left.cubes().stream(), right.cubes().stream())
+                    .distinct()
+                    .toList();
+        }
+    }
 
-/**
- * The cells, and one with no facts for each missing row: for each combination of the flagged rows' members in the other dimensions, and
- * each member of {@code level} that has a Bottom member where {@code allowed} holds. An added cell has members only at the rows' levels and above.
- */
-record Filled(Cells input, Rows rows, Level level, Value allowed, Position position) implements Derived {
- public static final long MOST_ROWS = 50_000_000;
+    /**
+     * The cells, and one with no facts for each missing row: for each combination of the flagged rows' members in the other dimensions, and
+     * each member of {@code level} that has a Bottom member where {@code allowed} holds. An added cell has members only at the rows' levels and above.
+     */
+    record Filled(Cells input, Rows rows, Level level, Value allowed, Position position) implements Derived {
+        public static final long MOST_ROWS = 50_000_000;
 
- public void checkSize(long combinations, long members) {
-  BigInteger size = BigInteger.valueOf(combinations).multiply(BigInteger.valueOf(members));
-  if (size.compareTo(BigInteger.valueOf(MOST_ROWS)) > 0) {
-    throw position.error("this fill would make " + size + " rows, " + members + " members of " + level + " for each of " + combinations + " combinations, and the limit is " + MOST_ROWS + ". Dice or roll up first.");
-  }
- }
-}
+        public void checkSize(long combinations, long members) {
+            BigInteger size = BigInteger.valueOf(combinations).multiply(BigInteger.valueOf(members));
+            if (size.compareTo(BigInteger.valueOf(MOST_ROWS)) > 0) {
+                throw position.error("this fill would make " + size + " rows, " + members + " members of " + level
+                        + " for each of " + combinations + " combinations, and the limit is " + MOST_ROWS
+                        + ". Dice or roll up first.");
+            }
+        }
+    }
 }

@@ -1,16 +1,15 @@
 package org.primecube.algebra;
 
 import java.util.HashMap;
-import java.util.function.UnaryOperator;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.model.CubeSchema;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 /** A data cube instance (Definition 7) at one point of a pipeline, with the operations that led to it. Immutable. */
 public final class CubeState {
@@ -22,8 +21,21 @@ public final class CubeState {
     private final List<Sorting> order;
     private final @Nullable Ending ending;
 
-    private CubeState(Cells cells, Rows rows, Value flag, Measures measures, List<Sorting> order, @Nullable Ending ending, List<Operation> log) {
-        this.cells = cells; this.rows = rows; this.flag = flag; this.measures = measures; this.order = order; this.ending = ending; this.log = log;
+    private CubeState(
+            Cells cells,
+            Rows rows,
+            Value flag,
+            Measures measures,
+            List<Sorting> order,
+            @Nullable Ending ending,
+            List<Operation> log) {
+        this.cells = cells;
+        this.rows = rows;
+        this.flag = flag;
+        this.measures = measures;
+        this.order = order;
+        this.ending = ending;
+        this.log = log;
     }
 
     /** A cube of the model: every cell is a row. */
@@ -31,7 +43,14 @@ public final class CubeState {
         context.catalog().check(cube);
         List<Measure> measures = new ModelMeasures(context, cube).bind();
         Cells cells = new Cells.Loaded(cube);
-        return new CubeState(cells, Rows.of(new Dimensions(cells).bottoms()), Values.TRUE, new Measures(measures, measures), List.of(), null, List.of());
+        return new CubeState(
+                cells,
+                Rows.of(new Dimensions(cells).bottoms()),
+                Values.TRUE,
+                new Measures(measures, measures),
+                List.of(),
+                null,
+                List.of());
     }
 
     Cells cells() {
@@ -68,26 +87,43 @@ public final class CubeState {
     }
 
     CubeState with(Measures next) {
-        return new CubeState(cells, rows, flag, next, order, ending, log); }
+        return new CubeState(cells, rows, flag, next, order, ending, log);
+    }
 
-CubeState sortedBy(List<Sorting> next) { return new CubeState(cells, rows, flag, measures, next, ending, log); }
+    CubeState sortedBy(List<Sorting> next) {
+        return new CubeState(cells, rows, flag, measures, next, ending, log);
+    }
 
-CubeState endedBy(Ending last) { return new CubeState(cells, rows, flag, measures, order, last, log); }
+    CubeState endedBy(Ending last) {
+        return new CubeState(cells, rows, flag, measures, order, last, log);
+    }
 
-/** Where a regrouping starts from: it ends any sort or fill. */
-CubeState unsortedAndUnfilled() { return (cells.isFilled() ? with(cells.unfilled()) : this).sortedBy(List.of()); }
+    /** Where a regrouping starts from: it ends any sort or fill. */
+    CubeState unsortedAndUnfilled() {
+        return (cells.isFilled() ? with(cells.unfilled()) : this).sortedBy(List.of());
+    }
 
-CubeState mapComputed(UnaryOperator<Measure> change) {
- Map<Measure, Measure> changed = new HashMap<>();
- UnaryOperator<Measure> once = measure -> measure.isLive() ? measure : changed.computeIfAbsent(measure, change);
- return with(measures.map(once)).sortedBy(order.stream().map(key -> key.measure() == null ? key : new Sorting(null, once.apply(key.measure()), key.direction())).toList());
-}
+    CubeState mapComputed(UnaryOperator<Measure> change) {
+        Map<Measure, Measure> changed = new HashMap<>();
+        UnaryOperator<Measure> once = measure -> measure.isLive() ? measure : changed.computeIfAbsent(measure, change);
+        return with(measures.map(once))
+                .sortedBy(order.stream()
+                        .map(key -> key.measure() == null
+                                ? key
+                                : new Sorting(null, once.apply(key.measure()), key.direction()))
+                        .toList());
+    }
 
-void requireOpen(Position position) {
- if (ending != null) { throw position.error(Name.fold(ending.getClass().getSimpleName()) + " is a last step: its result is no cube, so only write can follow it"); }
-}
+    void requireOpen(Position position) {
+        if (ending != null) {
+            throw position.error(Name.fold(ending.getClass().getSimpleName())
+                    + " is a last step: its result is no cube, so only write can follow it");
+        }
+    }
 
-List<Operation> log() { return log; }
+    List<Operation> log() {
+        return log;
+    }
 
     /** Records an operation that starts from this cube. */
     Operation operation(
@@ -105,7 +141,14 @@ List<Operation> log() { return log; }
     }
 
     CubeState after(Operation operation) {
-        return new CubeState(cells, rows, flag, measures, order, ending, Stream.concat(log.stream(), Stream.of(operation)).toList());
+        return new CubeState(
+                cells,
+                rows,
+                flag,
+                measures,
+                order,
+                ending,
+                Stream.concat(log.stream(), Stream.of(operation)).toList());
     }
 
     /** The computed measures, and the shown model measures where they are not just the cells' own. */
@@ -120,6 +163,13 @@ List<Operation> log() { return log; }
     public Output output() {
         Map<String, Value> shown = new LinkedHashMap<>();
         measures.shown().forEach(measure -> shown.put(measure.name(), valueOf(measure)));
-        return new Output(cells, flag, rows.columns(), shown, order.stream().map(key -> key.in(this)).toList(), ending, log);
+        return new Output(
+                cells,
+                flag,
+                rows.columns(),
+                shown,
+                order.stream().map(key -> key.in(this)).toList(),
+                ending,
+                log);
     }
 }

@@ -38,12 +38,19 @@ final class Dices {
     /** The dimensions that a condition tests, if it tests nothing but levels. */
     static Optional<Set<Dimension>> dimensions(Value condition) {
         List<Transformation> leaves = leaves(condition);
-        return leaves.stream().allMatch(leaf -> leaf instanceof Transformation.Test || leaf instanceof Transformation.Constant) ? Optional.of(tested(condition)) : Optional.empty();
+        return leaves.stream()
+                        .allMatch(
+                                leaf -> leaf instanceof Transformation.Test || leaf instanceof Transformation.Constant)
+                ? Optional.of(tested(condition))
+                : Optional.empty();
     }
 
     /** The dimensions whose levels a condition tests, whatever else it does. */
     static Set<Dimension> tested(Value condition) {
-        return leaves(condition).stream().flatMap(leaf -> leaf instanceof Transformation.Test test ? Stream.of(test.test().level().dimension()) : Stream.empty())
+        return leaves(condition).stream()
+                .flatMap(leaf -> leaf instanceof Transformation.Test test
+                        ? Stream.of(test.test().level().dimension())
+                        : Stream.empty())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
@@ -55,6 +62,9 @@ final class Dices {
                 pending.addAll(local.operands());
             }
         }
-        return seen.stream().map(Value::transformation).filter(how -> !(how instanceof Transformation.Local)).toList();
+        return seen.stream()
+                .map(Value::transformation)
+                .filter(how -> !(how instanceof Transformation.Local))
+                .toList();
     }
 }

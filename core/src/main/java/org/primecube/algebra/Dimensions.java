@@ -28,8 +28,9 @@ record Dimensions(Cells cells) {
         }
         if (knows(name)) {
             throw name.position()
-                    .error("the dimension " + name.text()
-                            + " is gone: an earlier slice, or an across whose other side lacks it, took it away. Use it before that step.");
+                    .error(
+                            "the dimension " + name.text()
+                                    + " is gone: an earlier slice, or an across whose other side lacks it, took it away. Use it before that step.");
         }
         List<String> known = new ArrayList<>(names());
         cells.dimensions()

@@ -37,21 +37,30 @@ public sealed interface Ending {
         public static final int MOST_COLUMNS = 1000;
 
         public DefinitionException tooWide(long columns) {
-            return position.error("this pivot would have " + columns + " columns, and the limit is " + MOST_COLUMNS + ". Dice " + level + " first, or pivot a coarser level.");
+            return position.error("this pivot would have " + columns + " columns, and the limit is " + MOST_COLUMNS
+                    + ". Dice " + level + " first, or pivot a coarser level.");
         }
 
         public DefinitionException twoInOnePlace(String member) {
-            return position.error("two rows would land in one place: several members of " + level + " are shown as " + member + ". Show their parents too.");
+            return position.error("two rows would land in one place: several members of " + level + " are shown as "
+                    + member + ". Show their parents too.");
         }
 
         /** The names of all the columns, given the text of each member. */
         public List<String> headings(List<Level> levels, List<String> members, Collection<String> measures) {
-            List<String> headings = Stream.concat(levels.stream().filter(other -> !other.equals(level)).map(Level::heading),
-                    members.stream().flatMap(member -> measures.stream().map(measure -> measures.size() == 1 ? member : member + "_" + measure))).toList();
+            List<String> headings = Stream.concat(
+                            levels.stream()
+                                    .filter(other -> !other.equals(level))
+                                    .map(Level::heading),
+                            members.stream()
+                                    .flatMap(member -> measures.stream()
+                                            .map(measure -> measures.size() == 1 ? member : member + "_" + measure)))
+                    .toList();
             Set<String> seen = new HashSet<>();
             for (String heading : headings) {
                 if (!seen.add(heading)) {
-                    throw position.error("this pivot would have two columns named " + Literals.print(heading) + ". Dice one of those members away.");
+                    throw position.error("this pivot would have two columns named " + Literals.print(heading)
+                            + ". Dice one of those members away.");
                 }
             }
             return headings;

@@ -1,9 +1,8 @@
 package org.primecube.algebra;
 
-import java.util.function.UnaryOperator;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -41,11 +40,15 @@ record Measures(List<Measure> known, List<Measure> shown) {
     }
 
     Measures map(UnaryOperator<Measure> change) {
- List<Measure> changed = known.stream().map(change).toList();
- return new Measures(changed, shown.stream().map(measure -> changed.get(known.indexOf(measure))).toList());
-}
+        List<Measure> changed = known.stream().map(change).toList();
+        return new Measures(
+                changed,
+                shown.stream()
+                        .map(measure -> changed.get(known.indexOf(measure)))
+                        .toList());
+    }
 
-Measures showing(List<Measure> measures) {
+    Measures showing(List<Measure> measures) {
         return new Measures(known, measures);
     }
 

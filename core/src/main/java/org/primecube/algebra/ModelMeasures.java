@@ -1,18 +1,17 @@
 package org.primecube.algebra;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.Type.Kind;
@@ -34,7 +33,9 @@ final class ModelMeasures {
             "approx_count_distinct",
             "median",
             "percentile",
-            "approx_percentile", "closing", "opening");
+            "approx_percentile",
+            "closing",
+            "opening");
 
     private final Context context;
     private final CubeSchema cube;
@@ -114,8 +115,10 @@ final class ModelMeasures {
             if (!FUNCTIONS.contains(word)) {
                 throw unknownFunction(call, FUNCTIONS);
             }
-            if (word.equals("closing") || word.equals("opening")) { return boundary(word, call); }
-int count = word.endsWith("percentile") ? 2 : 1;
+            if (word.equals("closing") || word.equals("opening")) {
+                return boundary(word, call);
+            }
+            int count = word.endsWith("percentile") ? 2 : 1;
             List<Syntax> arguments = arguments(call, count, count, word + (count == 1 ? "(x)" : "(x, 0.9)"));
             Value argument = word.equals("count") && arguments.get(0) instanceof Syntax.Star
                     ? Values.TRUE
@@ -147,29 +150,57 @@ int count = word.endsWith("percentile") ? 2 : 1;
                     argument,
                     word.equals("median")
                             ? new BigDecimal("0.5")
-                            : count == 2 ? fraction(arguments.get(1)) : BigDecimal.ZERO, null, whole, List.of()));
+                            : count == 2 ? fraction(arguments.get(1)) : BigDecimal.ZERO,
+                    null,
+                    whole,
+                    List.of()));
         }
 
         private Value boundary(String word, Syntax.Call call) {
- List<Syntax> arguments = arguments(call, 2, Integer.MAX_VALUE, word + "(measure, Time) or " + word + "(measure, Time, dimensions…)");
- Value formula = bind(arguments.get(0));
- if (!isPlainNumber(formula, new HashSet<>())) { throw arguments.get(0).position().error(word + " needs a measure of numbers, with no closing or opening in it"); }
- List<Level> levels = arguments.stream().skip(1).map(argument -> {
-   Level level = dimensions.level(argument);
-   if (!level.isBottom()) { throw argument.position().error(word + " goes by Bottom members. Name just the dimension, " + level.dimension() + "."); }
-   return level;
- }).toList();
- Value place = values.plain(new Transformation.Ordinal(cells, levels.get(0), levels.get(0).dimension().all()), Type.COUNT);
- return declared(new Aggregate(Aggregate.Function.valueOf(word.toUpperCase(Locale.ROOT)), formula, BigDecimal.ZERO,
-   new Aggregate.Boundary(place, levels.subList(1, levels.size())), call.equals(measure.expression()) ? values.name() : null, List.of()));
-}
+            List<Syntax> arguments = arguments(
+                    call, 2, Integer.MAX_VALUE, word + "(measure, Time) or " + word + "(measure, Time, dimensions…)");
+            Value formula = bind(arguments.get(0));
+            if (!isPlainNumber(formula, new HashSet<>())) {
+                throw arguments
+                        .get(0)
+                        .position()
+                        .error(word + " needs a measure of numbers, with no closing or opening in it");
+            }
+            List<Level> levels = arguments.stream()
+                    .skip(1)
+                    .map(argument -> {
+                        Level level = dimensions.level(argument);
+                        if (!level.isBottom()) {
+                            throw argument.position()
+                                    .error(word + " goes by Bottom members. Name just the dimension, "
+                                            + level.dimension() + ".");
+                        }
+                        return level;
+                    })
+                    .toList();
+            Value place = values.plain(
+                    new Transformation.Ordinal(
+                            cells, levels.get(0), levels.get(0).dimension().all()),
+                    Type.COUNT);
+            return declared(new Aggregate(
+                    Aggregate.Function.valueOf(word.toUpperCase(Locale.ROOT)),
+                    formula,
+                    BigDecimal.ZERO,
+                    new Aggregate.Boundary(place, levels.subList(1, levels.size())),
+                    call.equals(measure.expression()) ? values.name() : null,
+                    List.of()));
+        }
 
-private static boolean isPlainNumber(Value formula, Set<Value> seen) {
- return !seen.add(formula) || (formula.type().isNumber() && !(formula.transformation() instanceof Transformation.Declared declared && declared.aggregate().boundary() != null)
-   && formula.transformation().operands().stream().allMatch(operand -> isPlainNumber(operand, seen)));
-}
+        private static boolean isPlainNumber(Value formula, Set<Value> seen) {
+            return !seen.add(formula)
+                    || (formula.type().isNumber()
+                            && !(formula.transformation() instanceof Transformation.Declared declared
+                                    && declared.aggregate().boundary() != null)
+                            && formula.transformation().operands().stream()
+                                    .allMatch(operand -> isPlainNumber(operand, seen)));
+        }
 
-private Value declared(Aggregate aggregate) {
+        private Value declared(Aggregate aggregate) {
             return values.plain(new Transformation.Declared(aggregate), aggregate.type());
         }
 

@@ -1,7 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.script.Step;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -15,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.script.Name;
+import org.primecube.script.Step;
 
 /** Writes an operation as a {@code transform} block, one atomic transformation a line. */
 public final class OperationPrinter {
@@ -160,7 +159,8 @@ public final class OperationPrinter {
         } else if (how instanceof Transformation.Selector selector) {
             return "level(" + Literals.print(selector.level()) + ")";
         } else if (how instanceof Transformation.Label label) {
-            return "label(" + (label.labeling().of() == Labeling.Of.VALUES ? "values of " : "") + Literals.print(label.labeling().level()) + ")";
+            return "label(" + (label.labeling().of() == Labeling.Of.VALUES ? "values of " : "")
+                    + Literals.print(label.labeling().level()) + ")";
         } else if (how instanceof Transformation.PerLabel perLabel) {
             return call(perLabel.function().word(), perLabel.labels().isTrue() ? operands.subList(0, 1) : operands);
         } else if (how instanceof Transformation.Merge merge) {
@@ -169,24 +169,50 @@ public final class OperationPrinter {
             return call("ordinal", List.of(Literals.print(ordinal.level()), Literals.print(ordinal.within())));
         } else if (how instanceof Transformation.Window window) {
             Transformation.Window.Span span = window.span();
-            String aggregate = window.reads() == Transformation.Window.Reads.FACTS ? declared(window.aggregate()) : call(window.aggregate().function().word(), List.of(name(window.aggregate().argument())));
-            return call("window", List.of(aggregate, "rows " + rows(window.rows()), "same " + name(span.labels()) + (span.phase().isTrue() ? "" : " and " + name(span.phase())),
-                    name(span.place()) + " from " + (span.from() == Transformation.Window.Span.START ? "the start" : span.from()) + " to " + span.to()));
+            String aggregate = window.reads() == Transformation.Window.Reads.FACTS
+                    ? declared(window.aggregate())
+                    : call(
+                            window.aggregate().function().word(),
+                            List.of(name(window.aggregate().argument())));
+            return call(
+                    "window",
+                    List.of(
+                            aggregate,
+                            "rows " + rows(window.rows()),
+                            "same " + name(span.labels()) + (span.phase().isTrue() ? "" : " and " + name(span.phase())),
+                            name(span.place()) + " from "
+                                    + (span.from() == Transformation.Window.Span.START ? "the start" : span.from())
+                                    + " to " + span.to()));
         } else if (how instanceof Transformation.Rank rank) {
-            return call("rank", List.of("rows " + rows(rank.rows()), "same " + name(rank.labels()), "by " + rank.order().stream().map(key -> (key instanceof SortKey.ByValue by ? name(by.value())
-                    : Literals.print(((SortKey.ByMember) key).level())) + (key.direction() == Step.Direction.DESCENDING ? " desc" : "")).collect(joining(" then "))));
+            return call(
+                    "rank",
+                    List.of(
+                            "rows " + rows(rank.rows()),
+                            "same " + name(rank.labels()),
+                            "by "
+                                    + rank.order().stream()
+                                            .map(key -> (key instanceof SortKey.ByValue by
+                                                            ? name(by.value())
+                                                            : Literals.print(((SortKey.ByMember) key).level()))
+                                                    + (key.direction() == Step.Direction.DESCENDING ? " desc" : ""))
+                                            .collect(joining(" then "))));
         }
         return call(Name.fold(how.getClass().getSimpleName()), operands);
     }
 
-    private String rows(Rows rows) { return name(rows.labels()) + (rows.flagged().isTrue() ? "" : " where " + name(rows.flagged())); }
+    private String rows(Rows rows) {
+        return name(rows.labels()) + (rows.flagged().isTrue() ? "" : " where " + name(rows.flagged()));
+    }
 
-private static String declared(Aggregate aggregate) {
- String whole = aggregate.measure();
- return whole == null ? aggregate.function().word() + " in " + Literals.name(aggregate.argument().name()) : Literals.name(whole);
-}
+    private static String declared(Aggregate aggregate) {
+        String whole = aggregate.measure();
+        return whole == null
+                ? aggregate.function().word() + " in "
+                        + Literals.name(aggregate.argument().name())
+                : Literals.name(whole);
+    }
 
-private static String local(Transformation.Local local, List<String> operands) {
+    private static String local(Transformation.Local local, List<String> operands) {
         String first = operands.get(0);
         return switch (local.operator()) {
             case DIVIDE -> "mask(" + first + " / " + operands.get(1) + ", " + operands.get(1) + " != 0)";

@@ -14,10 +14,23 @@ import org.primecube.model.Level;
  * @param order what the rows are sorted by, before member order; empty where no step has sorted them
  * @param log the operations that led to it, to be shown; an engine needs only the values
  */
-public record Output(Cells cells, Value flag, List<Level> levels, Map<String, Value> measures, List<SortKey> order, @Nullable Ending ending, List<Operation> log) {
+public record Output(
+        Cells cells,
+        Value flag,
+        List<Level> levels,
+        Map<String, Value> measures,
+        List<SortKey> order,
+        @Nullable Ending ending,
+        List<Operation> log) {
     /** The columns, unless they depend on the data, as those of {@code pivot} and {@code facts} do. */
     public Optional<List<String>> columns() {
-        return ending instanceof Ending.Pivot || ending instanceof Ending.Facts ? Optional.empty() : Optional.of(Stream.of(levels.stream().map(Level::heading),
-                measures.keySet().stream(), Stream.ofNullable(ending == null ? null : Ending.Totals.GROUPING_ID)).flatMap(Function.identity()).toList());
+        return ending instanceof Ending.Pivot || ending instanceof Ending.Facts
+                ? Optional.empty()
+                : Optional.of(Stream.of(
+                                levels.stream().map(Level::heading),
+                                measures.keySet().stream(),
+                                Stream.ofNullable(ending == null ? null : Ending.Totals.GROUPING_ID))
+                        .flatMap(Function.identity())
+                        .toList());
     }
 }

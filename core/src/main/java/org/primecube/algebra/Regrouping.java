@@ -28,7 +28,8 @@ record Regrouping(Context context, CubeState input) {
     }
 
     CubeState to(String title, List<Level> levels, List<Step.Item> with) {
-        CubeState cube = input.unsortedAndUnfilled().with(Rows.of(levels.stream()
+        CubeState cube = input.unsortedAndUnfilled()
+                .with(Rows.of(levels.stream()
                         .filter(level -> !level.isAll())
                         .distinct()
                         .toList()))

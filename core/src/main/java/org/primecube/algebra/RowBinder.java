@@ -14,7 +14,11 @@ final class RowBinder extends ExpressionBinder {
     static final List<String> AGGREGATES = List.of("sum", "avg", "min", "max", "count", "count_distinct");
 
     /** The step that the expression is in. */
-enum Place { DICE, WITH, DERIVE }
+    enum Place {
+        DICE,
+        WITH,
+        DERIVE
+    }
 
     private final CubeState cube;
     private final Place place;
@@ -44,7 +48,9 @@ enum Place { DICE, WITH, DERIVE }
 
     @Override
     void allowTest(Level level, Position position) {
-        if (place != Place.DICE || cube.cells().isFilled()) { cube.rows().require(level, position); }
+        if (place != Place.DICE || cube.cells().isFilled()) {
+            cube.rows().require(level, position);
+        }
     }
 
     @Override
@@ -55,8 +61,14 @@ enum Place { DICE, WITH, DERIVE }
                             call.function().text()
                                     + "(m) is a whole item of `with`, never part of an expression. Name it there, and use the name.");
         }
-        if (RowFunctions.NAMES.stream().noneMatch(call.function()::is)) { throw unknownFunction(call, RowFunctions.NAMES); }
- if (place == Place.WITH) { throw call.position().error(call.function().text() + " reads other rows, so it works in derive and dice. Add a derive step."); }
- return new RowFunctions(this, cube, call).bind();
+        if (RowFunctions.NAMES.stream().noneMatch(call.function()::is)) {
+            throw unknownFunction(call, RowFunctions.NAMES);
+        }
+        if (place == Place.WITH) {
+            throw call.position()
+                    .error(call.function().text()
+                            + " reads other rows, so it works in derive and dice. Add a derive step.");
+        }
+        return new RowFunctions(this, cube, call).bind();
     }
 }

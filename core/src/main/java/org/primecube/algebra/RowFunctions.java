@@ -2,13 +2,12 @@ package org.primecube.algebra;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.Transformation.Window;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
-
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Transformation.Window;
 
 /** Lowers the functions that read other rows. Where rows are combined, a model measure is merged from their facts, and a computed one summed. */
 record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
@@ -23,7 +22,8 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         String name = Name.fold(call.function().text());
         return switch (name) {
             case "total", "share" -> {
-                List<Syntax> arguments = ExpressionBinder.arguments(call, 1, Integer.MAX_VALUE, name + "(measure, levels…)");
+                List<Syntax> arguments =
+                        ExpressionBinder.arguments(call, 1, Integer.MAX_VALUE, name + "(measure, levels…)");
                 Measure measure = measure(arguments.get(0));
                 Value total = total(measure, make().labels(levels(arguments)));
                 yield name.equals("total") ? total : make().local(Operator.DIVIDE, cube.valueOf(measure), total);
@@ -32,14 +32,22 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
                 List<Syntax> arguments = ExpressionBinder.arguments(call, 1, Integer.MAX_VALUE, "rank(x, levels…)");
                 Value value = binder.bind(arguments.get(0));
                 Rows rows = cube.rows();
-                yield rank(make(), cube, new Rows(rows.levels(), rows.labels(), make().and(rows.flagged(), make().isPresent(value))),
-                        List.of(new SortKey.ByValue(value, Step.Direction.DESCENDING)), levels(arguments));
+                yield rank(
+                        make(),
+                        cube,
+                        new Rows(rows.levels(), rows.labels(), make().and(rows.flagged(), make().isPresent(value))),
+                        List.of(new SortKey.ByValue(value, Step.Direction.DESCENDING)),
+                        levels(arguments));
             }
-            case "previous" -> previous(ExpressionBinder.arguments(call, 2, 3, "previous(measure, Level) or previous(measure, Level, n)"));
+            case "previous" ->
+                previous(ExpressionBinder.arguments(
+                        call, 2, 3, "previous(measure, Level) or previous(measure, Level, n)"));
             case "running" -> {
                 List<Syntax> arguments = ExpressionBinder.arguments(call, 2, 2, "running(measure, Level)");
                 Level restart = level(arguments.get(1));
-                yield combined(measure(arguments.get(0)), span(cube.rows().finest(restart.dimension(), call.position()), restart, Window.Span.START));
+                yield combined(
+                        measure(arguments.get(0)),
+                        span(cube.rows().finest(restart.dimension(), call.position()), restart, Window.Span.START));
             }
             default -> moving(name, ExpressionBinder.arguments(call, 3, 3, name + "(measure, Dimension, n)"));
         };
@@ -53,7 +61,9 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         if (syntax instanceof Syntax.Reference reference && reference.qualifier() == null) {
             return cube.measures().require(reference.name());
         }
-        throw syntax.position().error(call.function().text() + " takes the name of a measure. Derive the value first, or declare it in the model.");
+        throw syntax.position()
+                .error(call.function().text()
+                        + " takes the name of a measure. Derive the value first, or declare it in the model.");
     }
 
     private Level level(Syntax syntax) {
@@ -66,7 +76,8 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
 
     private Value summable(Measure measure) {
         if (!measure.value().type().isNumber()) {
-            throw call.position().error("'" + measure.name() + "' is " + measure.value().type() + ", which cannot be summed");
+            throw call.position()
+                    .error("'" + measure.name() + "' is " + measure.value().type() + ", which cannot be summed");
         }
         Additivity.warnUnlessAdditive(binder.context, cube, measure, call.position());
         return measure.value();
@@ -76,7 +87,9 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         if (!measure.isLive()) {
             return make().sumPerLabel(cube.cells(), make().mask(summable(measure), cube.flag()), labels);
         }
-        return cube.rows().flagged().isTrue() ? measure.inRow(cube.cells(), labels) : combined(measure, new Window.Span(labels, Values.TRUE, Values.TRUE, 0, 0));
+        return cube.rows().flagged().isTrue()
+                ? measure.inRow(cube.cells(), labels)
+                : combined(measure, new Window.Span(labels, Values.TRUE, Values.TRUE, 0, 0));
     }
 
     private Value ordinal(Level level, Level within) {
@@ -84,11 +97,21 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
     }
 
     private Value otherDimensions(Level level, Level further) {
-        return make().labels(Stream.concat(cube.rows().levels().stream().filter(other -> !other.dimension().equals(level.dimension())), Stream.of(further)).filter(other -> !other.isAll()).toList());
+        return make().labels(Stream.concat(
+                        cube.rows().levels().stream()
+                                .filter(other -> !other.dimension().equals(level.dimension())),
+                        Stream.of(further))
+                .filter(other -> !other.isAll())
+                .toList());
     }
 
     private Window.Span span(Level along, Level within, long from) {
-        return new Window.Span(otherDimensions(along, within), Values.TRUE, ordinal(along, along.dimension().all()), from, 0);
+        return new Window.Span(
+                otherDimensions(along, within),
+                Values.TRUE,
+                ordinal(along, along.dimension().all()),
+                from,
+                0);
     }
 
     private Value previous(List<Syntax> arguments) {
@@ -101,14 +124,20 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         Value phase = shown.equals(step) ? Values.TRUE : ordinal(shown, step);
         Level all = step.dimension().all();
         // One row lies in the span, and its min is its value.
-        return ofRows(Function.MIN, binder.bind(arguments.get(0)), new Window.Span(otherDimensions(shown, all), phase, ordinal(step, all), -back, -back));
+        return ofRows(
+                Function.MIN,
+                binder.bind(arguments.get(0)),
+                new Window.Span(otherDimensions(shown, all), phase, ordinal(step, all), -back, -back));
     }
 
     private Value moving(String name, List<Syntax> arguments) {
         Level named = binder.dimensions.level(arguments.get(1));
         Level shown = cube.rows().finest(named.dimension(), call.position());
         if (((Syntax.Reference) arguments.get(1)).qualifier() != null && !named.equals(shown)) {
-            throw arguments.get(1).position().error(name + " moves along the finest shown level, " + shown + ". Name just the dimension.");
+            throw arguments
+                    .get(1)
+                    .position()
+                    .error(name + " moves along the finest shown level, " + shown + ". Name just the dimension.");
         }
         Window.Span span = span(shown, shown.dimension().all(), 1L - binder.wholeNumber(arguments.get(2), 1, FARTHEST));
         if (name.equals("moving")) {
@@ -122,7 +151,9 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
     }
 
     private Value combined(Measure measure, Window.Span span) {
-        return measure.isLive() ? counted(measure.with(aggregate -> window(aggregate, Window.Reads.FACTS, span)), span) : ofRows(Function.SUM, summable(measure), span);
+        return measure.isLive()
+                ? counted(measure.with(aggregate -> window(aggregate, Window.Reads.FACTS, span)), span)
+                : ofRows(Function.SUM, summable(measure), span);
     }
 
     private Value ofRows(Function function, Value value, Window.Span span) {
@@ -135,6 +166,11 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
 
     /** A null member or an orphan has no place, and gets null. */
     private Value counted(Value value, Window.Span span) {
-        return make().mask(value, Stream.of(span.phase(), span.place()).filter(part -> !part.isTrue()).map(make()::isPresent).reduce(Values.TRUE, make()::and));
+        return make().mask(
+                        value,
+                        Stream.of(span.phase(), span.place())
+                                .filter(part -> !part.isTrue())
+                                .map(make()::isPresent)
+                                .reduce(Values.TRUE, make()::and));
     }
 }

@@ -1,8 +1,7 @@
 package org.primecube.algebra;
 
-import org.primecube.model.Dimension;
-
 import java.util.List;
+import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.script.Position;
 
@@ -41,16 +40,28 @@ public record Rows(List<Level> levels, Value labels, Value flagged) {
                 .toList();
     }
 
-Level require(Level level, Position position) {
- if (!determine(level)) { throw position.error("a row has no one member of " + level + ". Here a level must be a shown one, or above one."); }
- return level;
-}
+    Level require(Level level, Position position) {
+        if (!determine(level)) {
+            throw position.error(
+                    "a row has no one member of " + level + ". Here a level must be a shown one, or above one.");
+        }
+        return level;
+    }
 
-/** The shown level of a dimension that all its other shown levels are above. */
-Level finest(Dimension dimension, Position position) {
- List<Level> shown = levels.stream().filter(level -> level.dimension().equals(dimension)).toList();
- return shown.stream().filter(level -> shown.stream().allMatch(level::rollsUpTo)).findFirst().orElseThrow(() -> position.error(shown.isEmpty()
-   ? "no level of " + dimension + " is shown, so there is nothing to go along. Drill down to one first."
-   : "none of the shown levels " + shown + " lies below the others, so there is no one level to go along. Show just one hierarchy of " + dimension + "."));
-}
+    /** The shown level of a dimension that all its other shown levels are above. */
+    Level finest(Dimension dimension, Position position) {
+        List<Level> shown = levels.stream()
+                .filter(level -> level.dimension().equals(dimension))
+                .toList();
+        return shown.stream()
+                .filter(level -> shown.stream().allMatch(level::rollsUpTo))
+                .findFirst()
+                .orElseThrow(() -> position.error(
+                        shown.isEmpty()
+                                ? "no level of " + dimension
+                                        + " is shown, so there is nothing to go along. Drill down to one first."
+                                : "none of the shown levels " + shown
+                                        + " lies below the others, so there is no one level to go along. Show just one hierarchy of "
+                                        + dimension + "."));
+    }
 }

@@ -1,21 +1,22 @@
 package org.primecube.algebra;
 
-import java.util.function.Function;
-import org.primecube.script.Script;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
+import org.primecube.script.Script;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
 
 /** Applies a step to a cube, by lowering it to transformations (Theorem 1). */
-record Steps(Context context, Function<Script.Pipeline, CubeState> pipelines) { CubeState apply(CubeState cube, Step step) { cube.requireOpen(step.position());
+record Steps(Context context, Function<Script.Pipeline, CubeState> pipelines) {
+    CubeState apply(CubeState cube, Step step) {
+        cube.requireOpen(step.position());
         if (step instanceof Step.Dice dice) {
             return dice(cube, dice.condition());
         } else if (step instanceof Step.Rollup rollup) {
@@ -27,31 +28,44 @@ record Steps(Context context, Function<Script.Pipeline, CubeState> pipelines) { 
             return new Regrouping(context, cube)
                     .to("by " + (levels.isEmpty() ? "all" : list(levels)), levels, by.with());
         } else if (step instanceof Step.Slice slice) {
-            return slice(cube.unsortedAndUnfilled(), slice.dimensions().stream()
+            return slice(
+                    cube.unsortedAndUnfilled(),
+                    slice.dimensions().stream()
                             .map(cube.dimensions()::dimension)
                             .toList());
         } else if (step instanceof Step.SliceDice slice) {
             Dimension dimension = cube.dimensions().level(slice.level()).dimension();
             return slice(
-                    dice(cube.unsortedAndUnfilled(), new Syntax.Binary(Syntax.Operator.EQUAL, slice.level(), slice.value(), slice.position())),
+                    dice(
+                            cube.unsortedAndUnfilled(),
+                            new Syntax.Binary(Syntax.Operator.EQUAL, slice.level(), slice.value(), slice.position())),
                     List.of(dimension));
         } else if (step instanceof Step.Keep keep) {
             return keep(cube, keep.measures());
         }
-        return step instanceof Step.Transform block ? new TransformBlock(context, cube.unsortedAndUnfilled()).bind(block) : analyse(cube, step);
-}
+        return step instanceof Step.Transform block
+                ? new TransformBlock(context, cube.unsortedAndUnfilled()).bind(block)
+                : analyse(cube, step);
+    }
 
-private CubeState analyse(CubeState cube, Step step) {
- AnalysisSteps steps = new AnalysisSteps(context, cube);
- if (step instanceof Step.Derive derive) { return steps.derive(derive.items());
- } else if (step instanceof Step.Sort sort) { return steps.sort(sort.items());
- } else if (step instanceof Step.Top top) { return steps.top(top);
- } else if (step instanceof Step.Fill fill) { return steps.fill(fill);
- } else if (step instanceof Step.Across across) { return new DrillAcross(context, across).join(cube, pipelines.apply(across.other()));
- } else if (step instanceof Step.Totals totals) { return new Endings(cube).totals(totals);
- } else if (step instanceof Step.Pivot pivot) { return new Endings(cube).pivot(pivot);
- }
- return new Endings(cube).facts((Step.Facts) step);
+    private CubeState analyse(CubeState cube, Step step) {
+        AnalysisSteps steps = new AnalysisSteps(context, cube);
+        if (step instanceof Step.Derive derive) {
+            return steps.derive(derive.items());
+        } else if (step instanceof Step.Sort sort) {
+            return steps.sort(sort.items());
+        } else if (step instanceof Step.Top top) {
+            return steps.top(top);
+        } else if (step instanceof Step.Fill fill) {
+            return steps.fill(fill);
+        } else if (step instanceof Step.Across across) {
+            return new DrillAcross(context, across).join(cube, pipelines.apply(across.other()));
+        } else if (step instanceof Step.Totals totals) {
+            return new Endings(cube).totals(totals);
+        } else if (step instanceof Step.Pivot pivot) {
+            return new Endings(cube).pivot(pivot);
+        }
+        return new Endings(cube).facts((Step.Facts) step);
     }
 
     private static List<Level> levels(CubeState cube, List<Syntax.Reference> references) {
@@ -64,9 +78,7 @@ private CubeState analyse(CubeState cube, Step step) {
 
     private CubeState dice(CubeState cube, Syntax condition) {
         return destroy(
-                cube,
-                "dice",
-                new RowBinder(context, cube, "the condition", RowBinder.Place.DICE).condition(condition));
+                cube, "dice", new RowBinder(context, cube, "the condition", RowBinder.Place.DICE).condition(condition));
     }
 
     /** DICE (Property 3). A row keeps its flag, so where its representative may be gone, a second operation finds the next. */

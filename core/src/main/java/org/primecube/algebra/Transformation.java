@@ -1,8 +1,7 @@
 package org.primecube.algebra;
 
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.model.Level;
 
@@ -82,35 +81,48 @@ public sealed interface Transformation {
     /** Only inside an aggregate: a column of the fact table, by its name there. */
     record FactColumn(String name) implements Transformation {}
 
-/**
- * Added for analysis: the place of the cell's member among the members of its level that lie in its member of {@code within}. Null members
- * and orphans have none. In a table the places count from 1; without one the members are those of the {@code loaded} facts. A calendar's
- * places in All are its members' numbers. In another level, two members have one place where a move by whole weeks or months takes one to the other.
- */
-record Ordinal(Cells loaded, Level level, Level within) implements Transformation {}
+    /**
+     * Added for analysis: the place of the cell's member among the members of its level that lie in its member of {@code within}. Null members
+     * and orphans have none. In a table the places count from 1; without one the members are those of the {@code loaded} facts. A calendar's
+     * places in All are its members' numbers. In another level, two members have one place where a move by whole weeks or months takes one to the other.
+     */
+    record Ordinal(Cells loaded, Level level, Level within) implements Transformation {}
 
-/** Added for analysis: an aggregate over the flagged rows in a span around the cell's row. */
-record Window(Cells cells, Rows rows, Aggregate aggregate, Reads reads, Span span) implements Transformation {
-  /** The rows' facts, or the aggregate's argument once in each row. */
-  public enum Reads { FACTS, ROWS }
+    /** Added for analysis: an aggregate over the flagged rows in a span around the cell's row. */
+    record Window(Cells cells, Rows rows, Aggregate aggregate, Reads reads, Span span) implements Transformation {
+        /** The rows' facts, or the aggregate's argument once in each row. */
+        public enum Reads {
+            FACTS,
+            ROWS
+        }
 
-  /** The rows with the same labels and phase, whose places are from {@code from} to {@code to} after this row's. */
-  public record Span(Value labels, Value phase, Value place, long from, long to) {
-    public static final long START = Long.MIN_VALUE;
-  }
+        /** The rows with the same labels and phase, whose places are from {@code from} to {@code to} after this row's. */
+        public record Span(Value labels, Value phase, Value place, long from, long to) {
+            public static final long START = Long.MIN_VALUE;
+        }
 
-  @Override public List<Value> operands() {
-    return Stream.concat(Stream.of(span.labels(), span.phase(), span.place(), rows.labels(), rows.flagged()), Stream.of(aggregate.argument()).filter(argument -> reads == Reads.ROWS)).toList();
-  }
-}
+        @Override
+        public List<Value> operands() {
+            return Stream.concat(
+                            Stream.of(span.labels(), span.phase(), span.place(), rows.labels(), rows.flagged()),
+                            Stream.of(aggregate.argument()).filter(argument -> reads == Reads.ROWS))
+                    .toList();
+        }
+    }
 
-/** Added for analysis: one more than the number of flagged rows with the same labels that come strictly before the cell's; null where that is not flagged. */
-record Rank(Cells cells, Rows rows, List<SortKey> order, Value labels) implements Transformation {
-  @Override public List<Value> operands() {
-    return Stream.concat(Stream.of(labels, rows.labels(), rows.flagged()), order.stream().flatMap(key -> key instanceof SortKey.ByValue by ? Stream.of(by.value()) : Stream.empty())).toList();
-  }
-}
+    /** Added for analysis: one more than the number of flagged rows with the same labels that come strictly before the cell's; null where that is not flagged. */
+    record Rank(Cells cells, Rows rows, List<SortKey> order, Value labels) implements Transformation {
+        @Override
+        public List<Value> operands() {
+            return Stream.concat(
+                            Stream.of(labels, rows.labels(), rows.flagged()),
+                            order.stream()
+                                    .flatMap(key ->
+                                            key instanceof SortKey.ByValue by ? Stream.of(by.value()) : Stream.empty()))
+                    .toList();
+        }
+    }
 
-/** Added for analysis: holds in the cells that were there before a fill, and not in those that it added. */
-record Existed(Cells.Filled filled) implements Transformation {}
+    /** Added for analysis: holds in the cells that were there before a fill, and not in those that it added. */
+    record Existed(Cells.Filled filled) implements Transformation {}
 }

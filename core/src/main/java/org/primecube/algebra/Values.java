@@ -130,9 +130,11 @@ record Values(String name, Position position) {
         return local(Operator.NOT, local(Operator.IS_NULL, value));
     }
 
-    Value label(Level level) { return label(new Labeling(level, Labeling.Of.MEMBERS)); }
+    Value label(Level level) {
+        return label(new Labeling(level, Labeling.Of.MEMBERS));
+    }
 
-Value label(Labeling labeling) {
+    Value label(Labeling labeling) {
         return new Value(
                 new Transformation.Label(labeling),
                 Type.CONDITION,

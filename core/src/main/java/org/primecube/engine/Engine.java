@@ -16,6 +16,7 @@ import org.primecube.algebra.CubeState;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Output;
 import org.primecube.algebra.ScriptBinder;
+import org.primecube.io.Once;
 import org.primecube.io.Sinks;
 import org.primecube.io.Sources;
 import org.primecube.model.Model;
@@ -97,7 +98,7 @@ public final class Engine implements AutoCloseable {
         Executor running = new Executor(star, plans, Executor.Purpose.RUN);
         Executor describing = new Executor(star, plans, Executor.Purpose.DESCRIBE);
         return plans.stream()
-                .<Answer>map(plan -> new SparkAnswer(plan, running, describing))
+                .<Answer>map(plan -> new SparkAnswer(plan, new Once<>(() -> running.show(plan)), describing))
                 .toList();
     }
 

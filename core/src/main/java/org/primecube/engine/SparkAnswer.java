@@ -1,13 +1,12 @@
 package org.primecube.engine;
 
 import java.util.function.Supplier;
-import org.primecube.spark.Shown;
-
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.primecube.plan.Plan;
 import org.primecube.plan.PlanPrinter;
 import org.primecube.spark.Executor;
+import org.primecube.spark.Shown;
 
 /** A result of the Spark engine. */
 record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing) implements Answer {

@@ -122,15 +122,18 @@ public enum CalendarUnit {
     }
 
     /** A member's place in its member of a level above. Days keep their day number from month to month, so each earlier month counts as 31. */
-public long place(int number, CalendarUnit above, int fiscalStart) {
- LocalDate day = firstDay(number, fiscalStart);
- if (above == WEEKDAY) { return WEEK.number(day, fiscalStart); }
- LocalDate start = above.firstDay(above.number(day, fiscalStart), fiscalStart);
- return this == DAY && above != WEEK && above != WEEK_YEAR ? 31L * (MONTH.number(day, fiscalStart) - MONTH.number(start, fiscalStart)) + day.getDayOfMonth() - 1
-   : (long) number - number(start, fiscalStart);
-}
+    public long place(int number, CalendarUnit above, int fiscalStart) {
+        LocalDate day = firstDay(number, fiscalStart);
+        if (above == WEEKDAY) {
+            return WEEK.number(day, fiscalStart);
+        }
+        LocalDate start = above.firstDay(above.number(day, fiscalStart), fiscalStart);
+        return this == DAY && above != WEEK && above != WEEK_YEAR
+                ? 31L * (MONTH.number(day, fiscalStart) - MONTH.number(start, fiscalStart)) + day.getDayOfMonth() - 1
+                : (long) number - number(start, fiscalStart);
+    }
 
-/** The member as it is shown: a {@code LocalDate}, an {@code Integer} or a {@code String}. */
+    /** The member as it is shown: a {@code LocalDate}, an {@code Integer} or a {@code String}. */
     public Object member(int number) {
         return switch (this) {
             case DAY -> LocalDate.ofEpochDay(number);

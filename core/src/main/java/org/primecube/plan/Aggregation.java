@@ -1,8 +1,7 @@
 package org.primecube.plan;
 
-import java.util.List;
-
 import java.math.BigDecimal;
+import java.util.List;
 import org.primecube.algebra.Aggregate;
 import org.primecube.algebra.Type;
 
@@ -18,9 +17,11 @@ public record Aggregation(Aggregate.Function function, Term argument, BigDecimal
     }
 
     /** The same, as its side of the outermost drill-across knows it. */
-Aggregation inSide() { return new Aggregation(function, argument, fraction, side.subList(1, side.size())); }
+    Aggregation inSide() {
+        return new Aggregation(function, argument, fraction, side.subList(1, side.size()));
+    }
 
-public Type type() {
+    public Type type() {
         return function.type(argument.type());
     }
 

@@ -1,11 +1,8 @@
 package org.primecube.plan;
 
-import java.math.BigDecimal;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.primecube.algebra.Aggregate;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.Type;
@@ -53,7 +52,9 @@ final class AttachTotals {
         }
         Integer depth = depths.get(term);
         if (depth == null) {
-            Set<Term> operands = global.reads().stream().flatMap(operand -> operand.stored().stream()).collect(Collectors.toCollection(LinkedHashSet::new));
+            Set<Term> operands = global.reads().stream()
+                    .flatMap(operand -> operand.stored().stream())
+                    .collect(Collectors.toCollection(LinkedHashSet::new));
             read.addAll(operands);
             depth = 1;
             for (Term operand : operands) {
@@ -64,9 +65,11 @@ final class AttachTotals {
         return depth;
     }
 
-    private static Node.Global global(Term term) { return (Node.Global) term.node(); }
+    private static Node.Global global(Term term) {
+        return (Node.Global) term.node();
+    }
 
-private static Node.Total total(Term term) {
+    private static Node.Total total(Term term) {
         return (Node.Total) term.node();
     }
 
@@ -88,7 +91,8 @@ private static Node.Total total(Term term) {
                 Passes.with(inputGrain.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), read),
                 depths.keySet());
         for (Term term : depths.keySet()) {
-            if (term.node() instanceof Node.Total total && total.from() == null) { columns.add(
+            if (term.node() instanceof Node.Total total && total.from() == null) {
+                columns.add(
                         isRowsOwn(term)
                                 ? terms.finished(total(term).aggregation())
                                 : terms.state(total(term).aggregation()));
@@ -98,11 +102,16 @@ private static Node.Total total(Term term) {
     }
 
     private boolean isRowsOwn(Term term) {
-        return term.node() instanceof Node.Total total && total.from() == null && total.scope().equals(inputGrain);
+        return term.node() instanceof Node.Total total
+                && total.from() == null
+                && total.scope().equals(inputGrain);
     }
 
     private boolean isLast(Term term) {
-        return term.node() instanceof Node.Total total && !inputGrain.equals(grain) && total.scope().equals(grain) && !read.contains(term);
+        return term.node() instanceof Node.Total total
+                && !inputGrain.equals(grain)
+                && total.scope().equals(grain)
+                && !read.contains(term);
     }
 
     Table attach(Table input) {
@@ -110,12 +119,15 @@ private static Node.Total total(Term term) {
         depths.keySet().stream()
                 .filter(this::isRowsOwn)
                 .forEach(term -> own.put(term, terms.finished(total(term).aggregation())));
-        depths.keySet().stream().filter(term -> term.node() instanceof Node.Present).forEach(term -> own.put(term, terms.constant(BigDecimal.ONE, term.type())));
-Table table = own.isEmpty() ? input : input.then(new Recipe.Define(input, own));
+        depths.keySet().stream()
+                .filter(term -> term.node() instanceof Node.Present)
+                .forEach(term -> own.put(term, terms.constant(BigDecimal.ONE, term.type())));
+        Table table = own.isEmpty() ? input : input.then(new Recipe.Define(input, own));
         Map<Grain, Term> markers = new HashMap<>();
         Map<Integer, Map<Grain, List<Fold>>> layers = new TreeMap<>();
         List<Fold> last = new ArrayList<>();
-        for (Term term : Passes.only(depths.keySet(), term -> term.node() instanceof Node.Total && !own.containsKey(term))) {
+        for (Term term :
+                Passes.only(depths.keySet(), term -> term.node() instanceof Node.Total && !own.containsKey(term))) {
             Node.Total total = total(term);
             Grain from = total.from();
             Term operand = from == null
@@ -143,9 +155,19 @@ Table table = own.isEmpty() ? input : input.then(new Recipe.Define(input, own));
                     .add(new Fold(term, total.aggregation(), operand));
         }
         for (int depth : new TreeSet<>(depths.values())) {
- for (Map.Entry<Grain, List<Fold>> folds : layers.getOrDefault(depth, Map.of()).entrySet()) { table = table.then(new Recipe.Spread(table, folds.getKey(), folds.getValue())); }
- table = new AttachWindows(terms).attach(table, Passes.only(depths.keySet(), term -> Objects.equals(depths.get(term), depth) && (term.node() instanceof Node.Window || term.node() instanceof Node.Rank)));
-}
+            for (Map.Entry<Grain, List<Fold>> folds :
+                    layers.getOrDefault(depth, Map.of()).entrySet()) {
+                table = table.then(new Recipe.Spread(table, folds.getKey(), folds.getValue()));
+            }
+            table = new AttachWindows(terms)
+                    .attach(
+                            table,
+                            Passes.only(
+                                    depths.keySet(),
+                                    term -> Objects.equals(depths.get(term), depth)
+                                            && (term.node() instanceof Node.Window
+                                                    || term.node() instanceof Node.Rank)));
+        }
         return MergeStates.to(
                 terms, table, grain, Passes.only(wanted, term -> !depths.containsKey(term) || !isLast(term)), last);
     }

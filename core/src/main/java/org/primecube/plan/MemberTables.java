@@ -28,17 +28,25 @@ final class MemberTables {
     /** The members of a table, or those of the facts as they were loaded, that have a Bottom member which passes the test. */
     private Table members(Cells loaded, Level level, Term test) {
         Dimension dimension = level.dimension();
-        Table finer = dimension.origin() instanceof Origin.Table ? new Table(Grain.of(List.of(dimension.bottom())), new Recipe.TableMembers(dimension))
+        Table finer = dimension.origin() instanceof Origin.Table
+                ? new Table(Grain.of(List.of(dimension.bottom())), new Recipe.TableMembers(dimension))
                 : passes.table(loaded, Grain.of(List.of(level)).and(test.grain()), Set.of());
         return distinct(finer, level, test);
     }
 
     private Table distinct(Table finer, Level level, Term test) {
-        return new Table(Grain.of(List.of(level)), new Recipe.Group(test.isOne() ? finer : finer.then(new Recipe.Filter(finer, test)), List.of(), List.of(), List.of()));
+        return new Table(
+                Grain.of(List.of(level)),
+                new Recipe.Group(
+                        test.isOne() ? finer : finer.then(new Recipe.Filter(finer, test)),
+                        List.of(),
+                        List.of(),
+                        List.of()));
     }
 
     private Term isNamed(Level level) {
-        return terms.local(Operator.NOT, terms.test(new LevelTest(level, LevelTest.Comparison.IS_NULL, List.of(), List.of())));
+        return terms.local(
+                Operator.NOT, terms.test(new LevelTest(level, LevelTest.Comparison.IS_NULL, List.of(), List.of())));
     }
 
     Term ordinal(Transformation.Ordinal ordinal) {
@@ -51,7 +59,12 @@ final class MemberTables {
         if (known == null) {
             Table members = members(ordinal.loaded(), level, isNamed(level));
             Term place = terms.scratch(Type.COUNT, "place in " + level);
-            Table ranked = members.then(new Recipe.Rank(members, Grain.of(List.of(ordinal.within())), terms.always(), List.of(new Ordering(terms.key(level), Step.Direction.MEMBER_ORDER)), place));
+            Table ranked = members.then(new Recipe.Rank(
+                    members,
+                    Grain.of(List.of(ordinal.within())),
+                    terms.always(),
+                    List.of(new Ordering(terms.key(level), Step.Direction.MEMBER_ORDER)),
+                    place));
             known = terms.make(new Node.Lookup(ranked, grain, place), Type.COUNT, grain, place.name());
             ordinals.put(ordinal, known);
         }
@@ -66,17 +79,34 @@ final class MemberTables {
         Term flagged = passes.term(filled.rows().flagged());
         Set<Term> columns = MergeStates.inputs(terms, wanted);
         Table existing = passes.table(filled.input(), rows, Passes.with(columns, flagged.stored()));
-        Table others = new Table(Grain.of(rows.levels().stream().filter(other -> !other.dimension().equals(dimension)).toList()),
-                new Recipe.Group(flagged.isOne() ? existing : existing.then(new Recipe.Filter(existing, flagged)), List.of(), List.of(), List.of()));
+        Table others = new Table(
+                Grain.of(rows.levels().stream()
+                        .filter(other -> !other.dimension().equals(dimension))
+                        .toList()),
+                new Recipe.Group(
+                        flagged.isOne() ? existing : existing.then(new Recipe.Filter(existing, flagged)),
+                        List.of(),
+                        List.of(),
+                        List.of()));
         Term allowed = passes.term(filled.allowed());
         Table members;
         if (dimension.origin() instanceof Origin.Calendar) {
             Table days = passes.table(filled.input().unfilled(), Grain.of(List.of(dimension.bottom())), Set.of());
             members = distinct(days.then(new Recipe.EveryDay(days)), level, allowed);
         } else {
-            members = members(filled.loaded(), level, dimension.origin() instanceof Origin.Table ? allowed : terms.and(List.of(allowed, isNamed(dimension.bottom()))));
+            members = members(
+                    filled.loaded(),
+                    level,
+                    dimension.origin() instanceof Origin.Table
+                            ? allowed
+                            : terms.and(List.of(allowed, isNamed(dimension.bottom()))));
         }
         Table product = new Table(rows, new Recipe.Product(others, members, filled));
-        return MergeStates.group(terms, new Table(rows, new Recipe.Union(List.of(existing, product), List.copyOf(columns))), grain, wanted, List.of());
+        return MergeStates.group(
+                terms,
+                new Table(rows, new Recipe.Union(List.of(existing, product), List.copyOf(columns))),
+                grain,
+                wanted,
+                List.of());
     }
 }

@@ -1,8 +1,7 @@
 package org.primecube.plan;
 
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.LevelTest;
@@ -49,18 +48,26 @@ public sealed interface Node {
 
     record FactColumn(String name) implements Node {}
 
-/** A member's value, which two members may share. */
-record Shown(Level level) implements Node {}
+    /** A member's value, which two members may share. */
+    record Shown(Level level) implements Node {}
 
-/** {@link org.primecube.algebra.Transformation.Ordinal} on a calendar. */
-record CalendarOrdinal(Level level, Level within) implements Node {}
+    /** {@link org.primecube.algebra.Transformation.Ordinal} on a calendar. */
+    record CalendarOrdinal(Level level, Level within) implements Node {}
 
-/** What closing and opening take from a fact. {@code formula} is over the {@link Finished} aggregates of the facts at the boundary. */
-record Boundary(Term place, List<Level> accounts, Term formula) implements Node {
- public List<Aggregation> parts() { return formula.stored().stream().map(part -> ((Finished) part.node()).aggregation()).toList(); }
+    /** What closing and opening take from a fact. {@code formula} is over the {@link Finished} aggregates of the facts at the boundary. */
+    record Boundary(Term place, List<Level> accounts, Term formula) implements Node {
+        public List<Aggregation> parts() {
+            return formula.stored().stream()
+                    .map(part -> ((Finished) part.node()).aggregation())
+                    .toList();
+        }
 
- @Override public List<Term> operands() { return Stream.concat(Stream.of(place), parts().stream().map(Aggregation::argument)).toList(); }
-}
+        @Override
+        public List<Term> operands() {
+            return Stream.concat(Stream.of(place), parts().stream().map(Aggregation::argument))
+                    .toList();
+        }
+    }
 
     /** What no row can compute for itself: a table must have it as a column. */
     sealed interface Stored extends Node {}
@@ -77,11 +84,13 @@ record Boundary(Term place, List<Level> accounts, Term formula) implements Node 
 
         Grain scope();
 
-/** The grain of the rows that it reads, where it needs one. */
-@Nullable Grain from();
+        /** The grain of the rows that it reads, where it needs one. */
+        @Nullable
+        Grain from();
 
-/** The terms that it reads in them. */
-List<Term> reads(); }
+        /** The terms that it reads in them. */
+        List<Term> reads();
+    }
 
     /**
      * An aggregation over each group at {@code scope}.
@@ -90,28 +99,45 @@ List<Term> reads(); }
      */
     record Total(
             Cells cells, Aggregation aggregation, @Nullable Grain from, Grain scope) implements Global {
- @Override public List<Term> reads() { return from == null ? List.of() : List.of(aggregation.argument()); }
-}
+        @Override
+        public List<Term> reads() {
+            return from == null ? List.of() : List.of(aggregation.argument());
+        }
+    }
 
-/** The rows of a group with the same phase, whose places are from {@code from} to {@code to} after a row's own. */
-record Span(Term phase, Term place, long from, long to) {}
+    /** The rows of a group with the same phase, whose places are from {@code from} to {@code to} after a row's own. */
+    record Span(Term phase, Term place, long from, long to) {}
 
-/** An aggregation of {@code input}, a state or a value, over the rows in a span in which {@code counted} holds. */
-record Window(Cells cells, Grain from, Grain scope, Term counted, Aggregation aggregation, Term input, Span span) implements Global {
- @Override public List<Term> reads() { return List.of(counted, input, span.phase(), span.place()); }
-}
+    /** An aggregation of {@code input}, a state or a value, over the rows in a span in which {@code counted} holds. */
+    record Window(Cells cells, Grain from, Grain scope, Term counted, Aggregation aggregation, Term input, Span span)
+            implements Global {
+        @Override
+        public List<Term> reads() {
+            return List.of(counted, input, span.phase(), span.place());
+        }
+    }
 
-/** A row's rank among those of its group in which {@code counted} holds. */
-record Rank(Cells cells, Grain from, Grain scope, Term counted, List<Ordering> order) implements Global {
- @Override public List<Term> reads() { return Stream.concat(Stream.of(counted), order.stream().map(Ordering::term)).toList(); }
-}
+    /** A row's rank among those of its group in which {@code counted} holds. */
+    record Rank(Cells cells, Grain from, Grain scope, Term counted, List<Ordering> order) implements Global {
+        @Override
+        public List<Term> reads() {
+            return Stream.concat(Stream.of(counted), order.stream().map(Ordering::term))
+                    .toList();
+        }
+    }
 
-/** 1 in the groups that have one of these cells, and null in any other. */
-record Present(Cells cells, Grain scope) implements Global {
- @Override public @Nullable Grain from() { return null; }
+    /** 1 in the groups that have one of these cells, and null in any other. */
+    record Present(Cells cells, Grain scope) implements Global {
+        @Override
+        public @Nullable Grain from() {
+            return null;
+        }
 
- @Override public List<Term> reads() { return List.of(); }
-}
+        @Override
+        public List<Term> reads() {
+            return List.of();
+        }
+    }
 
     /** A column of another table, which has at most one row for each group at {@code grain}; null where it has none. */
     record Lookup(Table table, Grain grain, Term column) implements Stored {}

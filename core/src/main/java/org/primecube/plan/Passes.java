@@ -1,10 +1,8 @@
 package org.primecube.plan;
 
-import java.util.LinkedHashMap;
-import org.primecube.algebra.SortKey;
-
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.Operator;
+import org.primecube.algebra.SortKey;
 import org.primecube.algebra.Type;
 import org.primecube.algebra.Value;
 import org.primecube.model.CubeSchema;
@@ -37,7 +36,7 @@ final class Passes {
     private final ShareScans shared;
     private final Map<List<Object>, Table> sharedScans = new HashMap<>();
     private final MemberTables members;
-private final RemovePrimes primes;
+    private final RemovePrimes primes;
     private final Map<Request, Table> planned = new HashMap<>();
 
     Passes(Terms terms, Statistics statistics, ShareScans shared) {
@@ -45,14 +44,18 @@ private final RemovePrimes primes;
         this.terms = terms;
         this.statistics = statistics;
         this.members = new MemberTables(terms, this);
-this.primes = new RemovePrimes(terms, this);
+        this.primes = new RemovePrimes(terms, this);
     }
 
-    MemberTables members() { return members; }
+    MemberTables members() {
+        return members;
+    }
 
-List<Ordering> order(List<SortKey> keys) { return primes.order(keys); }
+    List<Ordering> order(List<SortKey> keys) {
+        return primes.order(keys);
+    }
 
-Term term(Value value) {
+    Term term(Value value) {
         return primes.term(value);
     }
 
@@ -73,19 +76,27 @@ Term term(Value value) {
     }
 
     private Table plan(Cells cells, Grain grain, Set<Term> wanted, Set<Term> tests) {
-        Set<Term> lookups = only(wanted, term -> term.node() instanceof Node.Lookup || (term.node() instanceof Node.Global global && !comesFrom(cells, global.cells())));
+        Set<Term> lookups = only(
+                wanted,
+                term -> term.node() instanceof Node.Lookup
+                        || (term.node() instanceof Node.Global global && !comesFrom(cells, global.cells())));
         if (!lookups.isEmpty()) {
             Table table = table(cells, grain, without(wanted, lookups), tests);
             for (Term term : lookups) {
-                Node.Lookup lookup = term.node() instanceof Node.Global global ? new Node.Lookup(table(global.cells(), term.grain(), Set.of(term)), term.grain(), term) : (Node.Lookup) term.node();
+                Node.Lookup lookup = term.node() instanceof Node.Global global
+                        ? new Node.Lookup(table(global.cells(), term.grain(), Set.of(term)), term.grain(), term)
+                        : (Node.Lookup) term.node();
                 table = table.then(new Recipe.Join(
                         table, lookup.table(), Map.of(), Map.of(term, lookup.column()), Recipe.Join.Unmatched.KEPT));
             }
             return table;
         }
         AttachTotals totals = new AttachTotals(terms, cells, grain, wanted);
-        Set<Term> held =
-                only(tests, test -> !totals.survive(test) || cells instanceof Cells.Filled || (cells instanceof Cells.Loaded && !suitsScan(test)));
+        Set<Term> held = only(
+                tests,
+                test -> !totals.survive(test)
+                        || cells instanceof Cells.Filled
+                        || (cells instanceof Cells.Loaded && !suitsScan(test)));
         if (!held.isEmpty()) {
             return filtered(cells, grain, wanted, held, without(tests, held));
         }
@@ -99,24 +110,33 @@ Term term(Value value) {
             return filtered(destroyed.input(), grain, wanted, without(conditions, levelTests), with(tests, levelTests));
         }
         if (cells instanceof Cells.Across across) {
-  Set<Term> states = MergeStates.inputs(terms, wanted);
-  List<Table> sides = List.of(side(across.left(), 0, grain, states, tests), side(across.right(), 1, grain, states, tests));
-  return MergeStates.group(terms, new Table(grain, new Recipe.Union(sides, List.copyOf(states))), grain, wanted, List.of());
- }
- return cells instanceof Cells.Filled filled ? members.fill(filled, grain, wanted) : scan(((Cells.Loaded) cells).cube(), grain, wanted, tests); }
+            Set<Term> states = MergeStates.inputs(terms, wanted);
+            List<Table> sides = List.of(
+                    side(across.left(), 0, grain, states, tests), side(across.right(), 1, grain, states, tests));
+            return MergeStates.group(
+                    terms, new Table(grain, new Recipe.Union(sides, List.copyOf(states))), grain, wanted, List.of());
+        }
+        return cells instanceof Cells.Filled filled
+                ? members.fill(filled, grain, wanted)
+                : scan(((Cells.Loaded) cells).cube(), grain, wanted, tests);
+    }
 
-/** A value that was taken over filled rows is read on cells that do not come from those. */
-private static boolean comesFrom(Cells cells, Cells earlier) { return cells.equals(earlier) || (cells instanceof Cells.Derived derived && comesFrom(derived.input(), earlier)); }
+    /** A value that was taken over filled rows is read on cells that do not come from those. */
+    private static boolean comesFrom(Cells cells, Cells earlier) {
+        return cells.equals(earlier) || (cells instanceof Cells.Derived derived && comesFrom(derived.input(), earlier));
+    }
 
-/** Each side of a drill-across is grouped on its own, and the groups are merged: facts are never joined to facts. */
-private Table side(Cells cells, int side, Grain grain, Set<Term> states, Set<Term> tests) {
- Map<Term, Term> own = new LinkedHashMap<>();
- for (Term state : states) {
-  MergeStates.aggregation(state).filter(aggregation -> aggregation.side().get(0) == side).ifPresent(aggregation -> own.put(state, terms.state(aggregation.inSide())));
- }
- Table table = table(cells, grain, with(own.values(), Set.of()), tests);
- return table.then(new Recipe.Select(table, own));
-}
+    /** Each side of a drill-across is grouped on its own, and the groups are merged: facts are never joined to facts. */
+    private Table side(Cells cells, int side, Grain grain, Set<Term> states, Set<Term> tests) {
+        Map<Term, Term> own = new LinkedHashMap<>();
+        for (Term state : states) {
+            MergeStates.aggregation(state)
+                    .filter(aggregation -> aggregation.side().get(0) == side)
+                    .ifPresent(aggregation -> own.put(state, terms.state(aggregation.inSide())));
+        }
+        Table table = table(cells, grain, with(own.values(), Set.of()), tests);
+        return table.then(new Recipe.Select(table, own));
+    }
 
     private Table filtered(Cells cells, Grain grain, Set<Term> wanted, Set<Term> conditions, Set<Term> tests) {
         if (conditions.isEmpty()) {

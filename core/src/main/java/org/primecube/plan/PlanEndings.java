@@ -17,18 +17,37 @@ record PlanEndings(Terms terms, Passes passes) {
     Plan subtotal(Ending.Subtotal subtotal) {
         Map<String, Term> measures = new LinkedHashMap<>();
         subtotal.measures().forEach((name, value) -> measures.put(name, passes.term(value)));
-        Set<Term> totals = measures.values().stream().flatMap(measure -> measure.stored().stream()).collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<Term> totals = measures.values().stream()
+                .flatMap(measure -> measure.stored().stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         List<Level> levels = subtotal.levels();
-        List<Level> byValue = levels.stream().filter(level -> Ending.Subtotal.goesByValue(level, levels)).toList();
+        List<Level> byValue = levels.stream()
+                .filter(level -> Ending.Subtotal.goesByValue(level, levels))
+                .toList();
         if (byValue.isEmpty()) {
-            return new Plan(passes.table(subtotal.cells(), Grain.of(levels), totals), levels, measures, List.of(), null, List.of());
+            return new Plan(
+                    passes.table(subtotal.cells(), Grain.of(levels), totals),
+                    levels,
+                    measures,
+                    List.of(),
+                    null,
+                    List.of());
         }
-        List<Recipe.Fold> folds = totals.stream().map(term -> {
-            Aggregation aggregation = ((Node.Total) term.node()).aggregation();
-            return new Recipe.Fold(term, aggregation, terms.state(aggregation));
-        }).toList();
-        Table members = passes.table(subtotal.cells(), Grain.of(levels), Passes.with(folds.stream().map(Recipe.Fold::input).toList(), Set.of()));
-        Table values = new Table(Grain.of(levels.stream().filter(level -> !byValue.contains(level)).toList()), new Recipe.Group(members, byValue.stream().map(terms::shown).toList(), folds, List.of()));
+        List<Recipe.Fold> folds = totals.stream()
+                .map(term -> {
+                    Aggregation aggregation = ((Node.Total) term.node()).aggregation();
+                    return new Recipe.Fold(term, aggregation, terms.state(aggregation));
+                })
+                .toList();
+        Table members = passes.table(
+                subtotal.cells(),
+                Grain.of(levels),
+                Passes.with(folds.stream().map(Recipe.Fold::input).toList(), Set.of()));
+        Table values = new Table(
+                Grain.of(levels.stream()
+                        .filter(level -> !byValue.contains(level))
+                        .toList()),
+                new Recipe.Group(members, byValue.stream().map(terms::shown).toList(), folds, List.of()));
         return new Plan(values, levels, measures, List.of(), null, List.of());
     }
 
@@ -43,8 +62,14 @@ record PlanEndings(Terms terms, Passes passes) {
                 conditions.addAll(passes.term(destroyed.destructor()).conjuncts());
             }
         }
-        Table rows = new Table(Grain.of(cells.loaded()), new Recipe.SourceRows(cells.cubes().get(0), conditions.stream().filter(Passes::isLevelTest).toList()));
-        List<Term> others = Stream.concat(conditions.stream().filter(condition -> !Passes.isLevelTest(condition)), wanted.stream()).toList();
+        Table rows = new Table(
+                Grain.of(cells.loaded()),
+                new Recipe.SourceRows(
+                        cells.cubes().get(0),
+                        conditions.stream().filter(Passes::isLevelTest).toList()));
+        List<Term> others = Stream.concat(
+                        conditions.stream().filter(condition -> !Passes.isLevelTest(condition)), wanted.stream())
+                .toList();
         if (others.isEmpty()) {
             return rows;
         }

@@ -41,13 +41,15 @@ public final class PlanPrinter {
     private static String describe(Table table, List<String> inputs) {
         Recipe recipe = table.recipe();
         if (recipe instanceof Recipe.Scan scan) {
-            return "scan " + scan.cube()
-                    + where(scan.tests())
-                    + ", grouped by " + table.grain() + folds(scan.folds());
+            return "scan " + scan.cube() + where(scan.tests()) + ", grouped by " + table.grain() + folds(scan.folds());
         }
-        if (recipe instanceof Recipe.TableMembers members) { return "list the members of " + members.dimension(); }
- if (recipe instanceof Recipe.SourceRows rows) { return "read the facts of " + rows.cube() + where(rows.tests()); }
-String input = inputs.get(0);
+        if (recipe instanceof Recipe.TableMembers members) {
+            return "list the members of " + members.dimension();
+        }
+        if (recipe instanceof Recipe.SourceRows rows) {
+            return "read the facts of " + rows.cube() + where(rows.tests());
+        }
+        String input = inputs.get(0);
         if (recipe instanceof Recipe.Filter filter) {
             return "filter " + input + " where " + term(filter.condition());
         } else if (recipe instanceof Recipe.Group group) {
@@ -56,11 +58,17 @@ String input = inputs.get(0);
         } else if (recipe instanceof Recipe.Spread spread) {
             return "total " + input + " by " + spread.scope() + " and join back" + folds(spread.folds());
 
-        } else if (recipe instanceof Recipe.Slide slide) { return "slide over " + input + " along " + slide.span().place().grain() + " within " + slide.scope() + folds(slide.folds());
-} else if (recipe instanceof Recipe.Rank rank) { return "rank " + input + " within " + rank.scope() + " by " + rank.order().stream().map(key -> term(key.term())).collect(joining(", "));
-} else if (recipe instanceof Recipe.EveryDay) { return "list the days from the first to the last of " + input;
-} else if (recipe instanceof Recipe.Product) { return "pair every row of " + input + " with every row of " + inputs.get(1);
-} else if (recipe instanceof Recipe.Unpack) {
+        } else if (recipe instanceof Recipe.Slide slide) {
+            return "slide over " + input + " along " + slide.span().place().grain() + " within " + slide.scope()
+                    + folds(slide.folds());
+        } else if (recipe instanceof Recipe.Rank rank) {
+            return "rank " + input + " within " + rank.scope() + " by "
+                    + rank.order().stream().map(key -> term(key.term())).collect(joining(", "));
+        } else if (recipe instanceof Recipe.EveryDay) {
+            return "list the days from the first to the last of " + input;
+        } else if (recipe instanceof Recipe.Product) {
+            return "pair every row of " + input + " with every row of " + inputs.get(1);
+        } else if (recipe instanceof Recipe.Unpack) {
             return "name the first cell of each row of " + input;
         } else if (recipe instanceof Recipe.Join join) {
             return "join " + input + " with " + inputs.get(1) + " on "
@@ -69,13 +77,14 @@ String input = inputs.get(0);
                             .map(key -> ", " + key.name())
                             .collect(joining());
         }
-        return (recipe instanceof Recipe.Union ? "unite " : "take columns of ")
-                + String.join(" and ", inputs);
+        return (recipe instanceof Recipe.Union ? "unite " : "take columns of ") + String.join(" and ", inputs);
     }
 
-    private static String where(List<Term> tests) { return tests.isEmpty() ? "" : tests.stream().map(PlanPrinter::term).collect(joining(" and ", " where ", "")); }
+    private static String where(List<Term> tests) {
+        return tests.isEmpty() ? "" : tests.stream().map(PlanPrinter::term).collect(joining(" and ", " where ", ""));
+    }
 
-private static String folds(List<Recipe.Fold> folds) {
+    private static String folds(List<Recipe.Fold> folds) {
         return folds.isEmpty()
                 ? ""
                 : folds.stream()

@@ -1,15 +1,14 @@
 package org.primecube.plan;
 
-import java.util.stream.Collectors;
-import org.primecube.algebra.Ending;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.primecube.algebra.Ending;
 import org.primecube.algebra.Output;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -44,12 +43,25 @@ public final class Planner {
         Map<String, Term> measures = new LinkedHashMap<>();
         output.measures().forEach((name, value) -> measures.put(name, passes.term(value)));
         List<Ordering> order = passes.order(output.order());
- List<Term> values = Stream.concat(measures.values().stream(), order.stream().map(Ordering::term).filter(term -> !(term.node() instanceof Node.Key))).toList();
- PlanEndings endings = new PlanEndings(terms, passes);
- if (output.ending() instanceof Ending.Facts facts) {
-  return new Plan(endings.facts(facts.cells(), order.stream().flatMap(key -> key.term().stored().stream()).collect(Collectors.toCollection(LinkedHashSet::new))), output.levels(), Map.of(), order, facts, List.of());
- }
-List<Term> conditions = new ArrayList<>(passes.term(output.flag()).conjuncts());
+        List<Term> values = Stream.concat(
+                        measures.values().stream(),
+                        order.stream().map(Ordering::term).filter(term -> !(term.node() instanceof Node.Key)))
+                .toList();
+        PlanEndings endings = new PlanEndings(terms, passes);
+        if (output.ending() instanceof Ending.Facts facts) {
+            return new Plan(
+                    endings.facts(
+                            facts.cells(),
+                            order.stream()
+                                    .flatMap(key -> key.term().stored().stream())
+                                    .collect(Collectors.toCollection(LinkedHashSet::new))),
+                    output.levels(),
+                    Map.of(),
+                    order,
+                    facts,
+                    List.of());
+        }
+        List<Term> conditions = new ArrayList<>(passes.term(output.flag()).conjuncts());
         Grain grain = Grain.of(output.cells());
         for (Term condition : conditions) {
             if (condition.node() instanceof Node.First first
@@ -79,6 +91,14 @@ List<Term> conditions = new ArrayList<>(passes.term(output.flag()).conjuncts());
         if (representative != null) {
             table = new Table(Grain.of(bottoms), new Recipe.Unpack(table, representative, bottoms));
         }
-        return new Plan(table, output.levels(), measures, order, output.ending(), output.ending() instanceof Ending.Totals totals ? totals.subtotals().stream().map(endings::subtotal).toList() : List.of());
+        return new Plan(
+                table,
+                output.levels(),
+                measures,
+                order,
+                output.ending(),
+                output.ending() instanceof Ending.Totals totals
+                        ? totals.subtotals().stream().map(endings::subtotal).toList()
+                        : List.of());
     }
 }

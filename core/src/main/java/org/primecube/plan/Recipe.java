@@ -1,13 +1,12 @@
 package org.primecube.plan;
 
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Cells;
-import org.primecube.model.Dimension;
-
-import java.util.List;
-import java.util.Map;
 import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 
 /** How a {@link Table} is made. */
@@ -26,9 +25,16 @@ public sealed interface Recipe {
     /**
      * One aggregate of a step. It merges where its input is a {@link Node.State}, and stops short of finishing where its output is one.
      */
-    record Fold(Term output, Aggregation aggregation, Term input, @Nullable Term counted) {
- /** One that reads every row, and not only those in which {@code counted} holds. */
- public Fold(Term output, Aggregation aggregation, Term input) { this(output, aggregation, input, null); }
+    record Fold(
+            Term output,
+            Aggregation aggregation,
+            Term input,
+            @Nullable Term counted) {
+        /** One that reads every row, and not only those in which {@code counted} holds. */
+        public Fold(Term output, Aggregation aggregation, Term input) {
+            this(output, aggregation, input, null);
+        }
+
         public boolean readsStates() {
             return input.node() instanceof Node.State;
         }
@@ -42,7 +48,8 @@ public sealed interface Recipe {
     record Scan(CubeSchema cube, List<Term> tests, List<Fold> folds) implements Recipe {
         /** A test may ask whether a fact's member is in another table, and closing for its place there. */
         public List<Term> lookups() {
-            return Stream.concat(tests.stream(), folds.stream().map(Fold::input)).flatMap(term -> term.stored().stream())
+            return Stream.concat(tests.stream(), folds.stream().map(Fold::input))
+                    .flatMap(term -> term.stored().stream())
                     .distinct()
                     .toList();
         }
@@ -99,28 +106,34 @@ public sealed interface Recipe {
     /** The rows of all the inputs, with these columns beside the keys; null where an input lacks one. */
     record Union(List<Table> inputs, List<Term> columns) implements Recipe {}
 
-/** Gives every row the aggregates of a span of its group at {@code scope}. */
-record Slide(Table input, Grain scope, Node.Span span, List<Fold> folds) implements Unary {}
+    /** Gives every row the aggregates of a span of its group at {@code scope}. */
+    record Slide(Table input, Grain scope, Node.Span span, List<Fold> folds) implements Unary {}
 
-/** Gives every row in which {@code counted} holds its rank among those of its group. */
-record Rank(Table input, Grain scope, Term counted, List<Ordering> order, Term output) implements Unary {}
+    /** Gives every row in which {@code counted} holds its rank among those of its group. */
+    record Rank(Table input, Grain scope, Term counted, List<Ordering> order, Term output) implements Unary {}
 
-/** Every day from the input's first to its last. */
-record EveryDay(Table input) implements Unary {}
+    /** Every day from the input's first to its last. */
+    record EveryDay(Table input) implements Unary {}
 
-/** Every pair of rows. */
-record Product(Table left, Table right, Cells.Filled filled) implements Recipe {
- @Override public List<Table> inputs() { return List.of(left, right); }
-}
+    /** Every pair of rows. */
+    record Product(Table left, Table right, Cells.Filled filled) implements Recipe {
+        @Override
+        public List<Table> inputs() {
+            return List.of(left, right);
+        }
+    }
 
-/** What is read from a source as it stands. */
-sealed interface Leaf extends Recipe {
- @Override default List<Table> inputs() { return List.of(); }
-}
+    /** What is read from a source as it stands. */
+    sealed interface Leaf extends Recipe {
+        @Override
+        default List<Table> inputs() {
+            return List.of();
+        }
+    }
 
-/** The keys of a dimension's table, which may repeat. */
-record TableMembers(Dimension dimension) implements Leaf {}
+    /** The keys of a dimension's table, which may repeat. */
+    record TableMembers(Dimension dimension) implements Leaf {}
 
-/** The facts that pass the tests, with all their columns. */
-record SourceRows(CubeSchema cube, List<Term> tests) implements Leaf {}
+    /** The facts that pass the tests, with all their columns. */
+    record SourceRows(CubeSchema cube, List<Term> tests) implements Leaf {}
 }

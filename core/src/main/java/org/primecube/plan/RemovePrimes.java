@@ -1,7 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.SortKey;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -14,6 +12,7 @@ import org.primecube.algebra.Aggregate;
 import org.primecube.algebra.Labeling;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Operator;
+import org.primecube.algebra.SortKey;
 import org.primecube.algebra.Transformation;
 import org.primecube.algebra.Type;
 import org.primecube.algebra.Value;
@@ -36,14 +35,14 @@ final class RemovePrimes {
     private final Terms terms;
     private final SumWithoutCells totals;
     private final PrimeSums primeSums;
-private final MemberTables members;
+    private final MemberTables members;
     private final Map<Value, Term> done = new HashMap<>();
 
     RemovePrimes(Terms terms, Passes passes) {
         this.terms = terms;
         this.totals = new SumWithoutCells(terms);
         this.members = passes.members();
-this.primeSums = new PrimeSums(terms, passes, this);
+        this.primeSums = new PrimeSums(terms, passes, this);
     }
 
     static Grain grain(List<Labeling> labelings) {
@@ -120,41 +119,88 @@ this.primeSums = new PrimeSums(terms, passes, this);
             return terms.total(cell.cells(), aggregation(cell.aggregate()), null, Grain.of(cell.cells()), name);
         }
         return analysis(value);
-}
+    }
 
-private Term analysis(Value value) {
- Transformation how = value.transformation();
- String name = value.name();
-if (how instanceof Transformation.Ordinal ordinal) { return members.ordinal(ordinal);
-} else if (how instanceof Transformation.Window window) {
- Transformation.Window.Span span = window.span();
- Aggregation aggregation = aggregation(window.aggregate());
- Grain rows = Grain.of(window.rows().levels());
- return terms.make(new Node.Window(Terms.facts(window.cells()), rows, grain(span.labels().labels().own()), known(window.rows().flagged()), aggregation,
-   window.reads() == Transformation.Window.Reads.FACTS ? terms.state(aggregation) : aggregation.argument(), new Node.Span(known(span.phase()), known(span.place()), span.from(), span.to())), value.type(), rows, name);
-} else if (how instanceof Transformation.Rank rank) {
- Grain rows = Grain.of(rank.rows().levels());
- return terms.make(new Node.Rank(Terms.facts(rank.cells()), rows, grain(rank.labels().labels().own()), known(rank.rows().flagged()), order(rank.order())), value.type(), rows, name);
-} else if (how instanceof Transformation.Existed existed) {
- Grain rows = Grain.of(existed.filled().rows().levels());
- return terms.isPresent(terms.make(new Node.Present(Terms.facts(existed.filled().input()), rows), Type.exact(1, 0), rows, "the row has facts"));
-} else if (how instanceof Transformation.Declared declared) { return terms.finished(aggregation(declared.aggregate())); }
-return terms.make(new Node.FactColumn(((Transformation.FactColumn) how).name()), value.type(), Grain.ALL, name);
+    private Term analysis(Value value) {
+        Transformation how = value.transformation();
+        String name = value.name();
+        if (how instanceof Transformation.Ordinal ordinal) {
+            return members.ordinal(ordinal);
+        } else if (how instanceof Transformation.Window window) {
+            Transformation.Window.Span span = window.span();
+            Aggregation aggregation = aggregation(window.aggregate());
+            Grain rows = Grain.of(window.rows().levels());
+            return terms.make(
+                    new Node.Window(
+                            Terms.facts(window.cells()),
+                            rows,
+                            grain(span.labels().labels().own()),
+                            known(window.rows().flagged()),
+                            aggregation,
+                            window.reads() == Transformation.Window.Reads.FACTS
+                                    ? terms.state(aggregation)
+                                    : aggregation.argument(),
+                            new Node.Span(known(span.phase()), known(span.place()), span.from(), span.to())),
+                    value.type(),
+                    rows,
+                    name);
+        } else if (how instanceof Transformation.Rank rank) {
+            Grain rows = Grain.of(rank.rows().levels());
+            return terms.make(
+                    new Node.Rank(
+                            Terms.facts(rank.cells()),
+                            rows,
+                            grain(rank.labels().labels().own()),
+                            known(rank.rows().flagged()),
+                            order(rank.order())),
+                    value.type(),
+                    rows,
+                    name);
+        } else if (how instanceof Transformation.Existed existed) {
+            Grain rows = Grain.of(existed.filled().rows().levels());
+            return terms.isPresent(terms.make(
+                    new Node.Present(Terms.facts(existed.filled().input()), rows),
+                    Type.exact(1, 0),
+                    rows,
+                    "the row has facts"));
+        } else if (how instanceof Transformation.Declared declared) {
+            return terms.finished(aggregation(declared.aggregate()));
+        }
+        return terms.make(new Node.FactColumn(((Transformation.FactColumn) how).name()), value.type(), Grain.ALL, name);
     }
 
     private Aggregation aggregation(Aggregate aggregate) {
         Term argument = term(aggregate.argument());
- Aggregate.Boundary boundary = aggregate.boundary();
- if (boundary != null) {
-  Term place = term(boundary.place());
-  argument = terms.make(new Node.Boundary(aggregate.function() == Aggregate.Function.CLOSING ? place : terms.local(Operator.SUBTRACT, List.of(terms.constant(BigDecimal.ZERO, Type.COUNT), place), Type.COUNT, place.name()),
-     boundary.accounts(), argument), argument.type().equals(Type.CONDITION) ? Type.COUNT : argument.type(), place.grain().and(Grain.of(boundary.accounts())), aggregate.argument().name());
- }
- return new Aggregation(aggregate.function(), argument, aggregate.fraction(), aggregate.side()); }
+        Aggregate.Boundary boundary = aggregate.boundary();
+        if (boundary != null) {
+            Term place = term(boundary.place());
+            argument = terms.make(
+                    new Node.Boundary(
+                            aggregate.function() == Aggregate.Function.CLOSING
+                                    ? place
+                                    : terms.local(
+                                            Operator.SUBTRACT,
+                                            List.of(terms.constant(BigDecimal.ZERO, Type.COUNT), place),
+                                            Type.COUNT,
+                                            place.name()),
+                            boundary.accounts(),
+                            argument),
+                    argument.type().equals(Type.CONDITION) ? Type.COUNT : argument.type(),
+                    place.grain().and(Grain.of(boundary.accounts())),
+                    aggregate.argument().name());
+        }
+        return new Aggregation(aggregate.function(), argument, aggregate.fraction(), aggregate.side());
+    }
 
-List<Ordering> order(List<SortKey> keys) {
- return keys.stream().map(key -> new Ordering(key instanceof SortKey.ByValue by ? term(by.value()) : terms.key(((SortKey.ByMember) key).level()), key.direction())).toList();
-}
+    List<Ordering> order(List<SortKey> keys) {
+        return keys.stream()
+                .map(key -> new Ordering(
+                        key instanceof SortKey.ByValue by
+                                ? term(by.value())
+                                : terms.key(((SortKey.ByMember) key).level()),
+                        key.direction()))
+                .toList();
+    }
 
     private Term local(Transformation.Local local, Value value) {
         List<Term> operands = local.operands().stream().map(this::known).toList();

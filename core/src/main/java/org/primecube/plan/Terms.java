@@ -112,11 +112,19 @@ public final class Terms {
     }
 
     /** A column of states that is not the row's own. */
-public Term ownState(Aggregation aggregation) { return make(new Node.State(aggregation, ++scratches), aggregation.type(), Grain.ALL, aggregation.argument().name()); }
+    public Term ownState(Aggregation aggregation) {
+        return make(
+                new Node.State(aggregation, ++scratches),
+                aggregation.type(),
+                Grain.ALL,
+                aggregation.argument().name());
+    }
 
-public Term shown(Level level) { return make(new Node.Shown(level), Type.OTHER, Grain.of(List.of(level)), level.toString()); }
+    public Term shown(Level level) {
+        return make(new Node.Shown(level), Type.OTHER, Grain.of(List.of(level)), level.toString());
+    }
 
-Term finished(Aggregation aggregation) {
+    Term finished(Aggregation aggregation) {
         return make(
                 new Node.Finished(aggregation),
                 aggregation.type(),

@@ -38,6 +38,7 @@ final class Aggregates {
             case MIN -> Collections.min(values, Scalars::compare);
             case MAX -> Collections.max(values, Scalars::compare);
             case COUNT_DISTINCT, APPROX_COUNT_DISTINCT -> new BigFraction(new HashSet<>(values).size());
+            case CLOSING, OPENING -> throw new IllegalArgumentException(function + " aggregates facts, not values");
             case PERCENTILE -> percentile(values, fraction);
             case APPROX_PERCENTILE ->
                 percentile(

@@ -59,12 +59,12 @@ public final class Parser {
     }
 
     /** A key of {@code sort}: a measure or a level, and {@code asc} or {@code desc}. */
-public static Step.SortItem sortItem(String text) {
- Tokens tokens = new Tokens(text, Position.within("<sort>", text));
- return last(tokens, new StepParser(tokens).sortItem());
-}
+    public static Step.SortItem sortItem(String text) {
+        Tokens tokens = new Tokens(text, Position.within("<sort>", text));
+        return last(tokens, new StepParser(tokens).sortItem());
+    }
 
-/** One step, with its keyword. */
+    /** One step, with its keyword. */
     public static Step step(String text) {
         Tokens tokens = new Tokens(text, Position.within("<step>", text));
         return last(tokens, new StepParser(tokens).step());

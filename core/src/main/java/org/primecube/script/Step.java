@@ -30,29 +30,37 @@ public sealed interface Step {
             List<Item> assignments, @Nullable Syntax destructor, Syntax flag, List<Name> keep, Position position)
             implements Step {}
 
-/** {@code MEMBER_ORDER} is ascending, and leaves a null member where its parent puts it. No script writes it. */
-enum Direction { ASCENDING, DESCENDING, MEMBER_ORDER }
+    /** {@code MEMBER_ORDER} is ascending, and leaves a null member where its parent puts it. No script writes it. */
+    enum Direction {
+        ASCENDING,
+        DESCENDING,
+        MEMBER_ORDER
+    }
 
-record Derive(List<Item> items, Position position) implements Step {}
+    record Derive(List<Item> items, Position position) implements Step {}
 
-/** A measure or a level. */
-record SortItem(Reference key, Direction direction) {}
+    /** A measure or a level. */
+    record SortItem(Reference key, Direction direction) {}
 
-record Sort(List<SortItem> items, Position position) implements Step {}
+    record Sort(List<SortItem> items, Position position) implements Step {}
 
-/** {@code top} is descending, and {@code bottom} ascending. */
-record Top(Direction direction, Syntax count, Name measure, List<Reference> per, Position position) implements Step {}
+    /** {@code top} is descending, and {@code bottom} ascending. */
+    record Top(Direction direction, Syntax count, Name measure, List<Reference> per, Position position)
+            implements Step {}
 
-record Across(Script.Pipeline other, @Nullable Name prefix, Position position) implements Step {}
+    record Across(Script.Pipeline other, @Nullable Name prefix, Position position) implements Step {}
 
-record Fill(Name dimension, Position position) implements Step {}
+    record Fill(Name dimension, Position position) implements Step {}
 
-record Totals(Sets sets, Position position) implements Step {
-  /** SQL's ROLLUP and CUBE. */
-  public enum Sets { NESTED, ALL }
-}
+    record Totals(Sets sets, Position position) implements Step {
+        /** SQL's ROLLUP and CUBE. */
+        public enum Sets {
+            NESTED,
+            ALL
+        }
+    }
 
-record Pivot(Reference level, Position position) implements Step {}
+    record Pivot(Reference level, Position position) implements Step {}
 
-record Facts(Position position) implements Step {}
+    record Facts(Position position) implements Step {}
 }

@@ -22,15 +22,20 @@ final class StepParser {
             new Rule("slice", StepParser::slice),
             new Rule("keep", StepParser::keep),
             new Rule("transform", StepParser::transform),
- new Rule("derive", (parser, position) -> new Step.Derive(parser.tokens.list(parser.expressions::item), position)),
- new Rule("sort", (parser, position) -> new Step.Sort(parser.tokens.list(parser::sortItem), position)),
- new Rule("top", (parser, position) -> parser.top(Step.Direction.DESCENDING, position)),
- new Rule("bottom", (parser, position) -> parser.top(Step.Direction.ASCENDING, position)),
- new Rule("across", StepParser::across),
- new Rule("fill", (parser, position) -> new Step.Fill(parser.tokens.name("a dimension"), position)),
- new Rule("totals", (parser, position) -> new Step.Totals(parser.tokens.accept("all") ? Step.Totals.Sets.ALL : Step.Totals.Sets.NESTED, position)),
- new Rule("pivot", (parser, position) -> new Step.Pivot(parser.expressions.level(), position)),
- new Rule("facts", (parser, position) -> new Step.Facts(position)));
+            new Rule(
+                    "derive",
+                    (parser, position) -> new Step.Derive(parser.tokens.list(parser.expressions::item), position)),
+            new Rule("sort", (parser, position) -> new Step.Sort(parser.tokens.list(parser::sortItem), position)),
+            new Rule("top", (parser, position) -> parser.top(Step.Direction.DESCENDING, position)),
+            new Rule("bottom", (parser, position) -> parser.top(Step.Direction.ASCENDING, position)),
+            new Rule("across", StepParser::across),
+            new Rule("fill", (parser, position) -> new Step.Fill(parser.tokens.name("a dimension"), position)),
+            new Rule(
+                    "totals",
+                    (parser, position) -> new Step.Totals(
+                            parser.tokens.accept("all") ? Step.Totals.Sets.ALL : Step.Totals.Sets.NESTED, position)),
+            new Rule("pivot", (parser, position) -> new Step.Pivot(parser.expressions.level(), position)),
+            new Rule("facts", (parser, position) -> new Step.Facts(position)));
 
     /** With {@code write}, which stands where a step does but belongs to the statement. */
     private static final List<String> KEYWORDS =
@@ -38,9 +43,9 @@ final class StepParser {
 
     private static final int DEEPEST_ACROSS = 50;
 
-private final Tokens tokens;
+    private final Tokens tokens;
     private final ExpressionParser expressions;
-private int nesting;
+    private int nesting;
 
     StepParser(Tokens tokens) {
         this.tokens = tokens;
@@ -99,35 +104,53 @@ private int nesting;
     }
 
     Step.SortItem sortItem() {
- Reference key = expressions.level();
- boolean descending = !tokens.accept("asc") && tokens.accept("desc");
- return new Step.SortItem(key, descending ? Step.Direction.DESCENDING : Step.Direction.ASCENDING);
-}
+        Reference key = expressions.level();
+        boolean descending = !tokens.accept("asc") && tokens.accept("desc");
+        return new Step.SortItem(key, descending ? Step.Direction.DESCENDING : Step.Direction.ASCENDING);
+    }
 
-private Step top(Step.Direction direction, Position position) {
- if (tokens.peek().kind() != Kind.NUMBER && tokens.peek().kind() != Kind.PARAMETER) { throw tokens.unexpected("the number of rows"); }
- Position at = tokens.position();
- Token written = tokens.next();
- Syntax count = written.kind() == Kind.NUMBER ? new Syntax.Literal(new BigDecimal(written.text()), at) : new Syntax.Parameter(new Name(written.text(), at));
- Name measure = tokens.name("a measure");
- return new Step.Top(direction, count, measure, tokens.accept("per") ? tokens.list(expressions::level) : List.of(), position);
-}
+    private Step top(Step.Direction direction, Position position) {
+        if (tokens.peek().kind() != Kind.NUMBER && tokens.peek().kind() != Kind.PARAMETER) {
+            throw tokens.unexpected("the number of rows");
+        }
+        Position at = tokens.position();
+        Token written = tokens.next();
+        Syntax count = written.kind() == Kind.NUMBER
+                ? new Syntax.Literal(new BigDecimal(written.text()), at)
+                : new Syntax.Parameter(new Name(written.text(), at));
+        Name measure = tokens.name("a measure");
+        return new Step.Top(
+                direction,
+                count,
+                measure,
+                tokens.accept("per") ? tokens.list(expressions::level) : List.of(),
+                position);
+    }
 
-private Step across(Position position) {
- boolean nested = tokens.accept("(");
- if (++nesting > DEEPEST_ACROSS) { throw position.error("across can be nested at most " + DEEPEST_ACROSS + " deep."); }
- Name cube = tokens.name("the name of a cube");
- List<Step> steps = new ArrayList<>();
- while (nested && tokens.accept("|")) {
-   if (tokens.peek().is("write")) { throw tokens.position().error("write ends a statement, so it cannot stand inside across."); }
-   steps.add(step());
- }
- if (nested) { tokens.expect(")"); }
- nesting--;
- return new Step.Across(new Script.Pipeline(cube, List.copyOf(steps)), tokens.accept("as") ? tokens.name("a prefix") : null, position);
-}
+    private Step across(Position position) {
+        boolean nested = tokens.accept("(");
+        if (++nesting > DEEPEST_ACROSS) {
+            throw position.error("across can be nested at most " + DEEPEST_ACROSS + " deep.");
+        }
+        Name cube = tokens.name("the name of a cube");
+        List<Step> steps = new ArrayList<>();
+        while (nested && tokens.accept("|")) {
+            if (tokens.peek().is("write")) {
+                throw tokens.position().error("write ends a statement, so it cannot stand inside across.");
+            }
+            steps.add(step());
+        }
+        if (nested) {
+            tokens.expect(")");
+        }
+        nesting--;
+        return new Step.Across(
+                new Script.Pipeline(cube, List.copyOf(steps)),
+                tokens.accept("as") ? tokens.name("a prefix") : null,
+                position);
+    }
 
-private Step keep(Position position) {
+    private Step keep(Position position) {
         return new Step.Keep(tokens.list(() -> tokens.name("a measure")), position);
     }
 

@@ -1,7 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.plan.Node;
-
 import static org.apache.spark.sql.functions.lit;
 
 import java.math.BigDecimal;
@@ -25,6 +23,7 @@ import org.primecube.model.CalendarUnit;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
+import org.primecube.plan.Node;
 import org.primecube.spark.kernel.Coding;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Inputs;
@@ -110,17 +109,19 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
         return new ValueTest(test, DataTypes.IntegerType).on(frame.key(test.level()));
     }
 
-    
-Column ordinal(Frame frame, Node.CalendarOrdinal ordinal) {
- Column key = frame.key(ordinal.level());
- if (ordinal.within().isAll()) { return key.cast(DataTypes.LongType); }
- CalendarUnit unit = CalendarUnit.of(ordinal.level());
- CalendarUnit outer = CalendarUnit.of(ordinal.within());
- int fiscalStart = Math.max(1, calendar.fiscalYearStarts());
- return SparkTypes.<Integer>apply(key, DataTypes.LongType, number -> number == null ? null : unit.place(number, outer, fiscalStart));
-}
+    Column ordinal(Frame frame, Node.CalendarOrdinal ordinal) {
+        Column key = frame.key(ordinal.level());
+        if (ordinal.within().isAll()) {
+            return key.cast(DataTypes.LongType);
+        }
+        CalendarUnit unit = CalendarUnit.of(ordinal.level());
+        CalendarUnit outer = CalendarUnit.of(ordinal.within());
+        int fiscalStart = Math.max(1, calendar.fiscalYearStarts());
+        return SparkTypes.<Integer>apply(
+                key, DataTypes.LongType, number -> number == null ? null : unit.place(number, outer, fiscalStart));
+    }
 
-private Formula days(Facts facts) {
+    private Formula days(Facts facts) {
         String name = facts.field(facts.cube().key(dimension).get(0)).name();
         Formula.Input input = facts.inputs().column(name);
         return switch (input.coding().form()) {

@@ -115,7 +115,9 @@ public final class Executor {
                             .orElse(0)
                     + 1;
             // Source rows have columns that are no terms, and a cut would drop them.
-if (depth == LONGEST_CHAIN && table.recipe().inputs().stream().noneMatch(input -> input.recipe() instanceof Recipe.SourceRows)) {
+            if (depth == LONGEST_CHAIN
+                    && table.recipe().inputs().stream()
+                            .noneMatch(input -> input.recipe() instanceof Recipe.SourceRows)) {
                 frame = cut(frame);
             }
             depths.put(table, depth % LONGEST_CHAIN);
@@ -161,9 +163,13 @@ if (depth == LONGEST_CHAIN && table.recipe().inputs().stream().noneMatch(input -
             return groupings.join(frame(join.left()), frame(join.right()), equal, join.taken(), join.unmatched());
         } else if (recipe instanceof Recipe.Union union) {
             return union(table, union);
-} else if (recipe instanceof Recipe.Product product) { return new MemberFrames(star, this::pin).product(frame(product.left()), frame(product.right()), product.filled());
-} else if (recipe instanceof Recipe.TableMembers members) { return new MemberFrames(star, this::pin).ofTable(members.dimension());
-} else if (recipe instanceof Recipe.SourceRows rows) { return scans.rows(new Recipe.Scan(rows.cube(), rows.tests(), List.of()));
+        } else if (recipe instanceof Recipe.Product product) {
+            return new MemberFrames(star, this::pin)
+                    .product(frame(product.left()), frame(product.right()), product.filled());
+        } else if (recipe instanceof Recipe.TableMembers members) {
+            return new MemberFrames(star, this::pin).ofTable(members.dimension());
+        } else if (recipe instanceof Recipe.SourceRows rows) {
+            return scans.rows(new Recipe.Scan(rows.cube(), rows.tests(), List.of()));
         }
         return unary(table, frame(((Recipe.Unary) recipe).input()));
     }
@@ -184,10 +190,14 @@ if (depth == LONGEST_CHAIN && table.recipe().inputs().stream().noneMatch(input -
                     group.keys().isEmpty() ? star.groups(table.grain()) : Double.POSITIVE_INFINITY);
         } else if (recipe instanceof Recipe.Spread spread) {
             return groupings.spread(input, spread.scope(), spread.folds(), this::pin);
-        } else if (recipe instanceof Recipe.Slide slide) { return new Slides(star, this::pin).slide(input, slide);
-} else if (recipe instanceof Recipe.Rank rank) { return new Ranks(star, this::pin).rank(input, rank);
-} else if (recipe instanceof Recipe.EveryDay) { return new MemberFrames(star, this::pin).everyDay(input, table.grain().levels().get(0));
-} else if (recipe instanceof Recipe.Define define) {
+        } else if (recipe instanceof Recipe.Slide slide) {
+            return new Slides(star, this::pin).slide(input, slide);
+        } else if (recipe instanceof Recipe.Rank rank) {
+            return new Ranks(star, this::pin).rank(input, rank);
+        } else if (recipe instanceof Recipe.EveryDay) {
+            return new MemberFrames(star, this::pin)
+                    .everyDay(input, table.grain().levels().get(0));
+        } else if (recipe instanceof Recipe.Define define) {
             define.columns()
                     .forEach((term, source) -> columns.put(
                             term,

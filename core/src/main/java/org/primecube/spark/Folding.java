@@ -1,31 +1,30 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.udf;
+import static org.apache.spark.sql.functions.when;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Node;
-import org.primecube.spark.exact.Boundary;
-import static org.apache.spark.sql.functions.struct;
-import static org.apache.spark.sql.functions.when;
-
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.udf;
-
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.primecube.algebra.Aggregate.Function;
 import org.primecube.algebra.Type;
 import org.primecube.algebra.Type.Kind;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Node;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Term;
+import org.primecube.spark.exact.Boundary;
 import org.primecube.spark.exact.Numbers;
 import org.primecube.spark.exact.Summaries;
 
@@ -36,7 +35,7 @@ record Folding(Recipe.Fold fold) {
 
     private static final String MICROSECONDS = "yyyy-MM-dd HH:mm:ss.SSSSSS";
 
-private Function function() {
+    private Function function() {
         return fold.aggregation().function();
     }
 
@@ -51,44 +50,69 @@ private Function function() {
     /** What is aggregated, in each row of the frame. */
     Column input(Frame frame) {
         Term input = fold.input();
-        Column column = input.node() instanceof Node.Boundary boundary && !fold.readsStates() ? fact(frame, boundary) : fold.readsStates() ? frame.column(input) : number(frame, input);
- Term counted = fold.counted();
- return counted == null || counted.isOne() ? column : when(frame.column(counted), column); }
+        Column column = input.node() instanceof Node.Boundary boundary && !fold.readsStates()
+                ? fact(frame, boundary)
+                : fold.readsStates() ? frame.column(input) : number(frame, input);
+        Term counted = fold.counted();
+        return counted == null || counted.isOne() ? column : when(frame.column(counted), column);
+    }
 
-private static Column number(Frame frame, Term value) {
- return value.type().is(Kind.CONDITION) || value.type().is(Kind.NULL) ? new LocalExpressions(frame).as(Type.COUNT, value) : frame.column(value);
-}
+    private static Column number(Frame frame, Term value) {
+        return value.type().is(Kind.CONDITION) || value.type().is(Kind.NULL)
+                ? new LocalExpressions(frame).as(Type.COUNT, value)
+                : frame.column(value);
+    }
 
-/** What {@link Boundary#add} takes. Of a value of an unsupported type, only whether it is there can matter. */
-private static Column fact(Frame frame, Node.Boundary boundary) {
- Column[] accounts = IntStream.range(0, boundary.accounts().size()).mapToObj(index -> frame.key(boundary.accounts().get(index)).as("k" + index)).toArray(Column[]::new);
- List<Column> fields = new ArrayList<>(List.of(frame.column(boundary.place()), accounts.length == 0 ? lit("") : functions.to_json(struct(accounts), Map.of("timestampFormat", MICROSECONDS + "XXX", "timestampNTZFormat", MICROSECONDS))));
- for (Aggregation part : boundary.parts()) {
-  Term argument = part.argument();
-  fields.add(argument.type().is(Kind.OTHER) ? when(frame.column(argument).isNotNull(), 1L) : SparkTypes.portable(number(frame, argument), argument.type()));
- }
- return struct(IntStream.range(0, fields.size()).mapToObj(index -> fields.get(index).as("f" + index)).toArray(Column[]::new));
-}
+    /** What {@link Boundary#add} takes. Of a value of an unsupported type, only whether it is there can matter. */
+    private static Column fact(Frame frame, Node.Boundary boundary) {
+        Column[] accounts = IntStream.range(0, boundary.accounts().size())
+                .mapToObj(index -> frame.key(boundary.accounts().get(index)).as("k" + index))
+                .toArray(Column[]::new);
+        List<Column> fields = new ArrayList<>(List.of(
+                frame.column(boundary.place()),
+                accounts.length == 0
+                        ? lit("")
+                        : functions.to_json(
+                                struct(accounts),
+                                Map.of("timestampFormat", MICROSECONDS + "XXX", "timestampNTZFormat", MICROSECONDS))));
+        for (Aggregation part : boundary.parts()) {
+            Term argument = part.argument();
+            fields.add(
+                    argument.type().is(Kind.OTHER)
+                            ? when(frame.column(argument).isNotNull(), 1L)
+                            : SparkTypes.portable(number(frame, argument), argument.type()));
+        }
+        return struct(IntStream.range(0, fields.size())
+                .mapToObj(index -> fields.get(index).as("f" + index))
+                .toArray(Column[]::new));
+    }
 
-private static DataType portable(Term value) {
- if (value.node() instanceof Node.Boundary boundary) {
-  StructType fact = new StructType().add("f0", DataTypes.LongType).add("f1", DataTypes.StringType);
-  for (Aggregation part : boundary.parts()) { fact = fact.add("f" + fact.size(), portable(part.argument())); }
-  return fact;
- }
- return switch (value.type().kind()) {
-  case LOCAL_TIMESTAMP -> DataTypes.StringType;
-  case CONDITION, DATE, TIMESTAMP, OTHER -> DataTypes.LongType;
-  default -> SparkTypes.held(value.type());
- };
-}
+    private static DataType portable(Term value) {
+        if (value.node() instanceof Node.Boundary boundary) {
+            StructType fact = new StructType().add("f0", DataTypes.LongType).add("f1", DataTypes.StringType);
+            for (Aggregation part : boundary.parts()) {
+                fact = fact.add("f" + fact.size(), portable(part.argument()));
+            }
+            return fact;
+        }
+        return switch (value.type().kind()) {
+            case LOCAL_TIMESTAMP -> DataTypes.StringType;
+            case CONDITION, DATE, TIMESTAMP, OTHER -> DataTypes.LongType;
+            default -> SparkTypes.held(value.type());
+        };
+    }
 
-/** The state of a row on its own. A value is one of a sum, a count or a min. */
-Column start(Column input) {
- if (fold.readsStates()) { return input; }
- return isSummary() ? udf(summaries().single(), DataTypes.BinaryType).apply(input)
-   : function() == Function.COUNT ? input.isNotNull().cast(DataTypes.LongType) : input.cast(SparkTypes.held(type()));
-}
+    /** The state of a row on its own. A value is one of a sum, a count or a min. */
+    Column start(Column input) {
+        if (fold.readsStates()) {
+            return input;
+        }
+        return isSummary()
+                ? udf(summaries().single(), DataTypes.BinaryType).apply(input)
+                : function() == Function.COUNT
+                        ? input.isNotNull().cast(DataTypes.LongType)
+                        : input.cast(SparkTypes.held(type()));
+    }
 
     Column inGroup(Column input) {
         if (function() == Function.COUNT_DISTINCT && !fold.readsStates() && !fold.yieldsState()) {
@@ -107,7 +131,9 @@ Column start(Column input) {
             Column state = over.apply(
                     fold.readsStates()
                             ? summaries().merge().apply(input)
-                            : summaries().start(portable(fold.aggregation().argument())).apply(SparkTypes.portable(input, values)));
+                            : summaries()
+                                    .start(portable(fold.aggregation().argument()))
+                                    .apply(SparkTypes.portable(input, values)));
             return fold.yieldsState() ? state : finish(state);
         }
         return switch (function()) {
@@ -146,14 +172,24 @@ Column start(Column input) {
     }
 
     private Summaries summaries() {
-        return summaries(fold.aggregation()); }
+        return summaries(fold.aggregation());
+    }
 
-private Summaries summaries(Aggregation aggregation) {
- Boundary.Shape shape = null;
- if (aggregation.argument().node() instanceof Node.Boundary boundary) {
-  ProgramWriter writer = new ProgramWriter(term -> true);
-  boundary.formula().stored().forEach(writer::place);
-  shape = new Boundary.Shape(boundary.parts().stream().map(this::summaries).toList(), writer.write(boundary.formula(), boundary.formula().type()), boundary.accounts().size());
- }
- return new Summaries(aggregation.function(), aggregation.fraction(), aggregation.type(), fold.output().name(), shape); }
+    private Summaries summaries(Aggregation aggregation) {
+        Boundary.Shape shape = null;
+        if (aggregation.argument().node() instanceof Node.Boundary boundary) {
+            ProgramWriter writer = new ProgramWriter(term -> true);
+            boundary.formula().stored().forEach(writer::place);
+            shape = new Boundary.Shape(
+                    boundary.parts().stream().map(this::summaries).toList(),
+                    writer.write(boundary.formula(), boundary.formula().type()),
+                    boundary.accounts().size());
+        }
+        return new Summaries(
+                aggregation.function(),
+                aggregation.fraction(),
+                aggregation.type(),
+                fold.output().name(),
+                shape);
+    }
 }

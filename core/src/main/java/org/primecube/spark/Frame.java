@@ -86,14 +86,14 @@ final class Frame {
     }
 
     /** Other columns over rows that have these rows' own. */
-Frame extended(Dataset<Row> rows, Map<Term, Column> terms, Layout next) {
- Frame frame = new Frame(star, rows, terms, next);
- frame.joined.putAll(joined);
- frame.bottoms = bottoms;
- return frame;
-}
+    Frame extended(Dataset<Row> rows, Map<Term, Column> terms, Layout next) {
+        Frame frame = new Frame(star, rows, terms, next);
+        frame.joined.putAll(joined);
+        frame.bottoms = bottoms;
+        return frame;
+    }
 
-/** These columns over other rows. */
+    /** These columns over other rows. */
     Frame over(Dataset<Row> rows) {
         return new Frame(star, rows, columns, layout);
     }
@@ -150,11 +150,11 @@ Frame extended(Dataset<Row> rows, Map<Term, Column> terms, Layout next) {
     }
 
     Column value(Level level) {
- Column own = columns.get(star.terms().shown(level));
- return own != null ? own : star.members(level.dimension()).value(this, level);
-}
+        Column own = columns.get(star.terms().shown(level));
+        return own != null ? own : star.members(level.dimension()).value(this, level);
+    }
 
-/** What to sort by, ascending and nulls last, for member order. */
+    /** What to sort by, ascending and nulls last, for member order. */
     List<Column> order(Level level) {
         return star.members(level.dimension()).order(this, level);
     }
@@ -177,9 +177,11 @@ Frame extended(Dataset<Row> rows, Map<Term, Column> terms, Layout next) {
             return star.members(selector.level().dimension()).selector(this, selector.level());
         } else if (node instanceof Node.Place place) {
             return place(place.levels());
-        } else if (node instanceof Node.Shown shown) { return value(shown.level());
-} else if (node instanceof Node.CalendarOrdinal ordinal) { return ((CalendarMembers) star.members(ordinal.level().dimension())).ordinal(this, ordinal);
-} else if (node instanceof Node.Same same) {
+        } else if (node instanceof Node.Shown shown) {
+            return value(shown.level());
+        } else if (node instanceof Node.CalendarOrdinal ordinal) {
+            return ((CalendarMembers) star.members(ordinal.level().dimension())).ordinal(this, ordinal);
+        } else if (node instanceof Node.Same same) {
             return column(same.left()).eqNullSafe(column(same.right()));
         } else if (node instanceof Node.First first) {
             return column(first.definition());

@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Column;
@@ -10,22 +12,29 @@ import org.primecube.algebra.Cells;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.plan.Term;
-import static org.apache.spark.sql.functions.col;
 
 /** The frames that {@code fill} and the windows count members with. */
 record MemberFrames(Star star, UnaryOperator<Frame> pin) {
     Frame ofTable(Dimension dimension) {
         TableMembers members = (TableMembers) star.members(dimension);
         Column key = members.key.ofTable(members.rows);
-        Dataset<Row> rows = members.rows.table().rows().where(members.key.value(key).isNotNull());
+        Dataset<Row> rows =
+                members.rows.table().rows().where(members.key.value(key).isNotNull());
         boolean small = star.isSmall(members.count(dimension.bottom()));
         Map<Term, Column> columns = Map.of(star.terms().key(dimension.bottom()), key);
-        return new Frame(star, small ? rows.coalesce(1) : rows, columns, small ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS).select(columns);
+        return new Frame(
+                        star,
+                        small ? rows.coalesce(1) : rows,
+                        columns,
+                        small ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS)
+                .select(columns);
     }
 
     Frame everyDay(Frame days, Level day) {
         Column key = days.key(day);
-        Dataset<Row> range = days.data().agg(functions.sequence(functions.min(key), functions.max(key)).as("days")).coalesce(1);
+        Dataset<Row> range = days.data()
+                .agg(functions.sequence(functions.min(key), functions.max(key)).as("days"))
+                .coalesce(1);
         Map<Term, Column> columns = Map.of(star.terms().key(day), functions.explode(col("days")));
         return new Frame(star, range, Map.of(), Frame.Layout.ONE_TASK).select(columns);
     }
@@ -41,7 +50,10 @@ record MemberFrames(Star star, UnaryOperator<Frame> pin) {
         columns.putAll(second.columns());
         boolean small = star.isSmall((double) combinations * members);
         Dataset<Row> larger = (combinations >= members ? first : second).data();
-        Dataset<Row> rows = (small ? larger.coalesce(1) : larger.repartition(star.warehouse().spark().sessionState().conf().numShufflePartitions()))
+        Dataset<Row> rows = (small
+                        ? larger.coalesce(1)
+                        : larger.repartition(
+                                star.warehouse().spark().sessionState().conf().numShufflePartitions()))
                 .crossJoin(functions.broadcast((combinations >= members ? second : first).data()));
         return new Frame(star, rows, columns, small ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS);
     }

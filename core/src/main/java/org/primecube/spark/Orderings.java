@@ -39,7 +39,8 @@ final class Orderings {
     /** The orderings, and then member order on these levels. */
     static List<Key> of(Frame frame, List<Ordering> orderings, List<Level> levels) {
         List<Key> keys = of(frame, orderings);
-        levels.forEach(level -> frame.order(level).forEach(column -> keys.add(new Key(column, Step.Direction.MEMBER_ORDER))));
+        levels.forEach(level ->
+                frame.order(level).forEach(column -> keys.add(new Key(column, Step.Direction.MEMBER_ORDER))));
         return keys;
     }
 

@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
@@ -23,34 +26,46 @@ import org.primecube.plan.Plan;
 import org.primecube.plan.Term;
 import org.primecube.script.Step;
 import org.primecube.spark.kernel.Inputs;
-import static org.apache.spark.sql.functions.col;
-
-import org.apache.spark.sql.expressions.Window;
 
 /** Turns a level's values into columns. Only the values come to the driver, and no more than the limit. */
 record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
     private static final String COLUMN = "_primecube_column";
 
     Shown.Sheet of(Frame rows) {
-        List<Level> others = plan.levels().stream().filter(level -> !level.equals(pivot.level())).toList();
+        List<Level> others = plan.levels().stream()
+                .filter(level -> !level.equals(pivot.level()))
+                .toList();
         List<Term> keys = others.stream().map(star.terms()::key).toList();
         List<String> members = members(rows.copy());
         Map<String, Integer> places = new HashMap<>();
         members.forEach(member -> places.put(member, places.size()));
-        List<String> headings = pivot.headings(plan.levels(), members, plan.measures().keySet());
+        List<String> headings =
+                pivot.headings(plan.levels(), members, plan.measures().keySet());
 
         Map<Term, Column> columns = new LinkedHashMap<>();
         keys.forEach(key -> columns.put(key, rows.column(key)));
-        List<Ordering> order = plan.order().stream().filter(ordering -> !(ordering.term().node() instanceof Node.Key key) || others.stream().anyMatch(level -> level.rollsUpTo(key.level()))).toList();
+        List<Ordering> order = plan.order().stream()
+                .filter(ordering -> !(ordering.term().node() instanceof Node.Key key)
+                        || others.stream().anyMatch(level -> level.rollsUpTo(key.level())))
+                .toList();
         for (Ordering ordering : order) {
             if (!(ordering.term().node() instanceof Node.Key)) {
                 Column value = rows.column(ordering.term());
-                columns.put(ordering.term(), (ordering.direction() == Step.Direction.DESCENDING ? functions.max(value) : functions.min(value)).over(Window.partitionBy(Groupings.partition(rows, keys))));
+                columns.put(
+                        ordering.term(),
+                        (ordering.direction() == Step.Direction.DESCENDING
+                                        ? functions.max(value)
+                                        : functions.min(value))
+                                .over(Window.partitionBy(Groupings.partition(rows, keys))));
             }
         }
         Map<Term, Column> stored = new LinkedHashMap<>();
-        List<Column> selected = new ArrayList<>(columns.entrySet().stream().map(entry -> star.store(entry.getKey(), entry.getValue(), stored)).toList());
-        selected.add(SparkTypes.apply(rows.value(pivot.level()), DataTypes.IntegerType, value -> places.get(text(value))).as(COLUMN));
+        List<Column> selected = new ArrayList<>(columns.entrySet().stream()
+                .map(entry -> star.store(entry.getKey(), entry.getValue(), stored))
+                .toList());
+        selected.add(
+                SparkTypes.apply(rows.value(pivot.level()), DataTypes.IntegerType, value -> places.get(text(value)))
+                        .as(COLUMN));
         List<Column> firsts = new ArrayList<>();
         for (Term measure : plan.measures().values()) {
             String name = star.freshName();
@@ -59,16 +74,35 @@ record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
         }
         Dataset<Row> entries = rows.data().select(selected.toArray(Column[]::new));
         Column[] by = stored.values().toArray(Column[]::new);
-        for (Row clash : entries.groupBy(Stream.concat(Stream.of(col(COLUMN)), Arrays.stream(by)).toArray(Column[]::new)).count().where(col("count").gt(1)).takeAsList(1)) {
+        for (Row clash : entries.groupBy(
+                        Stream.concat(Stream.of(col(COLUMN)), Arrays.stream(by)).toArray(Column[]::new))
+                .count()
+                .where(col("count").gt(1))
+                .takeAsList(1)) {
             throw pivot.twoInOnePlace(members.get(clash.getInt(0)));
         }
-        Dataset<Row> wide = members.isEmpty() ? entries.select(by) : entries.groupBy(by).pivot(col(COLUMN), IntStream.range(0, members.size()).<Object>mapToObj(place -> place).toList())
-                .agg(firsts.get(0), firsts.subList(1, firsts.size()).toArray(Column[]::new));
+        Dataset<Row> wide = members.isEmpty()
+                ? entries.select(by)
+                : entries.groupBy(by)
+                        .pivot(
+                                col(COLUMN),
+                                IntStream.range(0, members.size())
+                                        .<Object>mapToObj(place -> place)
+                                        .toList())
+                        .agg(firsts.get(0), firsts.subList(1, firsts.size()).toArray(Column[]::new));
 
         Frame sheet = new Frame(star, wide, stored, rows.layout());
-        List<Column> shown = Stream.concat(others.stream().map(sheet::value), Arrays.stream(wide.columns()).skip(by.length).map(Inputs::quoted)).toList();
+        List<Column> shown = Stream.concat(
+                        others.stream().map(sheet::value),
+                        Arrays.stream(wide.columns()).skip(by.length).map(Inputs::quoted))
+                .toList();
         List<Orderings.Key> sorting = Orderings.of(sheet, order, others);
-        return new Shown.Sheet(sheet.data(), IntStream.range(0, shown.size()).mapToObj(column -> shown.get(column).as(headings.get(column))).toList(), sorting);
+        return new Shown.Sheet(
+                sheet.data(),
+                IntStream.range(0, shown.size())
+                        .mapToObj(column -> shown.get(column).as(headings.get(column)))
+                        .toList(),
+                sorting);
     }
 
     private static String text(@Nullable Object value) {
@@ -79,7 +113,8 @@ record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
     private List<String> members(Frame rows) {
         Column value = rows.value(pivot.level());
         Column place = rows.column(star.terms().place(List.of(pivot.level())));
-        Dataset<Row> values = rows.data().groupBy(value.as("value")).agg(functions.min(place).as("place"));
+        Dataset<Row> values =
+                rows.data().groupBy(value.as("value")).agg(functions.min(place).as("place"));
         List<Row> first = values.orderBy("place").select("value").takeAsList(Ending.Pivot.MOST_COLUMNS + 1);
         if (first.size() * plan.measures().size() > Ending.Pivot.MOST_COLUMNS) {
             throw pivot.tooWide(values.count() * plan.measures().size());

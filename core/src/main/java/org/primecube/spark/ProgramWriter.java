@@ -38,7 +38,7 @@ final class ProgramWriter {
     }
 
     /** Fields are numbered in the order in which they are placed. */
-int place(Term term) {
+    int place(Term term) {
         Integer place = places.get(term);
         if (place == null) {
             Program.Step step = step(term);

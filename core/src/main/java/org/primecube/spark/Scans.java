@@ -114,11 +114,17 @@ final class Scans {
     }
 
     private Frame aggregate(Table table) {
- return new Groupings(star).group(rows(recipe(table)), star.terms().keys(table.grain()), recipe(table).folds(), List.of(), groups(star, table));
-}
+        return new Groupings(star)
+                .group(
+                        rows(recipe(table)),
+                        star.terms().keys(table.grain()),
+                        recipe(table).folds(),
+                        List.of(),
+                        groups(star, table));
+    }
 
-/** The facts that a scan reads, with all their columns. */
-Frame rows(Recipe.Scan scan) {
+    /** The facts that a scan reads, with all their columns. */
+    Frame rows(Recipe.Scan scan) {
         Facts source = new Facts(star, scan.cube());
         Frame facts = source.frame();
         new Pushdown(star, source).hint(List.of(scan)).ifPresent(facts::keep);
@@ -131,7 +137,6 @@ Frame rows(Recipe.Scan scan) {
                             Groupings.same(star.terms().keys(lookup.grain())),
                             Map.of(term, lookup.column()),
                             Recipe.Join.Unmatched.KEPT);
-            
         }
         for (Term test : scan.tests()) {
             facts.keep(facts.column(test));

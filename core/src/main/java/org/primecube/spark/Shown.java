@@ -26,8 +26,11 @@ public final class Shown {
         this.plan = plan;
         this.frame = frames.get(0);
         Ending ending = plan.ending();
-        this.ordered = new Once<>(() -> ending instanceof Ending.Totals totals ? new TotalsSheet(star, plan).of(totals, frames)
-                : ending instanceof Ending.Pivot pivot ? new PivotSheet(star, plan, pivot).of(pin.apply(frame.copy())) : plain(star));
+        this.ordered = new Once<>(() -> ending instanceof Ending.Totals totals
+                ? new TotalsSheet(star, plan).of(totals, frames)
+                : ending instanceof Ending.Pivot pivot
+                        ? new PivotSheet(star, plan, pivot).of(pin.apply(frame.copy()))
+                        : plain(star));
     }
 
     private Sheet plain(Star star) {
@@ -38,13 +41,19 @@ public final class Shown {
     }
 
     private static List<Column> sourceColumns(Star star, Ending.Facts facts) {
-        return Arrays.stream(star.warehouse().open(facts.cells().cubes().get(0).source()).rows().columns()).map(Inputs::quoted).toList();
+        return Arrays.stream(star.warehouse()
+                        .open(facts.cells().cubes().get(0).source())
+                        .rows()
+                        .columns())
+                .map(Inputs::quoted)
+                .toList();
     }
 
     /** The rows as they were sorted, and then in member order, left to right. */
     public Dataset<Row> inOrder() {
         Sheet sheet = ordered.get();
-        return Orderings.sorted(sheet.rows(), sheet.order()).select(sheet.columns().toArray(Column[]::new));
+        return Orderings.sorted(sheet.rows(), sheet.order())
+                .select(sheet.columns().toArray(Column[]::new));
     }
 
     /** The rows in order where a step asks for that, or where it costs next to nothing. */
@@ -63,7 +72,9 @@ public final class Shown {
     private List<Column> columns(Frame rows) {
         List<Column> columns = new ArrayList<>();
         plan.levels().forEach(level -> columns.add(rows.value(level).as(level.heading())));
-        plan.measures().forEach((name, term) -> columns.add(new LocalExpressions(rows).shown(term).as(name)));
+        plan.measures()
+                .forEach((name, term) ->
+                        columns.add(new LocalExpressions(rows).shown(term).as(name)));
         return columns;
     }
 }

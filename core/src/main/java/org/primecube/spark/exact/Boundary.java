@@ -83,7 +83,9 @@ public final class Boundary implements Summary {
     @Override
     public @Nullable Object finish() {
         Summary sum = result.equals(Type.QUOTIENT) ? new QuotientSum() : new Plain(Aggregate.Function.SUM);
-        for (List<Summary> parts : accounts.isEmpty() && shape.accountLevels() == 0 ? List.of(empty()) : accounts.values().stream().map(Last::parts).toList()) {
+        for (List<Summary> parts : accounts.isEmpty() && shape.accountLevels() == 0
+                ? List.of(empty())
+                : accounts.values().stream().map(Last::parts).toList()) {
             Object value = shape.formula().evaluate(part -> parts.get(part).finish());
             if (value != null) {
                 sum.add(result.equals(Type.QUOTIENT) ? Numbers.fraction(value) : value);

@@ -5,7 +5,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-
 import org.primecube.algebra.Aggregate.Function;
 
 /** A sum, count, min or max inside a larger state. */
@@ -28,7 +27,9 @@ final class Plain implements Summary {
         } else if (function.isExtreme()) {
             value = Numbers.compare(more, value) < 0 == (function == Function.MIN) ? more : value;
         } else {
-            value = more instanceof Double number ? (Object) (number + (Double) value) : Numbers.decimal(more).add(Numbers.decimal(value));
+            value = more instanceof Double number
+                    ? (Object) (number + (Double) value)
+                    : Numbers.decimal(more).add(Numbers.decimal(value));
         }
     }
 

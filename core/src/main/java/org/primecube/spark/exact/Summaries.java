@@ -21,7 +21,9 @@ import org.primecube.algebra.Type;
  *
  * @param result the type of the finished aggregate
  */
-public record Summaries(Function function, BigDecimal fraction, Type result, String measure, Boundary.@Nullable Shape boundary) implements Serializable {
+public record Summaries(
+        Function function, BigDecimal fraction, Type result, String measure, Boundary.@Nullable Shape boundary)
+        implements Serializable {
     /** An approximate percentile is that of the values rounded to this many digits: within 0.05% of the exact one. */
     private static final MathContext APPROXIMATE = new MathContext(4);
 
@@ -39,7 +41,7 @@ public record Summaries(Function function, BigDecimal fraction, Type result, Str
             case PERCENTILE -> new Histogram(fraction, MathContext.UNLIMITED);
             case APPROX_PERCENTILE -> new Histogram(fraction, APPROXIMATE);
             case CLOSING, OPENING -> new Boundary(requireNonNull(boundary), result);
-default -> needed(function, result) ? new QuotientSum() : new Plain(function);
+            default -> needed(function, result) ? new QuotientSum() : new Plain(function);
         };
     }
 
@@ -49,11 +51,17 @@ default -> needed(function, result) ? new QuotientSum() : new Plain(function);
     }
 
     /** The state of one value, or of none. */
-public UDF1<@Nullable Object, byte[]> single() {
- return value -> { Summary summary = empty(); if (value != null) { summary.add(Numbers.fromSpark(value)); } return summary.state(); };
-}
+    public UDF1<@Nullable Object, byte[]> single() {
+        return value -> {
+            Summary summary = empty();
+            if (value != null) {
+                summary.add(Numbers.fromSpark(value));
+            }
+            return summary.state();
+        };
+    }
 
-/** The aggregate function from states to a state. */
+    /** The aggregate function from states to a state. */
     public UserDefinedFunction merge() {
         return aggregate(DataTypes.BinaryType, (summary, state) -> summary.merge((byte[]) state));
     }
