@@ -43,3 +43,8 @@ cubes:
     measures:
       revenue: sum(l_extendedprice * (1 - l_discount))
       discounts: sum(l_extendedprice * l_discount)
+  Orders:
+    source: ${STAR}/orders
+    dimensions: {Customer: o_custkey, Time: o_orderdate}
+    measures:
+      orders: count(*)

@@ -198,7 +198,14 @@ final class Passes {
                     wanted,
                     List.of());
         }
-        Table own = plainScan(cube, grain, wanted, tests);
+        GroupByArgument byArgument = new GroupByArgument(terms, statistics);
+ Set<Term> split = byArgument.applicable(wanted);
+ if (!split.isEmpty()) {
+  Table table = table(new Cells.Loaded(cube), grain, without(wanted, split), tests);
+  for (Term term : split) { table = byArgument.join(table, cube, tests, term); }
+  return table;
+ }
+Table own = plainScan(cube, grain, wanted, tests);
         return shared.source(own)
                 .map(source -> {
                     Table states = sharedScans.computeIfAbsent(
@@ -215,7 +222,7 @@ final class Passes {
                         .map(aggregation -> new Fold(term, aggregation, aggregation.argument()))
                         .orElseThrow())
                 .toList();
-        return new Table(grain, new Recipe.Scan(cube, List.copyOf(tests), folds));
+        return new Table(grain, new Recipe.Scan(cube, List.copyOf(tests), List.of(), folds));
     }
 
     private boolean suitsScan(Term test) {

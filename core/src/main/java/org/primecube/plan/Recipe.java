@@ -44,8 +44,8 @@ public sealed interface Recipe {
         }
     }
 
-    /** A pass over the facts: those that pass the tests are grouped at the table's grain. */
-    record Scan(CubeSchema cube, List<Term> tests, List<Fold> folds) implements Recipe {
+    /** A pass over the facts: those that pass the tests are grouped at the table's grain, and by the further {@code keys}. */
+    record Scan(CubeSchema cube, List<Term> tests, List<Term> keys, List<Fold> folds) implements Recipe {
         /** A test may ask whether a fact's member is in another table, and closing for its place there. */
         public List<Term> lookups() {
             return Stream.concat(tests.stream(), folds.stream().map(Fold::input))

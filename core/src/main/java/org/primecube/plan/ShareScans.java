@@ -36,7 +36,7 @@ final class ShareScans {
     ShareScans(Terms terms, Statistics statistics, List<Table> scans) {
         Map<Request, List<Request>> served = new LinkedHashMap<>();
         List<Request> requested =
-                scans.stream().map(ShareScans::request).distinct().toList();
+                scans.stream().filter(scan -> ((Recipe.Scan) scan.recipe()).keys().isEmpty()).map(ShareScans::request).distinct().toList();
         List<Request> finestFirst = requested.stream()
                 .filter(request -> requested.size() > 1)
                 .sorted(Comparator.comparingDouble((Request request) -> -statistics.groups(request.grain()))

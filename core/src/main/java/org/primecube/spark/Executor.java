@@ -169,7 +169,7 @@ public final class Executor {
         } else if (recipe instanceof Recipe.TableMembers members) {
             return new MemberFrames(star, this::pin).ofTable(members.dimension());
         } else if (recipe instanceof Recipe.SourceRows rows) {
-            return scans.rows(new Recipe.Scan(rows.cube(), rows.tests(), List.of()));
+            return scans.rows(new Recipe.Scan(rows.cube(), rows.tests(), List.of(), List.of()));
         }
         return unary(table, frame(((Recipe.Unary) recipe).input()));
     }

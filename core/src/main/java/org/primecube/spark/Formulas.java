@@ -1,5 +1,8 @@
 package org.primecube.spark;
 
+import java.util.function.ToIntFunction;
+import org.primecube.spark.kernel.Floating;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -142,10 +145,9 @@ final class Formulas {
                                 ? new Formula.Condition(operator, scaled(first, common), scaled(last, common))
                                 : textTest(local);
                     case IN -> textTest(local);
-                    case MULTIPLY -> exact ? new Arithmetic(operator, of(first), of(last)) : null;
+                    case MULTIPLY -> exact ? new Arithmetic(operator, of(first), of(last)) : floating(operator, first, last);
                     case ADD, SUBTRACT ->
-                        exact ? new Arithmetic(operator, scaled(first, type), scaled(last, type)) : null;
-                    case IF ->
+                        exact ? new Arithmetic(operator, scaled(first, type), scaled(last, type)) : floating(operator, first, last); case IF ->
                         exact ? new Formula.Choice(of(first), scaled(operands.get(1), type), scaled(last, type)) : null;
                     default -> null;
                 });
@@ -163,7 +165,12 @@ final class Formulas {
         return new Formula.Choice(listed, listed, new Formula.Constant(Vector.NULL));
     }
 
-    private Formula scaled(Term term, Type type) {
+    private @Nullable Formula floating(Operator operator, Term left, Term right) {
+ ToIntFunction<Term> scale = term -> term.type().is(Kind.DOUBLE) ? Floating.BITS : term.type().scale();
+ return fits(left) && fits(right) ? new Floating(operator, of(left), scale.applyAsInt(left), of(right), scale.applyAsInt(right)) : null;
+}
+
+private Formula scaled(Term term, Type type) {
         int places = type.scale() - term.type().scale();
         return places == 0
                 ? of(term)

@@ -70,7 +70,7 @@ final class KernelScan {
                 .distinct()
                 .toList();
         List<Part> keys =
-                levels.stream().flatMap(level -> formulas.key(level).stream()).toList();
+                Stream.concat(levels.stream().flatMap(level -> formulas.key(level).stream()), scan.keys().stream().map(formulas::part)).toList();
         this.grouping = new Grouping(
                 scan.tests().stream().map(formulas::of).toList(),
                 keys,
@@ -167,6 +167,7 @@ final class KernelScan {
         Iterator<Column> next =
                 Arrays.stream(schema.fieldNames()).map(functions::col).iterator();
         Map<Term, Column> columns = keys(levels, next);
+scan.keys().forEach(key -> columns.put(key, next.next()));
         for (Recipe.Fold fold : scan.folds()) {
             columns.put(
                     fold.output(),

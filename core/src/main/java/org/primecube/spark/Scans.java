@@ -40,7 +40,7 @@ final class Scans {
 
     /** About how many rows a scan's table has at most. */
     static double groups(Star star, Table table) {
-        double groups = star.groups(table.grain());
+        double groups = recipe(table).keys().isEmpty() ? star.groups(table.grain()) : Double.POSITIVE_INFINITY;
         return groups <= star.settings().smallRows()
                 ? groups
                 : Math.min(groups, star.facts(recipe(table).cube()));
