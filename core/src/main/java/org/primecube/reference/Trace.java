@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.Transformation;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,0 +1,41 @@
+package org.primecube.properties;
+
+import java.util.List;
+import org.primecube.conformance.Answers;
+import org.primecube.engine.Result;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** A result as text, with null as empty text. */
+record Outcome(List<String> columns, List<List<String>> rows) {
+    /** Looser than for a single number, since differences of sums of quotients cancel digits. */
+    private static final double TOLERANCE = 1e-10;
+
+    static Outcome of(Result result) {
+        return new Outcome(result.columns(), Answers.of(result));
+    }
+
+    Outcome select(List<String> names) {
+        assertThat(columns).containsAll(names);
+        return new Outcome(
+                names,
+                rows.stream()
+                        .map(row -> names.stream()
+                                .map(name -> row.get(columns.indexOf(name)))
+                                .toList())
+                        .toList());
+    }
+
+    List<String> column(String name) {
+        return select(List.of(name)).rows.stream().map(row -> row.get(0)).toList();
+    }
+
+    void assertEquals(Outcome expected, String statement) {
+        assertThat(columns).as(statement).isEqualTo(expected.columns);
+        Answers.assertSame(statement, rows, expected.rows, true, TOLERANCE);
+    }
+
+    void assertEqualsInAnyOrder(Outcome expected, String statement) {
+        assertThat(columns).as(statement).isEqualTo(expected.columns);
+        Answers.assertSame(statement, rows, expected.rows, false, TOLERANCE);
+    }
+}

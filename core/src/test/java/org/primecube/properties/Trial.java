@@ -1,0 +1,129 @@
+package org.primecube.properties;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+
+/** One program of a property: all that is drawn from one seed, and the means to run it. */
+final class Trial {
+    private static final int DEFAULT_PROGRAMS = 3;
+    private static final int PROGRAMS = Integer.getInteger("properties.programs", DEFAULT_PROGRAMS);
+    private static final long FIRST_SEED = Long.getLong("properties.seed", 0);
+    private static final List<Setup> SETUPS = List.of(Setup.KERNEL, Setup.PLAIN, Setup.LARGE);
+
+    private final String property;
+    private final long seed;
+    private final Draws draws;
+    private final Map<String, String> files = new LinkedHashMap<>();
+    private int results;
+    private int resultsWithRows;
+
+    private Trial(String property, long seed) {
+        this.property = property;
+        this.seed = seed;
+        this.draws = new Draws(seed + ((long) property.hashCode() << 32));
+    }
+
+    /** Checks the property for each seed, and reports every seed that fails. */
+    static void forEachSeed(String property, Consumer<Trial> check) {
+        List<Trial> trials = LongStream.range(FIRST_SEED, FIRST_SEED + PROGRAMS)
+                .mapToObj(seed -> new Trial(property, seed))
+                .toList();
+        org.junit.jupiter.api.Assertions.assertAll(trials.stream().map(trial -> () -> trial.attempt(check)));
+        int results = trials.stream().mapToInt(trial -> trial.results).sum();
+        int withRows = trials.stream().mapToInt(trial -> trial.resultsWithRows).sum();
+        System.out.println(property + ": " + PROGRAMS + " programs, " + results + " results, " + withRows + " with rows");
+        if (PROGRAMS >= DEFAULT_PROGRAMS) {
+            assertThat(withRows).as("results with rows, of %d", results).isGreaterThan(results / 2);
+        }
+    }
+
+    private void attempt(Consumer<Trial> check) throws IOException {
+        try {
+            check.accept(this);
+        } catch (Exception | AssertionError failure) {
+            Path folder = Files.createDirectories(Path.of("target", "properties", property + "-" + seed));
+            StringBuilder report = new StringBuilder(property + " fails on " + setup() + " with -Dproperties.seed="
+                    + seed + " -Dproperties.programs=1\n" + failure + "\n");
+            for (Map.Entry<String, String> file : files.entrySet()) {
+                Path saved = Files.writeString(folder.resolve(file.getKey()), file.getValue());
+                report.append("\n== ").append(saved).append('\n').append(file.getValue());
+            }
+            throw new AssertionError(report.toString(), failure);
+        }
+    }
+
+    Draws draws() {
+        return draws;
+    }
+
+    /** The Spark setups take turns. */
+    Setup setup() {
+        return SETUPS.get(Math.floorMod(seed, SETUPS.size()));
+    }
+
+    List<Outcome> run(DrawnCube cube, List<String> statements) {
+        return run(setup(), cube, statements);
+    }
+
+    List<Outcome> run(Setup setup, DrawnCube cube, List<String> statements) {
+        return run(setup, cube, statements, table -> table.dataset(setup.session()));
+    }
+
+    /** Runs the statements as one script, so that they share scans. */
+    List<Outcome> run(
+            Setup setup, DrawnCube cube, List<String> statements, Function<DrawnTable, Dataset<Row>> layout) {
+        try (Engine engine = engine(setup, cube, layout)) {
+            List<Outcome> outcomes =
+                    prepare(engine, statements).stream().map(Outcome::of).toList();
+            results += outcomes.size();
+            resultsWithRows += Lists.where(outcomes, outcome -> !outcome.rows().isEmpty()).size();
+            return outcomes;
+        }
+    }
+
+    String explain(DrawnCube cube, String statement) {
+        try (Engine engine = engine(setup(), cube, table -> table.dataset(setup().session()))) {
+            return prepare(engine, List.of(statement)).get(0).explain();
+        }
+    }
+
+    /** Checks that each statement gives what the next does, two by two. */
+    void assertPairsAgree(DrawnCube cube, List<String> statements) {
+        List<Outcome> outcomes = run(cube, statements);
+        for (int index = 0; index < statements.size(); index += 2) {
+            outcomes.get(index).assertEquals(outcomes.get(index + 1), statements.get(index));
+        }
+    }
+
+    private Engine engine(Setup setup, DrawnCube cube, Function<DrawnTable, Dataset<Row>> layout) {
+        files.put("model.yaml", cube.model());
+        cube.sources().forEach(table -> files.put(table.file(), table.csv()));
+        return setup.engine(
+                ModelReader.read("model.yaml", cube.model(), path -> path, Map.of()),
+                cube.sources().stream().collect(Collectors.toMap(DrawnTable::name, layout)),
+                warning -> {});
+    }
+
+    private List<Result> prepare(Engine engine, List<String> statements) {
+        String script = String.join(";\n\n", statements) + "\n";
+        files.put("script.cube", script);
+        return engine.prepare(Parser.script("script.cube", script));
+    }
+}
