@@ -28,13 +28,14 @@ final class Calendars {
                 level("Day", month, level("Week", level("WeekYear")), weekday).andAbove();
         Map<String, String> types = new LinkedHashMap<>();
         levels.forEach(level -> types.put(
-                level.column(), level.name().equals("Day") ? "date" : level.name().endsWith("Year") ? "int" : "string"));
+                level.column(),
+                level.name().equals("Day") ? "date" : level.name().endsWith("Year") ? "int" : "string"));
         int fiscalStart = draws.between(2, 12);
         LocalDate newYear = LocalDate.of(draws.oneOf(List.of(1970, 2015, 2016, 2021)), 1, 1);
-        List<Map<String, Object>> rows = draws.some(List.of(-200, -32, -4, -3, -1, 0, 2, 3, 6, 58, 59, 90, 181), 3, 7)
-                .stream()
-                .map(offset -> row(newYear.plusDays(offset), fiscalStart))
-                .toList();
+        List<Map<String, Object>> rows =
+                draws.some(List.of(-200, -32, -4, -3, -1, 0, 2, 3, 6, 58, 59, 90, 181), 3, 7).stream()
+                        .map(offset -> row(newYear.plusDays(offset), fiscalStart))
+                        .toList();
         return new DrawnDimension(
                 DrawnDimension.Origin.CALENDAR,
                 levels,

@@ -23,7 +23,8 @@ final class ClassicalRules {
         if (state.dimensions().size() < 2) {
             return Optional.empty();
         }
-        List<DrawnDimension> gone = draws.some(state.dimensions(), 1, state.dimensions().size() - 1);
+        List<DrawnDimension> gone =
+                draws.some(state.dimensions(), 1, state.dimensions().size() - 1);
         return Optional.of(
                 new DrawnStep("slice " + Lists.commas(gone, DrawnDimension::name), state.sliced(gone), List.of()));
     }

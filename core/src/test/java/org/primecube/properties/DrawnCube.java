@@ -107,8 +107,8 @@ record DrawnCube(List<DrawnDimension> dimensions, List<DrawnMeasure> measures, D
         lines.addAll(List.of("cubes:", "  " + NAME + ":", "    source: " + facts.source(), "    dimensions:"));
         dimensions.forEach(dimension -> lines.add("      " + dimension.name() + ": " + dimension.keys()));
         lines.add("    measures:");
-        measures.forEach(measure ->
-                lines.add("      " + measure.name() + ": \"" + measure.definition().text() + "\""));
+        measures.forEach(measure -> lines.add(
+                "      " + measure.name() + ": \"" + measure.definition().text() + "\""));
         return String.join("\n", lines) + "\n";
     }
 }

@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param order the column that orders its members, if their values do not
  */
 record DrawnLevel(
-        String dimension, String name, List<DrawnLevel> above, @Nullable DrawnLevel within, @Nullable String order) {
+        String dimension,
+        String name,
+        List<DrawnLevel> above,
+        @Nullable DrawnLevel within,
+        @Nullable String order) {
     /** Its column in a source, and its heading in a result. */
     String column() {
         return dimension + "_" + name;

@@ -30,8 +30,7 @@ record DrawnMeasure(String name, Formula definition) {
             quotient("mean", "avg(price)", "avg(price) OVER"),
             quotient("typical", "median(price)", "quantile_cont(cast(price as double), 0.5) OVER"),
             quotient("unit_price", "sum(price) / units", "(sum(price) OVER / nullif(sum(quantity) OVER, 0))"),
-            new DrawnMeasure(
-                    "mass", new Formula("sum(weight)", "sum(weight) OVER", Formula.Exactness.APPROXIMATE, 1)));
+            new DrawnMeasure("mass", new Formula("sum(weight)", "sum(weight) OVER", Formula.Exactness.APPROXIMATE, 1)));
 
     static DrawnMeasure conditional(Condition condition) {
         return decimal(

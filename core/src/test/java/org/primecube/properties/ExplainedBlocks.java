@@ -15,11 +15,12 @@ record ExplainedBlocks(String text) {
 
     /** The name under which the last block keeps a measure. Where that is not its own, a comment says so. */
     String nameOf(String measure) {
-        List<String> kept = List.of(
-                text.substring(text.lastIndexOf("flag ")).strip().split("\\W+", -1));
+        List<String> kept =
+                List.of(text.substring(text.lastIndexOf("flag ")).strip().split("\\W+", -1));
         return RENAMED.matcher(text)
                 .results()
-                .filter(line -> kept.contains(line.group(1)) && List.of(line.group(2).split(", ", -1)).contains(measure))
+                .filter(line -> kept.contains(line.group(1))
+                        && List.of(line.group(2).split(", ", -1)).contains(measure))
                 .map(line -> line.group(1))
                 .reduce((earlier, later) -> later)
                 .orElse(measure);

@@ -94,7 +94,13 @@ final class Lattices {
                 List<Object> member =
                         List.of(spelled(row, level.above()), level.equals(bottom) ? number : draws.between(0, 1));
                 List<List<Object>> siblings = named.computeIfAbsent(
-                        List.of(level, spelled(row, level.within() == null ? List.of() : level.within().andAbove())),
+                        List.of(
+                                level,
+                                spelled(
+                                        row,
+                                        level.within() == null
+                                                ? List.of()
+                                                : level.within().andAbove())),
                         key -> new ArrayList<>());
                 if (!siblings.contains(member)) {
                     siblings.add(member);
@@ -114,16 +120,18 @@ final class Lattices {
         entries.add("levels:");
         for (DrawnLevel level : levels) {
             entries.add("  " + level.name() + ": {column: " + level.column()
-                    + (level.within() == null ? "" : ", within: " + level.within().name())
+                    + (level.within() == null
+                            ? ""
+                            : ", within: " + level.within().name())
                     + (Objects.equals(level.order(), sharedOrder) ? "" : ", order: " + level.order()) + "}");
         }
         List<List<DrawnLevel>> paths = paths(levels.get(0));
         if (paths.size() > 1) {
             // An attribute level needs no list, but a dimension with no list at all is one chain.
-            List<List<DrawnLevel>> listed = Lists.where(
-                    paths, path -> path.size() > 2 || path.equals(paths.get(0)) || draws.percent(50));
-            entries.add("hierarchies: [" + Lists.commas(listed, path -> "[" + Lists.commas(path, DrawnLevel::name) + "]")
-                    + "]");
+            List<List<DrawnLevel>> listed =
+                    Lists.where(paths, path -> path.size() > 2 || path.equals(paths.get(0)) || draws.percent(50));
+            entries.add("hierarchies: ["
+                    + Lists.commas(listed, path -> "[" + Lists.commas(path, DrawnLevel::name) + "]") + "]");
         }
         return entries;
     }
@@ -133,7 +141,8 @@ final class Lattices {
             return List.of(List.of(from));
         }
         return from.above().stream()
-                .filter(parent -> from.above().stream().noneMatch(other -> other.above().contains(parent)))
+                .filter(parent ->
+                        from.above().stream().noneMatch(other -> other.above().contains(parent)))
                 .flatMap(parent -> paths(parent).stream())
                 .map(path -> Lists.both(List.of(from), path))
                 .toList();

@@ -1,10 +1,11 @@
 package org.primecube.properties;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
 
 final class Lists {
     private Lists() {}

@@ -1,5 +1,9 @@
 package org.primecube.properties;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -7,13 +11,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.primecube.conformance.Setup;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.nio.file.Path;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.primecube.conformance.Setup;
 
 /** Laws that hold for every model, cube and script, tried on random ones. See docs/testing.md for the long mode. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -38,11 +38,16 @@ class PropertiesTest {
         Trial.forEachSeed("theResultDoesNotDependOnThePartitioning", trial -> {
             Draws draws = trial.draws();
             DrawnCube cube = DrawnCube.draw(draws);
-            List<String> statements =
-                    List.of(draws.percent(50) ? aroundTransform(draws, cube) : Chain.of(cube).then(draws, Chain.CLASSICAL, 1, 5).text());
+            List<String> statements = List.of(
+                    draws.percent(50)
+                            ? aroundTransform(draws, cube)
+                            : Chain.of(cube).then(draws, Chain.CLASSICAL, 1, 5).text());
             SparkSession spark = trial.setup().session();
-            List<Outcome> whole =
-                    trial.run(trial.setup(), cube, statements, table -> table.dataset(spark).coalesce(1));
+            List<Outcome> whole = trial.run(
+                    trial.setup(),
+                    cube,
+                    statements,
+                    table -> table.dataset(spark).coalesce(1));
             List<Outcome> scattered = trial.run(trial.setup(), cube, statements, table -> {
                 Dataset<Row> rows =
                         table.with(draws.shuffled(table.rows())).dataset(spark).repartition(draws.between(2, 5));
@@ -65,10 +70,14 @@ class PropertiesTest {
             DrawnCube cube = DrawnCube.draw(draws);
             Chain start = Chain.of(cube).then(draws, Chain.CLASSICAL, 0, 2);
             String keep = "keep " + String.join(", ", start.state().liveNames());
-            String target = Regroupings.by(draws, start.state().transformed()).orElseThrow().text();
+            String target = Regroupings.by(draws, start.state().transformed())
+                    .orElseThrow()
+                    .text();
             trial.assertPairsAgree(
                     cube,
-                    List.of(start.then(draws, REGROUPINGS, 1, 3).followedBy(keep, target), start.followedBy(keep, target)));
+                    List.of(
+                            start.then(draws, REGROUPINGS, 1, 3).followedBy(keep, target),
+                            start.followedBy(keep, target)));
         });
     }
 
@@ -90,7 +99,8 @@ class PropertiesTest {
             String down = start.followedBy("rollup " + coarse, "drilldown " + levels);
             List<Outcome> outcomes = trial.run(cube, List.of(down, start.followedBy("rollup " + levels)));
             // A column that was at All comes back at the end.
-            assertThat(outcomes.get(0).columns()).hasSameElementsAs(outcomes.get(1).columns());
+            assertThat(outcomes.get(0).columns())
+                    .hasSameElementsAs(outcomes.get(1).columns());
             outcomes.get(0).select(outcomes.get(1).columns()).assertEqualsInAnyOrder(outcomes.get(1), down);
         });
     }
@@ -102,9 +112,13 @@ class PropertiesTest {
             Draws draws = trial.draws();
             DrawnCube cube = DrawnCube.draw(draws);
             Chain start = Chain.of(cube).then(draws, Chain.CLASSICAL, 0, 2);
-            DrawnStep rollup = draws.oneOf(REGROUPINGS).draw(draws, start.state()).orElseThrow();
+            DrawnStep rollup =
+                    draws.oneOf(REGROUPINGS).draw(draws, start.state()).orElseThrow();
             Expressions tests = Expressions.of(draws, rollup.after()).withoutMeasures();
-            String dice = "dice " + (rollup.after().computed().isEmpty() ? tests : tests.onRows()).condition(1).text();
+            String dice = "dice "
+                    + (rollup.after().computed().isEmpty() ? tests : tests.onRows())
+                            .condition(1)
+                            .text();
             trial.assertPairsAgree(
                     cube, List.of(start.followedBy(dice, rollup.text()), start.followedBy(rollup.text(), dice)));
         });
@@ -158,7 +172,8 @@ class PropertiesTest {
                                     "by " + order.bottom())));
             assertThat(outcomes.get(0).column(level.column())).isEqualTo(order.withFacts(order.members()));
             assertThat(outcomes.get(1).column(level.column()))
-                    .isEqualTo(order.withFacts(order.members().subList(0, order.members().indexOf(limit) + 1)));
+                    .isEqualTo(order.withFacts(
+                            order.members().subList(0, order.members().indexOf(limit) + 1)));
             assertThat(outcomes.get(2).column(order.bottom().column())).isEqualTo(order.representativesWithFacts());
         });
     }
@@ -180,7 +195,9 @@ class PropertiesTest {
                 oneByOne = "project(" + oneByOne + ", g" + level.column() + ")";
             }
             block.append("labels = "
-                    + draws.shuffled(levels).stream().map(level -> "g" + level.column()).collect(joining(" * "))
+                    + draws.shuffled(levels).stream()
+                            .map(level -> "g" + level.column())
+                            .collect(joining(" * "))
                     + "; primes = sum(" + measure.text() + " * labels); together = project(primes, labels); apart = "
                     + oneByOne + "; flag 1 keep 2 }");
             Chain chain = start.then(new DrawnStep(
@@ -198,7 +215,8 @@ class PropertiesTest {
             List<Chain> chains = Stream.generate(() -> Chain.of(cube).then(trial.draws(), Chain.CLASSICAL, 1, 6))
                     .limit(3)
                     .toList();
-            List<Outcome> outcomes = trial.run(cube, chains.stream().map(Chain::text).toList());
+            List<Outcome> outcomes =
+                    trial.run(cube, chains.stream().map(Chain::text).toList());
             for (int index = 0; index < chains.size(); index++) {
                 Chain chain = chains.get(index);
                 outcomes.get(index).assertEqualsInAnyOrder(Sql.answer(cube, chain), chain.text());
@@ -211,12 +229,17 @@ class PropertiesTest {
         Trial.forEachSeed("explainedBlocksGiveTheSameAnswer", trial -> {
             DrawnCube cube = DrawnCube.draw(trial.draws()).withOnly(DrawnMeasure.DISTRIBUTIVE);
             Chain chain = Chain.of(cube)
-                    .then(trial.draws(), Lists.both(REGROUPINGS, List.of(ClassicalRules::dice, ClassicalRules::levelDice)), 1, 4);
+                    .then(
+                            trial.draws(),
+                            Lists.both(REGROUPINGS, List.of(ClassicalRules::dice, ClassicalRules::levelDice)),
+                            1,
+                            4);
             ExplainedBlocks blocks = ExplainedBlocks.in(trial.explain(cube, chain.text()));
             List<Outcome> outcomes = trial.run(cube, List.of(DrawnCube.NAME + blocks.text(), chain.text()));
             List<String> measures = chain.state().shown();
-            List<List<String>> pasted =
-                    outcomes.get(0).select(measures.stream().map(blocks::nameOf).toList()).rows();
+            List<List<String>> pasted = outcomes.get(0)
+                    .select(measures.stream().map(blocks::nameOf).toList())
+                    .rows();
             new Outcome(measures, pasted).assertEqualsInAnyOrder(outcomes.get(1).select(measures), chain.text());
         });
     }

@@ -81,7 +81,8 @@ final class Regroupings {
 
     /** {@code f(m)}, which reads the measure once in each row of the grain {@code from}. */
     private static DrawnStep aggregate(Draws draws, State output, Formula measure, List<DrawnLevel> from) {
-        String function = draws.oneOf("sum", "sum", "avg", "min", "max", "count", measure.isExact() ? "count_distinct" : "sum");
+        String function =
+                draws.oneOf("sum", "sum", "avg", "min", "max", "count", measure.isExact() ? "count_distinct" : "sum");
         String column = draws.freshName("m");
         String usual = function + "_" + measure.text();
         String wanted = draws.oneOf(column, usual, measure.text());

@@ -1,14 +1,15 @@
 package org.primecube.properties;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import static java.util.stream.Collectors.joining;
+
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * Answers a chain with DuckDB, from the generator's description and none of the product's code. Each query takes the surviving facts to
@@ -65,7 +66,8 @@ final class Sql {
     static Outcome answer(DrawnCube cube, Chain chain) {
         State state = chain.state();
         List<String> shown = state.shown().stream()
-                .map(name -> Lists.where(state.measures(), measure -> measure.text().equals(name))
+                .map(name -> Lists.where(
+                                state.measures(), measure -> measure.text().equals(name))
                         .get(0)
                         .sql())
                 .toList();
@@ -82,10 +84,12 @@ final class Sql {
                 statement.execute(dimension.table().createStatement());
             }
             for (int step = 0; step < queries.size(); step++) {
-                statement.execute("create table step" + step + " as "
-                        + queries.get(step).replace(INPUT, "step" + (step - 1)));
+                statement.execute(
+                        "create table step" + step + " as " + queries.get(step).replace(INPUT, "step" + (step - 1)));
             }
-            return new Outcome(Lists.both(levelColumns(state), state.shown()), rows(statement, "from step" + (queries.size() - 1)));
+            return new Outcome(
+                    Lists.both(levelColumns(state), state.shown()),
+                    rows(statement, "from step" + (queries.size() - 1)));
         } catch (SQLException e) {
             throw new IllegalStateException(String.join(";\n", queries), e);
         }
@@ -99,8 +103,9 @@ final class Sql {
             for (DrawnLevel level : dimension.levels()) {
                 boolean bottom = level.equals(dimension.bottom());
                 columns.add((joined && !bottom ? dimension.name() : "fact") + "." + level.column());
-                columns.add((bottom ? "row(" + Lists.commas(dimension.keys(), key -> "fact." + key) + ")::varchar" : "0")
-                        + " as " + identity(level));
+                columns.add(
+                        (bottom ? "row(" + Lists.commas(dimension.keys(), key -> "fact." + key) + ")::varchar" : "0")
+                                + " as " + identity(level));
             }
             if (joined) {
                 joins.append(" left join (select distinct * from " + dimension.name() + ") " + dimension.name()

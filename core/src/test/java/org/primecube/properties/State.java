@@ -17,7 +17,8 @@ record State(
         List<String> shown) {
     static State of(DrawnCube cube) {
         return new State(cube.dimensions(), List.of(), cube.measures(), List.of(), List.of())
-                .regrouped(cube.dimensions().stream().map(DrawnDimension::bottom).toList());
+                .regrouped(
+                        cube.dimensions().stream().map(DrawnDimension::bottom).toList());
     }
 
     List<DrawnLevel> levels() {

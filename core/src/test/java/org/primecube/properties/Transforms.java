@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /**
  * Draws a well-typed {@code transform} block. It works backwards from the labels that a value must carry, so every draw obeys the label
- * rules, and sums of sums are as likely as plain sums.
+ * rules.
  */
 final class Transforms {
     /** The names of the labelings that a value carries: of its own cell, and summed over. */
@@ -45,7 +45,12 @@ final class Transforms {
         }
         List<Formula> results = new ArrayList<>();
         for (int left = draws.between(1, 2); left > 0; left--) {
-            results.add(draws.percent(65) ? projection(Labels.NONE, draws.between(1, 3)) : plain(2));
+            results.add(
+                    switch (draws.between(0, 4)) {
+                        case 0, 1 -> projectedSumOfSums();
+                        case 2, 3 -> projection(Labels.NONE, draws.between(1, 3));
+                        default -> plain(2);
+                    });
         }
         String ending = (draws.percent(25) ? "destroy unless " + condition() + "; " : "") + "flag " + flag();
         State output = state.transformed();
@@ -67,7 +72,9 @@ final class Transforms {
 
     private String level() {
         DrawnDimension dimension = draws.oneOf(state.dimensions());
-        return draws.percent(10) ? dimension.name() + ".All" : draws.oneOf(dimension.levels()).toString();
+        return draws.percent(10)
+                ? dimension.name() + ".All"
+                : draws.oneOf(dimension.levels()).toString();
     }
 
     private String someLabels() {
@@ -75,7 +82,7 @@ final class Transforms {
     }
 
     private static String product(List<String> labels) {
-        return labels.isEmpty() ? "1" : "(" + String.join(" * ", labels) + ")";
+        return labels.isEmpty() ? "1" : labels.size() == 1 ? labels.get(0) : "(" + String.join(" * ", labels) + ")";
     }
 
     private String flag() {
@@ -92,7 +99,8 @@ final class Transforms {
             case 0 -> "flag";
             case 1 -> "first(" + someLabels() + ")";
             case 2 -> "level(" + level() + ")";
-            case 3 -> "(1 - level(" + level() + ") * " + expressions().condition(0).text() + ")";
+            case 3 ->
+                "(1 - level(" + level() + ") * " + expressions().condition(0).text() + ")";
             default -> expressions().condition(1).text();
         };
     }
@@ -149,12 +157,15 @@ final class Transforms {
             return projection(labels, depth - 1);
         }
         if (!labels.own().isEmpty()) {
-            Formula rest = value(new Labels(List.of(), labels.summed()), labels.summed().isEmpty() ? depth - 1 : depth);
+            Formula rest = value(
+                    new Labels(List.of(), labels.summed()), labels.summed().isEmpty() ? depth - 1 : depth);
             String own = product(draws.shuffled(labels.own()));
             return written(
-                    rest, draws.percent(50) ? "(" + rest.text() + " * " + own + ")" : "(" + own + " * " + rest.text() + ")");
+                    rest,
+                    draws.percent(50) ? "(" + rest.text() + " * " + own + ")" : "(" + own + " * " + rest.text() + ")");
         }
-        List<String> own = depth > 0 ? draws.some(labels.summed(), 0, labels.summed().size()) : labels.summed();
+        List<String> own =
+                depth > 0 ? draws.some(labels.summed(), 0, labels.summed().size()) : labels.summed();
         return sum(value(new Labels(own, Lists.without(labels.summed(), own)), depth - 1));
     }
 
@@ -170,13 +181,25 @@ final class Transforms {
         return written(sum, "project(" + sum.text() + ", " + product(projected) + ")");
     }
 
+    /** Only here are the terms of a prime sum read at another cell's labels, so only here must the planner make a table of them. */
+    private Formula projectedSumOfSums() {
+        List<String> projected = draws.some(labelings, 1, 2);
+        Labels inner = new Labels(projected.subList(1, projected.size()), projected.subList(0, 1));
+        Formula sum = sum(
+                draws.percent(50) && !free(inner).isEmpty()
+                        ? projection(inner, draws.between(0, 2))
+                        : local(inner, draws.between(1, 2)));
+        lastProjected = projected;
+        return written(sum, "project(" + sum.text() + ", " + product(projected) + ")");
+    }
+
     private Formula local(Labels labels, int depth) {
         String form = draws.oneOf("+", "-", "*", "*", "/", "mask", "if", "coalesce");
         if (form.equals("*")) {
             Labels part = new Labels(draws.some(labels.own(), 0, 1), draws.some(labels.summed(), 0, 1));
             Formula left = value(part, depth - 1);
-            Labels rest = new Labels(
-                    Lists.without(labels.own(), part.own()), Lists.without(labels.summed(), part.summed()));
+            Labels rest =
+                    new Labels(Lists.without(labels.own(), part.own()), Lists.without(labels.summed(), part.summed()));
             Formula product = left.times(value(rest, depth - 1));
             return product.factors() <= Formula.MOST_FACTORS ? product : value(labels, 0);
         }
@@ -198,7 +221,8 @@ final class Transforms {
     }
 
     private static Formula sum(Formula operand) {
-        return new Formula("sum(" + operand.text() + ")", "", operand.exactness().summed(), operand.factors());
+        return new Formula(
+                "sum(" + operand.text() + ")", "", operand.exactness().summed(), operand.factors());
     }
 
     /** A block has no SQL. */

@@ -1,7 +1,12 @@
 package org.primecube.properties;
 
+import java.util.concurrent.TimeUnit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +21,6 @@ import org.primecube.engine.Engine;
 import org.primecube.engine.Result;
 import org.primecube.model.ModelReader;
 import org.primecube.script.Parser;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.nio.file.Path;
 
 /** One program of a property: all that is drawn from one seed, and the means to run it. */
 final class Trial {
@@ -48,7 +50,8 @@ final class Trial {
         org.junit.jupiter.api.Assertions.assertAll(trials.stream().map(trial -> () -> trial.attempt(check)));
         int results = trials.stream().mapToInt(trial -> trial.results).sum();
         int withRows = trials.stream().mapToInt(trial -> trial.resultsWithRows).sum();
-        System.out.println(property + ": " + PROGRAMS + " programs, " + results + " results, " + withRows + " with rows");
+        System.out.println(
+                property + ": " + PROGRAMS + " programs, " + results + " results, " + withRows + " with rows");
         if (PROGRAMS >= DEFAULT_PROGRAMS) {
             assertThat(withRows).as("results with rows, of %d", results).isGreaterThan(results / 2);
         }
@@ -56,7 +59,12 @@ final class Trial {
 
     private void attempt(Consumer<Trial> check) throws IOException {
         try {
+            long start = System.nanoTime();
             check.accept(this);
+            if (PROGRAMS > DEFAULT_PROGRAMS) {
+                System.out.println(property + " holds for seed " + seed + " on " + setup() + ", in "
+                        + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) + " ms");
+            }
         } catch (Exception | AssertionError failure) {
             Path folder = Files.createDirectories(Path.of("target", "properties", property + "-" + seed));
             StringBuilder report = new StringBuilder(property + " fails on " + setup() + " with -Dproperties.seed="
@@ -87,13 +95,13 @@ final class Trial {
     }
 
     /** Runs the statements as one script, so that they share scans. */
-    List<Outcome> run(
-            Setup setup, DrawnCube cube, List<String> statements, Function<DrawnTable, Dataset<Row>> layout) {
+    List<Outcome> run(Setup setup, DrawnCube cube, List<String> statements, Function<DrawnTable, Dataset<Row>> layout) {
         try (Engine engine = engine(setup, cube, layout)) {
             List<Outcome> outcomes =
                     prepare(engine, statements).stream().map(Outcome::of).toList();
             results += outcomes.size();
-            resultsWithRows += Lists.where(outcomes, outcome -> !outcome.rows().isEmpty()).size();
+            resultsWithRows +=
+                    Lists.where(outcomes, outcome -> !outcome.rows().isEmpty()).size();
             return outcomes;
         }
     }
