@@ -15,18 +15,34 @@ record Hoisted(Value numerator, BigDecimal denominator) {
         if (value.type().is(Type.Kind.EXACT) || value.type().equals(Type.CONDITION)) {
             return Optional.of(new Hoisted(value, BigDecimal.ONE));
         }
-        if (!(value.transformation() instanceof Transformation.Local local) || local.operands().size() != 2) {
+        if (!(value.transformation() instanceof Transformation.Local local)
+                || local.operands().size() != 2) {
             return Optional.empty();
         }
         Value second = local.operands().get(1);
-        return of(local.operands().get(0), make).flatMap(left -> switch (local.operator()) {
-            case DIVIDE -> second.constant() instanceof BigDecimal divisor && divisor.signum() != 0
-                    ? Optional.of(new Hoisted(left.numerator, left.denominator.multiply(divisor))) : Optional.<Hoisted>empty();
-            case MULTIPLY -> of(second, make).map(right -> new Hoisted(make.local(Operator.MULTIPLY, left.numerator, right.numerator), left.denominator.multiply(right.denominator)));
-            case ADD, SUBTRACT -> of(second, make).map(right -> new Hoisted(make.local(local.operator(), left.times(right.denominator, make), right.times(left.denominator, make)),
-                    left.denominator.multiply(right.denominator)));
-            default -> Optional.<Hoisted>empty();
-        }).filter(hoisted -> Math.max(hoisted.denominator.precision(), hoisted.denominator.scale()) <= MOST_DIGITS && !hoisted.numerator.type().mayOverflow());
+        return of(local.operands().get(0), make)
+                .flatMap(left -> switch (local.operator()) {
+                    case DIVIDE ->
+                        second.constant() instanceof BigDecimal divisor && divisor.signum() != 0
+                                ? Optional.of(new Hoisted(left.numerator, left.denominator.multiply(divisor)))
+                                : Optional.<Hoisted>empty();
+                    case MULTIPLY ->
+                        of(second, make)
+                                .map(right -> new Hoisted(
+                                        make.local(Operator.MULTIPLY, left.numerator, right.numerator),
+                                        left.denominator.multiply(right.denominator)));
+                    case ADD, SUBTRACT ->
+                        of(second, make)
+                                .map(right -> new Hoisted(
+                                        make.local(
+                                                local.operator(),
+                                                left.times(right.denominator, make),
+                                                right.times(left.denominator, make)),
+                                        left.denominator.multiply(right.denominator)));
+                    default -> Optional.<Hoisted>empty();
+                })
+                .filter(hoisted -> Math.max(hoisted.denominator.precision(), hoisted.denominator.scale()) <= MOST_DIGITS
+                        && !hoisted.numerator.type().mayOverflow());
     }
 
     private Value times(BigDecimal factor, Values make) {

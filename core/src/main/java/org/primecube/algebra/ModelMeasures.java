@@ -139,11 +139,20 @@ final class ModelMeasures {
                                         ? ". If a text file's column holds numbers, declare its type under the source's `types`."
                                         : ""));
             }
-            Optional<Value> hoisted = Optional.of(argument).filter(value -> function == Aggregate.Function.SUM && value.type().equals(Type.QUOTIENT)).flatMap(value -> Hoisted.of(value, values))
-                    .map(parts -> values.local(Operator.DIVIDE, declared(Aggregate.of(function, parts.numerator())), values.constant(parts.denominator())));
+            Optional<Value> hoisted = Optional.of(argument)
+                    .filter(value ->
+                            function == Aggregate.Function.SUM && value.type().equals(Type.QUOTIENT))
+                    .flatMap(value -> Hoisted.of(value, values))
+                    .map(parts -> values.local(
+                            Operator.DIVIDE,
+                            declared(Aggregate.of(function, parts.numerator())),
+                            values.constant(parts.denominator())));
             if (word.equals("avg")) {
-                
-                return values.local(Operator.DIVIDE, hoisted.orElseGet(() -> declared(Aggregate.of(function, argument))), declared(Aggregate.of(Aggregate.Function.COUNT, argument)));
+
+                return values.local(
+                        Operator.DIVIDE,
+                        hoisted.orElseGet(() -> declared(Aggregate.of(function, argument))),
+                        declared(Aggregate.of(Aggregate.Function.COUNT, argument)));
             }
             if (hoisted.isPresent()) {
                 return hoisted.get();

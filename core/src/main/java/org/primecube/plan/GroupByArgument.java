@@ -4,11 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.primecube.algebra.Aggregate.Function;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Type;
 import org.primecube.model.CubeSchema;
-
-import org.primecube.algebra.Aggregate.Function;
 import org.primecube.plan.Recipe.Fold;
 
 /**
@@ -30,28 +29,48 @@ record GroupByArgument(Terms terms, Statistics statistics) {
         if (aggregation.function() == Function.COUNT_DISTINCT && argument.type().equals(Type.TEXT)) {
             return Optional.of(new Split(argument, List.of())).filter(split -> statistics.sharesPass(List.of()));
         }
-        if (aggregation.function() != Function.SUM || !argument.is(Operator.DIVIDE) || !argument.node().operands().stream().allMatch(operand -> operand.type().is(Type.Kind.EXACT))) {
+        if (aggregation.function() != Function.SUM
+                || !argument.is(Operator.DIVIDE)
+                || !argument.node().operands().stream()
+                        .allMatch(operand -> operand.type().is(Type.Kind.EXACT))) {
             return Optional.empty();
         }
-        Aggregation dividends = Aggregation.of(Function.SUM, argument.node().operands().get(0));
+        Aggregation dividends =
+                Aggregation.of(Function.SUM, argument.node().operands().get(0));
         Term divisor = argument.node().operands().get(1);
-        return Optional.of(new Split(divisor, List.of(dividends))).filter(split -> statistics.sharesPass(List.of(dividends, Aggregation.of(Function.MIN, divisor))));
+        return Optional.of(new Split(divisor, List.of(dividends)))
+                .filter(split -> statistics.sharesPass(List.of(dividends, Aggregation.of(Function.MIN, divisor))));
     }
 
     /** Those of the wanted columns that this applies to. It is of no use unless the rest can be made in the same pass. */
     Set<Term> applicable(Set<Term> wanted) {
-        Set<Term> split = Passes.only(wanted, term -> MergeStates.aggregation(term).flatMap(this::split).isPresent());
-        return statistics.sharesPass(Passes.without(wanted, split).stream().flatMap(term -> MergeStates.aggregation(term).stream()).toList()) ? split : Set.of();
+        Set<Term> split = Passes.only(
+                wanted,
+                term -> MergeStates.aggregation(term).flatMap(this::split).isPresent());
+        return statistics.sharesPass(Passes.without(wanted, split).stream()
+                        .flatMap(term -> MergeStates.aggregation(term).stream())
+                        .toList())
+                ? split
+                : Set.of();
     }
 
     /** Adds a column to the table of the other aggregates. */
     Table join(Table table, CubeSchema cube, Set<Term> tests, Term wanted) {
         Aggregation aggregation = MergeStates.aggregation(wanted).orElseThrow();
         Split split = split(aggregation).orElseThrow();
-        List<Fold> inner = split.inner().stream().map(sum -> new Fold(terms.finished(sum), sum, sum.argument())).toList();
+        List<Fold> inner = split.inner().stream()
+                .map(sum -> new Fold(terms.finished(sum), sum, sum.argument()))
+                .toList();
         Table finer = table.then(new Recipe.Scan(cube, List.copyOf(tests), List.of(split.key()), inner));
-        Fold outer = !inner.isEmpty() ? new Fold(wanted, aggregation, terms.local(Operator.DIVIDE, inner.get(0).output(), split.key()))
-                : new Fold(wanted, wanted.node() instanceof Node.State ? aggregation : Aggregation.of(Function.COUNT, split.key()), split.key());
+        Fold outer = !inner.isEmpty()
+                ? new Fold(
+                        wanted,
+                        aggregation,
+                        terms.local(Operator.DIVIDE, inner.get(0).output(), split.key()))
+                : new Fold(
+                        wanted,
+                        wanted.node() instanceof Node.State ? aggregation : Aggregation.of(Function.COUNT, split.key()),
+                        split.key());
         Table column = table.then(new Recipe.Group(finer, List.of(), List.of(outer), List.of()));
         return table.then(new Recipe.Join(table, column, Map.of(), Map.of(wanted, wanted), Recipe.Join.Unmatched.KEPT));
     }

@@ -199,13 +199,15 @@ final class Passes {
                     List.of());
         }
         GroupByArgument byArgument = new GroupByArgument(terms, statistics);
- Set<Term> split = byArgument.applicable(wanted);
- if (!split.isEmpty()) {
-  Table table = table(new Cells.Loaded(cube), grain, without(wanted, split), tests);
-  for (Term term : split) { table = byArgument.join(table, cube, tests, term); }
-  return table;
- }
-Table own = plainScan(cube, grain, wanted, tests);
+        Set<Term> split = byArgument.applicable(wanted);
+        if (!split.isEmpty()) {
+            Table table = table(new Cells.Loaded(cube), grain, without(wanted, split), tests);
+            for (Term term : split) {
+                table = byArgument.join(table, cube, tests, term);
+            }
+            return table;
+        }
+        Table own = plainScan(cube, grain, wanted, tests);
         return shared.source(own)
                 .map(source -> {
                     Table states = sharedScans.computeIfAbsent(

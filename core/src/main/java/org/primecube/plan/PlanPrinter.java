@@ -41,7 +41,8 @@ public final class PlanPrinter {
     private static String describe(Table table, List<String> inputs) {
         Recipe recipe = table.recipe();
         if (recipe instanceof Recipe.Scan scan) {
-            return "scan " + scan.cube() + where(scan.tests()) + ", grouped by " + table.grain() + scan.keys().stream().map(key -> ", " + term(key)).collect(joining()) + folds(scan.folds());
+            return "scan " + scan.cube() + where(scan.tests()) + ", grouped by " + table.grain()
+                    + scan.keys().stream().map(key -> ", " + term(key)).collect(joining()) + folds(scan.folds());
         }
         if (recipe instanceof Recipe.TableMembers members) {
             return "list the members of " + members.dimension();

@@ -34,7 +34,7 @@ import org.primecube.model.Origin;
 final class RemovePrimes {
     private static final int LARGEST_TAKEN_APART = 64;
 
-private final Terms terms;
+    private final Terms terms;
     private final SumWithoutCells totals;
     private final PrimeSums primeSums;
     private final MemberTables members;
@@ -174,9 +174,9 @@ private final Terms terms;
     private Aggregation aggregation(Aggregate aggregate) {
         Term argument = term(aggregate.argument());
         if (aggregate.function() == Aggregate.Function.COUNT && isArithmetic(argument)) {
-  argument = terms.mask(terms.always(), isPresent(argument));
- }
-Aggregate.Boundary boundary = aggregate.boundary();
+            argument = terms.mask(terms.always(), isPresent(argument));
+        }
+        Aggregate.Boundary boundary = aggregate.boundary();
         if (boundary != null) {
             Term place = term(boundary.place());
             argument = terms.make(
@@ -197,16 +197,27 @@ Aggregate.Boundary boundary = aggregate.boundary();
         return new Aggregation(aggregate.function(), argument, aggregate.fraction(), aggregate.side());
     }
 
-    private static boolean isArithmetic(Term term) { return term.is(Operator.ADD) || term.is(Operator.SUBTRACT) || term.is(Operator.MULTIPLY) || term.is(Operator.DIVIDE); }
+    private static boolean isArithmetic(Term term) {
+        return term.is(Operator.ADD)
+                || term.is(Operator.SUBTRACT)
+                || term.is(Operator.MULTIPLY)
+                || term.is(Operator.DIVIDE);
+    }
 
-/** Whether a term is null follows from its operands, so counting it needs no arithmetic. */
-private Term isPresent(Term term) {
- if (!isArithmetic(term) || term.size() > LARGEST_TAKEN_APART) { return term.constant() != null ? terms.always() : terms.isPresent(term); }
- Term right = term.node().operands().get(1);
- return terms.and(List.of(isPresent(term.node().operands().get(0)), term.is(Operator.DIVIDE) ? terms.local(Operator.NOT_EQUAL, right, terms.constant(BigDecimal.ZERO, Type.exact(1, 0))) : isPresent(right)));
-}
+    /** Whether a term is null follows from its operands, so counting it needs no arithmetic. */
+    private Term isPresent(Term term) {
+        if (!isArithmetic(term) || term.size() > LARGEST_TAKEN_APART) {
+            return term.constant() != null ? terms.always() : terms.isPresent(term);
+        }
+        Term right = term.node().operands().get(1);
+        return terms.and(List.of(
+                isPresent(term.node().operands().get(0)),
+                term.is(Operator.DIVIDE)
+                        ? terms.local(Operator.NOT_EQUAL, right, terms.constant(BigDecimal.ZERO, Type.exact(1, 0)))
+                        : isPresent(right)));
+    }
 
-List<Ordering> order(List<SortKey> keys) {
+    List<Ordering> order(List<SortKey> keys) {
         return keys.stream()
                 .map(key -> new Ordering(
                         key instanceof SortKey.ByValue by

@@ -35,8 +35,11 @@ final class ShareScans {
     /** Chooses among the scans of the plans as they are with nothing shared. */
     ShareScans(Terms terms, Statistics statistics, List<Table> scans) {
         Map<Request, List<Request>> served = new LinkedHashMap<>();
-        List<Request> requested =
-                scans.stream().filter(scan -> ((Recipe.Scan) scan.recipe()).keys().isEmpty()).map(ShareScans::request).distinct().toList();
+        List<Request> requested = scans.stream()
+                .filter(scan -> ((Recipe.Scan) scan.recipe()).keys().isEmpty())
+                .map(ShareScans::request)
+                .distinct()
+                .toList();
         List<Request> finestFirst = requested.stream()
                 .filter(request -> requested.size() > 1)
                 .sorted(Comparator.comparingDouble((Request request) -> -statistics.groups(request.grain()))

@@ -131,7 +131,8 @@ record Folding(Recipe.Fold fold) {
             Column state = over.apply(
                     fold.readsStates()
                             ? summaries().merge().apply(input)
-                            : summaries().start(portable(fold.aggregation().argument()))
+                            : summaries()
+                                    .start(portable(fold.aggregation().argument()))
                                     .apply(SparkTypes.portable(input, values)));
             return fold.yieldsState() ? state : finish(state);
         }

@@ -1,8 +1,5 @@
 package org.primecube.spark;
 
-import java.util.function.ToIntFunction;
-import org.primecube.spark.kernel.Floating;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -15,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Operator;
@@ -26,6 +24,7 @@ import org.primecube.plan.Table;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Arithmetic;
 import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Floating;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.KeyTable;
 import org.primecube.spark.kernel.Memo;
@@ -145,9 +144,13 @@ final class Formulas {
                                 ? new Formula.Condition(operator, scaled(first, common), scaled(last, common))
                                 : textTest(local);
                     case IN -> textTest(local);
-                    case MULTIPLY -> exact ? new Arithmetic(operator, of(first), of(last)) : floating(operator, first, last);
+                    case MULTIPLY ->
+                        exact ? new Arithmetic(operator, of(first), of(last)) : floating(operator, first, last);
                     case ADD, SUBTRACT ->
-                        exact ? new Arithmetic(operator, scaled(first, type), scaled(last, type)) : floating(operator, first, last); case IF ->
+                        exact
+                                ? new Arithmetic(operator, scaled(first, type), scaled(last, type))
+                                : floating(operator, first, last);
+                    case IF ->
                         exact ? new Formula.Choice(of(first), scaled(operands.get(1), type), scaled(last, type)) : null;
                     default -> null;
                 });
@@ -166,11 +169,14 @@ final class Formulas {
     }
 
     private @Nullable Formula floating(Operator operator, Term left, Term right) {
- ToIntFunction<Term> scale = term -> term.type().is(Kind.DOUBLE) ? Floating.BITS : term.type().scale();
- return fits(left) && fits(right) ? new Floating(operator, of(left), scale.applyAsInt(left), of(right), scale.applyAsInt(right)) : null;
-}
+        ToIntFunction<Term> scale = term ->
+                term.type().is(Kind.DOUBLE) ? Floating.BITS : term.type().scale();
+        return fits(left) && fits(right)
+                ? new Floating(operator, of(left), scale.applyAsInt(left), of(right), scale.applyAsInt(right))
+                : null;
+    }
 
-private Formula scaled(Term term, Type type) {
+    private Formula scaled(Term term, Type type) {
         int places = type.scale() - term.type().scale();
         return places == 0
                 ? of(term)

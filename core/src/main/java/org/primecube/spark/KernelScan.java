@@ -69,8 +69,10 @@ final class KernelScan {
         this.levels = Stream.concat(Stream.ofNullable(joined), table.grain().levels().stream())
                 .distinct()
                 .toList();
-        List<Part> keys =
-                Stream.concat(levels.stream().flatMap(level -> formulas.key(level).stream()), scan.keys().stream().map(formulas::part)).toList();
+        List<Part> keys = Stream.concat(
+                        levels.stream().flatMap(level -> formulas.key(level).stream()),
+                        scan.keys().stream().map(formulas::part))
+                .toList();
         this.grouping = new Grouping(
                 scan.tests().stream().map(formulas::of).toList(),
                 keys,
@@ -167,7 +169,7 @@ final class KernelScan {
         Iterator<Column> next =
                 Arrays.stream(schema.fieldNames()).map(functions::col).iterator();
         Map<Term, Column> columns = keys(levels, next);
-scan.keys().forEach(key -> columns.put(key, next.next()));
+        scan.keys().forEach(key -> columns.put(key, next.next()));
         for (Recipe.Fold fold : scan.folds()) {
             columns.put(
                     fold.output(),

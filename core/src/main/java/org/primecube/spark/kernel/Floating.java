@@ -4,7 +4,8 @@ import java.math.BigDecimal;
 import org.primecube.algebra.Operator;
 
 /** A sum, difference or product of doubles. An operand with a scale is an unscaled decimal, and one with {@link #BITS} a double. */
-public record Floating(Operator operator, Formula left, int leftScale, Formula right, int rightScale) implements Formula {
+public record Floating(Operator operator, Formula left, int leftScale, Formula right, int rightScale)
+        implements Formula {
     public static final int BITS = -1;
     private static final long EXACT_IN_A_DOUBLE = 1L << 53;
 
@@ -21,13 +22,20 @@ public record Floating(Operator operator, Formula left, int leftScale, Formula r
             } else {
                 double one = value(first.codes[row], leftScale, leftUnit);
                 double other = value(second.codes[row], rightScale, rightUnit);
-                into.codes[row] = Coding.bits(operator == Operator.MULTIPLY ? one * other : operator == Operator.ADD ? one + other : one - other);
+                into.codes[row] = Coding.bits(
+                        operator == Operator.MULTIPLY
+                                ? one * other
+                                : operator == Operator.ADD ? one + other : one - other);
             }
         }
     }
 
     /** One division of two exact doubles rounds as converting the decimal does. */
     private static double value(long code, int scale, double unit) {
-        return scale == BITS ? Double.longBitsToDouble(code) : code > -EXACT_IN_A_DOUBLE && code < EXACT_IN_A_DOUBLE ? code / unit : BigDecimal.valueOf(code, scale).doubleValue();
+        return scale == BITS
+                ? Double.longBitsToDouble(code)
+                : code > -EXACT_IN_A_DOUBLE && code < EXACT_IN_A_DOUBLE
+                        ? code / unit
+                        : BigDecimal.valueOf(code, scale).doubleValue();
     }
 }
