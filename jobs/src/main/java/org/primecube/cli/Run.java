@@ -9,6 +9,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.engine.Result;
+import org.primecube.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -36,11 +37,11 @@ final class Run extends ScriptCommand {
     }
 
     @Override
-    public Integer call() throws IOException {
+    void execute(Model model) throws IOException {
         if (limit != null && limit < 1) {
             throw new DefinitionException("--limit must be at least 1.");
         }
-        return super.call();
+        super.execute(model);
     }
 
     @Override

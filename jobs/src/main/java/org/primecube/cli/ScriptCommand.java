@@ -1,12 +1,7 @@
 package org.primecube.cli;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.function.Supplier;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.engine.Engine;
@@ -16,20 +11,14 @@ import org.primecube.engine.Options.UnknownMembers;
 import org.primecube.engine.Result;
 import org.primecube.io.Texts;
 import org.primecube.model.Model;
-import org.primecube.model.ModelReader;
 import org.primecube.script.Parser;
 import org.primecube.script.Script;
-import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command on a model and a script. Both are read before Spark starts, so that a slip is reported at once. */
-abstract class ScriptCommand implements Callable<Integer> {
+abstract class ScriptCommand extends ModelCommand {
     private static final String STANDARD_INPUT = "<stdin>";
-
-    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file: a path or Hadoop URI.")
-    private String modelFile = "";
 
     @Parameters(
             index = "1",
@@ -40,9 +29,6 @@ abstract class ScriptCommand implements Callable<Integer> {
 
     @Option(names = "-e", paramLabel = "TEXT", description = "The script itself, in place of SCRIPT.")
     private @Nullable String scriptText;
-
-    @Option(names = "--param", paramLabel = "NAME=VALUE", description = "A value for $NAME.")
-    private Map<String, String> parameters = new LinkedHashMap<>();
 
     @Option(
             names = "--unknown-members",
@@ -57,21 +43,8 @@ abstract class ScriptCommand implements Callable<Integer> {
                     "What computes the results. The default is spark; reference runs the transformations one by one, on small cubes.")
     private Evaluator evaluator = Evaluator.SPARK;
 
-    @Mixin
-    private SparkOptions sparkOptions = new SparkOptions();
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
-
-    private final Streams streams;
-    private final SparkHost host;
-
     ScriptCommand(Streams streams, SparkHost host) {
-        this.streams = streams;
-        this.host = host;
+        super(streams, host);
     }
 
     /** Does the command's work on the results of a script that has been checked. */
@@ -82,20 +55,19 @@ abstract class ScriptCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException {
-        SparkLog.configure(sparkOptions);
-        Supplier<Configuration> hadoop = () -> SparkHost.hadoopConfiguration(sparkOptions);
-        Script script = readScript(hadoop);
-        Model model = ModelReader.read(
-                modelFile, Texts.read(modelFile, hadoop), Texts.locator(modelFile, hadoop), parameters);
-        Options options = new Options(parameters, unknownMembers, streams::warn, evaluator());
-        try (Engine engine = new Engine(host.session(sparkOptions, streams::warn), model, Map.of(), options)) {
-            handle(engine.prepare(script), streams);
-        }
-        return ExitCode.OK;
+    final Options options() {
+        return new Options(parameters(), unknownMembers, streams()::warn, evaluator());
     }
 
-    private Script readScript(Supplier<Configuration> hadoop) throws IOException {
+    @Override
+    void execute(Model model) throws IOException {
+        Script script = readScript();
+        try (Engine engine = open(model)) {
+            handle(engine.prepare(script), streams());
+        }
+    }
+
+    private Script readScript() throws IOException {
         if (scriptText != null && scriptFile == null) {
             return Parser.script("<script>", scriptText);
         }
@@ -103,7 +75,8 @@ abstract class ScriptCommand implements Callable<Integer> {
             throw new DefinitionException("give one script after the model: a file, -e TEXT, or - for standard input.");
         }
         return scriptFile.equals("-")
-                ? Parser.script(STANDARD_INPUT, Texts.read(STANDARD_INPUT, streams.input()))
-                : Parser.script(scriptFile, Texts.read(scriptFile, hadoop));
+                ? Parser.script(
+                        STANDARD_INPUT, Texts.read(STANDARD_INPUT, streams().input()))
+                : Parser.script(scriptFile, Texts.read(scriptFile, hadoop()));
     }
 }

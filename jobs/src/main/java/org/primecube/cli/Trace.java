@@ -5,6 +5,7 @@ import java.util.List;
 import org.primecube.DefinitionException;
 import org.primecube.engine.Options.Evaluator;
 import org.primecube.engine.Result;
+import org.primecube.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -31,11 +32,11 @@ final class Trace extends ScriptCommand {
     }
 
     @Override
-    public Integer call() throws IOException {
+    void execute(Model model) throws IOException {
         if (limit < 1) {
             throw new DefinitionException("--limit must be at least 1.");
         }
-        return super.call();
+        super.execute(model);
     }
 
     @Override

@@ -1,0 +1,49 @@
+package org.primecube.cli;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.engine.Options.Evaluator;
+import org.primecube.engine.Options.UnknownMembers;
+import org.primecube.io.Texts;
+import org.primecube.model.Model;
+import org.primecube.model.ModelReader;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command on a model, which is read before Spark starts, so that a slip is reported at once. */
+abstract class ModelCommand extends SparkCommand {
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file: a path or Hadoop URI.")
+    private String modelFile = "";
+
+    @Option(names = "--param", paramLabel = "NAME=VALUE", description = "A value for $NAME.")
+    private Map<String, String> parameters = new LinkedHashMap<>();
+
+    ModelCommand(Streams streams, SparkHost host) {
+        super(streams, host);
+    }
+
+    /** Spark has not started yet: {@link #open} and {@link #spark} start it. */
+    abstract void execute(Model model) throws IOException;
+
+    @Override
+    final void execute() throws IOException {
+        execute(ModelReader.read(
+                modelFile, Texts.read(modelFile, hadoop()), Texts.locator(modelFile, hadoop()), parameters));
+    }
+
+    final Map<String, String> parameters() {
+        return parameters;
+    }
+
+    Options options() {
+        return new Options(parameters, UnknownMembers.ERROR, streams()::warn, Evaluator.SPARK);
+    }
+
+    /** The caller closes it. */
+    final Engine open(Model model) {
+        return new Engine(spark(), model, Map.of(), options());
+    }
+}
