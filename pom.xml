@@ -29,6 +29,8 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.1.4</spark.version>
+    <!-- The JUnit tags that Surefire leaves out. -->
+    <excludedGroups>slow</excludedGroups>
     <warnings.option>-Werror</warnings.option>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
   </properties>
@@ -127,6 +129,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that are slow or need outside programs. With -Dgroups=slow it runs only those. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- Spotless and Error Prone on all code, NullAway on main sources. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
