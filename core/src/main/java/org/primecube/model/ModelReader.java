@@ -1,5 +1,6 @@
 package org.primecube.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -27,7 +28,9 @@ public final class ModelReader {
                     .error("this release reads version " + VERSION + " of the model file, not '" + version.text()
                             + "'.");
         }
-        root.optional("store").ifPresent(store -> store.name("a path"));
+        Source store = root.optional("store")
+                .map(path -> store(path, new SourceLocator(locate, parameters)))
+                .orElse(null);
         List<Declared.Dimension> dimensions = root.entries("dimensions", "dimension").stream()
                 .map(DimensionReader::read)
                 .toList();
@@ -37,10 +40,16 @@ public final class ModelReader {
         }
         Model model = ModelLinker.link(
                 new Declared(dimensions, cubes.stream().map(ModelReader::cube).toList()), locate, parameters);
+        List<StoredAggregate> aggregates = new ArrayList<>();
         for (int i = 0; i < cubes.size(); i++) {
-            checkAggregates(cubes.get(i), model.cubes().get(i));
+            aggregates.addAll(aggregates(cubes.get(i), model.cubes().get(i)));
         }
-        return model;
+        return new Model(model.cubes(), store, List.copyOf(aggregates));
+    }
+
+    private static Source store(YamlValue path, SourceLocator locator) {
+        path.name("a path");
+        return locator.located(SourceReader.read("store", path));
     }
 
     private static YamlValue.Fields fieldsOf(YamlValue.Entry cube) {
@@ -74,16 +83,18 @@ public final class ModelReader {
                 .stream().map(column -> column.name("a fact column")).toList();
     }
 
-    /** Stored aggregates never change an answer, so a model that has them is right without them. They are only checked. */
-    private static void checkAggregates(YamlValue.Entry entry, CubeSchema cube) {
-        for (YamlValue.Entry aggregate : fieldsOf(entry).entries("aggregates", "aggregate")) {
-            for (YamlValue level : aggregate.value().list("a list of levels")) {
-                checkLevel(level.parse("a level", Parser::level), cube);
-            }
-        }
+    private static List<StoredAggregate> aggregates(YamlValue.Entry entry, CubeSchema cube) {
+        return fieldsOf(entry).entries("aggregates", "aggregate").stream()
+                .map(aggregate -> new StoredAggregate(
+                        cube,
+                        aggregate.key(),
+                        aggregate.value().list("a list of levels").stream()
+                                .map(level -> level(level.parse("a level", Parser::level), cube))
+                                .toList()))
+                .toList();
     }
 
-    private static void checkLevel(Syntax.Reference level, CubeSchema cube) {
+    private static Level level(Syntax.Reference level, CubeSchema cube) {
         Name qualifier = level.qualifier();
         Name name = qualifier == null ? level.name() : qualifier;
         Dimension dimension = cube.dimensions().stream()
@@ -92,8 +103,6 @@ public final class ModelReader {
                 .orElseThrow(() -> name.unknown(
                         "dimension of " + cube.name(),
                         cube.dimensions().stream().map(Dimension::name).toList()));
-        if (qualifier != null) {
-            dimension.level(level.name());
-        }
+        return qualifier == null ? dimension.bottom() : dimension.level(level.name());
     }
 }
