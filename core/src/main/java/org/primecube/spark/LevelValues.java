@@ -1,0 +1,27 @@
+package org.primecube.spark;
+
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.lower;
+
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.spark.kernel.Inputs;
+
+/** Looks up the values of a level that is a column, of a table or of the facts. */
+public record LevelValues(Warehouse warehouse) {
+    /** The least distinct values whose text starts with {@code prefix} in any letter case, one in each row. */
+    public List<Row> startingWith(CubeSchema cube, Level level, String prefix, int limit) {
+        LevelRows rows = warehouse.levelRows(level.dimension(), cube);
+        Column value = Inputs.quoted(rows.value(level).name());
+        return rows.table()
+                .rows()
+                .select(value)
+                .where(lower(value.cast("string")).startsWith(lower(lit(prefix))))
+                .distinct()
+                .sort(value)
+                .takeAsList(limit);
+    }
+}
