@@ -34,12 +34,14 @@ final class Passes {
     private final Terms terms;
     private final Statistics statistics;
     private final ShareScans shared;
+    private final ReadAggregates stored;
     private final Map<List<Object>, Table> sharedScans = new HashMap<>();
     private final MemberTables members;
     private final RemovePrimes primes;
     private final Map<Request, Table> planned = new HashMap<>();
 
-    Passes(Terms terms, Statistics statistics, ShareScans shared) {
+    Passes(Terms terms, Statistics statistics, ShareScans shared, Aggregates aggregates) {
+        this.stored = new ReadAggregates(terms, aggregates);
         this.shared = shared;
         this.terms = terms;
         this.statistics = statistics;
@@ -65,7 +67,7 @@ final class Passes {
     }
 
     /** The same, of the cells that pass the tests too. Totals are still taken over those that do not. */
-    private Table table(Cells cells, Grain grain, Set<Term> wanted, Set<Term> tests) {
+    Table table(Cells cells, Grain grain, Set<Term> wanted, Set<Term> tests) {
         Request request = new Request(Terms.facts(cells), grain, wanted, tests);
         Table table = planned.get(request);
         if (table == null) {
@@ -116,9 +118,11 @@ final class Passes {
             return MergeStates.group(
                     terms, new Table(grain, new Recipe.Union(sides, List.copyOf(states))), grain, wanted, List.of());
         }
-        return cells instanceof Cells.Filled filled
-                ? members.fill(filled, grain, wanted)
-                : scan(((Cells.Loaded) cells).cube(), grain, wanted, tests);
+        if (cells instanceof Cells.Filled filled) {
+            return members.fill(filled, grain, wanted);
+        }
+        CubeSchema cube = ((Cells.Loaded) cells).cube();
+        return stored.apply(this, cube, grain, wanted, tests).orElseGet(() -> scan(cube, grain, wanted, tests));
     }
 
     /** A value that was taken over filled rows is read on cells that do not come from those. */

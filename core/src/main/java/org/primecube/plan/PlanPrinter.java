@@ -14,8 +14,8 @@ public final class PlanPrinter {
 
     private PlanPrinter() {}
 
-    /** {@code method} says how a scan is run. */
-    public static String print(Plan plan, Function<Table, String> method) {
+    /** {@code method} says how a scan is run, and {@code notes} what goes under a step. */
+    public static String print(Plan plan, Function<Table, String> method, Function<Table, List<String>> notes) {
         List<Table> steps = plan.steps().stream()
                 .filter(step -> !(step.recipe() instanceof Recipe.Define))
                 .toList();
@@ -30,6 +30,7 @@ public final class PlanPrinter {
                     .append(describe(step, inputs))
                     .append(step.recipe() instanceof Recipe.Scan ? " [" + method.apply(step) + "]" : "")
                     .append('\n');
+            notes.apply(step).forEach(note -> text.append(note.indent(4)));
         }
         return text.toString();
     }
@@ -43,6 +44,10 @@ public final class PlanPrinter {
         if (recipe instanceof Recipe.Scan scan) {
             return "scan " + scan.cube() + where(scan.tests()) + ", grouped by " + table.grain()
                     + scan.keys().stream().map(key -> ", " + term(key)).collect(joining()) + folds(scan.folds());
+        }
+        if (recipe instanceof Recipe.Stored stored) {
+            return "read aggregate " + stored.entry().name() + " of " + stored.demand().cube() + ", "
+                    + stored.entry().rows() + " rows by " + stored.entry().grain();
         }
         if (recipe instanceof Recipe.TableMembers members) {
             return "list the members of " + members.dimension();

@@ -17,8 +17,10 @@ import org.primecube.model.Level;
 public final class Planner {
     private final Terms terms;
     private final Statistics statistics;
+    private final Aggregates aggregates;
 
-    public Planner(Terms terms, Statistics statistics) {
+    public Planner(Terms terms, Statistics statistics, Aggregates aggregates) {
+        this.aggregates = aggregates;
         this.terms = terms;
         this.statistics = statistics;
     }
@@ -33,8 +35,22 @@ public final class Planner {
         return shared.isEmpty() ? apart : plan(outputs, shared);
     }
 
+    /** What each scan of these results asks of the facts, with none shared. */
+    public List<Demand> demands(List<Output> outputs) {
+        return plan(outputs, new ShareScans()).stream()
+                .flatMap(plan -> plan.scans().stream())
+                .distinct()
+                .map(Demand::of)
+                .toList();
+    }
+
+    /** Why a step does not read each aggregate that it does not. */
+    public List<String> passedOver(Table step) {
+        return new ReadAggregates(terms, aggregates).explain(step);
+    }
+
     private List<Plan> plan(List<Output> outputs, ShareScans shared) {
-        Passes passes = new Passes(terms, statistics, shared);
+        Passes passes = new Passes(terms, statistics, shared, aggregates);
         return outputs.stream().map(output -> plan(output, passes)).toList();
     }
 

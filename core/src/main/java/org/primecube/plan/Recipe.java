@@ -134,6 +134,9 @@ public sealed interface Recipe {
     /** The keys of a dimension's table, which may repeat. */
     record TableMembers(Dimension dimension) implements Leaf {}
 
+    /** The states of a stored aggregate, with the keys of the table's grain, which may repeat. */
+    record Stored(Aggregates.Entry entry, Demand demand, List<Term> states) implements Leaf {}
+
     /** The facts that pass the tests, with all their columns. */
     record SourceRows(CubeSchema cube, List<Term> tests) implements Leaf {}
 }

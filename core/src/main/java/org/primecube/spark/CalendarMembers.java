@@ -142,7 +142,7 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
 
     @Override
     public Column decode(Level level, List<Column> parts) {
-        return parts.get(0);
+        return parts.get(0).cast(DataTypes.IntegerType);
     }
 
     @Override

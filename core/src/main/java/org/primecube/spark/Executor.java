@@ -73,6 +73,11 @@ public final class Executor {
         return new Shown(star, plan, plan.tables().stream().map(this::frame).toList(), this::pin);
     }
 
+    synchronized Frame frame(Plan plan) {
+        plan.steps().forEach(this::frame);
+        return frame(plan.table());
+    }
+
     /** Spark's plans for a result: what the kernel reads, each table that is read twice, and the rest. */
     public String describe(Plan plan) {
         pinned.clear();
@@ -168,6 +173,8 @@ public final class Executor {
                     .product(frame(product.left()), frame(product.right()), product.filled());
         } else if (recipe instanceof Recipe.TableMembers members) {
             return new MemberFrames(star, this::pin).ofTable(members.dimension());
+        } else if (recipe instanceof Recipe.Stored) {
+            return new StoredColumns(star).frame(table);
         } else if (recipe instanceof Recipe.SourceRows rows) {
             return scans.rows(new Recipe.Scan(rows.cube(), rows.tests(), List.of(), List.of()));
         }

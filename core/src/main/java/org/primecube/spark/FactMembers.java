@@ -1,5 +1,6 @@
 package org.primecube.spark;
 
+import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +26,7 @@ final class FactMembers implements Members {
     private final Supplier<Dataset<Row>> table;
     private final boolean checked;
 
-    FactMembers(Warehouse warehouse, Dimension dimension, Origin.FactColumns origin, List<CubeSchema> cubes) {
+    FactMembers(Warehouse warehouse, Dimension dimension, Origin.FactColumns origin, List<CubeSchema> cubes, Function<CubeSchema, LevelRows> rowsOf) {
         this.dimension = dimension;
         this.checked = !origin.trusted() && dimension.levels().size() > 1;
         List<DataType> types = dimension.levels().stream()
@@ -35,10 +36,10 @@ final class FactMembers implements Members {
         this.table = () -> warehouse
                 .remember(
                         Combinations.class,
-                        List.of(dimension, cubes.stream().map(CubeSchema::name).toList()),
+                        List.of(dimension, cubes),
                         () -> {
                             Dataset<Row> rows = warehouse.persist(cubes.stream()
-                                    .map(cube -> warehouse.levelRows(dimension, cube))
+                                    .map(rowsOf)
                                     .map(facts -> facts.table()
                                             .rows()
                                             .select(SpelledLevels.columns(dimension, facts, types)

@@ -21,7 +21,7 @@ final class Facts {
     Facts(Star star, CubeSchema cube) {
         this.warehouse = star.warehouse();
         this.cube = cube;
-        Dataset<Row> rows = warehouse.open(cube.source()).rows();
+        Dataset<Row> rows = warehouse.facts(cube).rows();
         this.inputs = new Inputs(rows);
         this.frame = new Frame(star, rows, Map.of(), Frame.Layout.MANY_TASKS);
         frame.keysFrom(dimension -> star.members(dimension).bottom(this));

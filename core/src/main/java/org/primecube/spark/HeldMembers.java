@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -37,7 +39,7 @@ final class HeldMembers extends TableMembers {
         super(key, rows);
         this.warehouse = warehouse;
         this.table = new Once<>(() -> warehouse.remember(
-                HeldTable.class, List.of(key.dimension().origin(), key.types()), () -> new HeldTable(rows, key)));
+                HeldTable.class, List.of(rows, key.types()), () -> new HeldTable(rows, key)));
     }
 
     private HeldLevel held(Level level) {
@@ -147,6 +149,22 @@ final class HeldMembers extends TableMembers {
     @Override
     public Column decode(Level level, List<Column> parts) {
         return level.isBottom() ? key.assemble(parts) : parts.get(0);
+    }
+
+    @Override
+    public Column spelledBy(Level level, List<Column> values) {
+        if (level.isBottom()) {
+            return decode(level, values);
+        }
+        Spellings spellings = new Spellings(
+                held(level), level.andAbove().stream().map(this::held).toList());
+        Supplier<Spellings> shared = warehouse.share(spellings, held(level).size());
+        return SparkTypes.<Row>apply(
+                functions.struct(IntStream.range(0, values.size())
+                        .mapToObj(part -> values.get(part).as("v" + part))
+                        .toArray(Column[]::new)),
+                DataTypes.IntegerType,
+                row -> shared.get().member(requireNonNull(row)));
     }
 
     @Override

@@ -48,7 +48,7 @@ final class JoinedMembers extends TableMembers {
         this.bottom = key.dimension().bottom();
         List<DataType> types = rows.values().stream().map(StructField::dataType).toList();
         this.table = () -> star.warehouse()
-                .remember(Checked.class, List.of(key.dimension().origin(), key.types()), () -> check(types));
+                .remember(Checked.class, List.of(rows, key.types()), () -> check(types));
         this.spelled =
                 new SpelledLevels(key.dimension(), types, () -> table.get().rows());
     }

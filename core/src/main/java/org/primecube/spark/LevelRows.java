@@ -46,6 +46,21 @@ record LevelRows(SourceTable table, List<StructField> values, Map<Integer, Struc
         return of(new SourceTable(rows, first.estimatedRows()), dimension, Level::column, description);
     }
 
+    /** From a table whose columns are named as {@link SpelledLevels} names them. */
+    static LevelRows ofSpelled(SourceTable table, Dimension dimension) {
+        StructType schema = table.rows().schema();
+        Map<Integer, StructField> orders = new LinkedHashMap<>();
+        dimension.levels().stream()
+                .filter(level -> level.order() != null)
+                .forEach(level -> orders.put(level.index(), schema.apply(SpelledLevels.orderName(level))));
+        return new LevelRows(
+                table,
+                dimension.levels().stream()
+                        .map(level -> schema.apply(SpelledLevels.valueName(level)))
+                        .toList(),
+                orders);
+    }
+
     /** A column that two tables have is the earlier table's. */
     private static Dataset<Row> join(
             Dataset<Row> rows, Warehouse warehouse, Origin.Join join, Dimension dimension, String description) {

@@ -38,6 +38,11 @@ interface Members {
     /** The key, from the columns that the kernel made of those codes. */
     Column decode(Level level, List<Column> parts);
 
+    /** The key, from the stored columns of a level's {@link StoredColumns#spelling}. */
+    default Column spelledBy(Level level, List<Column> values) {
+        return decode(level, values);
+    }
+
     Formula encode(Facts facts, LevelTest test);
 
     /** A condition on the fact columns that all the facts which pass a test meet: see {@link Pushdown}. */

@@ -48,7 +48,7 @@ final class SpelledLevels {
         return "v" + level.index();
     }
 
-    private static String orderName(Level level) {
+    static String orderName(Level level) {
         return "o" + level.index();
     }
 
@@ -67,11 +67,14 @@ final class SpelledLevels {
     /** The same, as the table's own columns. */
     static Map<String, StructField> fields(Dimension dimension, LevelRows rows) {
         Map<String, StructField> fields = new LinkedHashMap<>();
-        for (Level level : dimension.levels()) {
-            fields.put(valueName(level), rows.value(level));
-            if (level.order() != null) {
-                fields.put(orderName(level), rows.order(level));
-            }
+        dimension.levels().forEach(level -> fields.putAll(fields(level, rows)));
+        return fields;
+    }
+
+    static Map<String, StructField> fields(Level level, LevelRows rows) {
+        Map<String, StructField> fields = new LinkedHashMap<>(Map.of(valueName(level), rows.value(level)));
+        if (level.order() != null) {
+            fields.put(orderName(level), rows.order(level));
         }
         return fields;
     }

@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import java.util.stream.Stream;
+import org.primecube.io.SourceTable;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Collection;
@@ -23,11 +25,13 @@ public final class Star implements Statistics {
     private final Warehouse warehouse;
     private final Settings settings;
     private final Terms terms;
+    private final StoredMembers stored;
     private final List<CubeSchema> cubes;
     private final Map<Dimension, Members> members = new ConcurrentHashMap<>();
     private final AtomicInteger names = new AtomicInteger();
 
-    public Star(Warehouse warehouse, Terms terms, List<CubeSchema> cubes) {
+    public Star(Warehouse warehouse, Terms terms, List<CubeSchema> cubes, StoredMembers stored) {
+        this.stored = stored;
         this.warehouse = warehouse;
         this.settings = Settings.of(warehouse.spark());
         this.terms = terms;
@@ -42,7 +46,7 @@ public final class Star implements Statistics {
         return settings;
     }
 
-    Terms terms() {
+    public Terms terms() {
         return terms;
     }
 
@@ -50,17 +54,36 @@ public final class Star implements Statistics {
         return members.computeIfAbsent(dimension, this::choose);
     }
 
-    private Members choose(Dimension dimension) {
-        List<CubeSchema> users = cubes.stream()
+    List<CubeSchema> users(Dimension dimension) {
+        return cubes.stream()
                 .filter(cube -> cube.dimensions().contains(dimension))
                 .toList();
+    }
+
+    /** The rows that the members of a dimension of fact columns are found in. */
+    private LevelRows combinations(Dimension dimension, CubeSchema cube) {
+        String[] names = Stream.concat(
+                        dimension.bottom().andAbove().stream().map(SpelledLevels::valueName),
+                        dimension.levels().stream()
+                                .filter(level -> level.order() != null)
+                                .map(SpelledLevels::orderName))
+                .toArray(String[]::new);
+        return stored.combinations(dimension, cube)
+                .map(rows -> LevelRows.ofSpelled(new SourceTable(rows.toDF(names), rows::count), dimension))
+                .orElseGet(() -> warehouse.levelRows(dimension, cube));
+    }
+
+    private Members choose(Dimension dimension) {
+        List<CubeSchema> users = users(dimension);
         if (dimension.origin() instanceof Origin.Calendar calendar) {
             return new CalendarMembers(dimension, calendar);
         }
         if (dimension.origin() instanceof Origin.FactColumns columns) {
-            return new FactMembers(warehouse, dimension, columns, users);
+            return new FactMembers(warehouse, dimension, columns, users, cube -> combinations(dimension, cube));
         }
-        LevelRows rows = warehouse.levelRows(dimension, users.get(0));
+        LevelRows rows = stored.digest(dimension)
+                .map(digest -> LevelRows.ofSpelled(digest, dimension))
+                .orElseGet(() -> warehouse.levelRows(dimension, users.get(0)));
         TableKey key = TableKey.of(warehouse, dimension, users);
         return rows.table().estimatedRows().getAsLong() <= settings.heldRows()
                 ? new HeldMembers(warehouse, key, rows)
@@ -99,7 +122,7 @@ public final class Star implements Statistics {
 
     @Override
     public double facts(CubeSchema cube) {
-        return warehouse.open(cube.source()).guessedRows().get().stream()
+        return warehouse.facts(cube).guessedRows().get().stream()
                 .asDoubleStream()
                 .findFirst()
                 .orElse(Double.POSITIVE_INFINITY);

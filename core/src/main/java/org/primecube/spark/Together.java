@@ -7,13 +7,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
 /** Runs small Spark jobs side by side. The threads are new, so they inherit the caller's job group and active session. */
-final class Together {
+public final class Together {
     private static final int MOST_THREADS = 8;
 
     private Together() {}
 
     /** Throws the fault of the first task in the list that has one, so that messages repeat. */
-    static void run(List<Runnable> tasks) {
+    public static void run(List<Runnable> tasks) {
         if (tasks.size() <= 1) {
             tasks.forEach(Runnable::run);
             return;

@@ -39,6 +39,7 @@ public final class Warehouse implements Catalog, AutoCloseable {
     private final JavaSparkContext context;
     private final Sources sources;
     private final Consumer<String> warnings;
+    private final Map<CubeSchema, SourceTable> parts = new ConcurrentHashMap<>();
     private final Map<Object, Supplier<Object>> remembered = new ConcurrentHashMap<>();
     private final List<Runnable> releases = Collections.synchronizedList(new ArrayList<>());
 
@@ -53,11 +54,21 @@ public final class Warehouse implements Catalog, AutoCloseable {
         return spark;
     }
 
-    SourceTable open(Source source) {
+    public SourceTable open(Source source) {
         return sources.open(source);
     }
 
-    void warn(String message) {
+    SourceTable facts(CubeSchema cube) {
+        SourceTable part = parts.get(cube);
+        return part == null ? open(cube.source()) : part;
+    }
+
+    /** Makes these rows the facts of a cube that is no cube of the model, but some of the facts of one. */
+    public void define(CubeSchema part, SourceTable facts) {
+        parts.put(part, facts);
+    }
+
+    public void warn(String message) {
         warnings.accept(message);
     }
 
@@ -98,19 +109,19 @@ public final class Warehouse implements Catalog, AutoCloseable {
                 ? remember(LevelRows.class, table, () -> LevelRows.ofTable(this, dimension, table))
                 : remember(
                         LevelRows.class,
-                        List.of(dimension, cube.name()),
-                        () -> LevelRows.ofFacts(open(cube.source()), dimension, cube));
+                        List.of(dimension, cube),
+                        () -> LevelRows.ofFacts(facts(cube), dimension, cube));
     }
 
     /** A fact column's name and type. */
-    StructField factColumn(CubeSchema cube, Name column) {
-        return LevelRows.field(open(cube.source()).rows().schema(), column, "the facts of " + cube.name());
+    public StructField factColumn(CubeSchema cube, Name column) {
+        return LevelRows.field(facts(cube).rows().schema(), column, "the facts of " + cube.name());
     }
 
     @Override
     public Map<String, Type> factColumns(CubeSchema cube) {
         Map<String, Type> columns = new LinkedHashMap<>();
-        for (StructField field : open(cube.source()).rows().schema().fields()) {
+        for (StructField field : facts(cube).rows().schema().fields()) {
             // A condition is never null, and a Boolean column may be.
             columns.put(
                     field.name(),

@@ -1,0 +1,63 @@
+package org.primecube.plan;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Type;
+import org.primecube.algebra.Value;
+import org.primecube.model.CubeSchema;
+
+/** Plans the tables of states that are stored as aggregates. */
+public final class StatePlanner {
+    private final Terms terms;
+    private final Statistics statistics;
+    private final Passes passes;
+
+    public StatePlanner(Terms terms, Statistics statistics) {
+        this.terms = terms;
+        this.statistics = statistics;
+        this.passes = new Passes(terms, statistics, new ShareScans(), Aggregates.NONE);
+    }
+
+    /** The aggregation of a value that is just one declared aggregate. */
+    public Aggregation aggregation(Value declared) {
+        return ((Node.Finished) passes.term(declared).node()).aggregation();
+    }
+
+    public Aggregation least(String factColumn, Type type) {
+        return Aggregation.of(
+                Aggregate.Function.MIN, terms.make(new Node.FactColumn(factColumn), type, Grain.ALL, factColumn));
+    }
+
+    /** A table for each demand, all from one pass. Where the kernel cannot make them side by side, they are merged from one finer table. */
+    public List<Plan> plan(CubeSchema cube, List<Demand> demands) {
+        Cells cells = new Cells.Loaded(cube);
+        List<Table> tables = demands.stream()
+                .map(demand -> passes.table(cells, demand.grain(), states(List.of(demand))))
+                .toList();
+        if (!tables.stream()
+                .flatMap(table -> table.steps().stream())
+                .filter(step -> step.recipe() instanceof Recipe.Scan)
+                .allMatch(scan -> statistics.sharesPass(Demand.of(scan).aggregations()))) {
+            Table finest = passes.table(
+                    cells, demands.stream().map(Demand::grain).reduce(Grain.ALL, Grain::and), states(demands));
+            tables = demands.stream()
+                    .map(demand -> MergeStates.to(terms, finest, demand.grain(), states(List.of(demand)), List.of()))
+                    .toList();
+        }
+        return tables.stream()
+                .map(table -> new Plan(table, table.grain().levels(), Map.of(), List.of(), null, List.of()))
+                .toList();
+    }
+
+    private Set<Term> states(List<Demand> demands) {
+        return demands.stream()
+                .flatMap(demand -> demand.aggregations().stream())
+                .map(terms::state)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+}

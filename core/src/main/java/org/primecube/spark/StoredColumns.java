@@ -1,0 +1,176 @@
+package org.primecube.spark;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.Type;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Node;
+import org.primecube.plan.Plan;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Term;
+import org.primecube.spark.exact.Summaries;
+import org.primecube.spark.kernel.Inputs;
+
+/**
+ * Between frames and stored tables. A key that is a member's number means nothing to the next run, so a member is stored by the values
+ * that spell it. Numbers are stored in the widest type of their scale, so that a file with larger ones leaves the earlier files valid.
+ */
+public record StoredColumns(Star star) {
+    /** More than this is worth a task on each core, however few the rows. */
+    private static final long ONE_TASK_BYTES = 8 << 20;
+
+    public static DataType widest(DataType type) {
+        return type instanceof DecimalType decimal
+                ? DataTypes.createDecimalType(Type.MAX_DIGITS, decimal.scale())
+                : KeyTypes.isInteger(type) ? DataTypes.LongType : type;
+    }
+
+    /** The levels whose values spell a member of this one. A calendar's value is here the member's number. */
+    public static List<Level> spelling(Level level) {
+        Origin origin = level.dimension().origin();
+        return origin instanceof Origin.Calendar
+                ? List.of(level)
+                : origin instanceof Origin.Table && level.isBottom() ? level.path() : level.andAbove();
+    }
+
+    /** The stored type of each column of a level's {@link #spelling}. */
+    public List<DataType> types(Level level) {
+        Dimension dimension = level.dimension();
+        List<CubeSchema> users = star.users(dimension);
+        Stream<DataType> types = dimension.origin() instanceof Origin.Calendar
+                ? Stream.of(DataTypes.IntegerType)
+                : dimension.origin() instanceof Origin.Table && level.isBottom()
+                        ? TableKey.of(star.warehouse(), dimension, users).types().stream()
+                        : level.andAbove().stream().map(above -> star.warehouse().valueType(above, users));
+        return types.map(StoredColumns::widest).toList();
+    }
+
+    public static DataType type(Aggregation aggregation) {
+        return widest(held(aggregation));
+    }
+
+    private static DataType held(Aggregation aggregation) {
+        return Summaries.needed(aggregation.function(), aggregation.type())
+                ? DataTypes.BinaryType
+                : SparkTypes.held(aggregation.type());
+    }
+
+    /** A plan's table as it is stored: the spelling of each level, then the states. */
+    public Dataset<Row> rows(Executor executor, Plan plan, List<Level> levels, List<Aggregation> aggregations) {
+        Frame frame = executor.frame(plan);
+        List<Column> columns = new ArrayList<>();
+        for (Level level : levels) {
+            List<Column> values = spell(frame, level);
+            List<DataType> types = types(level);
+            for (int part = 0; part < values.size(); part++) {
+                columns.add(values.get(part).cast(types.get(part)));
+            }
+        }
+        aggregations.forEach(aggregation ->
+                columns.add(frame.column(star.terms().state(aggregation)).cast(type(aggregation))));
+        return frame.data().select(columns.toArray(Column[]::new));
+    }
+
+    private List<Column> spell(Frame frame, Level level) {
+        Members members = star.members(level.dimension());
+        if (members instanceof CalendarMembers) {
+            return List.of(frame.key(level));
+        }
+        return members instanceof TableMembers table && level.isBottom()
+                ? table.key.parts(frame.key(level))
+                : level.andAbove().stream().map(frame::value).toList();
+    }
+
+    Frame frame(Table table) {
+        Recipe.Stored recipe = (Recipe.Stored) table.recipe();
+        StoredRows stored = (StoredRows) recipe.entry();
+        List<Aggregation> aggregations = recipe.states().stream()
+                .map(state -> ((Node.State) state.node()).aggregation())
+                .toList();
+        Dataset<Row> read = stored.read(table.grain().levels(), aggregations);
+        String[] names = Arrays.stream(read.columns()).map(name -> star.freshName()).toArray(String[]::new);
+        Iterator<Column> next = Arrays.stream(names).map(functions::col).iterator();
+        Map<Term, Column> columns = new LinkedHashMap<>();
+        for (Level level : table.grain().levels()) {
+            columns.put(
+                    star.terms().key(level),
+                    star.members(level.dimension())
+                            .spelledBy(
+                                    level,
+                                    spelling(level).stream().map(part -> next.next()).toList()));
+        }
+        aggregations.forEach(aggregation ->
+                columns.put(star.terms().state(aggregation), next.next().cast(held(aggregation))));
+        Dataset<Row> rows = read.toDF(names);
+        return star.isSmall(stored.rows()) && stored.bytes() <= ONE_TASK_BYTES
+                ? new Frame(star, rows.coalesce(1), columns, Frame.Layout.ONE_TASK)
+                : new Frame(star, rows, columns, Frame.Layout.MANY_TASKS);
+    }
+
+    /**
+     * A table with the same members as a dimension's own at these upper levels, in the same order, and with one Bottom member for each of
+     * their combinations. The other levels are null. Empty where the table is so small that this would save nothing.
+     */
+    public Optional<Dataset<Row>> digest(Dimension dimension, Set<Level> covered) {
+        LevelRows rows = ((TableMembers) star.members(dimension)).rows;
+        if (dimension.key().size() > 1 || star.isSmall(10.0 * rows.table().estimatedRows().getAsLong())) {
+            return Optional.empty();
+        }
+        List<Column> values = new ArrayList<>();
+        List<Column> least = new ArrayList<>();
+        List<Column> columns = new ArrayList<>();
+        for (Level level : dimension.levels()) {
+            Map<String, StructField> fields = SpelledLevels.fields(level, rows);
+            fields.forEach((name, field) -> {
+                boolean kept = covered.contains(level) || level.isBottom();
+                boolean groups = covered.contains(level) && name.equals(SpelledLevels.valueName(level));
+                if (kept) {
+                    Column own = Inputs.quoted(field.name());
+                    (groups ? values : least).add((groups ? own : functions.min(own)).as(name));
+                }
+                columns.add(kept ? col(name) : lit(null).cast(field.dataType()).as(name));
+            });
+        }
+        return Optional.of(rows.table()
+                .rows()
+                .where(Inputs.quoted(rows.value(dimension.bottom()).name()).isNotNull())
+                .groupBy(values.toArray(Column[]::new))
+                .agg(least.get(0), least.stream().skip(1).toArray(Column[]::new))
+                .select(columns.toArray(Column[]::new)));
+    }
+
+    /** A dimension of fact columns as {@link StoredMembers#combinations} gives it, from these facts. */
+    public Dataset<Row> combinations(Dimension dimension, CubeSchema cube) {
+        LevelRows rows = star.warehouse().levelRows(dimension, cube);
+        return rows.table()
+                .rows()
+                .select(Stream.concat(
+                                dimension.bottom().andAbove().stream().map(rows::value),
+                                rows.orders().values().stream())
+                        .map(field -> Inputs.quoted(field.name()).cast(widest(field.dataType())))
+                        .toArray(Column[]::new));
+    }
+}

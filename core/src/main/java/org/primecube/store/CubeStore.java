@@ -1,0 +1,161 @@
+package org.primecube.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.primecube.algebra.Context;
+import org.primecube.algebra.DeclaredAggregates;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.model.Source;
+import org.primecube.model.StoredAggregate;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Grain;
+import org.primecube.plan.StatePlanner;
+import org.primecube.plan.Terms;
+import org.primecube.script.Name;
+import org.primecube.spark.Star;
+import org.primecube.spark.StoredColumns;
+import org.primecube.spark.StoredMembers;
+import org.primecube.spark.Warehouse;
+
+/** A cube's folder in the store, and what the model wants in it. */
+final class CubeStore {
+    final Warehouse warehouse;
+    final CubeSchema cube;
+    final Manifests manifests;
+    final Pieces pieces;
+    final Stamps stamps;
+    final Signatures signatures;
+    final StoredColumns types;
+    private final List<StoredAggregate> aggregates;
+    private final Map<String, String> parameters;
+
+    CubeStore(Warehouse warehouse, Path store, List<StoredAggregate> aggregates, Map<String, String> parameters)
+            throws IOException {
+        this.warehouse = warehouse;
+        this.aggregates = aggregates;
+        this.parameters = parameters;
+        this.cube = aggregates.get(0).cube();
+        FileSystem found = store.getFileSystem(warehouse.spark().sessionState().newHadoopConf());
+        FileSystem system = found instanceof LocalFileSystem local ? local.getRaw() : found;
+        Path folder = new Path(system.makeQualified(store), folderName(cube.name()));
+        this.manifests = new Manifests(system, folder);
+        this.pieces = new Pieces(warehouse.spark(), system, folder);
+        this.stamps = new Stamps(system.makeQualified(store));
+        Star alone = new Star(warehouse, new Terms(), List.of(cube), StoredMembers.NONE);
+        this.signatures = new Signatures(warehouse, alone, cube, stamps);
+        this.types = new StoredColumns(alone);
+    }
+
+    /** Letters and digits stay, and any other byte is a dash and its number. */
+    private static String folderName(String cube) {
+        StringBuilder name = new StringBuilder();
+        for (byte next : Name.fold(cube).getBytes(UTF_8)) {
+            name.append(
+                    next > 0 && Character.isLetterOrDigit(next)
+                            ? String.valueOf((char) next)
+                            : "-" + HexFormat.of().toHexDigits(next));
+        }
+        return name.toString();
+    }
+
+    static String tableName(StoredAggregate aggregate) {
+        return "aggregate " + Name.fold(aggregate.name().text());
+    }
+
+    static String tableName(Dimension dimension) {
+        return "members " + Name.fold(dimension.name());
+    }
+
+    List<StoredAggregate> aggregates() {
+        return aggregates;
+    }
+
+    /** The aggregations of the model's measures, in the terms of this planner. Their warnings are for scripts. */
+    List<Aggregation> declared(StatePlanner planner) {
+        return DeclaredAggregates.of(cube, new Context(warehouse, parameters, warning -> {})).stream()
+                .map(planner::aggregation)
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * Each aggregate. A dimension of fact columns whose soundness or order is found from the facts has a table too, since a script that
+     * reads an aggregate must not need the facts for that.
+     */
+    List<Layout> layouts(StatePlanner planner) {
+        List<Aggregation> states = declared(planner).stream()
+                .filter(aggregation -> signatures.state(aggregation).isPresent())
+                .toList();
+        List<Layout> layouts = new ArrayList<>();
+        aggregates.forEach(
+                aggregate -> layouts.add(new Layout(tableName(aggregate), Grain.of(aggregate.levels()), states)));
+        factDimensions().forEach(dimension -> layouts.add(members(dimension, planner)));
+        return layouts;
+    }
+
+    List<Dimension> factDimensions() {
+        return levels().map(Level::dimension)
+                .distinct()
+                .filter(dimension -> dimension.origin() instanceof Origin.FactColumns origin
+                        && ((!origin.trusted() && dimension.levels().size() > 1)
+                                || dimension.levels().stream().anyMatch(level -> level.order() != null)))
+                .toList();
+    }
+
+    Layout members(Dimension dimension, StatePlanner planner) {
+        List<Aggregation> orders = new ArrayList<>();
+        for (Level level : dimension.levels()) {
+            Name order = level.order();
+            if (order != null) {
+                String column = warehouse.factColumn(cube, order).name();
+                orders.add(planner.least(
+                        column,
+                        java.util.Objects.requireNonNull(warehouse.factColumns(cube).get(column))));
+            }
+        }
+        return new Layout(tableName(dimension), Grain.of(List.of(dimension.bottom())), orders);
+    }
+
+    private Stream<Level> levels() {
+        return aggregates.stream().flatMap(aggregate -> Grain.of(aggregate.levels()).levels().stream());
+    }
+
+    /** For each dimension with a table, the upper levels that an aggregate has or determines without Bottom. */
+    Map<Dimension, Set<Level>> digested() {
+        Map<Dimension, Set<Level>> covered = new LinkedHashMap<>();
+        levels().filter(level -> !level.isBottom() && level.dimension().origin() instanceof Origin.Table)
+                .forEach(level -> covered.computeIfAbsent(level.dimension(), dimension -> new LinkedHashSet<>())
+                        .addAll(level.andAbove()));
+        return covered;
+    }
+
+    /** The first source with no files to list, among those that the stored columns depend on. */
+    Optional<Source> unlisted(Stream<Dimension> further) {
+        return Stream.concat(
+                        Stream.of(cube.source()),
+                        Stream.concat(digested().keySet().stream(), further)
+                                .flatMap(dimension -> Signatures.sources(dimension).stream()))
+                .filter(source -> warehouse.open(source).files().isEmpty())
+                .findFirst();
+    }
+
+    static String unlistedReason(Source source) {
+        return "the source of " + source.name() + " has no files to list, so a change to it could not be seen";
+    }
+}

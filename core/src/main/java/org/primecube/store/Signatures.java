@@ -1,0 +1,227 @@
+package org.primecube.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.model.Source;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Node;
+import org.primecube.plan.Term;
+import org.primecube.script.Name;
+import org.primecube.spark.Star;
+import org.primecube.spark.StoredColumns;
+import org.primecube.spark.Warehouse;
+
+/**
+ * A hash of all that a stored column depends on beside the fact files. Names of measures and levels are no part of it, so renaming one
+ * costs no build. What goes into a hash is part of the store's format: a change would make every store stale.
+ */
+final class Signatures {
+    private static final int BYTES = 16;
+
+    private final Warehouse warehouse;
+    private final CubeSchema cube;
+    private final Stamps stamps;
+    private final StoredColumns columns;
+    private final Map<Object, String> known = new HashMap<>();
+
+    /** {@code star} has this cube alone. */
+    Signatures(Warehouse warehouse, Star star, CubeSchema cube, Stamps stamps) {
+        this.warehouse = warehouse;
+        this.cube = cube;
+        this.stamps = stamps;
+        this.columns = new StoredColumns(star);
+    }
+
+    static String hash(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, BYTES);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Each part is led by its length, so no two lists give one text. */
+    private static String hash(Stream<?> parts) {
+        return hash(parts.map(String::valueOf)
+                .map(part -> part.length() + ":" + part)
+                .collect(Collectors.joining())
+                .getBytes(UTF_8));
+    }
+
+    private static String of(@Nullable Object... parts) {
+        return hash(Stream.of(parts));
+    }
+
+    private static String name(@Nullable Name name) {
+        return name == null ? "" : Name.fold(name.text());
+    }
+
+    /** How a source's files are read. */
+    String source(Source source) {
+        return of(
+                stamps.name(new Path(Objects.requireNonNull(source.path())).toUri()),
+                name(source.format()),
+                hash(source.options().entrySet().stream()
+                        .map(option -> of(option.getKey(), option.getValue()))
+                        .sorted()),
+                hash(source.types().entrySet().stream()
+                        .map(type -> of(name(type.getKey()), name(type.getValue())))
+                        .sorted()));
+    }
+
+    static List<Source> sources(Dimension dimension) {
+        return dimension.origin() instanceof Origin.Table table
+                ? Stream.concat(
+                                Stream.of(table.source()), table.joins().stream().map(Origin.Join::source))
+                        .toList()
+                : List.of();
+    }
+
+    /** A source with no files may change unseen, so its signature is one that no build stores. */
+    private String contents(Source source) {
+        return warehouse
+                .open(source)
+                .files()
+                .map(listing -> of(
+                        source(source),
+                        hash(listing.files().stream()
+                                .map(stamps::of)
+                                .map(stamp -> of(stamp.name(), stamp.length(), stamp.modified(), stamp.tail())))))
+                .orElse("no files");
+    }
+
+    /** A dimension's lattice, and its tables as they are now. */
+    private synchronized String table(Dimension dimension) {
+        return known.computeIfAbsent(
+                dimension,
+                absent -> of(
+                        hash(sources(dimension).stream().map(this::contents)),
+                        hash(((Origin.Table) dimension.origin())
+                                .joins().stream().map(join -> of(name(join.column()), name(join.key())))),
+                        hash(dimension.levels().stream().map(level -> of(name(level.column()), shape(level))))));
+    }
+
+    private static String shape(Level level) {
+        Level within = level.within();
+        return of(
+                name(level.order()),
+                within == null ? "" : within.index(),
+                hash(level.parents().stream().map(Level::index)));
+    }
+
+    private String factColumn(Name column) {
+        return of(
+                name(column),
+                StoredColumns.widest(warehouse.factColumn(cube, column).dataType())
+                        .catalogString());
+    }
+
+    /** A table's Bottom is the facts' own key, so it outlasts a change to the table. */
+    String level(Level level) {
+        Dimension dimension = level.dimension();
+        String types = hash(columns.types(level).stream().map(DataType::catalogString));
+        if (dimension.origin() instanceof Origin.FactColumns) {
+            return of(
+                    "facts",
+                    types,
+                    hash(level.andAbove().stream().map(above -> of(factColumn(cube.column(above)), shape(above)))));
+        }
+        String key = hash(cube.key(dimension).stream().map(this::factColumn));
+        if (dimension.origin() instanceof Origin.Calendar calendar) {
+            return of("calendar", key, CalendarUnit.of(level).name(), calendar.zone().getId(), calendar.fiscalYearStarts());
+        }
+        return level.isBottom() ? of("key", key, types) : of("table", key, types, table(dimension), level.index());
+    }
+
+    /** What stands for a dimension's table at these levels. */
+    String digest(Dimension dimension, Collection<Level> levels) {
+        return of(table(dimension), hash(levels.stream().map(Level::index).sorted()));
+    }
+
+    /** Empty where a fact's share depends on the other facts, so that the states of two files would not merge. */
+    synchronized Optional<String> state(Aggregation aggregation) {
+        return dependsOnOtherFacts(aggregation.argument()) ? Optional.empty() : Optional.of(aggregation(aggregation));
+    }
+
+    /** The order of a dimension of fact columns, and the places of its members, are found from all the facts. */
+    private static boolean dependsOnOtherFacts(Term term) {
+        Node node = term.node();
+        boolean global = node instanceof Node.Lookup
+                || (node instanceof Node.Test test && test.test().usesOrder());
+        return global
+                ? term.grain().levels().get(0).dimension().origin() instanceof Origin.FactColumns
+                : node instanceof Node.Place
+                        || node.operands().stream().anyMatch(Signatures::dependsOnOtherFacts);
+    }
+
+    private String aggregation(Aggregation aggregation) {
+        return of(
+                aggregation.function().word(),
+                aggregation.fraction().stripTrailingZeros().toPlainString(),
+                StoredColumns.type(aggregation).catalogString(),
+                term(aggregation.argument()));
+    }
+
+    private String term(Term term) {
+        String signature = known.get(term);
+        if (signature == null) {
+            signature = of(term.type().kind(), term.type().scale(), node(term));
+            known.put(term, signature);
+        }
+        return signature;
+    }
+
+    private String node(Term term) {
+        Node node = term.node();
+        if (node instanceof Node.Constant constant) {
+            return of("constant", value(constant.value()));
+        } else if (node instanceof Node.FactColumn column) {
+            return of("column", Name.fold(column.name()));
+        } else if (node instanceof Node.Local local) {
+            return of(local.operator(), hash(local.operands().stream().map(this::term)));
+        } else if (node instanceof Node.Test leaf) {
+            LevelTest test = leaf.test();
+            return of(test.comparison(), members(test.level()), hash(test.values().stream().map(Signatures::value)));
+        } else if (node instanceof Node.Finished finished) {
+            return aggregation(finished.aggregation());
+        } else if (node instanceof Node.Boundary boundary) {
+            return of(
+                    "boundary",
+                    term(boundary.place()),
+                    term(boundary.formula()),
+                    hash(boundary.accounts().stream().map(this::level)));
+        } else if (node instanceof Node.Lookup || node instanceof Node.CalendarOrdinal) {
+            return of("place", members(term.grain().levels().get(0)));
+        }
+        throw new IllegalStateException("a model measure cannot read " + term.name());
+    }
+
+    private String members(Level level) {
+        return of(level(level), level.dimension().origin() instanceof Origin.Table ? table(level.dimension()) : "");
+    }
+
+    private static String value(@Nullable Object value) {
+        return value instanceof BigDecimal number ? number.toPlainString() : value == null ? "null" : "'" + value;
+    }
+}

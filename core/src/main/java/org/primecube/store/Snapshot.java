@@ -1,0 +1,116 @@
+package org.primecube.store;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import org.primecube.io.DataFile;
+import org.primecube.io.Once;
+import org.primecube.io.SourceTable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.StatePlanner;
+import org.primecube.store.Manifest.Column;
+
+/** A cube's current manifest, held against its sources as they were listed. */
+final class Snapshot {
+    final CubeStore store;
+    final Manifest manifest;
+    final Coverage coverage;
+    private final SourceTable.Listing listing;
+    private final Supplier<Optional<CubeSchema>> rest = new Once<>(this::defineRest);
+    private final Map<Dimension, Optional<SourceTable>> digests = new ConcurrentHashMap<>();
+    private final Map<String, Optional<String>> damages = new ConcurrentHashMap<>();
+
+    private Snapshot(CubeStore store, Manifest manifest) {
+        this.store = store;
+        this.manifest = manifest;
+        this.listing = store.warehouse.open(store.cube.source()).files().orElseThrow();
+        this.coverage = Coverage.of(readsAlike() ? manifest.segments() : List.of(), listing.files(), store.stamps);
+    }
+
+    /** Empty where nothing has been built. The cube's source must have files. */
+    static Optional<Snapshot> of(CubeStore store) throws IOException {
+        return store.manifests.current().map(manifest -> new Snapshot(store, manifest));
+    }
+
+    /** Whether the fact files are read as they were for the build. */
+    boolean readsAlike() {
+        return manifest.source().equals(store.signatures.source(store.cube.source()));
+    }
+
+    /** What is current of a table; empty where nothing is. */
+    Optional<Selection> select(String table) {
+        return manifest.table(table)
+                .filter(found -> !coverage.current().isEmpty())
+                .map(found -> Selection.of(found, coverage.numbers()));
+    }
+
+    Optional<String> damage(Selection selection) {
+        return damages.computeIfAbsent(selection.table().name(), name -> store.pieces.damage(selection.all()));
+    }
+
+    /** The facts that no current segment covers. */
+    Optional<CubeSchema> rest() {
+        return rest.get();
+    }
+
+    private Optional<CubeSchema> defineRest() {
+        List<DataFile> files = List.copyOf(coverage.rest().keySet());
+        CubeSchema cube = store.cube;
+        if (files.isEmpty()) {
+            return Optional.empty();
+        }
+        CubeSchema part = new CubeSchema(
+                cube.name() + " (" + Words.count(files.size(), "file") + " that no aggregate covers)",
+                cube.source(),
+                cube.dimensions(),
+                cube.keys(),
+                cube.measures());
+        store.warehouse.define(part, share(store, listing.only(files), files));
+        return Optional.of(part);
+    }
+
+    /** The rows of some fact files, with their share of the source's size. */
+    static SourceTable share(CubeStore store, Dataset<Row> rows, List<DataFile> files) {
+        SourceTable whole = store.warehouse.open(store.cube.source());
+        double share = bytes(files) / bytes(whole.files().orElseThrow().files());
+        return new SourceTable(
+                rows, () -> (long) (share * whole.guessedRows().get().orElseGet(whole.estimatedRows())));
+    }
+
+    private static double bytes(Collection<DataFile> files) {
+        return Math.max(1, files.stream().mapToLong(DataFile::length).sum());
+    }
+
+    /** What stands for a dimension's table, if the build's is current and whole. */
+    Optional<SourceTable> digest(Dimension dimension, Set<Level> covered) {
+        return digests.computeIfAbsent(dimension, absent -> manifest.digest(store.signatures.digest(dimension, covered))
+                .filter(digest -> store.pieces.damage(List.of(digest.part())).isEmpty())
+                .map(digest -> new SourceTable(
+                        store.pieces.read(List.of(digest.part()), StructType.fromDDL(digest.schema())),
+                        digest.part()::rows)));
+    }
+
+    /** The members of a dimension of fact columns: those that are stored, and those of the other facts. */
+    Optional<Dataset<Row>> combinations(Dimension dimension, StatePlanner planner) {
+        List<Column> columns = store.members(dimension, planner).columns(store.types, store.signatures);
+        return select(CubeStore.tableName(dimension))
+                .filter(selection -> selection.has(columns) && damage(selection).isEmpty())
+                .flatMap(selection -> Stream.concat(
+                                Stream.of(selection.read(
+                                        store.pieces,
+                                        columns.stream().map(Column::signature).toList())),
+                                rest().map(facts -> store.types.combinations(dimension, facts)).stream())
+                        .reduce(Dataset::union));
+    }
+}

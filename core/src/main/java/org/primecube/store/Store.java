@@ -1,0 +1,153 @@
+package org.primecube.store;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.primecube.io.SourceTable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Model;
+import org.primecube.model.Source;
+import org.primecube.model.StoredAggregate;
+import org.primecube.plan.Aggregates;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Grain;
+import org.primecube.plan.StatePlanner;
+import org.primecube.plan.Terms;
+import org.primecube.spark.Star;
+import org.primecube.spark.StoredColumns;
+import org.primecube.spark.StoredMembers;
+import org.primecube.spark.Warehouse;
+
+/** A model's stored aggregates, as scripts read them. A cube's manifest is read when a script first needs it, and is kept as it was then. */
+public final class Store {
+    /** What stands for a dimension's table in a script that reads no other levels of it. */
+    public record Digest(SourceTable table, Set<Level> levels) {}
+
+    /** A cube's snapshot, or why it has none. */
+    private record Opened(@Nullable Snapshot snapshot, String reason) {}
+
+    private record Unusable(String name, Grain grain, String reason) implements Aggregates.Entry {
+        @Override
+        public Optional<String> obstacle(List<Level> levels, Collection<Aggregation> aggregations) {
+            return Optional.of(reason);
+        }
+
+        @Override
+        public long rows() {
+            return 0;
+        }
+
+        @Override
+        public Optional<CubeSchema> rest() {
+            return Optional.empty();
+        }
+    }
+
+    private static final String NOT_BUILT = "it has not been built";
+
+    private final Warehouse warehouse;
+    private final Model model;
+    private final Map<String, String> parameters;
+    private final Map<CubeSchema, Opened> opened = new HashMap<>();
+
+    public Store(Warehouse warehouse, Model model, Map<String, String> parameters) {
+        this.warehouse = warehouse;
+        this.model = model;
+        this.parameters = parameters;
+    }
+
+    private synchronized Opened open(CubeSchema cube) {
+        return opened.computeIfAbsent(cube, this::read);
+    }
+
+    private Opened read(CubeSchema cube) {
+        Source folder = model.store();
+        if (folder == null || model.aggregates(cube).isEmpty()) {
+            return new Opened(null, "the model names no `store`");
+        }
+        if (warehouse.open(cube.source()).files().isEmpty()) {
+            return new Opened(null, CubeStore.unlistedReason(cube.source()));
+        }
+        try {
+            Snapshot snapshot = Snapshot.of(new CubeStore(warehouse, path(folder), model.aggregates(cube), parameters))
+                    .orElse(null);
+            if (snapshot == null || !snapshot.coverage.current().isEmpty()) {
+                return new Opened(snapshot, NOT_BUILT);
+            }
+            String reason = snapshot.readsAlike()
+                    ? "fact files have changed or gone since the build"
+                    : "the source has changed since the build";
+            warehouse.warn("the aggregates of " + cube + " are out of date, and are not used: " + reason + "."
+                    + Words.RUN_BUILD);
+            return new Opened(null, reason);
+        } catch (IOException e) {
+            warehouse.warn("the store of " + cube + " is passed over: " + e.getMessage() + "."
+                    + (e instanceof Manifests.Newer ? "" : Words.RUN_BUILD));
+            return new Opened(null, "the store cannot be read: " + e.getMessage());
+        }
+    }
+
+    static Path path(Source store) {
+        return new Path(org.primecube.io.Texts.unescaped(java.util.Objects.requireNonNull(store.path())));
+    }
+
+    /** The aggregates, for the planner of this star's script. */
+    public Aggregates aggregates(Star star) {
+        return cube -> model.aggregates(cube).stream()
+                .map(aggregate -> entry(aggregate, star))
+                .toList();
+    }
+
+    private Aggregates.Entry entry(StoredAggregate aggregate, Star star) {
+        Opened cube = open(aggregate.cube());
+        Snapshot snapshot = cube.snapshot();
+        Optional<Selection> selection =
+                snapshot == null ? Optional.empty() : snapshot.select(CubeStore.tableName(aggregate));
+        return snapshot != null && selection.isPresent()
+                ? new BuiltAggregate(aggregate, snapshot, selection.get(), new StoredColumns(star))
+                : new Unusable(aggregate.name().text(), Grain.of(aggregate.levels()), cube.reason());
+    }
+
+    private Stream<Snapshot> snapshots(List<CubeSchema> cubes) {
+        return cubes.stream().flatMap(cube -> Stream.ofNullable(open(cube).snapshot()));
+    }
+
+    /** The current digests of these cubes' dimensions. With facts still to be read there are none, since those need the whole tables. */
+    public Map<Dimension, Digest> digests(List<CubeSchema> cubes) {
+        Map<Dimension, Digest> digests = new HashMap<>();
+        snapshots(cubes)
+                .filter(snapshot -> snapshot.coverage.rest().isEmpty())
+                .forEach(snapshot -> snapshot.store.digested().forEach((dimension, levels) -> snapshot.digest(
+                                dimension, levels)
+                        .ifPresent(table -> digests.putIfAbsent(dimension, new Digest(table, levels)))));
+        return digests;
+    }
+
+    /** These digests, and the members that are stored for dimensions of fact columns. */
+    public StoredMembers members(Map<Dimension, Digest> digests) {
+        return new StoredMembers() {
+            @Override
+            public Optional<SourceTable> digest(Dimension dimension) {
+                return Optional.ofNullable(digests.get(dimension)).map(Digest::table);
+            }
+
+            @Override
+            public Optional<Dataset<Row>> combinations(Dimension dimension, CubeSchema cube) {
+                Terms terms = new Terms();
+                StatePlanner planner = new StatePlanner(terms, new Star(warehouse, terms, List.of(cube), NONE));
+                return snapshots(List.of(cube)).findFirst().flatMap(snapshot -> snapshot.combinations(dimension, planner));
+            }
+        };
+    }
+}

@@ -1,0 +1,12 @@
+package org.primecube.store;
+
+/** What messages about the store have in common. */
+final class Words {
+    static final String RUN_BUILD = " Run `primecube build` on the model.";
+
+    private Words() {}
+
+    static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+}
