@@ -35,9 +35,9 @@ public final class Planner {
         return shared.isEmpty() ? apart : plan(outputs, shared);
     }
 
-    /** What each scan of these results asks of the facts, with none shared. */
-    public List<Demand> demands(List<Output> outputs) {
-        return plan(outputs, new ShareScans()).stream()
+    /** What each scan of these results asks of the facts, whatever the data's size. */
+    public static List<Demand> demands(Terms terms, List<Output> outputs) {
+        return new Planner(terms, Statistics.NONE, Aggregates.NONE).plan(outputs, new ShareScans()).stream()
                 .flatMap(plan -> plan.scans().stream())
                 .distinct()
                 .map(Demand::of)

@@ -6,21 +6,36 @@ import org.primecube.model.Level;
 
 /** What the planner may know about the data and the engine. It changes the plan, never the answer. */
 public interface Statistics {
+    /** Under which no rule refines or splits a scan. */
+    Statistics NONE = new Statistics() {};
+
     /** Whether members of this level are found by joining a table that is too large to broadcast. */
-    boolean isJoined(Level level);
+    default boolean isJoined(Level level) {
+        return false;
+    }
 
     /** About how many groups a grain has at most; infinity where that is not known. */
-    double groups(Grain grain);
+    default double groups(Grain grain) {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** About how many facts a cube has; infinity where that is not known. */
-    double facts(CubeSchema cube);
+    default double facts(CubeSchema cube) {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** Whether a table of so many groups costs next to nothing beside a scan. */
-    boolean isSmall(double groups);
+    default boolean isSmall(double groups) {
+        return false;
+    }
 
     /** Whether a set of this level's members can be broadcast to a scan. */
-    boolean canBroadcast(Level level);
+    default boolean canBroadcast(Level level) {
+        return false;
+    }
 
     /** Whether a scan with these aggregations can be made in one pass with others. */
-    boolean sharesPass(Collection<Aggregation> aggregations);
+    default boolean sharesPass(Collection<Aggregation> aggregations) {
+        return false;
+    }
 }

@@ -1,5 +1,12 @@
 package org.primecube.spark;
 
+import java.util.stream.Stream;
+import java.util.LinkedHashSet;
+import org.primecube.model.Origin;
+import org.primecube.plan.Grain;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Term;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,23 +27,54 @@ public record DimensionChecks(Star star) {
 
     /** Loads, side by side, every dimension that the plans or the tests read, and fails where one is not sound. */
     public void load(List<Plan> plans, List<LevelTest> tests) {
-        List<Level> levels = new ArrayList<>();
+        load(Stream.concat(
+                read(plans),
+                tests.stream()
+                        .filter(LevelTest::needsMembers)
+                        .flatMap(test ->
+                                Stream.of(test.level(), test.level().dimension().all()))));
+    }
+
+    /** The same for the dimensions with a table. Checking the others would read the facts. */
+    public void loadTables(List<Plan> plans) {
+        load(read(plans).filter(level -> level.dimension().origin() instanceof Origin.Table));
+    }
+
+    public void check(Dimension dimension) {
+        load(dimension.levels().stream());
+    }
+
+    /** Terms are made that no step computes, such as each row's first cell. A step can compute only what its own levels determine. */
+    private Stream<Level> read(List<Plan> plans) {
+        Set<Level> own = new LinkedHashSet<>();
         for (Plan plan : plans) {
-            levels.addAll(plan.levels());
-            plan.steps().forEach(step -> levels.addAll(step.grain().levels()));
+            own.addAll(plan.levels());
+            for (Table step : plan.steps()) {
+                own.addAll(step.grain().levels());
+                readFromFacts(step.recipe()).forEach(term -> own.addAll(term.grain().levels()));
+            }
         }
-        star.terms()
-                .all()
-                .forEach(term -> levels.addAll(
-                        term.node() instanceof Node.Selector selector
-                                ? List.of(selector.level().dimension().all())
-                                : term.grain().levels()));
-        tests.stream()
-                .filter(LevelTest::needsMembers)
-                .forEach(test -> levels.addAll(
-                        List.of(test.level(), test.level().dimension().all())));
-        Map<Dimension, Set<Level>> read = levels.stream()
-                .collect(Collectors.groupingBy(Level::dimension, LinkedHashMap::new, Collectors.toSet()));
+        Grain finest = Grain.of(own);
+        return Stream.concat(
+                own.stream(),
+                star.terms().all().stream()
+                        .filter(term -> finest.determines(term.grain()))
+                        .flatMap(term -> term.node() instanceof Node.Selector selector
+                                ? Stream.of(selector.level().dimension().all())
+                                : term.grain().levels().stream()));
+    }
+
+    private static Stream<Term> readFromFacts(Recipe recipe) {
+        if (recipe instanceof Recipe.Scan scan) {
+            return Stream.of(scan.tests().stream(), scan.keys().stream(), scan.folds().stream().map(Recipe.Fold::input))
+                    .flatMap(terms -> terms);
+        }
+        return recipe instanceof Recipe.SourceRows rows ? rows.tests().stream() : Stream.empty();
+    }
+
+    private void load(Stream<Level> levels) {
+        Map<Dimension, Set<Level>> read =
+                levels.collect(Collectors.groupingBy(Level::dimension, LinkedHashMap::new, Collectors.toSet()));
         Together.run(read.entrySet().stream()
                 .<Runnable>map(entry -> () -> star.members(entry.getKey()).prepare(entry.getValue()))
                 .toList());

@@ -91,7 +91,46 @@ public record StoredColumns(Star star) {
         }
         aggregations.forEach(aggregation ->
                 columns.add(frame.column(star.terms().state(aggregation)).cast(type(aggregation))));
-        return frame.data().select(columns.toArray(Column[]::new));
+        return inFewFiles(frame.data().select(columns.toArray(Column[]::new)), frame);
+    }
+
+    /** A table whose size was not known has been spread over many tasks, each of which would write a file. */
+    private static Dataset<Row> inFewFiles(Dataset<Row> rows, Frame frame) {
+        return frame.layout() == Frame.Layout.ONE_TASK ? rows : rows.hint("rebalance");
+    }
+
+    /** Stored rows whose last columns are these states, with one row for each combination of the other columns. */
+    public Dataset<Row> merge(Dataset<Row> stored, List<Aggregation> aggregations) {
+        Dataset<Row> rows = renamed(stored);
+        Iterator<Column> next = Arrays.stream(rows.columns()).map(functions::col).iterator();
+        Map<Term, Column> columns = new LinkedHashMap<>();
+        while (columns.size() < rows.columns().length - aggregations.size()) {
+            columns.put(star.terms().scratch(Type.OTHER, "key"), next.next());
+        }
+        List<Term> keys = List.copyOf(columns.keySet());
+        List<Recipe.Fold> folds = new ArrayList<>();
+        for (Aggregation aggregation : aggregations) {
+            Term state = star.terms().state(aggregation);
+            columns.put(state, next.next().cast(held(aggregation)));
+            folds.add(new Recipe.Fold(state, aggregation, state));
+        }
+        Frame merged = new Groupings(star)
+                .group(
+                        new Frame(star, rows, columns, Frame.Layout.MANY_TASKS),
+                        keys,
+                        folds,
+                        List.of(),
+                        Double.POSITIVE_INFINITY);
+        return merged.data()
+                .select(Stream.concat(
+                                keys.stream().map(merged::column),
+                                folds.stream()
+                                        .map(fold -> merged.column(fold.output()).cast(type(fold.aggregation()))))
+                        .toArray(Column[]::new));
+    }
+
+    private Dataset<Row> renamed(Dataset<Row> rows) {
+        return rows.toDF(Arrays.stream(rows.columns()).map(name -> star.freshName()).toArray(String[]::new));
     }
 
     private List<Column> spell(Frame frame, Level level) {
@@ -110,9 +149,8 @@ public record StoredColumns(Star star) {
         List<Aggregation> aggregations = recipe.states().stream()
                 .map(state -> ((Node.State) state.node()).aggregation())
                 .toList();
-        Dataset<Row> read = stored.read(table.grain().levels(), aggregations);
-        String[] names = Arrays.stream(read.columns()).map(name -> star.freshName()).toArray(String[]::new);
-        Iterator<Column> next = Arrays.stream(names).map(functions::col).iterator();
+        Dataset<Row> rows = renamed(stored.read(table.grain().levels(), aggregations));
+        Iterator<Column> next = Arrays.stream(rows.columns()).map(functions::col).iterator();
         Map<Term, Column> columns = new LinkedHashMap<>();
         for (Level level : table.grain().levels()) {
             columns.put(
@@ -124,7 +162,6 @@ public record StoredColumns(Star star) {
         }
         aggregations.forEach(aggregation ->
                 columns.put(star.terms().state(aggregation), next.next().cast(held(aggregation))));
-        Dataset<Row> rows = read.toDF(names);
         return star.isSmall(stored.rows()) && stored.bytes() <= ONE_TASK_BYTES
                 ? new Frame(star, rows.coalesce(1), columns, Frame.Layout.ONE_TASK)
                 : new Frame(star, rows, columns, Frame.Layout.MANY_TASKS);

@@ -68,14 +68,13 @@ record BuiltAggregate(StoredAggregate declared, Snapshot snapshot, Selection sel
 
     private Optional<String> lacks(Aggregation aggregation) {
         String measure = aggregation.argument().name();
-        Optional<String> signature = snapshot.store.signatures.state(aggregation);
-        if (signature.isEmpty()) {
+        if (!Signatures.canBeStored(aggregation)) {
             return Optional.of(
                     aggregation.argument().node() instanceof Node.Place
                             ? "it does not know each row's first cell"
                             : "the measure '" + measure + "' goes by an order that is found from all the facts");
         }
-        return selection.column(signature.get()).isPresent()
+        return selection.column(snapshot.store.signatures.state(aggregation)).isPresent()
                 ? Optional.empty()
                 : Optional.of(warn("the measure '" + measure + "' is new or has changed since the build"));
     }
@@ -107,10 +106,7 @@ record BuiltAggregate(StoredAggregate declared, Snapshot snapshot, Selection sel
                 snapshot.store.pieces,
                 Stream.concat(
                                 levels.stream().flatMap(this::signatures),
-                                aggregations.stream().map(aggregation -> snapshot.store
-                                        .signatures
-                                        .state(aggregation)
-                                        .orElseThrow()))
+                                aggregations.stream().map(snapshot.store.signatures::state))
                         .toList());
     }
 }

@@ -1,5 +1,7 @@
 package org.primecube.store;
 
+import org.primecube.io.StoreFolder;
+import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -45,18 +47,16 @@ final class CubeStore {
     private final List<StoredAggregate> aggregates;
     private final Map<String, String> parameters;
 
-    CubeStore(Warehouse warehouse, Path store, List<StoredAggregate> aggregates, Map<String, String> parameters)
-            throws IOException {
+    CubeStore(Warehouse warehouse, StoreFolder store, List<StoredAggregate> aggregates, Map<String, String> parameters) {
         this.warehouse = warehouse;
         this.aggregates = aggregates;
         this.parameters = parameters;
         this.cube = aggregates.get(0).cube();
-        FileSystem found = store.getFileSystem(warehouse.spark().sessionState().newHadoopConf());
-        FileSystem system = found instanceof LocalFileSystem local ? local.getRaw() : found;
-        Path folder = new Path(system.makeQualified(store), folderName(cube.name()));
+        FileSystem system = store.system();
+        Path folder = new Path(store.path(), folderName(cube.name()));
         this.manifests = new Manifests(system, folder);
         this.pieces = new Pieces(warehouse.spark(), system, folder);
-        this.stamps = new Stamps(system.makeQualified(store));
+        this.stamps = new Stamps(store);
         Star alone = new Star(warehouse, new Terms(), List.of(cube), StoredMembers.NONE);
         this.signatures = new Signatures(warehouse, alone, cube, stamps);
         this.types = new StoredColumns(alone);
@@ -100,7 +100,7 @@ final class CubeStore {
      */
     List<Layout> layouts(StatePlanner planner) {
         List<Aggregation> states = declared(planner).stream()
-                .filter(aggregation -> signatures.state(aggregation).isPresent())
+                .filter(Signatures::canBeStored)
                 .toList();
         List<Layout> layouts = new ArrayList<>();
         aggregates.forEach(
@@ -126,7 +126,7 @@ final class CubeStore {
                 String column = warehouse.factColumn(cube, order).name();
                 orders.add(planner.least(
                         column,
-                        java.util.Objects.requireNonNull(warehouse.factColumns(cube).get(column))));
+                        requireNonNull(warehouse.factColumns(cube).get(column))));
             }
         }
         return new Layout(tableName(dimension), Grain.of(List.of(dimension.bottom())), orders);

@@ -31,7 +31,7 @@ record Layout(String name, Grain grain, List<Aggregation> aggregations) {
             columns.add(new Column(
                     aggregation.function().word() + "_" + aggregation.argument().name(),
                     StoredColumns.type(aggregation).catalogString(),
-                    signatures.state(aggregation).orElseThrow()));
+                    signatures.state(aggregation)));
         }
         List<Column> named = new ArrayList<>();
         for (Column column : columns) {

@@ -80,7 +80,7 @@ final class Signatures {
     /** How a source's files are read. */
     String source(Source source) {
         return of(
-                stamps.name(new Path(Objects.requireNonNull(source.path())).toUri()),
+                stamps.name(stamps.store().locate(source)),
                 name(source.format()),
                 hash(source.options().entrySet().stream()
                         .map(option -> of(option.getKey(), option.getValue()))
@@ -159,9 +159,9 @@ final class Signatures {
         return of(table(dimension), hash(levels.stream().map(Level::index).sorted()));
     }
 
-    /** Empty where a fact's share depends on the other facts, so that the states of two files would not merge. */
-    synchronized Optional<String> state(Aggregation aggregation) {
-        return dependsOnOtherFacts(aggregation.argument()) ? Optional.empty() : Optional.of(aggregation(aggregation));
+    /** Not where a fact's share depends on the other facts, since the states of two files would not merge. */
+    static boolean canBeStored(Aggregation aggregation) {
+        return !dependsOnOtherFacts(aggregation.argument());
     }
 
     /** The order of a dimension of fact columns, and the places of its members, are found from all the facts. */
@@ -175,7 +175,7 @@ final class Signatures {
                         || node.operands().stream().anyMatch(Signatures::dependsOnOtherFacts);
     }
 
-    private String aggregation(Aggregation aggregation) {
+    synchronized String state(Aggregation aggregation) {
         return of(
                 aggregation.function().word(),
                 aggregation.fraction().stripTrailingZeros().toPlainString(),
@@ -204,7 +204,7 @@ final class Signatures {
             LevelTest test = leaf.test();
             return of(test.comparison(), members(test.level()), hash(test.values().stream().map(Signatures::value)));
         } else if (node instanceof Node.Finished finished) {
-            return aggregation(finished.aggregation());
+            return state(finished.aggregation());
         } else if (node instanceof Node.Boundary boundary) {
             return of(
                     "boundary",

@@ -1,5 +1,6 @@
 package org.primecube.store;
 
+import org.primecube.io.StoreFolder;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.net.URI;
@@ -15,7 +16,7 @@ import org.primecube.io.DataFile;
 import org.primecube.store.Manifest.Stamp;
 
 /** Tells a source's file from any other version of it. Names are relative to the store, so that both can be moved together. */
-record Stamps(Path store) {
+record Stamps(StoreFolder store) {
     /** Enough for a small text file, and for the statistics in a Parquet footer. */
     private static final int TAIL_BYTES = 32 << 10;
 
@@ -26,7 +27,7 @@ record Stamps(Path store) {
 
     /** Without the user's name and password. */
     String name(URI file) {
-        URI base = store.toUri();
+        URI base = store.path().toUri();
         if (!Objects.equals(file.getScheme(), base.getScheme()) || !host(file).equals(host(base))) {
             return file.getScheme() + "://" + host(file) + file.getPath();
         }

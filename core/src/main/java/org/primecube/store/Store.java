@@ -1,5 +1,6 @@
 package org.primecube.store;
 
+import org.primecube.io.StoreFolder;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -80,7 +81,7 @@ public final class Store {
             return new Opened(null, CubeStore.unlistedReason(cube.source()));
         }
         try {
-            Snapshot snapshot = Snapshot.of(new CubeStore(warehouse, path(folder), model.aggregates(cube), parameters))
+            Snapshot snapshot = Snapshot.of(new CubeStore(warehouse, StoreFolder.of(folder, warehouse.spark().sessionState().newHadoopConf()), model.aggregates(cube), parameters))
                     .orElse(null);
             if (snapshot == null || !snapshot.coverage.current().isEmpty()) {
                 return new Opened(snapshot, NOT_BUILT);
@@ -96,10 +97,6 @@ public final class Store {
                     + (e instanceof Manifests.Newer ? "" : Words.RUN_BUILD));
             return new Opened(null, "the store cannot be read: " + e.getMessage());
         }
-    }
-
-    static Path path(Source store) {
-        return new Path(org.primecube.io.Texts.unescaped(java.util.Objects.requireNonNull(store.path())));
     }
 
     /** The aggregates, for the planner of this star's script. */

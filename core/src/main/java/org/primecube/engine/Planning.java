@@ -1,0 +1,50 @@
+package org.primecube.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Output;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.Plan;
+import org.primecube.plan.Planner;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Terms;
+import org.primecube.spark.Star;
+import org.primecube.spark.Warehouse;
+import org.primecube.store.Store;
+
+/** The plans of a script's results, with the star that they are to be run on. */
+record Planning(Star star, Planner planner, List<Plan> plans) {
+    /** A script that reads nothing but stored aggregates needs only their members, and not the dimensions' whole tables. */
+    static Planning of(
+            Warehouse warehouse, Store store, List<CubeSchema> cubes, List<Output> outputs, List<LevelTest> tests) {
+        Map<Dimension, Store.Digest> digests = store.digests(cubes);
+        Planning hopeful = of(new Star(warehouse, new Terms(), cubes, store.members(digests)), store, outputs);
+        return digests.isEmpty() || hopeful.staysWithin(digests, tests)
+                ? hopeful
+                : of(new Star(warehouse, new Terms(), cubes, store.members(Map.of())), store, outputs);
+    }
+
+    private static Planning of(Star star, Store store, List<Output> outputs) {
+        Planner planner = new Planner(star.terms(), star, store.aggregates(star));
+        return new Planning(star, planner, planner.plan(outputs));
+    }
+
+    private boolean staysWithin(Map<Dimension, Store.Digest> digests, List<LevelTest> tests) {
+        List<Table> steps = plans.stream().flatMap(plan -> plan.steps().stream()).toList();
+        Stream<Level> levels = Stream.concat(
+                steps.stream().flatMap(step -> step.grain().levels().stream()),
+                tests.stream().map(LevelTest::level));
+        return steps.stream()
+                        .noneMatch(step ->
+                                step.recipe() instanceof Recipe.Scan || step.recipe() instanceof Recipe.SourceRows)
+                && levels.allMatch(level -> {
+                    Store.Digest digest = digests.get(level.dimension());
+                    return digest == null || digest.levels().contains(level);
+                });
+    }
+}

@@ -1,0 +1,151 @@
+package org.primecube.store;
+
+import java.util.Optional;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.primecube.algebra.Output;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.plan.Demand;
+import org.primecube.plan.Grain;
+import org.primecube.plan.Planner;
+import org.primecube.spark.GroupCounts;
+import org.primecube.spark.Star;
+import org.primecube.spark.Warehouse;
+
+/**
+ * Chooses aggregates for some scripts, as Harinarayan, Rajaraman and Ullman choose views: again and again it takes the grain that saves the
+ * most rows read for each row stored, while the budget lasts.
+ */
+public final class Advisor {
+    /** Each candidate costs a sketch in the pass that measures them. */
+    private static final int MOST_CANDIDATES = 64;
+
+    private static final long LEAST_BUDGET = 100_000;
+    private static final int FACTS_A_STORED_ROW = 10;
+
+    /** @param serves how many of the scripts' scans it would be read for */
+    public record Choice(List<Level> levels, long rows, int serves) {}
+
+    /** @param scans how many scans of this cube the scripts ask for */
+    public record Advice(CubeSchema cube, long facts, int scans, List<Choice> choices) {}
+
+    private record Candidate(CubeSchema cube, Grain grain, long rows) {
+        boolean serves(Demand demand) {
+            return cube.equals(demand.cube())
+                    && grain.determines(demand.grain())
+                    && demand.aggregations().stream().allMatch(Signatures::canBeStored);
+        }
+    }
+
+    private final List<Demand> demands;
+    private final Map<CubeSchema, Long> facts = new LinkedHashMap<>();
+    private final List<Candidate> chosen = new ArrayList<>();
+
+    private Advisor(List<Demand> demands) {
+        this.demands = demands;
+    }
+
+    /**
+     * @param scripts the results of each script
+     * @param budget the most rows to store. By default a tenth as many as there are facts, or 100,000 if that is more.
+     */
+    public static List<Advice> advise(Warehouse warehouse, Star star, List<List<Output>> scripts, OptionalLong budget) {
+        Advisor advisor = new Advisor(scripts.stream()
+                .flatMap(outputs -> Planner.demands(star.terms(), outputs).stream())
+                .filter(demand -> {
+                    boolean listed = warehouse.open(demand.cube().source()).files().isPresent();
+                    if (!listed) {
+                        warehouse.warn(demand.cube() + " can have no stored aggregates: "
+                                + CubeStore.unlistedReason(demand.cube().source()) + ".");
+                    }
+                    return listed;
+                })
+                .toList());
+        List<Candidate> candidates = advisor.measure(star);
+        long allFacts = advisor.facts.values().stream().mapToLong(Long::longValue).sum();
+        advisor.choose(candidates, budget.orElse(Math.max(LEAST_BUDGET, allFacts / FACTS_A_STORED_ROW)));
+        return advisor.facts.keySet().stream().map(advisor::advice).toList();
+    }
+
+    /** The grains that are asked for, and the coarsest that determine several of those. No other grain can be better. */
+    private static List<Grain> grains(List<Demand> demands) {
+        Set<Grain> asked = demands.stream().map(Demand::grain).collect(Collectors.toCollection(LinkedHashSet::new));
+        List<Grain> all = new ArrayList<>(asked);
+        for (int next = 0; next < all.size(); next++) {
+            for (Grain other : asked) {
+                Grain both = all.get(next).and(other);
+                if (all.size() < MOST_CANDIDATES && !all.contains(both)) {
+                    all.add(both);
+                }
+            }
+        }
+        return all;
+    }
+
+    private List<Candidate> measure(Star star) {
+        List<Candidate> candidates = new ArrayList<>();
+        demands.stream()
+                .collect(Collectors.groupingBy(Demand::cube, LinkedHashMap::new, Collectors.toList()))
+                .forEach((cube, own) -> {
+                    List<Grain> grains = grains(own);
+                    GroupCounts counts = GroupCounts.of(star, cube, grains);
+                    facts.put(cube, counts.facts());
+                    for (int index = 0; index < grains.size(); index++) {
+                        candidates.add(new Candidate(cube, grains.get(index), counts.groups().get(index)));
+                    }
+                });
+        return candidates;
+    }
+
+    private void choose(List<Candidate> candidates, long budget) {
+        while (true) {
+            long left = budget - chosen.stream().mapToLong(Candidate::rows).sum();
+            Candidate best = candidates.stream()
+                    .filter(candidate -> candidate.rows() <= left && saving(candidate) > 0)
+                    .max(Comparator.comparingDouble(
+                            candidate -> (double) saving(candidate) / Math.max(1, candidate.rows())))
+                    .orElse(null);
+            if (best == null) {
+                return;
+            }
+            chosen.add(best);
+        }
+    }
+
+    private long saving(Candidate candidate) {
+        return demands.stream()
+                .filter(candidate::serves)
+                .mapToLong(demand -> Math.max(0, cost(demand) - candidate.rows()))
+                .sum();
+    }
+
+    private long cost(Demand demand) {
+        return reader(demand).map(Candidate::rows).orElse(facts.getOrDefault(demand.cube(), 0L));
+    }
+
+    private Optional<Candidate> reader(Demand demand) {
+        return chosen.stream().filter(candidate -> candidate.serves(demand)).min(Comparator.comparingLong(Candidate::rows));
+    }
+
+    private Advice advice(CubeSchema cube) {
+        return new Advice(
+                cube,
+                facts.getOrDefault(cube, 0L),
+                (int) demands.stream().filter(demand -> demand.cube().equals(cube)).count(),
+                chosen.stream()
+                        .filter(candidate -> candidate.cube().equals(cube))
+                        .map(candidate -> new Choice(candidate.grain().levels(), candidate.rows(), (int) demands.stream()
+                                .filter(demand -> reader(demand).filter(candidate::equals).isPresent())
+                                .count()))
+                        .filter(choice -> choice.serves() > 0)
+                        .toList());
+    }
+}

@@ -1,0 +1,245 @@
+package org.primecube.store;
+
+import static org.apache.spark.sql.functions.lit;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
+import org.primecube.io.DataFile;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.Demand;
+import org.primecube.plan.Grain;
+import org.primecube.plan.Plan;
+import org.primecube.plan.StatePlanner;
+import org.primecube.plan.Terms;
+import org.primecube.spark.DimensionChecks;
+import org.primecube.spark.Executor;
+import org.primecube.spark.Star;
+import org.primecube.spark.StoredColumns;
+import org.primecube.spark.StoredMembers;
+import org.primecube.spark.Together;
+import org.primecube.store.Manifest.Column;
+import org.primecube.store.Manifest.Digest;
+import org.primecube.store.Manifest.Part;
+import org.primecube.store.Manifest.Segment;
+import org.primecube.store.Manifest.Table;
+
+/**
+ * One build of one cube. It keeps the segments that are current, and reads the other fact files in one pass. Where any table's columns have
+ * changed it reads them all, since the other tables then cost little more.
+ */
+final class CubeBuild {
+    /** Parts are merged where a script would otherwise read more than so many, or more than twice the rows that it need. */
+    private static final int MOST_PARTS = 16;
+
+    private final CubeStore store;
+    private final Star alone;
+    private final List<Layout> layouts;
+    private final @Nullable Manifest previous;
+
+    /** Refuses a cube that cannot be built. */
+    CubeBuild(CubeStore store) {
+        this.store = store;
+        this.alone = star(store.cube, StoredMembers.NONE);
+        this.layouts = store.layouts(planner(alone));
+        store.unlisted(layouts.stream()
+                        .flatMap(layout -> layout.aggregations().stream())
+                        .flatMap(aggregation -> aggregation.argument().grain().levels().stream())
+                        .map(Level::dimension))
+                .ifPresent(source -> {
+                    throw source.position()
+                            .error(store.cube + " can have no stored aggregates: " + CubeStore.unlistedReason(source)
+                                    + ". Export it to files, or remove the aggregates.");
+                });
+        this.previous = previous(store);
+    }
+
+    private static @Nullable Manifest previous(CubeStore store) {
+        try {
+            return store.manifests.current().orElse(null);
+        } catch (Manifests.Newer e) {
+            throw new DefinitionException(
+                    "cannot build on the store of " + store.cube + ": " + e.getMessage()
+                            + ". Use the release that wrote it, or name another `store`.",
+                    e);
+        } catch (IOException e) {
+            store.warehouse.warn("the store of " + store.cube + " is built afresh: " + e.getMessage() + ".");
+            return null;
+        }
+    }
+
+    private Star star(CubeSchema cube, StoredMembers members) {
+        return new Star(store.warehouse, new Terms(), List.of(cube), members);
+    }
+
+    private static StatePlanner planner(Star star) {
+        return new StatePlanner(star.terms(), star);
+    }
+
+    List<Builder.Built> run() throws IOException {
+        List<DataFile> files =
+                store.warehouse.open(store.cube.source()).files().orElseThrow().files();
+        String source = store.signatures.source(store.cube.source());
+        Optional<Manifest> base = Optional.ofNullable(previous)
+                .filter(manifest -> manifest.source().equals(source)
+                        && layouts.stream().allMatch(layout -> isKept(layout, manifest)));
+        Coverage coverage = Coverage.of(base.map(Manifest::segments).orElse(List.of()), files, store.stamps);
+        int firstNumber = base.map(Manifest::nextSegment).orElse(0);
+        Segments added = coverage.rest().isEmpty() ? null : Segments.of(store, coverage.rest(), firstNumber);
+        List<Segment> segments = Stream.concat(
+                        coverage.current().stream(), added == null ? Stream.empty() : added.all().stream())
+                .toList();
+        Set<Integer> numbers = segments.stream().map(Segment::number).collect(Collectors.toSet());
+
+        List<Table> tables = layouts.stream()
+                .map(layout -> base.flatMap(manifest -> manifest.table(layout.name()))
+                        .orElseGet(() -> new Table(layout.name(), columns(layout), List.of(), List.of())))
+                .toList();
+        Map<String, Part> written = added == null ? Map.of() : write(added, tables);
+        List<Table> refreshed = new ArrayList<>();
+        for (Table table : tables) {
+            List<Part> parts = Stream.concat(table.parts().stream(), Stream.ofNullable(written.get(table.name())))
+                    .filter(part -> !Collections.disjoint(part.segments(), numbers))
+                    .toList();
+            refreshed.add(merged(
+                    new Table(table.name(), table.columns(), parts, table.merged()),
+                    layouts.get(refreshed.size()),
+                    numbers));
+        }
+        Manifest manifest = new Manifest(
+                Manifest.FORMAT,
+                source,
+                firstNumber + segments.size() - coverage.current().size(),
+                segments,
+                refreshed,
+                digests());
+        if (!manifest.equals(previous)) {
+            checkFactDimensions(manifest, numbers);
+            store.manifests.commit(manifest);
+        }
+        store.manifests.sweep();
+        return store.aggregates().stream()
+                .map(aggregate -> new Builder.Built(
+                        store.cube.name(),
+                        aggregate.name().text(),
+                        Selection.of(manifest.table(CubeStore.tableName(aggregate)).orElseThrow(), numbers)
+                                .rows(),
+                        coverage.rest().size(),
+                        files.size()))
+                .toList();
+    }
+
+    private List<Column> columns(Layout layout) {
+        return layout.columns(store.types, store.signatures);
+    }
+
+    private static List<String> signatures(List<Column> columns) {
+        return columns.stream().map(Column::signature).toList();
+    }
+
+    private static String[] names(List<Column> columns) {
+        return columns.stream().map(Column::name).toArray(String[]::new);
+    }
+
+    private boolean isKept(Layout layout, Manifest manifest) {
+        return manifest.table(layout.name())
+                .filter(table -> signatures(table.columns()).equals(signatures(columns(layout)))
+                        && store.pieces.damage(table.parts()).isEmpty())
+                .isPresent();
+    }
+
+    /** The new part of each table, by its name. */
+    private Map<String, Part> write(Segments added, List<Table> tables) {
+        Star star = star(added.cube(), StoredMembers.NONE);
+        StatePlanner planner = planner(star);
+        List<Layout> wanted = store.layouts(planner);
+        List<Plan> plans = planner.plan(
+                added.cube(),
+                wanted.stream()
+                        .map(layout -> new Demand(
+                                added.cube(), Grain.of(added.and(layout.grain().levels())), layout.aggregations()))
+                        .toList());
+        new DimensionChecks(star).loadTables(plans);
+        Executor executor = new Executor(star, plans, Executor.Purpose.RUN);
+        Map<String, Part> written = new ConcurrentHashMap<>();
+        List<Runnable> writes = new ArrayList<>();
+        for (Table table : tables) {
+            Layout layout = wanted.get(writes.size());
+            Dataset<Row> rows = new StoredColumns(star)
+                    .rows(executor, plans.get(writes.size()), added.and(layout.grain().levels()), layout.aggregations());
+            Dataset<Row> named = added.level() == null
+                    ? rows.toDF(names(table.columns()))
+                            .withColumn(Selection.SEGMENT, lit((long) added.numbers().get(0)))
+                    : rows.toDF(Stream.concat(Stream.of(Selection.SEGMENT), Stream.of(names(table.columns())))
+                            .toArray(String[]::new));
+            writes.add(() -> written.put(table.name(), store.pieces.write(named, added.numbers())));
+        }
+        Together.run(writes);
+        return written;
+    }
+
+    /** Daily partitions give a monthly aggregate thirty rows for each that it needs. The merged part has one. */
+    private Table merged(Table table, Layout layout, Set<Integer> segments) {
+        List<Part> whole = table.merged().stream()
+                .filter(part -> store.pieces.damage(List.of(part)).isEmpty())
+                .toList();
+        Selection selection = Selection.of(new Table(table.name(), table.columns(), table.parts(), whole), segments);
+        long needed = whole.isEmpty()
+                ? table.parts().stream()
+                        .mapToLong(part -> part.rows() / part.segments().size())
+                        .max()
+                        .orElseThrow()
+                : whole.get(0).rows();
+        List<Part> merged = selection.merged();
+        if (selection.parts().size() > MOST_PARTS || selection.rows() > 2 * needed + 1) {
+            Dataset<Row> rows = new StoredColumns(alone)
+                    .merge(selection.read(store.pieces, signatures(table.columns())), layout.aggregations());
+            merged = List.of(store.pieces.write(
+                    rows.toDF(names(table.columns())), segments.stream().sorted().toList()));
+        }
+        return new Table(table.name(), table.columns(), table.parts(), merged);
+    }
+
+    private List<Digest> digests() {
+        List<Digest> digests = new ArrayList<>();
+        store.digested().forEach((dimension, levels) -> {
+            String signature = store.signatures.digest(dimension, levels);
+            Stream.concat(digests.stream(), Stream.ofNullable(previous).flatMap(last -> last.digests().stream()))
+                    .filter(digest -> digest.signature().equals(signature)
+                            && store.pieces.damage(List.of(digest.part())).isEmpty())
+                    .findFirst()
+                    .or(() -> store.types
+                            .digest(dimension, levels)
+                            .map(rows ->
+                                    new Digest(signature, rows.schema().toDDL(), store.pieces.write(rows, List.of()))))
+                    .filter(digest -> !digests.contains(digest))
+                    .ifPresent(digests::add);
+        });
+        return digests;
+    }
+
+    /** A member may have one parent in the old files and another in the new. */
+    private void checkFactDimensions(Manifest manifest, Set<Integer> segments) {
+        Star star = star(store.cube, new StoredMembers() {
+            @Override
+            public Optional<Dataset<Row>> combinations(Dimension dimension, CubeSchema cube) {
+                return manifest.table(CubeStore.tableName(dimension))
+                        .map(table -> Selection.of(table, segments).read(store.pieces, signatures(table.columns())));
+            }
+        });
+        store.factDimensions().forEach(new DimensionChecks(star)::check);
+    }
+}
