@@ -106,7 +106,7 @@ public final class Engine implements AutoCloseable {
     private List<Answer> interpreted(List<Output> outputs, List<LevelTest> tests, Star star) {
         List<Answer> answers = outputs.stream()
                 .<Answer>map(output -> new ReferenceAnswer(
-                        warehouse.spark(), new Interpreter(output, tables), new ResultTypes(tables).of(output)))
+                        warehouse.spark(), new Interpreter(output, tables), output, new ResultTypes(tables)))
                 .toList();
         checkDimensions(new DimensionChecks(star), List.of(), tests, outputs);
         return answers;

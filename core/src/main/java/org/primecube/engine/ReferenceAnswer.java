@@ -1,5 +1,7 @@
 package org.primecube.engine;
 
+import org.primecube.algebra.Output;
+
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -10,13 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.reference.Interpreter;
 
 /** A result of the reference engine. Spark only carries its rows. */
-record ReferenceAnswer(SparkSession spark, Interpreter interpreter, StructType schema) implements Answer {
+record ReferenceAnswer(SparkSession spark, Interpreter interpreter, Output output, ResultTypes types) implements Answer {
     @Override
     public Dataset<Row> inOrder() {
-        return spark.createDataFrame(interpreter.rows().stream().map(this::row).toList(), schema);
+        StructType schema = types.of(output, interpreter);
+        return spark.createDataFrame(interpreter.rows().stream().map(values -> row(values, schema)).toList(), schema);
     }
 
-    private Row row(List<@Nullable Object> values) {
+    private static Row row(List<@Nullable Object> values, StructType schema) {
         @Nullable Object[] held = new Object[values.size()];
         for (int column = 0; column < held.length; column++) {
             Object value = values.get(column);

@@ -1,5 +1,13 @@
 package org.primecube.engine;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Iterator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Ending;
+import org.primecube.reference.Interpreter;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,15 +36,40 @@ record ResultTypes(SmallTables tables) {
     /** The digits that Spark gives each of them as a decimal. */
     private static final List<Integer> INTEGER_DIGITS = List.of(3, 5, 10, 20);
 
-    StructType of(Output output) {
-        StructType schema = new StructType();
-        for (Level level : output.levels()) {
-            schema = schema.add(level.heading(), of(level, output.cells().cubes()));
+    StructType of(Output output, Interpreter interpreter) {
+        List<CubeSchema> cubes = output.cells().cubes();
+        if (output.ending() instanceof Ending.Facts) {
+            return tables.schema(cubes.get(0).source());
         }
-        for (Map.Entry<String, Value> measure : output.measures().entrySet()) {
-            schema = schema.add(measure.getKey(), of(measure.getValue().type()));
+        List<DataType> measures = output.measures().values().stream().map(measure -> of(measure.type())).toList();
+        if (output.ending() instanceof Ending.Pivot pivot) {
+            DataType type = of(pivot.level(), cubes);
+            List<String> members = interpreter.members(pivot).stream().map(member -> heading(member, type)).toList();
+            return schema(
+                    pivot.headings(output.levels(), members, output.measures().keySet()),
+                    Stream.concat(
+                            output.levels().stream().filter(level -> !level.equals(pivot.level())).map(level -> of(level, cubes)),
+                            members.stream().flatMap(member -> measures.stream())));
         }
-        return schema;
+        return schema(
+                output.columns().orElseThrow(),
+                Stream.of(
+                                output.levels().stream().map(level -> of(level, cubes)),
+                                measures.stream(),
+                                Stream.ofNullable(output.ending()).map(totals -> DataTypes.LongType))
+                        .flatMap(Function.identity()));
+    }
+
+    private static String heading(@Nullable Object member, DataType type) {
+        if (member instanceof BigDecimal number && type instanceof DecimalType decimal) {
+            return ValueText.of(number.setScale(decimal.scale(), RoundingMode.UNNECESSARY));
+        }
+        return member == null ? "null" : ValueText.of(held(member, type));
+    }
+
+    private static StructType schema(List<String> headings, Stream<DataType> types) {
+        Iterator<String> names = headings.iterator();
+        return DataTypes.createStructType(types.map(type -> DataTypes.createStructField(names.next(), type, true)).toList());
     }
 
     private DataType of(Level level, List<CubeSchema> cubes) {

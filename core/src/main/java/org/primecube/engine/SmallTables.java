@@ -1,5 +1,7 @@
 package org.primecube.engine;
 
+import org.apache.spark.sql.types.StructType;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,10 +36,14 @@ final class SmallTables implements Tables {
                 .get();
     }
 
+    StructType schema(Source source) {
+        return sources.open(source).rows().schema();
+    }
+
     /** The type of a column in the first of these sources that has it. */
     DataType type(List<Source> among, Name column) {
         return among.stream()
-                .map(source -> sources.open(source).rows().schema())
+                .map(this::schema)
                 .flatMap(schema ->
                         column
                                 .among(List.of(schema.fieldNames()))

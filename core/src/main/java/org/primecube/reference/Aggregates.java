@@ -19,7 +19,7 @@ final class Aggregates {
 
     private Aggregates() {}
 
-    /** {@code fraction} says which percentile. */
+    /** {@code fraction} says which percentile. Closing and opening are given their accounts' values. */
     static @Nullable Object of(Aggregate.Function function, BigDecimal fraction, List<@Nullable Object> all) {
         List<Object> values = new ArrayList<>();
         for (Object value : all) {
@@ -33,12 +33,11 @@ final class Aggregates {
             return function.counts() ? BigFraction.ZERO : null;
         }
         return switch (function) {
-            case SUM -> values.stream().reduce(Arithmetic::add).orElseThrow();
+            case SUM, CLOSING, OPENING -> values.stream().reduce(Arithmetic::add).orElseThrow();
             case COUNT -> new BigFraction(values.size());
             case MIN -> Collections.min(values, Scalars::compare);
             case MAX -> Collections.max(values, Scalars::compare);
             case COUNT_DISTINCT, APPROX_COUNT_DISTINCT -> new BigFraction(new HashSet<>(values).size());
-            case CLOSING, OPENING -> throw new IllegalArgumentException(function + " aggregates facts, not values");
             case PERCENTILE -> percentile(values, fraction);
             case APPROX_PERCENTILE ->
                 percentile(

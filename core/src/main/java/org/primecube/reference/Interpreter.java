@@ -1,53 +1,68 @@
 package org.primecube.reference;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Ending;
 import org.primecube.algebra.Output;
-import org.primecube.algebra.Value;
+
 import org.primecube.reference.Place.Cell;
 
 /** The reference engine, for one result. Making one reads the sources, refuses a cube that is too large, and checks the dimensions. */
 public final class Interpreter {
     private final Output output;
     private final Transformations transformations;
-    private final Supplier<List<Cell>> cells;
-    private final Measure flag;
-    private final Map<Value, Measure> shown = new HashMap<>();
+    private final RowOrder order;
+    private final Supplier<List<Cell>> flagged;
+    private final Supplier<List<List<@Nullable Object>>> rows;
 
     public Interpreter(Output output, Tables tables) {
         Matrix matrix = new Matrix(output.cells().cubes(), tables);
         output.levels().forEach(matrix::read);
         this.output = output;
         this.transformations = new Transformations(matrix, new PrimeLabels(matrix, output.log()));
-        this.cells = transformations.cells(output.cells());
-        this.flag = transformations.measure(output.flag());
-        for (Value value : output.measures().values()) {
-            shown.put(value, transformations.measure(value));
-        }
+        this.order = new RowOrder(matrix, transformations);
+        Supplier<List<Cell>> cells = transformations.cells(output.cells());
+        Measure flag = transformations.measure(output.flag());
+        this.flagged = new Lazy<>(() -> cells.get().stream().filter(flag::holds).toList());
+        output.measures().values().forEach(transformations::measure);
+        this.rows = ended(order.of(output.order(), output.levels()));
     }
 
-    /** A row for each flagged cell, in member order. Its values are as a {@link Table}'s, but a calendar's year is an {@code Integer}. */
+    private Supplier<List<List<@Nullable Object>>> ended(Comparator<Place> sorted) {
+        if (output.ending() instanceof Ending.Totals totals) {
+            return new TotalRows(output, totals, flagged, transformations, order)::rows;
+        } else if (output.ending() instanceof Ending.Pivot pivot) {
+            return () -> pivoted(pivot).rows();
+        } else if (output.ending() instanceof Ending.Facts facts) {
+            Supplier<List<Cell>> cells = transformations.cells(facts.cells());
+            return () -> Matrix.facts(cells.get().stream().sorted(sorted).toList()).stream().map(Place.Fact::values).toList();
+        }
+        return () -> flagged.get().stream().sorted(sorted).map(this::row).toList();
+    }
+
+    private PivotRows pivoted(Ending.Pivot pivot) {
+        return new PivotRows(output, pivot, flagged.get(), transformations, order);
+    }
+
+    /** The result's rows, in order. Their values are as a {@link Table}'s, but a calendar's year is an {@code Integer}. */
     public synchronized List<List<@Nullable Object>> rows() {
-        return cells.get().stream()
-                .filter(flag::holds)
-                .sorted(Place.order(output.levels()))
-                .map(this::row)
-                .toList();
+        return rows.get();
+    }
+
+    /** The values that the result's pivot makes columns of, in order. */
+    public synchronized List<@Nullable Object> members(Ending.Pivot pivot) {
+        List<@Nullable Object> members = new ArrayList<>();
+        pivoted(pivot).columns().forEach(member -> members.add(member.shown()));
+        return members;
     }
 
     private List<@Nullable Object> row(Cell cell) {
         List<@Nullable Object> row = new ArrayList<>();
         output.levels().forEach(level -> row.add(cell.member(level).shown()));
-        output.measures()
-                .values()
-                .forEach(value -> row.add(
-                        Arithmetic.shown(requireNonNull(shown.get(value)).in(cell), value)));
+        output.measures().values().forEach(value -> row.add(transformations.shown(value, cell)));
         return row;
     }
 

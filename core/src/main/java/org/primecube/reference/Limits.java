@@ -32,6 +32,12 @@ final class Limits {
         }
     }
 
+    static void checkFill(long size, String unit) {
+        if (size > ROWS) {
+            throw refusal("a fill covers " + count(size) + " " + unit + ", and the limit is " + count(ROWS));
+        }
+    }
+
     /** Called before the terms are formed, since a product of two sums may not fit in memory. */
     void spend(long more, Value value) {
         terms += more;
@@ -46,7 +52,7 @@ final class Limits {
                 + " Use run or explain with --engine spark, or give the model a smaller source.");
     }
 
-    private static String count(int number) {
+    private static String count(long number) {
         return String.format(Locale.ROOT, "%,d", number);
     }
 }

@@ -1,5 +1,9 @@
 package org.primecube.reference;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.primecube.algebra.Cells;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -44,7 +48,7 @@ final class Matrix {
                         dimension,
                         members(dimension).of(cube, column -> row.get(places.computeIfAbsent(column, table::place))));
             }
-            facts.add(new Fact(bottom, table.columns(), row));
+            facts.add(new Fact(bottom, table.columns(), row, List.of()));
         }
         return facts;
     }
@@ -66,6 +70,19 @@ final class Matrix {
 
     List<Cell> loaded(CubeSchema cube) {
         return requireNonNull(loaded.get(cube));
+    }
+
+    /** The Bottom members of a dimension in order: its table's or, with no table, those of these cells' facts as they were loaded. */
+    List<Member> bottom(Cells cells, Dimension dimension) {
+        List<Member> all = members(dimension).bottom();
+        if (dimension.origin() instanceof Origin.Table) {
+            return all;
+        }
+        Set<Member> used = cells.cubes().stream()
+                .flatMap(cube -> loaded(cube).stream())
+                .map(cell -> cell.member(dimension.bottom()))
+                .collect(Collectors.toSet());
+        return all.stream().filter(used::contains).toList();
     }
 
     Members members(Dimension dimension) {

@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import java.time.LocalDate;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -40,6 +42,16 @@ final class Member {
         return value instanceof BigDecimal number && level.dimension().origin() instanceof Origin.Calendar
                 ? CalendarUnit.of(level).member(number.intValue())
                 : value;
+    }
+
+    /** A day of a calendar's member that is not null. */
+    LocalDate someDay() {
+        return LocalDate.ofEpochDay(((BigDecimal) requireNonNull(row.value(level.dimension().bottom()))).longValue());
+    }
+
+    @Override
+    public String toString() {
+        return shown() instanceof BigDecimal number ? number.toPlainString() : String.valueOf(shown());
     }
 
     boolean isOrphan() {

@@ -60,13 +60,7 @@ final class Members {
     /** The Bottom member, or the orphan, that a fact points at. All facts are seen before any order is asked for. */
     Member of(CubeSchema cube, Function<Name, @Nullable Object> fact) {
         if (dimension.origin() instanceof Origin.Calendar calendar) {
-            LocalDate day = day(fact.apply(cube.key(dimension).get(0)), calendar);
-            return add(DimensionRow.of(
-                    dimension,
-                    level -> day == null
-                            ? null
-                            : BigDecimal.valueOf(CalendarUnit.of(level).number(day, calendar.fiscalYearStarts())),
-                    column -> null));
+            return add(row(day(fact.apply(cube.key(dimension).get(0)), calendar), calendar));
         }
         if (dimension.origin() instanceof Origin.FactColumns) {
             return add(DimensionRow.of(dimension, level -> fact.apply(cube.column(level)), fact));
@@ -78,6 +72,15 @@ final class Members {
         return known != null ? known : add(orphan);
     }
 
+    /** A calendar's day, which need have no facts. */
+    Member ofDay(LocalDate day, Origin.Calendar calendar) {
+        return member(row(day, calendar));
+    }
+
+    private DimensionRow row(@Nullable LocalDate day, Origin.Calendar calendar) {
+        return DimensionRow.of(dimension, level -> day == null ? null : BigDecimal.valueOf(CalendarUnit.of(level).number(day, calendar.fiscalYearStarts())), column -> null);
+    }
+
     private static @Nullable LocalDate day(@Nullable Object value, Origin.Calendar calendar) {
         if (value instanceof Instant instant) {
             return LocalDate.ofInstant(instant, calendar.zone());
@@ -86,6 +89,12 @@ final class Members {
     }
 
     private Member add(DimensionRow row) {
+        Member member = member(row);
+        bottom.add(member);
+        return member;
+    }
+
+    private Member member(DimensionRow row) {
         Map<Level, Member> path = new HashMap<>();
         for (Level level : coarseFirst) {
             Member member =
@@ -94,9 +103,7 @@ final class Members {
             path.put(level, member);
             soundness.note(level, member, row);
         }
-        Member member = requireNonNull(path.get(dimension.bottom()));
-        bottom.add(member);
-        return member;
+        return requireNonNull(path.get(dimension.bottom()));
     }
 
     /** A table's key names a Bottom member. Any other is its value inside its {@code within} parent, and a null one is inside all its parents. */
@@ -129,12 +136,8 @@ final class Members {
         return inOrder.get().stream().map(member -> member.at(level)).distinct().toList();
     }
 
-    /** The first Bottom member of each member of a level (Definition 8). An orphan or a null key represents nothing. */
-    Set<Member> representatives(Level level) {
-        Map<Member, Member> first = new HashMap<>();
-        inOrder.get().stream()
-                .filter(member -> !member.isOrphan() && member.value() != null)
-                .forEach(member -> first.putIfAbsent(member.at(level), member));
-        return Set.copyOf(first.values());
+    /** The Bottom members in order, without the orphans. */
+    List<Member> bottom() {
+        return inOrder.get().stream().filter(member -> !member.isOrphan()).toList();
     }
 }

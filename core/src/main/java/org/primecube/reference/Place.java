@@ -1,5 +1,9 @@
 package org.primecube.reference;
 
+import java.util.HashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -26,6 +30,10 @@ abstract sealed class Place {
         return dimensions.stream().map(dimension -> member(dimension.bottom())).toList();
     }
 
+    final List<Member> membersAt(List<Level> levels) {
+        return levels.stream().map(this::member).toList();
+    }
+
     /** By the members of these levels, left to right. */
     static Comparator<Place> order(List<Level> levels) {
         return (left, right) -> {
@@ -43,11 +51,27 @@ abstract sealed class Place {
     static final class Fact extends Place {
         private final List<String> columns;
         private final List<@Nullable Object> values;
+        private final List<Integer> side;
 
-        Fact(Map<Dimension, Member> bottom, List<String> columns, List<@Nullable Object> values) {
+        /** {@code side} has, for each drill-across, outermost first, 0 where the fact comes from the left and 1 from the right. */
+        Fact(Map<Dimension, Member> bottom, List<String> columns, List<@Nullable Object> values, List<Integer> side) {
             super(bottom);
             this.columns = columns;
             this.values = values;
+            this.side = side;
+        }
+
+        Fact onSide(int outermost) {
+            return new Fact(super.bottom, columns, values, Stream.concat(Stream.of(outermost), side.stream()).toList());
+        }
+
+        /** An aggregate inside closing or opening names no side, since it is given the facts of one. */
+        boolean isOn(List<Integer> wanted) {
+            return wanted.isEmpty() || side.equals(wanted);
+        }
+
+        List<@Nullable Object> values() {
+            return values;
         }
 
         @Nullable
@@ -56,15 +80,35 @@ abstract sealed class Place {
         }
     }
 
-    /** A cell that is not empty (Definition 2), with its facts. */
+    /** A cell that is not empty (Definition 2), with its facts; or one that a fill has added, with none. */
     static final class Cell extends Place {
         private final List<Fact> facts;
+        private final Predicate<Level> has;
+
+        private Cell(Map<Dimension, Member> bottom, List<Fact> facts, Predicate<Level> has) {
+            super(bottom);
+            this.facts = facts;
+            this.has = has;
+        }
 
         Cell(List<Dimension> dimensions, List<Fact> facts) {
-            super(dimensions.stream()
-                    .collect(Collectors.toMap(
-                            dimension -> dimension, dimension -> facts.get(0).member(dimension.bottom()))));
-            this.facts = facts;
+            this(dimensions.stream().collect(Collectors.toMap(dimension -> dimension, dimension -> facts.get(0).member(dimension.bottom()))), facts, level -> true);
+        }
+
+        /** A place in which to test one Bottom member. */
+        static Cell of(Dimension dimension, Member member) {
+            return new Cell(Map.of(dimension, member), List.of(), level -> level.dimension().equals(dimension));
+        }
+
+        /** A cell for a missing row beside this one. Its Bottom members only stand for their members at the {@code shown} levels and above. */
+        Cell added(Dimension dimension, Member member, List<Level> shown) {
+            Map<Dimension, Member> moved = new HashMap<>(super.bottom);
+            moved.put(dimension, member);
+            return new Cell(moved, List.of(), level -> level.isAll() || shown.stream().anyMatch(each -> each.rollsUpTo(level)));
+        }
+
+        boolean hasMemberAt(Level level) {
+            return has.test(level);
         }
 
         List<Fact> facts() {

@@ -3,21 +3,26 @@ package org.primecube.reference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
-import org.apache.commons.math3.primes.Primes;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Labeling;
 import org.primecube.algebra.Operation;
 import org.primecube.algebra.Transformation;
 import org.primecube.algebra.Value;
 import org.primecube.model.Level;
 
-/** Hands out the prime labels 1, √2, √3, √5, … (Definition 15). Each labeling takes the next ones, for its members in their induced order. */
-final class PrimeLabels {
-    /** The labels of one labeling, whose primes are those from {@code least} to {@code greatest}. */
-    private record Given(Map<Member, PrimeSum> labels, int least, int greatest) {}
 
+import org.apache.commons.math3.primes.Primes;
+
+/**
+ * Hands out the prime labels 1, √2, √3, √5, … (Definition 15). Each labeling takes the next ones, for its members in their induced order. A member
+ * that only a fill adds to a calendar gets its label when it is first asked for.
+ */
+final class PrimeLabels {
     private final Matrix matrix;
-    private final Map<Labeling, Given> given = new HashMap<>();
+    private final Map<Labeling, Map<@Nullable Object, PrimeSum>> given = new HashMap<>();
+    private final Map<Integer, Labeling> owners = new HashMap<>();
     private int next = 1;
 
     PrimeLabels(Matrix matrix, List<Operation> log) {
@@ -25,33 +30,34 @@ final class PrimeLabels {
         for (Operation operation : log) {
             for (Value value : operation.transformations()) {
                 if (value.transformation() instanceof Transformation.Label label) {
-                    given(label.labeling());
+                    handOut(label.labeling());
                 }
             }
         }
     }
 
-    Map<Member, PrimeSum> of(Labeling labeling) {
-        return given(labeling).labels();
+    Function<Member, PrimeSum> of(Labeling labeling) {
+        handOut(labeling);
+        return member -> label(labeling, member);
     }
 
     /** Whether a prime was handed out by one of these labelings. */
     IntPredicate primes(List<Labeling> labelings) {
-        List<Given> ranges = labelings.stream().map(this::given).toList();
-        return prime -> ranges.stream().anyMatch(range -> range.least() <= prime && prime <= range.greatest());
+        return prime -> labelings.contains(owners.get(prime));
     }
 
-    private Given given(Labeling labeling) {
-        return given.computeIfAbsent(labeling, fresh -> handOut(fresh.level()));
+    private void handOut(Labeling labeling) {
+        Level level = labeling.level();
+        matrix.members(level.dimension()).inInducedOrder(level).forEach(member -> label(labeling, member));
     }
 
-    private Given handOut(Level level) {
-        int least = next;
-        Map<Member, PrimeSum> labels = new HashMap<>();
-        for (Member member : matrix.members(level.dimension()).inInducedOrder(level)) {
-            labels.put(member, PrimeSum.of(next == 1 ? Root.ONE : new Root(List.of(next))));
-            next = Primes.nextPrime(next + 1);
-        }
-        return new Given(labels, least, next - 1);
+    private PrimeSum label(Labeling labeling, Member member) {
+        return given.computeIfAbsent(labeling, absent -> new HashMap<>())
+                .computeIfAbsent(labeling.of() == Labeling.Of.VALUES ? member.value() : member, absent -> {
+                    Root root = next == 1 ? Root.ONE : new Root(List.of(next));
+                    owners.put(next, labeling);
+                    next = Primes.nextPrime(next + 1);
+                    return PrimeSum.of(root);
+                });
     }
 }

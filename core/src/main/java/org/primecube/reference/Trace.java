@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import java.util.Optional;
+
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -102,7 +104,7 @@ record Trace(Transformations transformations, int limit) {
         if (levels.isEmpty()) {
             return heading + "\n    " + Notation.of(measure.in(cells.get(0))) + "  in every cell\n";
         }
-        Map<List<Member>, Cell> groups = new LinkedHashMap<>();
+        Map<List<Optional<Member>>, Cell> groups = new LinkedHashMap<>();
         cells.stream().sorted(Place.order(levels)).forEach(cell -> groups.putIfAbsent(members(cell, levels), cell));
         int width = groups.keySet().stream()
                 .limit(limit)
@@ -160,25 +162,24 @@ record Trace(Transformations transformations, int limit) {
     }
 
     private static boolean determine(List<Level> levels, List<Cell> cells, Function<Cell, @Nullable Object> value) {
-        Map<List<Member>, Cell> first = new HashMap<>();
+        Map<List<Optional<Member>>, Cell> first = new HashMap<>();
         return cells.stream()
                 .allMatch(cell -> Objects.equals(
                         value.apply(cell), value.apply(first.computeIfAbsent(members(cell, levels), absent -> cell))));
     }
 
-    private static List<Member> members(Cell cell, List<Level> levels) {
+    /** A cell that a fill has added has no member below the shown levels. */
+    private static List<Optional<Member>> members(Cell cell, List<Level> levels) {
         return levels.stream()
                 .flatMap(level -> level.path().stream())
                 .distinct()
-                .map(cell::member)
+                .map(level -> Optional.of(cell.member(level)).filter(member -> cell.hasMemberAt(level)))
                 .toList();
     }
 
-    private static String name(List<Member> members) {
+    private static String name(List<Optional<Member>> members) {
         return members.stream()
-                .map(member -> member.shown() instanceof BigDecimal number
-                        ? number.toPlainString()
-                        : String.valueOf(member.shown()))
+.map(member -> member.map(Member::toString).orElse("–"))
                 .collect(joining(", "));
     }
 

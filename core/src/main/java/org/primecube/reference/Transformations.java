@@ -1,5 +1,8 @@
 package org.primecube.reference;
 
+import java.util.stream.Stream;
+import org.primecube.model.Dimension;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -57,8 +60,10 @@ final class Transformations {
             return destroyed(destroyed);
         } else if (cells instanceof Cells.Merged merged) {
             return merged(merged);
+        } else if (cells instanceof Cells.Across across) {
+            return across(across);
         }
-        throw new IllegalArgumentException("unknown cells: " + cells.getClass());
+        return new Fills(matrix, this).of((Cells.Filled) cells);
     }
 
     private Supplier<List<Cell>> destroyed(Cells.Destroyed destroyed) {
@@ -70,6 +75,19 @@ final class Transformations {
     private Supplier<List<Cell>> merged(Cells.Merged merged) {
         Supplier<List<Cell>> input = cells(merged.input());
         return () -> Matrix.cells(merged.dimensions(), Matrix.facts(input.get()));
+    }
+
+    private Supplier<List<Cell>> across(Cells.Across across) {
+        Supplier<List<Cell>> left = cells(across.left());
+        Supplier<List<Cell>> right = cells(across.right());
+        return () -> Matrix.cells(across.dimensions(), Stream.concat(
+                Matrix.facts(left.get()).stream().map(fact -> fact.onSide(0)),
+                Matrix.facts(right.get()).stream().map(fact -> fact.onSide(1))).toList());
+    }
+
+    /** A value in a cell, as a result holds it. */
+    @Nullable Object shown(Value value, Cell cell) {
+        return Arithmetic.shown(measure(value).in(cell), value);
     }
 
     Measure measure(Value value) {
@@ -90,7 +108,7 @@ final class Transformations {
         } else if (how instanceof Transformation.Test test) {
             return test(test.test());
         } else if (how instanceof Transformation.Selector selector) {
-            return selector(selector.level());
+            return selector(selector);
         } else if (how instanceof Transformation.Label label) {
             return label(label.labeling());
         } else if (how instanceof Transformation.Sum sum) {
@@ -109,8 +127,22 @@ final class Transformations {
             return ofCell(value, ofCell.aggregate());
         } else if (how instanceof Transformation.FactColumn column) {
             return place -> ((Fact) place).value(column.name());
+        } else if (how instanceof Transformation.Declared declared) {
+            return ofCell(value, declared.aggregate());
+        } else if (how instanceof Transformation.Ordinal ordinal) {
+            return new Ordinals(matrix).of(ordinal);
+        } else if (how instanceof Transformation.Window window) {
+            return new AcrossRows(this, new RowOrder(matrix, this)).window(value, window);
+        } else if (how instanceof Transformation.Rank rank) {
+            return new AcrossRows(this, new RowOrder(matrix, this)).rank(rank);
         }
-        throw new IllegalArgumentException("not a measure of cells: " + how.getClass());
+        return existed(((Transformation.Existed) how).filled());
+    }
+
+    private Measure existed(Cells.Filled filled) {
+        Supplier<List<Cell>> input = cells(filled.input());
+        Lazy<Set<Place>> before = new Lazy<>(() -> Set.copyOf(input.get()));
+        return place -> Scalars.of(before.get().contains(place));
     }
 
     private static Measure constant(Transformation.Constant constant) {
@@ -143,20 +175,23 @@ final class Transformations {
         return place -> results.of(place.member(test.level()));
     }
 
-    /** Definition 13. */
-    private Measure selector(Level level) {
-        Members members = matrix.members(level.dimension());
-        members.requireSound();
-        Set<Member> representatives = members.representatives(level);
-        return place -> Scalars.of(
-                representatives.contains(place.member(level.dimension().bottom())));
+    /** Definition 13: the first Bottom member of each member (Definition 8). An orphan or a null key represents nothing. */
+    private Measure selector(Transformation.Selector selector) {
+        Dimension dimension = selector.level().dimension();
+        matrix.members(dimension).requireSound();
+        Map<Member, Member> first = new HashMap<>();
+        matrix.bottom(selector.loaded(), dimension).stream()
+                .filter(member -> member.value() != null)
+                .forEach(member -> first.putIfAbsent(member.at(selector.level()), member));
+        Set<Member> representatives = Set.copyOf(first.values());
+        return place -> Scalars.of(representatives.contains(place.member(dimension.bottom())));
     }
 
     /** Definition 18. */
     private Measure label(Labeling labeling) {
         matrix.read(labeling.level());
-        Map<Member, PrimeSum> labels = primes.of(labeling);
-        return place -> labels.get(place.member(labeling.level()));
+        Function<Member, PrimeSum> labels = primes.of(labeling);
+        return place -> labels.apply(place.member(labeling.level()));
     }
 
     /** Definition 14. */
@@ -200,33 +235,27 @@ final class Transformations {
     }
 
     private Measure first(Transformation.First first) {
-        Measure representative = perGroup(first.cells(), measure(first.labels()), cells -> cells.get(0));
+        Measure representative = perGroup(first.cells(), measure(first.labels()), cells -> cells.isEmpty() ? null : cells.get(0));
         return place -> Scalars.of(place.equals(representative.in(place)));
     }
 
     private Measure merge(Value value, Transformation.Merge merge) {
-        Function<List<Fact>, @Nullable Object> aggregate = aggregate(value, merge.aggregate());
+        Function<List<Fact>, @Nullable Object> aggregate = new FactAggregates(this).of(value, merge.aggregate());
         return perGroup(merge.cells(), measure(merge.labels()), cells -> aggregate.apply(Matrix.facts(cells)));
     }
 
     private Measure ofCell(Value value, Aggregate declared) {
-        Function<List<Fact>, @Nullable Object> aggregate = aggregate(value, declared);
+        Function<List<Fact>, @Nullable Object> aggregate = new FactAggregates(this).of(value, declared);
         return new Memo<Place>(place -> aggregate.apply(((Cell) place).facts()))::of;
     }
 
-    private Function<List<Fact>, @Nullable Object> aggregate(Value value, Aggregate aggregate) {
-        Measure argument = measure(aggregate.argument());
-        return facts -> Arithmetic.typed(
-                Aggregates.of(aggregate.function(), aggregate.fraction(), argument.inEach(facts)), value);
-    }
-
-    /** In each cell, a function of the cells that share its label, which come first cell first. */
+    /** In each cell, a function of the cells that share its label, which come first cell first. A cell that a later fill adds may share it with none. */
     private Measure perGroup(Cells over, Measure labels, Function<List<Cell>, @Nullable Object> function) {
         Supplier<List<Cell>> cells = cells(over);
         Lazy<Map<Root, List<Cell>>> groups =
                 new Lazy<>(() -> cells.get().stream().collect(Collectors.groupingBy(labels::label)));
         Memo<Root> results =
-                new Memo<>(label -> function.apply(requireNonNull(groups.get().get(label))));
+                new Memo<>(label -> function.apply(groups.get().getOrDefault(label, List.of())));
         return place -> results.of(labels.label(place));
     }
 }

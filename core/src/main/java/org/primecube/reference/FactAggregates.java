@@ -1,0 +1,50 @@
+package org.primecube.reference;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Value;
+
+import org.primecube.reference.Place.Cell;
+import org.primecube.reference.Place.Fact;
+
+/** The aggregates that model measures declare, each over a list of facts. */
+record FactAggregates(Transformations transformations) {
+    /** {@code value} gives the result its type. Only the facts of the aggregate's own side are read. */
+    Function<List<Fact>, @Nullable Object> of(Value value, Aggregate aggregate) {
+        Measure argument = transformations.measure(aggregate.argument());
+        Aggregate.Boundary boundary = aggregate.boundary();
+        Function<List<Fact>, @Nullable Object> function = boundary == null
+                ? facts -> Aggregates.of(aggregate.function(), aggregate.fraction(), argument.inEach(facts))
+                : atBoundary(aggregate.function(), boundary, argument);
+        return facts -> Arithmetic.typed(
+                function.apply(facts.stream().filter(fact -> fact.isOn(aggregate.side())).toList()), value);
+    }
+
+    /** Each account's facts on its last (first) member of time are one cell. The formula is summed over those cells. */
+    private Function<List<Fact>, @Nullable Object> atBoundary(Aggregate.Function function, Aggregate.Boundary boundary, Measure formula) {
+        Measure place = transformations.measure(boundary.place());
+        Comparator<Object> towards = function == Aggregate.Function.CLOSING ? Scalars::compare : (left, right) -> Scalars.compare(right, left);
+        return facts -> {
+            Map<List<Member>, NavigableMap<Object, List<Fact>>> accounts = new LinkedHashMap<>();
+            for (Fact fact : facts) {
+                Object time = place.in(fact);
+                if (time != null) {
+                    accounts.computeIfAbsent(fact.membersAt(boundary.accounts()), absent -> new TreeMap<>(towards))
+                            .computeIfAbsent(time, absent -> new ArrayList<>())
+                            .add(fact);
+                }
+            }
+            List<Cell> cells = accounts.values().stream().map(times -> new Cell(List.of(), times.lastEntry().getValue())).toList();
+            return Aggregates.of(function, BigDecimal.ZERO, formula.inEach(cells));
+        };
+    }
+}

@@ -1,0 +1,66 @@
+package org.primecube.reference;
+
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.primecube.algebra.Cells;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+
+import org.primecube.reference.Place.Cell;
+
+/** The cells after a fill. */
+record Fills(Matrix matrix, Transformations transformations) {
+    Supplier<List<Cell>> of(Cells.Filled filled) {
+        Dimension dimension = filled.level().dimension();
+        matrix.members(dimension).requireSound();
+        Supplier<List<Cell>> input = transformations.cells(filled.input());
+        Measure flagged = transformations.measure(filled.rows().flagged());
+        Measure allowed = transformations.measure(filled.allowed());
+        List<Level> shown = filled.rows().levels();
+        List<Level> others = shown.stream().filter(level -> !level.dimension().equals(dimension)).toList();
+        return () -> {
+            Map<List<Member>, Cell> combinations = new LinkedHashMap<>();
+            input.get().stream().filter(flagged::holds).forEach(cell -> combinations.putIfAbsent(cell.membersAt(others), cell));
+            Map<Member, Member> wanted = new LinkedHashMap<>();
+            bottom(filled, input.get()).stream()
+                    .filter(member -> allowed.holds(Cell.of(dimension, member)))
+                    .forEach(member -> wanted.putIfAbsent(member.at(filled.level()), member));
+            filled.checkSize(combinations.size(), wanted.size());
+            Limits.checkFill((long) combinations.size() * wanted.size(), "rows");
+            Set<List<Member>> rows = input.get().stream().map(cell -> cell.membersAt(shown)).collect(Collectors.toSet());
+            Stream<Cell> added = combinations.values().stream()
+                    .flatMap(beside -> wanted.values().stream().map(member -> beside.added(dimension, member, shown)))
+                    .filter(cell -> !rows.contains(cell.membersAt(shown)));
+            return Stream.concat(input.get().stream(), added)
+                    .sorted(Place.order(filled.dimensions().stream().map(Dimension::bottom).toList()))
+                    .toList();
+        };
+    }
+
+    /** The Bottom members that the added rows' members come from. */
+    private List<Member> bottom(Cells.Filled filled, List<Cell> surviving) {
+        Dimension dimension = filled.level().dimension();
+        if (!(dimension.origin() instanceof Origin.Calendar calendar)) {
+            return matrix.bottom(filled.loaded(), dimension).stream().filter(member -> member.value() != null).toList();
+        }
+        NavigableSet<LocalDate> days = Matrix.facts(surviving).stream()
+                .map(fact -> fact.member(dimension.bottom()))
+                .filter(member -> member.value() != null)
+                .map(Member::someDay)
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (days.isEmpty()) {
+            return List.of();
+        }
+        Limits.checkFill(days.last().toEpochDay() - days.first().toEpochDay() + 1, "days");
+        return days.first().datesUntil(days.last().plusDays(1)).map(day -> matrix.members(dimension).ofDay(day, calendar)).toList();
+    }
+}
