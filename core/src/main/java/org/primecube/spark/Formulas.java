@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Operator;
@@ -23,6 +24,7 @@ import org.primecube.plan.Table;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Arithmetic;
 import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Floating;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.KeyTable;
 import org.primecube.spark.kernel.Memo;
@@ -142,9 +144,12 @@ final class Formulas {
                                 ? new Formula.Condition(operator, scaled(first, common), scaled(last, common))
                                 : textTest(local);
                     case IN -> textTest(local);
-                    case MULTIPLY -> exact ? new Arithmetic(operator, of(first), of(last)) : null;
+                    case MULTIPLY ->
+                        exact ? new Arithmetic(operator, of(first), of(last)) : floating(operator, first, last);
                     case ADD, SUBTRACT ->
-                        exact ? new Arithmetic(operator, scaled(first, type), scaled(last, type)) : null;
+                        exact
+                                ? new Arithmetic(operator, scaled(first, type), scaled(last, type))
+                                : floating(operator, first, last);
                     case IF ->
                         exact ? new Formula.Choice(of(first), scaled(operands.get(1), type), scaled(last, type)) : null;
                     default -> null;
@@ -161,6 +166,14 @@ final class Formulas {
             listed = new Formula.Condition(Operator.OR, listed, new Formula.Condition(Operator.IS_NULL, key, key));
         }
         return new Formula.Choice(listed, listed, new Formula.Constant(Vector.NULL));
+    }
+
+    private @Nullable Formula floating(Operator operator, Term left, Term right) {
+        ToIntFunction<Term> scale = term ->
+                term.type().is(Kind.DOUBLE) ? Floating.BITS : term.type().scale();
+        return fits(left) && fits(right)
+                ? new Floating(operator, of(left), scale.applyAsInt(left), of(right), scale.applyAsInt(right))
+                : null;
     }
 
     private Formula scaled(Term term, Type type) {
