@@ -90,7 +90,9 @@ record AnalysisSteps(Context context, CubeState cube) {
                 .with(new Rows(rows.levels(), rows.labels(), flagged))
                 .mapComputed(measure -> Measure.frozen(
                         measure.name(), new Values(measure.name(), fill.position()).mask(measure.value(), existed)));
-        Operation fills = cube.operation("fill " + dimension + ": on the cells and the added rows", Map.of(), null, next.flag(), next.kept());
-        return next.after(new Operation(fills.title(), filled, fills.given(), fills.named(), null, fills.flag(), fills.kept()));
+        Operation fills = cube.operation(
+                "fill " + dimension + ": on the cells and the added rows", Map.of(), null, next.flag(), next.kept());
+        return next.after(
+                new Operation(fills.title(), filled, fills.given(), fills.named(), null, fills.flag(), fills.kept()));
     }
 }

@@ -1,7 +1,5 @@
 package org.primecube.engine;
 
-import org.primecube.algebra.Output;
-
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -9,14 +7,17 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Output;
 import org.primecube.reference.Interpreter;
 
 /** A result of the reference engine. Spark only carries its rows. */
-record ReferenceAnswer(SparkSession spark, Interpreter interpreter, Output output, ResultTypes types) implements Answer {
+record ReferenceAnswer(SparkSession spark, Interpreter interpreter, Output output, ResultTypes types)
+        implements Answer {
     @Override
     public Dataset<Row> inOrder() {
         StructType schema = types.of(output, interpreter);
-        return spark.createDataFrame(interpreter.rows().stream().map(values -> row(values, schema)).toList(), schema);
+        return spark.createDataFrame(
+                interpreter.rows().stream().map(values -> row(values, schema)).toList(), schema);
     }
 
     private static Row row(List<@Nullable Object> values, StructType schema) {

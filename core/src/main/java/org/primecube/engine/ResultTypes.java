@@ -2,30 +2,27 @@ package org.primecube.engine;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Iterator;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Ending;
-import org.primecube.reference.Interpreter;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Ending;
 import org.primecube.algebra.Output;
 import org.primecube.algebra.Type;
-import org.primecube.algebra.Value;
 import org.primecube.io.ValueText;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
+import org.primecube.reference.Interpreter;
 
 /** The Spark types of the columns of a result that the reference engine gives. They are those of the Spark engine's result. */
 record ResultTypes(SmallTables tables) {
@@ -41,14 +38,20 @@ record ResultTypes(SmallTables tables) {
         if (output.ending() instanceof Ending.Facts) {
             return tables.schema(cubes.get(0).source());
         }
-        List<DataType> measures = output.measures().values().stream().map(measure -> of(measure.type())).toList();
+        List<DataType> measures = output.measures().values().stream()
+                .map(measure -> of(measure.type()))
+                .toList();
         if (output.ending() instanceof Ending.Pivot pivot) {
             DataType type = of(pivot.level(), cubes);
-            List<String> members = interpreter.members(pivot).stream().map(member -> heading(member, type)).toList();
+            List<String> members = interpreter.members(pivot).stream()
+                    .map(member -> heading(member, type))
+                    .toList();
             return schema(
                     pivot.headings(output.levels(), members, output.measures().keySet()),
                     Stream.concat(
-                            output.levels().stream().filter(level -> !level.equals(pivot.level())).map(level -> of(level, cubes)),
+                            output.levels().stream()
+                                    .filter(level -> !level.equals(pivot.level()))
+                                    .map(level -> of(level, cubes)),
                             members.stream().flatMap(member -> measures.stream())));
         }
         return schema(
@@ -69,7 +72,8 @@ record ResultTypes(SmallTables tables) {
 
     private static StructType schema(List<String> headings, Stream<DataType> types) {
         Iterator<String> names = headings.iterator();
-        return DataTypes.createStructType(types.map(type -> DataTypes.createStructField(names.next(), type, true)).toList());
+        return DataTypes.createStructType(types.map(type -> DataTypes.createStructField(names.next(), type, true))
+                .toList());
     }
 
     private DataType of(Level level, List<CubeSchema> cubes) {

@@ -9,17 +9,15 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Aggregate;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.Rows;
 import org.primecube.algebra.Transformation;
 import org.primecube.algebra.Value;
-
 import org.primecube.reference.Place.Cell;
 import org.primecube.reference.Place.Fact;
-
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** The transformations that read other rows: windows and ranks. A row is the list of its cells, first cell first. */
 record AcrossRows(Transformations transformations, RowOrder order) {
@@ -46,11 +44,15 @@ record AcrossRows(Transformations transformations, RowOrder order) {
         Aggregate aggregate = window.aggregate();
         if (window.reads() == Transformation.Window.Reads.FACTS) {
             Function<List<Fact>, @Nullable Object> ofFacts = new FactAggregates(transformations).of(value, aggregate);
-            return rows -> ofFacts.apply(Matrix.facts(rows.stream().flatMap(List::stream).toList()));
+            return rows -> ofFacts.apply(
+                    Matrix.facts(rows.stream().flatMap(List::stream).toList()));
         }
         Measure argument = transformations.measure(aggregate.argument());
         return rows -> Arithmetic.typed(
-                Aggregates.of(aggregate.function(), aggregate.fraction(), argument.inEach(rows.stream().map(row -> row.get(0)).toList())),
+                Aggregates.of(
+                        aggregate.function(),
+                        aggregate.fraction(),
+                        argument.inEach(rows.stream().map(row -> row.get(0)).toList())),
                 value);
     }
 
@@ -58,9 +60,14 @@ record AcrossRows(Transformations transformations, RowOrder order) {
         Function<Place, List<List<Cell>>> peers = peers(rank.cells(), rank.rows(), rank.labels());
         Measure flagged = transformations.measure(rank.rows().flagged());
         Comparator<Place> before = order.of(rank.order(), List.of());
-        return perRow(rank.rows(), place -> flagged.holds(place)
-                ? new BigFraction(1 + peers.apply(place).stream().filter(row -> before.compare(row.get(0), place) < 0).count())
-                : null);
+        return perRow(
+                rank.rows(),
+                place -> flagged.holds(place)
+                        ? new BigFraction(1
+                                + peers.apply(place).stream()
+                                        .filter(row -> before.compare(row.get(0), place) < 0)
+                                        .count())
+                        : null);
     }
 
     /** The flagged rows that share a cell's label. */

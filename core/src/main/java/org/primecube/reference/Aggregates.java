@@ -33,7 +33,8 @@ final class Aggregates {
             return function.counts() ? BigFraction.ZERO : null;
         }
         return switch (function) {
-            case SUM, CLOSING, OPENING -> values.stream().reduce(Arithmetic::add).orElseThrow();
+            case SUM, CLOSING, OPENING ->
+                values.stream().reduce(Arithmetic::add).orElseThrow();
             case COUNT -> new BigFraction(values.size());
             case MIN -> Collections.min(values, Scalars::compare);
             case MAX -> Collections.max(values, Scalars::compare);

@@ -12,7 +12,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Aggregate;
 import org.primecube.algebra.Value;
-
 import org.primecube.reference.Place.Cell;
 import org.primecube.reference.Place.Fact;
 
@@ -26,13 +25,19 @@ record FactAggregates(Transformations transformations) {
                 ? facts -> Aggregates.of(aggregate.function(), aggregate.fraction(), argument.inEach(facts))
                 : atBoundary(aggregate.function(), boundary, argument);
         return facts -> Arithmetic.typed(
-                function.apply(facts.stream().filter(fact -> fact.isOn(aggregate.side())).toList()), value);
+                function.apply(facts.stream()
+                        .filter(fact -> fact.isOn(aggregate.side()))
+                        .toList()),
+                value);
     }
 
     /** Each account's facts on its last (first) member of time are one cell. The formula is summed over those cells. */
-    private Function<List<Fact>, @Nullable Object> atBoundary(Aggregate.Function function, Aggregate.Boundary boundary, Measure formula) {
+    private Function<List<Fact>, @Nullable Object> atBoundary(
+            Aggregate.Function function, Aggregate.Boundary boundary, Measure formula) {
         Measure place = transformations.measure(boundary.place());
-        Comparator<Object> towards = function == Aggregate.Function.CLOSING ? Scalars::compare : (left, right) -> Scalars.compare(right, left);
+        Comparator<Object> towards = function == Aggregate.Function.CLOSING
+                ? Scalars::compare
+                : (left, right) -> Scalars.compare(right, left);
         return facts -> {
             Map<List<Member>, NavigableMap<Object, List<Fact>>> accounts = new LinkedHashMap<>();
             for (Fact fact : facts) {
@@ -43,7 +48,9 @@ record FactAggregates(Transformations transformations) {
                             .add(fact);
                 }
             }
-            List<Cell> cells = accounts.values().stream().map(times -> new Cell(List.of(), times.lastEntry().getValue())).toList();
+            List<Cell> cells = accounts.values().stream()
+                    .map(times -> new Cell(List.of(), times.lastEntry().getValue()))
+                    .toList();
             return Aggregates.of(function, BigDecimal.ZERO, formula.inEach(cells));
         };
     }

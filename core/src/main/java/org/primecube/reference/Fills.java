@@ -14,7 +14,6 @@ import org.primecube.algebra.Cells;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
-
 import org.primecube.reference.Place.Cell;
 
 /** The cells after a fill. */
@@ -26,22 +25,28 @@ record Fills(Matrix matrix, Transformations transformations) {
         Measure flagged = transformations.measure(filled.rows().flagged());
         Measure allowed = transformations.measure(filled.allowed());
         List<Level> shown = filled.rows().levels();
-        List<Level> others = shown.stream().filter(level -> !level.dimension().equals(dimension)).toList();
+        List<Level> others = shown.stream()
+                .filter(level -> !level.dimension().equals(dimension))
+                .toList();
         return () -> {
             Map<List<Member>, Cell> combinations = new LinkedHashMap<>();
-            input.get().stream().filter(flagged::holds).forEach(cell -> combinations.putIfAbsent(cell.membersAt(others), cell));
+            input.get().stream()
+                    .filter(flagged::holds)
+                    .forEach(cell -> combinations.putIfAbsent(cell.membersAt(others), cell));
             Map<Member, Member> wanted = new LinkedHashMap<>();
             bottom(filled, input.get()).stream()
                     .filter(member -> allowed.holds(Cell.of(dimension, member)))
                     .forEach(member -> wanted.putIfAbsent(member.at(filled.level()), member));
             filled.checkSize(combinations.size(), wanted.size());
             Limits.checkFill((long) combinations.size() * wanted.size(), "rows");
-            Set<List<Member>> rows = input.get().stream().map(cell -> cell.membersAt(shown)).collect(Collectors.toSet());
+            Set<List<Member>> rows =
+                    input.get().stream().map(cell -> cell.membersAt(shown)).collect(Collectors.toSet());
             Stream<Cell> added = combinations.values().stream()
                     .flatMap(beside -> wanted.values().stream().map(member -> beside.added(dimension, member, shown)))
                     .filter(cell -> !rows.contains(cell.membersAt(shown)));
             return Stream.concat(input.get().stream(), added)
-                    .sorted(Place.order(filled.dimensions().stream().map(Dimension::bottom).toList()))
+                    .sorted(Place.order(
+                            filled.dimensions().stream().map(Dimension::bottom).toList()))
                     .toList();
         };
     }
@@ -50,7 +55,9 @@ record Fills(Matrix matrix, Transformations transformations) {
     private List<Member> bottom(Cells.Filled filled, List<Cell> surviving) {
         Dimension dimension = filled.level().dimension();
         if (!(dimension.origin() instanceof Origin.Calendar calendar)) {
-            return matrix.bottom(filled.loaded(), dimension).stream().filter(member -> member.value() != null).toList();
+            return matrix.bottom(filled.loaded(), dimension).stream()
+                    .filter(member -> member.value() != null)
+                    .toList();
         }
         NavigableSet<LocalDate> days = Matrix.facts(surviving).stream()
                 .map(fact -> fact.member(dimension.bottom()))
@@ -61,6 +68,9 @@ record Fills(Matrix matrix, Transformations transformations) {
             return List.of();
         }
         Limits.checkFill(days.last().toEpochDay() - days.first().toEpochDay() + 1, "days");
-        return days.first().datesUntil(days.last().plusDays(1)).map(day -> matrix.members(dimension).ofDay(day, calendar)).toList();
+        return days.first()
+                .datesUntil(days.last().plusDays(1))
+                .map(day -> matrix.members(dimension).ofDay(day, calendar))
+                .toList();
     }
 }

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Ending;
 import org.primecube.algebra.Output;
-
 import org.primecube.reference.Place.Cell;
 
 /** The reference engine, for one result. Making one reads the sources, refuses a cube that is too large, and checks the dimensions. */
@@ -38,7 +37,9 @@ public final class Interpreter {
             return () -> pivoted(pivot).rows();
         } else if (output.ending() instanceof Ending.Facts facts) {
             Supplier<List<Cell>> cells = transformations.cells(facts.cells());
-            return () -> Matrix.facts(cells.get().stream().sorted(sorted).toList()).stream().map(Place.Fact::values).toList();
+            return () -> Matrix.facts(cells.get().stream().sorted(sorted).toList()).stream()
+                    .map(Place.Fact::values)
+                    .toList();
         }
         return () -> flagged.get().stream().sorted(sorted).map(this::row).toList();
     }

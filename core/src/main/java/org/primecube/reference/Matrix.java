@@ -1,9 +1,5 @@
 package org.primecube.reference;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.primecube.algebra.Cells;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,7 +7,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Cells;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;

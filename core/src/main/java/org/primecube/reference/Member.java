@@ -1,10 +1,9 @@
 package org.primecube.reference;
 
-import java.time.LocalDate;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,8 @@ final class Member {
 
     /** A day of a calendar's member that is not null. */
     LocalDate someDay() {
-        return LocalDate.ofEpochDay(((BigDecimal) requireNonNull(row.value(level.dimension().bottom()))).longValue());
+        return LocalDate.ofEpochDay(
+                ((BigDecimal) requireNonNull(row.value(level.dimension().bottom()))).longValue());
     }
 
     @Override

@@ -78,7 +78,12 @@ final class Members {
     }
 
     private DimensionRow row(@Nullable LocalDate day, Origin.Calendar calendar) {
-        return DimensionRow.of(dimension, level -> day == null ? null : BigDecimal.valueOf(CalendarUnit.of(level).number(day, calendar.fiscalYearStarts())), column -> null);
+        return DimensionRow.of(
+                dimension,
+                level -> day == null
+                        ? null
+                        : BigDecimal.valueOf(CalendarUnit.of(level).number(day, calendar.fiscalYearStarts())),
+                column -> null);
     }
 
     private static @Nullable LocalDate day(@Nullable Object value, Origin.Calendar calendar) {

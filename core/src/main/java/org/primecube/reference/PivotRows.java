@@ -13,11 +13,11 @@ import org.primecube.algebra.Ending;
 import org.primecube.algebra.Output;
 import org.primecube.algebra.SortKey;
 import org.primecube.model.Level;
-
 import org.primecube.reference.Place.Cell;
 
 /** The rows of {@code pivot}. {@code entries} are the flagged cells. */
-record PivotRows(Output output, Ending.Pivot pivot, List<Cell> entries, Transformations transformations, RowOrder order) {
+record PivotRows(
+        Output output, Ending.Pivot pivot, List<Cell> entries, Transformations transformations, RowOrder order) {
     /** For each value that becomes a column, the first member that has it. */
     List<Member> columns() {
         Set<Optional<Object>> seen = new HashSet<>();
@@ -35,14 +35,19 @@ record PivotRows(Output output, Ending.Pivot pivot, List<Cell> entries, Transfor
 
     List<List<@Nullable Object>> rows() {
         List<Member> columns = columns();
-        List<Level> others = output.levels().stream().filter(level -> !level.equals(pivot.level())).toList();
+        List<Level> others = output.levels().stream()
+                .filter(level -> !level.equals(pivot.level()))
+                .toList();
         List<SortKey> keys = output.order().stream()
-                .filter(key -> !(key instanceof SortKey.ByMember by) || others.stream().anyMatch(level -> level.rollsUpTo(by.level())))
+                .filter(key -> !(key instanceof SortKey.ByMember by)
+                        || others.stream().anyMatch(level -> level.rollsUpTo(by.level())))
                 .toList();
         Map<List<Member>, Map<@Nullable Object, Cell>> sheet = new LinkedHashMap<>();
         for (Cell cell : entries.stream().sorted(order.of(keys, others)).toList()) {
             Member member = cell.member(pivot.level());
-            if (sheet.computeIfAbsent(cell.membersAt(others), absent -> new HashMap<>()).put(member.value(), cell) != null) {
+            if (sheet.computeIfAbsent(cell.membersAt(others), absent -> new HashMap<>())
+                            .put(member.value(), cell)
+                    != null) {
                 throw pivot.twoInOnePlace(member.toString());
             }
         }
@@ -52,7 +57,9 @@ record PivotRows(Output output, Ending.Pivot pivot, List<Cell> entries, Transfor
             members.forEach(member -> row.add(member.shown()));
             for (Member column : columns) {
                 Cell cell = cells.get(column.value());
-                output.measures().values().forEach(value -> row.add(cell == null ? null : transformations.shown(value, cell)));
+                output.measures()
+                        .values()
+                        .forEach(value -> row.add(cell == null ? null : transformations.shown(value, cell)));
             }
             rows.add(row);
         });

@@ -1,15 +1,14 @@
 package org.primecube.reference;
 
-import java.util.HashMap;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -62,7 +61,11 @@ abstract sealed class Place {
         }
 
         Fact onSide(int outermost) {
-            return new Fact(super.bottom, columns, values, Stream.concat(Stream.of(outermost), side.stream()).toList());
+            return new Fact(
+                    super.bottom,
+                    columns,
+                    values,
+                    Stream.concat(Stream.of(outermost), side.stream()).toList());
         }
 
         /** An aggregate inside closing or opening names no side, since it is given the facts of one. */
@@ -92,19 +95,29 @@ abstract sealed class Place {
         }
 
         Cell(List<Dimension> dimensions, List<Fact> facts) {
-            this(dimensions.stream().collect(Collectors.toMap(dimension -> dimension, dimension -> facts.get(0).member(dimension.bottom()))), facts, level -> true);
+            this(
+                    dimensions.stream()
+                            .collect(Collectors.toMap(
+                                    dimension -> dimension,
+                                    dimension -> facts.get(0).member(dimension.bottom()))),
+                    facts,
+                    level -> true);
         }
 
         /** A place in which to test one Bottom member. */
         static Cell of(Dimension dimension, Member member) {
-            return new Cell(Map.of(dimension, member), List.of(), level -> level.dimension().equals(dimension));
+            return new Cell(
+                    Map.of(dimension, member),
+                    List.of(),
+                    level -> level.dimension().equals(dimension));
         }
 
         /** A cell for a missing row beside this one. Its Bottom members only stand for their members at the {@code shown} levels and above. */
         Cell added(Dimension dimension, Member member, List<Level> shown) {
             Map<Dimension, Member> moved = new HashMap<>(super.bottom);
             moved.put(dimension, member);
-            return new Cell(moved, List.of(), level -> level.isAll() || shown.stream().anyMatch(each -> each.rollsUpTo(level)));
+            return new Cell(
+                    moved, List.of(), level -> level.isAll() || shown.stream().anyMatch(each -> each.rollsUpTo(level)));
         }
 
         boolean hasMemberAt(Level level) {

@@ -7,7 +7,6 @@ import org.primecube.algebra.SortKey;
 import org.primecube.model.Level;
 import org.primecube.script.Step;
 
-
 /** Sort keys as orders of cells. */
 record RowOrder(Matrix matrix, Transformations transformations) {
     /** By the keys, and then in member order on these levels. */
@@ -22,12 +21,14 @@ record RowOrder(Matrix matrix, Transformations transformations) {
     Comparator<Place> of(SortKey key) {
         if (key instanceof SortKey.ByValue by) {
             Measure measure = transformations.measure(by.value());
-            return (left, right) -> compare(Fault.raise(measure.in(left)), Fault.raise(measure.in(right)), key.direction());
+            return (left, right) ->
+                    compare(Fault.raise(measure.in(left)), Fault.raise(measure.in(right)), key.direction());
         }
         Level level = ((SortKey.ByMember) key).level();
         matrix.read(level);
         Comparator<Place> members = Place.order(List.of(level));
-        Comparator<Place> nullsLast = Comparator.comparing(place -> place.member(level).value() == null);
+        Comparator<Place> nullsLast =
+                Comparator.comparing(place -> place.member(level).value() == null);
         return switch (key.direction()) {
             case MEMBER_ORDER -> members;
             case ASCENDING -> nullsLast.thenComparing(members);

@@ -14,9 +14,8 @@ import org.primecube.algebra.Output;
 import org.primecube.algebra.SortKey;
 import org.primecube.algebra.Value;
 import org.primecube.model.Level;
-import org.primecube.script.Step;
-
 import org.primecube.reference.Place.Cell;
+import org.primecube.script.Step;
 
 /** The rows of {@code totals}: the details and their totals, each total after its details. */
 final class TotalRows {
@@ -30,7 +29,12 @@ final class TotalRows {
     private final List<Part> parts = new ArrayList<>();
     private final Comparator<Line> order;
 
-    TotalRows(Output output, Ending.Totals totals, Supplier<List<Cell>> details, Transformations transformations, RowOrder keys) {
+    TotalRows(
+            Output output,
+            Ending.Totals totals,
+            Supplier<List<Cell>> details,
+            Transformations transformations,
+            RowOrder keys) {
         this.output = output;
         this.transformations = transformations;
         parts.add(new Part(details, output.levels(), output.measures(), 0));
@@ -38,7 +42,8 @@ final class TotalRows {
             Supplier<List<Cell>> cells = transformations.cells(subtotal.cells());
             Measure labels = transformations.measure(subtotal.labels());
             subtotal.measures().values().forEach(transformations::measure);
-            parts.add(new Part(() -> firsts(cells.get(), labels), subtotal.levels(), subtotal.measures(), subtotal.groupingId()));
+            parts.add(new Part(
+                    () -> firsts(cells.get(), labels), subtotal.levels(), subtotal.measures(), subtotal.groupingId()));
         }
         this.order = order(output, keys);
     }
@@ -55,10 +60,12 @@ final class TotalRows {
         for (Level level : output.levels()) {
             order = order.thenComparing(line -> !line.part().levels().contains(level));
             if (level.equals(output.levels().get(output.levels().size() - 1))) {
-                order = order.thenComparing((left, right) -> left.part().groupingId() == 0 ? sorted.compare(left.cell(), right.cell()) : 0);
+                order = order.thenComparing(
+                        (left, right) -> left.part().groupingId() == 0 ? sorted.compare(left.cell(), right.cell()) : 0);
             }
             SortKey key = output.order().stream()
-                    .filter(each -> each instanceof SortKey.ByMember by && by.level().equals(level))
+                    .filter(each ->
+                            each instanceof SortKey.ByMember by && by.level().equals(level))
                     .findFirst()
                     .orElse(new SortKey.ByMember(level, Step.Direction.MEMBER_ORDER));
             Comparator<Place> members = keys.of(key);
@@ -67,7 +74,10 @@ final class TotalRows {
                     return 0;
                 }
                 return Ending.Subtotal.goesByValue(level, left.part().levels())
-                        ? RowOrder.compare(left.cell().member(level).value(), right.cell().member(level).value(), key.direction())
+                        ? RowOrder.compare(
+                                left.cell().member(level).value(),
+                                right.cell().member(level).value(),
+                                key.direction())
                         : members.compare(left.cell(), right.cell());
             });
         }
@@ -85,7 +95,10 @@ final class TotalRows {
     private List<@Nullable Object> row(Line line) {
         List<@Nullable Object> row = new ArrayList<>();
         for (Level level : output.levels()) {
-            row.add(line.part().levels().contains(level) ? line.cell().member(level).shown() : null);
+            row.add(
+                    line.part().levels().contains(level)
+                            ? line.cell().member(level).shown()
+                            : null);
         }
         for (String name : output.measures().keySet()) {
             Value value = line.part().measures().get(name);

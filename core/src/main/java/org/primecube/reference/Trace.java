@@ -1,16 +1,14 @@
 package org.primecube.reference;
 
-import java.util.Optional;
-
 import static java.util.stream.Collectors.joining;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Labeling;
@@ -179,7 +177,7 @@ record Trace(Transformations transformations, int limit) {
 
     private static String name(List<Optional<Member>> members) {
         return members.stream()
-.map(member -> member.map(Member::toString).orElse("–"))
+                .map(member -> member.map(Member::toString).orElse("–"))
                 .collect(joining(", "));
     }
 

@@ -1,10 +1,5 @@
 package org.primecube.reference;
 
-import java.util.stream.Stream;
-import org.primecube.model.Dimension;
-
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Aggregate;
 import org.primecube.algebra.Cells;
@@ -23,7 +19,7 @@ import org.primecube.algebra.Labeling;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Transformation;
 import org.primecube.algebra.Value;
-import org.primecube.model.Level;
+import org.primecube.model.Dimension;
 import org.primecube.reference.Place.Cell;
 import org.primecube.reference.Place.Fact;
 
@@ -80,13 +76,17 @@ final class Transformations {
     private Supplier<List<Cell>> across(Cells.Across across) {
         Supplier<List<Cell>> left = cells(across.left());
         Supplier<List<Cell>> right = cells(across.right());
-        return () -> Matrix.cells(across.dimensions(), Stream.concat(
-                Matrix.facts(left.get()).stream().map(fact -> fact.onSide(0)),
-                Matrix.facts(right.get()).stream().map(fact -> fact.onSide(1))).toList());
+        return () -> Matrix.cells(
+                across.dimensions(),
+                Stream.concat(
+                                Matrix.facts(left.get()).stream().map(fact -> fact.onSide(0)),
+                                Matrix.facts(right.get()).stream().map(fact -> fact.onSide(1)))
+                        .toList());
     }
 
     /** A value in a cell, as a result holds it. */
-    @Nullable Object shown(Value value, Cell cell) {
+    @Nullable
+    Object shown(Value value, Cell cell) {
         return Arithmetic.shown(measure(value).in(cell), value);
     }
 
@@ -235,7 +235,8 @@ final class Transformations {
     }
 
     private Measure first(Transformation.First first) {
-        Measure representative = perGroup(first.cells(), measure(first.labels()), cells -> cells.isEmpty() ? null : cells.get(0));
+        Measure representative =
+                perGroup(first.cells(), measure(first.labels()), cells -> cells.isEmpty() ? null : cells.get(0));
         return place -> Scalars.of(place.equals(representative.in(place)));
     }
 
@@ -254,8 +255,7 @@ final class Transformations {
         Supplier<List<Cell>> cells = cells(over);
         Lazy<Map<Root, List<Cell>>> groups =
                 new Lazy<>(() -> cells.get().stream().collect(Collectors.groupingBy(labels::label)));
-        Memo<Root> results =
-                new Memo<>(label -> function.apply(groups.get().getOrDefault(label, List.of())));
+        Memo<Root> results = new Memo<>(label -> function.apply(groups.get().getOrDefault(label, List.of())));
         return place -> results.of(labels.label(place));
     }
 }
