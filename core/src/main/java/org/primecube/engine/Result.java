@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +27,24 @@ public final class Result {
     private final Answer answer;
     private final Sinks sinks;
     private final Tables tables;
+    private final Jobs jobs;
 
     Result(Request request, Answer answer, Sinks sinks, Tables tables) {
         this.request = request;
         this.answer = answer;
         this.sinks = sinks;
         this.tables = tables;
+        this.jobs = new Jobs(sinks.spark().sparkContext(), request.statement());
+    }
+
+    /** The statement as written, on one line and without comments. */
+    public String statement() {
+        return request.statement();
+    }
+
+    /** The path or table that it is written to. */
+    public Optional<String> destination() {
+        return Optional.ofNullable(request.destination()).map(Destination::toString);
     }
 
     /** Whether its statement ends in {@code write}. */
@@ -39,9 +52,10 @@ public final class Result {
         return request.destination() != null;
     }
 
-    public void write() {
+    /** Returns the number of rows written. */
+    public long write() {
         Destination destination = requireNonNull(request.destination());
-        Faults.unwrapped(() -> sinks.write(destination.isText() ? answer.inOrder() : answer.inAnyOrder(), destination));
+        return jobs.run(() -> sinks.write(destination.isText() ? answer.inOrder() : answer.inAnyOrder(), destination));
     }
 
     public List<String> columns() {
@@ -49,16 +63,16 @@ public final class Result {
     }
 
     public Dataset<Row> dataset() {
-        return Faults.unwrapped(answer::inAnyOrder);
+        return jobs.run(answer::inAnyOrder);
     }
 
     public List<Row> first(int count) {
-        return Faults.unwrapped(() -> answer.inOrder().takeAsList(count));
+        return jobs.run(() -> answer.inOrder().takeAsList(count));
     }
 
     /** All the rows in order, of which the driver holds one partition at a time. */
     public Iterator<Row> rows() {
-        return Faults.unwrapped(() -> answer.inOrder().toLocalIterator());
+        return jobs.iterate(() -> answer.inOrder().toLocalIterator());
     }
 
     public String explain() {

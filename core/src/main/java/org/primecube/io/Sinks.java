@@ -19,14 +19,20 @@ import org.primecube.script.Script;
 
 /** Writes results. A result replaces the one before it only when it is complete, and never replaces anything else. */
 public final class Sinks {
+    private final SparkSession spark;
     private final List<Source> sources;
     private final Map<String, String> parameters;
     private final Once<Configuration> configuration;
 
     public Sinks(SparkSession spark, List<Source> sources, Map<String, String> parameters) {
+        this.spark = spark;
         this.sources = List.copyOf(sources);
         this.parameters = Map.copyOf(parameters);
         this.configuration = new Once<>(() -> spark.sessionState().newHadoopConf());
+    }
+
+    public SparkSession spark() {
+        return spark;
     }
 
     /** Finds where a statement writes, and refuses a place that it must not. Changes nothing. */
@@ -50,7 +56,9 @@ public final class Sinks {
     }
 
     /** The order of the rows is kept: within a file, and from part to part. */
-    public void write(Dataset<Row> rows, Destination destination) {
+    public long write(Dataset<Row> given, Destination destination) {
+        Counted counted = Counted.of(given);
+        Dataset<Row> rows = counted.rows();
         try {
             FileSystem system = Locations.fileSystem(destination.path(), configuration.get());
             try (Staging staging = Staging.begin(system, destination.path())) {
@@ -65,6 +73,7 @@ public final class Sinks {
                 // Files may have come since the check, from an earlier statement too.
                 requireReplaceable(system, destination);
                 staging.publish(result);
+                return counted.count();
             }
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write '" + destination + "': " + e.getMessage(), e);

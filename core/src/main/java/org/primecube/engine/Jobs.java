@@ -1,0 +1,43 @@
+package org.primecube.engine;
+
+import java.util.Iterator;
+import java.util.function.Supplier;
+import org.apache.spark.SparkContext;
+
+/** Runs the Spark jobs of a statement, with its text as their description. The caller's description is put back. */
+record Jobs(SparkContext context, String statement) {
+    private static final String DESCRIPTION = "spark.job.description";
+
+    /** Every task carries the description, and a statement may hold a list of 100,000 values. */
+    private static final int LONGEST = 500;
+
+    Jobs {
+        statement = statement.length() > LONGEST ? statement.substring(0, LONGEST) + "..." : statement;
+    }
+
+    <T> T run(Supplier<T> action) {
+        String before = context.getLocalProperty(DESCRIPTION);
+        context.setLocalProperty(DESCRIPTION, statement);
+        try {
+            return Faults.unwrapped(action);
+        } finally {
+            context.setLocalProperty(DESCRIPTION, before);
+        }
+    }
+
+    /** For an iterator that starts a job for each partition as it comes to it. */
+    <T> Iterator<T> iterate(Supplier<Iterator<T>> start) {
+        Iterator<T> items = run(start);
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return run(items::hasNext);
+            }
+
+            @Override
+            public T next() {
+                return run(items::next);
+            }
+        };
+    }
+}
