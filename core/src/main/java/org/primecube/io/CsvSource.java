@@ -1,6 +1,13 @@
 package org.primecube.io;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
+import java.net.URI;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -66,9 +73,16 @@ final class CsvSource {
             }
         }
         long rows = surveys.stream().mapToLong(CsvSurvey::rows).sum();
-        CsvRelation relation = new CsvRelation(
-                spark, distribute(pieces), layout, schema(layout, declared, surveys), files.bytes(), configuration);
-        return new SourceTable(spark.baseRelationToDataFrame(relation), () -> rows);
+        StructType schema = schema(layout, declared, surveys);
+        List<CsvPiece> cuts = pieces;
+        Function<List<SourceFiles.Entry>, Dataset<Row>> reader = some -> {
+            Set<URI> chosen = some.stream().map(file -> file.path().toUri()).collect(toSet());
+            List<CsvPiece> own = cuts.stream().filter(piece -> chosen.contains(piece.file())).toList();
+            return spark.baseRelationToDataFrame(
+                    new CsvRelation(spark, distribute(own), layout, schema, files.bytes(), configuration));
+        };
+        Dataset<Row> all = reader.apply(files.files());
+        return new SourceTable(all, () -> rows).withFiles(files.listing(all, reader));
     }
 
     private char delimiter() {

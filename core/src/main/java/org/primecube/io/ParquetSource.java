@@ -11,13 +11,15 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaConverter;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.DataException;
-import org.primecube.io.SourceFiles.DataFile;
+import org.primecube.io.SourceFiles.Entry;
 import org.primecube.model.Source;
 
 /** Opens Parquet files as a bare relation. The driver reads a few footers, which saves Spark's job for the schema. */
@@ -66,7 +68,19 @@ final class ParquetSource {
         double rowsPerByte = (double) footers.stream().mapToLong(Footer::rows).sum()
                 / footers.stream().mapToLong(Footer::bytes).sum();
         long rows = Math.round(rowsPerByte * files.bytes());
-        return new SourceTable(reader(partitions).schema(whole).parquet(roots), () -> rows);
+        Dataset<Row> all = reader(partitions).schema(whole).parquet(roots);
+        return new SourceTable(all, () -> rows)
+                .withFiles(files.listing(all, some -> only(some, all.schema(), partitions)));
+    }
+
+    private Dataset<Row> only(List<Entry> some, StructType schema, Map<String, ColumnProfile> partitions) {
+        DataFrameReader reader = reader(partitions).schema(schema);
+        if (!partitions.isEmpty()) {
+            reader = reader.option("basePath", some.get(0).root().toString());
+        }
+        return reader.parquet(some.stream()
+                .map(file -> Locations.escape(file.path().toString()))
+                .toArray(String[]::new));
     }
 
     /** Left to itself, Spark silently skips the files in folders that are not partitions. */
@@ -84,9 +98,9 @@ final class ParquetSource {
     /** The columns in folder names, typed as in a text file: Spark would read zip=01103 as 1103, and 0.1 as a double. */
     private Map<String, ColumnProfile> partitions() {
         Map<String, ColumnProfile> profiles = new LinkedHashMap<>();
-        DataFile first = files.files().get(0);
+        Entry first = files.files().get(0);
         List<String> expected = partitionColumns(first);
-        for (DataFile file : files.files()) {
+        for (Entry file : files.files()) {
             if (!partitionColumns(file).equals(expected)
                     || (!expected.isEmpty() && file.folders().size() != expected.size())) {
                 throw new DataException("the folders of '" + Locations.display(file.path())
@@ -104,7 +118,7 @@ final class ParquetSource {
         return profiles;
     }
 
-    private static List<String> partitionColumns(DataFile file) {
+    private static List<String> partitionColumns(Entry file) {
         return file.folders().stream()
                 .filter(folder -> folder.contains("="))
                 .map(folder -> ExternalCatalogUtils.unescapePathName(folder.split("=", 2)[0]))
@@ -113,7 +127,7 @@ final class ParquetSource {
 
     /** Evenly spread, with the first and the last, between which a schema is likeliest to have grown. */
     private List<Footer> sampleFooters() throws IOException {
-        List<DataFile> all = files.files();
+        List<Entry> all = files.files();
         int count = Math.min(SAMPLED_FOOTERS, all.size());
         List<Footer> footers = new ArrayList<>();
         for (long sample = 0; sample < count; sample++) {
@@ -122,7 +136,7 @@ final class ParquetSource {
         return footers;
     }
 
-    private Footer footer(DataFile file) throws IOException {
+    private Footer footer(Entry file) throws IOException {
         try (ParquetFileReader reader = ParquetFileReader.open(
                 HadoopInputFile.fromStatus(file.status(), configuration),
                 HadoopReadOptions.builder(configuration).build())) {

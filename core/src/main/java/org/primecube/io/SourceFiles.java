@@ -8,7 +8,12 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -25,9 +30,9 @@ import org.primecube.script.Name;
  * @param roots the files and folders that the path itself names
  * @param files the data files in and under the roots, in the order of their paths; never empty
  */
-record SourceFiles(FileSystem system, List<Path> roots, List<DataFile> files) {
+record SourceFiles(FileSystem system, List<Path> roots, List<Entry> files) {
     /** A file, and the names of the folders between its root and it. */
-    record DataFile(FileStatus status, List<String> folders) {
+    record Entry(FileStatus status, Path root, List<String> folders) {
         Path path() {
             return status.getPath();
         }
@@ -42,9 +47,9 @@ record SourceFiles(FileSystem system, List<Path> roots, List<DataFile> files) {
                     .error((Locations.isGlob(location) ? "no file matches '" : "there is no file or folder '") + shown
                             + "'. A relative path starts at the model file's folder.");
         }
-        List<DataFile> files = new ArrayList<>();
+        List<Entry> files = new ArrayList<>();
         for (FileStatus root : roots) {
-            collect(system, root, List.of(), files);
+            collect(system, root, root.getPath(), List.of(), files);
         }
         if (files.isEmpty()) {
             throw source.position().error("there is no data file in '" + shown + "'.");
@@ -77,20 +82,42 @@ record SourceFiles(FileSystem system, List<Path> roots, List<DataFile> files) {
         }
     }
 
+    /** These files as a listing, where {@code reader} reads one or more of them. */
+    SourceTable.Listing listing(Dataset<Row> all, Function<List<Entry>, Dataset<Row>> reader) {
+        return new SourceTable.Listing() {
+            @Override
+            public List<DataFile> files() {
+                return files.stream().map(file -> DataFile.of(file.status())).toList();
+            }
+
+            @Override
+            public Dataset<Row> only(List<DataFile> chosen) {
+                Set<DataFile> wanted = new HashSet<>(chosen);
+                List<Entry> found = files.stream()
+                        .filter(file -> wanted.remove(DataFile.of(file.status())))
+                        .toList();
+                if (!wanted.isEmpty()) {
+                    throw new IllegalArgumentException(wanted.size() + " of the files are not the source's");
+                }
+                return found.isEmpty() ? all.limit(0) : reader.apply(found);
+            }
+        };
+    }
+
     long bytes() {
         return files.stream().mapToLong(file -> file.status().getLen()).sum();
     }
 
     /** The declared format, or else the one that all the files have. A stray file is refused and not skipped. */
-    Format format(Source source) throws IOException {
+    SourceFormat format(Source source) throws IOException {
         Name declared = source.format();
         if (declared != null) {
-            return Format.named(declared);
+            return SourceFormat.named(declared);
         }
         Path first = files.get(0).path();
-        Optional<Format> named = Format.ofFile(first.getName());
-        for (DataFile file : files) {
-            if (!Format.ofFile(file.path().getName()).equals(named)) {
+        Optional<SourceFormat> named = SourceFormat.ofFile(first.getName());
+        for (Entry file : files) {
+            if (!SourceFormat.ofFile(file.path().getName()).equals(named)) {
                 throw source.position()
                         .error("'" + Locations.display(first) + "' and '" + Locations.display(file.path())
                                 + "' are not of one format. Choose the files with a glob, such as *.parquet.");
@@ -101,13 +128,13 @@ record SourceFiles(FileSystem system, List<Path> roots, List<DataFile> files) {
         }
         try (InputStream input = system.open(first)) {
             if (Arrays.equals(input.readNBytes(4), "PAR1".getBytes(US_ASCII))) {
-                return Format.PARQUET;
+                return SourceFormat.PARQUET;
             }
         }
         throw source.position()
                 .error("cannot tell the format of '" + Locations.display(first)
                         + "'. Write the source as {path: ..., format: ...} with one of "
-                        + String.join(", ", Format.extensions()) + ".");
+                        + String.join(", ", SourceFormat.extensions()) + ".");
     }
 
     /** Hadoop's own walk fails on a folder with a colon in its name. */
@@ -130,10 +157,10 @@ record SourceFiles(FileSystem system, List<Path> roots, List<DataFile> files) {
         return found;
     }
 
-    private static void collect(FileSystem system, FileStatus status, List<String> folders, List<DataFile> files)
+    private static void collect(FileSystem system, FileStatus status, Path root, List<String> folders, List<Entry> files)
             throws IOException {
         if (!status.isDirectory()) {
-            files.add(new DataFile(status, folders));
+            files.add(new Entry(status, root, folders));
             return;
         }
         FileStatus[] children = system.listStatus(status.getPath(), path -> !Locations.isHidden(path.getName()));
@@ -143,7 +170,7 @@ record SourceFiles(FileSystem system, List<Path> roots, List<DataFile> files) {
             if (child.isDirectory()) {
                 between.add(child.getPath().getName());
             }
-            collect(system, child, between, files);
+            collect(system, child, root, between, files);
         }
     }
 }

@@ -1,6 +1,8 @@
 package org.primecube.io;
 
 import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -13,8 +15,18 @@ import org.apache.spark.sql.catalyst.plans.logical.Statistics;
  *
  * @param estimatedRows about how many rows it has, within a factor of two or so. It may read the source, so it is not for facts.
  * @param guessedRows the same, or more, as far as that can be told without reading it
+ * @param files empty for a database table, a catalog table and a caller's Dataset
  */
-public record SourceTable(Dataset<Row> rows, LongSupplier estimatedRows, Supplier<OptionalLong> guessedRows) {
+public record SourceTable(Dataset<Row> rows, LongSupplier estimatedRows, Supplier<OptionalLong> guessedRows, Optional<Listing> files) {
+    /** The files that {@link #rows} reads. */
+    public interface Listing {
+        /** In the order of their paths. */
+        List<DataFile> files();
+
+        /** The rows of some of {@link #files}, with the columns and types of the whole source. */
+        Dataset<Row> only(List<DataFile> files);
+    }
+
     /** Spark gives a plan of unknown size, and most joins, more bytes than this. */
     private static final int LARGEST_KNOWN_BITS = 44;
 
@@ -22,7 +34,11 @@ public record SourceTable(Dataset<Row> rows, LongSupplier estimatedRows, Supplie
 
     /** A table whose size costs nothing to tell. */
     public SourceTable(Dataset<Row> rows, LongSupplier estimatedRows) {
-        this(rows, estimatedRows, () -> OptionalLong.of(estimatedRows.getAsLong()));
+        this(rows, estimatedRows, () -> OptionalLong.of(estimatedRows.getAsLong()), Optional.empty());
+    }
+
+    SourceTable withFiles(Listing listing) {
+        return new SourceTable(rows, estimatedRows, guessedRows, Optional.of(listing));
     }
 
     /** A table of which only Spark's statistics are known. */
@@ -35,6 +51,6 @@ public record SourceTable(Dataset<Row> rows, LongSupplier estimatedRows, Supplie
                     : bytes.bitLength() > LARGEST_KNOWN_BITS
                             ? OptionalLong.empty()
                             : OptionalLong.of(bytes.longValue() / LEAST_BYTES_A_ROW);
-        }));
+        }), Optional.empty());
     }
 }

@@ -11,6 +11,7 @@ import static org.primecube.io.Fixtures.types;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -64,6 +65,24 @@ class SourcesTest {
         spark.sql("select 2 a, 3 b").write().parquet(folder + "/sales [1]/later");
         assertThat(lines(read(folder + "/sales [1]"))).containsExactlyInAnyOrder("1|null", "2|3");
         assertThat(lines(read(folder + "/*/l*/*.parquet"))).containsExactly("2|3");
+    }
+
+    @Test
+    void readsSomeFilesWithTheColumnsOfAll() throws IOException {
+        spark.sql("select 1 a, '007' k").write().partitionBy("k").parquet(folder + "/sales [1]");
+        spark.sql("select 2 a, 3 b").write().parquet(folder + "/sales [1]/k=8");
+        SourceTable.Listing parquet = open(source(folder + "/sales [1]")).files().orElseThrow();
+        assertThat(parquet.files()).hasSize(2);
+        assertThat(lines(parquet.only(parquet.files().subList(0, 1)))).containsExactly("1|null|007");
+        assertThat(types(parquet.only(parquet.files().subList(1, 2)))).containsExactly("int", "int", "string");
+        assertThat(lines(parquet.only(List.of()))).isEmpty();
+
+        Path first = save(folder.resolve("text/1.csv"), "a\n1\n");
+        save(folder.resolve("text/2.csv"), "a\n2.5\n");
+        SourceTable.Listing text = open(source(folder + "/text")).files().orElseThrow();
+        assertThat(text.files().get(0))
+                .isEqualTo(new DataFile("file:" + first, 4, first.toFile().lastModified()));
+        assertThat(lines(text.only(text.files().subList(0, 1)))).containsExactly("1.0");
     }
 
     @Test
