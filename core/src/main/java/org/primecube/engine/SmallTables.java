@@ -9,6 +9,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.io.Once;
 import org.primecube.io.Sources;
@@ -34,10 +35,14 @@ final class SmallTables implements Tables {
                 .get();
     }
 
+    StructType schema(Source source) {
+        return sources.open(source).rows().schema();
+    }
+
     /** The type of a column in the first of these sources that has it. */
     DataType type(List<Source> among, Name column) {
         return among.stream()
-                .map(source -> sources.open(source).rows().schema())
+                .map(this::schema)
                 .flatMap(schema ->
                         column
                                 .among(List.of(schema.fieldNames()))
