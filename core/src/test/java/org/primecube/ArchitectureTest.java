@@ -16,7 +16,7 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.primecube");
     private static final List<String> PACKAGES =
-            List.of("script", "model", "algebra", "reference", "plan", "io", "spark", "engine");
+            List.of("script", "model", "algebra", "reference", "plan", "io", "spark", "store", "engine");
 
     @ParameterizedTest
     @CsvSource({
@@ -26,7 +26,8 @@ class ArchitectureTest {
         "reference,script model algebra",
         "plan,script model algebra",
         "io,script model",
-        "spark,script model algebra plan io"
+        "spark,script model algebra plan io",
+        "store,script model algebra plan io spark"
     })
     void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {
         String[] forbidden = PACKAGES.stream()

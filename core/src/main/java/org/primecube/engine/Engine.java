@@ -1,5 +1,11 @@
 package org.primecube.engine;
 
+import java.util.OptionalLong;
+import org.primecube.model.CubeSchema;
+import org.primecube.spark.StoredMembers;
+import org.primecube.store.Store;
+import org.primecube.store.Builder;
+import org.primecube.store.Advisor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +41,7 @@ public final class Engine implements AutoCloseable {
     private final Model model;
     private final Options options;
     private final Warehouse warehouse;
+    private final Store store;
     private final SmallTables tables;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
@@ -42,6 +49,7 @@ public final class Engine implements AutoCloseable {
         this.model = model;
         this.options = options;
         this.warehouse = new Warehouse(spark, replaced, this::warn);
+        this.store = new Store(warehouse, model, options.parameters());
         this.tables = new SmallTables(new Sources(spark, replaced));
     }
 
@@ -70,35 +78,32 @@ public final class Engine implements AutoCloseable {
                         new Result.Request(statement.text(), cube.output(), write == null ? null : sinks.check(write)));
             }
         }
-        Terms terms = new Terms();
-        Star star = new Star(
-                warehouse,
-                terms,
-                Stream.concat(
-                                requests.stream()
-                                        .map(request -> request.output().cells().cubes()),
-                                context.tests().stream().map(Context.Tested::cubes))
-                        .flatMap(List::stream)
-                        .distinct()
-                        .toList());
+        List<CubeSchema> cubes = Stream.concat(
+                        requests.stream().map(request -> request.output().cells().cubes()),
+                        context.tests().stream().map(Context.Tested::cubes))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
         List<Output> outputs = requests.stream().map(Result.Request::output).toList();
         List<LevelTest> tests =
                 context.tests().stream().map(Context.Tested::test).toList();
         List<Answer> answers = options.evaluator() == Options.Evaluator.SPARK
-                ? planned(outputs, tests, new Planner(terms, star), star)
-                : interpreted(outputs, tests, star);
+                ? planned(outputs, tests, cubes)
+                : interpreted(outputs, tests, new Star(warehouse, new Terms(), cubes, StoredMembers.NONE));
         return IntStream.range(0, answers.size())
                 .mapToObj(index -> new Result(requests.get(index), answers.get(index), sinks, tables))
                 .toList();
     }
 
-    private List<Answer> planned(List<Output> outputs, List<LevelTest> tests, Planner planner, Star star) {
-        List<Plan> plans = Faults.unwrapped(() -> planner.plan(outputs));
+    private List<Answer> planned(List<Output> outputs, List<LevelTest> tests, List<CubeSchema> cubes) {
+        Planning planning = Faults.unwrapped(() -> Planning.of(warehouse, store, cubes, outputs, tests));
+        Star star = planning.star();
+        List<Plan> plans = planning.plans();
         checkDimensions(new DimensionChecks(star), plans, tests, outputs);
         Executor running = new Executor(star, plans, Executor.Purpose.RUN);
         Executor describing = new Executor(star, plans, Executor.Purpose.DESCRIBE);
         return plans.stream()
-                .<Answer>map(plan -> new SparkAnswer(plan, new Once<>(() -> running.show(plan)), describing))
+                .<Answer>map(plan -> new SparkAnswer(plan, new Once<>(() -> running.show(plan)), describing, planning.planner()))
                 .toList();
     }
 
@@ -124,6 +129,28 @@ public final class Engine implements AutoCloseable {
             }
         }
         outputs.forEach(output -> checks.warnOfNullMembers(output.levels()));
+    }
+
+    /** Builds or refreshes the stored aggregates, for the engines that are opened later. */
+    public List<Builder.Built> build() {
+        return Faults.unwrapped(() -> new Builder(warehouse, model, options.parameters()).build());
+    }
+
+    /** The aggregates that would serve these scripts best, within a budget of rows. */
+    public List<Advisor.Advice> advise(List<Script> scripts, OptionalLong budget) {
+        List<List<Output>> outputs = new ArrayList<>();
+        for (Script script : scripts) {
+            ScriptBinder binder = new ScriptBinder(model, new Context(warehouse, options.parameters(), this::warn));
+            List<Output> results = new ArrayList<>();
+            for (Script.Statement statement : script.statements()) {
+                CubeState cube = binder.bind(statement);
+                if (statement.name() == null || statement.write() != null) {
+                    results.add(cube.output());
+                }
+            }
+            outputs.add(results);
+        }
+        return Faults.unwrapped(() -> Advisor.advise(warehouse, outputs, budget));
     }
 
     @Override

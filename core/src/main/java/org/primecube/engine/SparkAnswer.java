@@ -1,5 +1,6 @@
 package org.primecube.engine;
 
+import org.primecube.plan.Planner;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -9,7 +10,7 @@ import org.primecube.spark.Executor;
 import org.primecube.spark.Shown;
 
 /** A result of the Spark engine. */
-record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing) implements Answer {
+record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing, Planner planner) implements Answer {
     @Override
     public Dataset<Row> inOrder() {
         return shown.get().inOrder();
@@ -22,7 +23,7 @@ record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing) implem
 
     @Override
     public String passes() {
-        return PlanPrinter.print(plan, describing::method);
+        return PlanPrinter.print(plan, describing::method, planner::passedOver);
     }
 
     @Override

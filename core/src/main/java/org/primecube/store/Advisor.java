@@ -1,5 +1,7 @@
 package org.primecube.store;
 
+import org.primecube.plan.Terms;
+import org.primecube.spark.StoredMembers;
 import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -57,7 +59,13 @@ public final class Advisor {
      * @param scripts the results of each script
      * @param budget the most rows to store. By default a tenth as many as there are facts, or 100,000 if that is more.
      */
-    public static List<Advice> advise(Warehouse warehouse, Star star, List<List<Output>> scripts, OptionalLong budget) {
+    public static List<Advice> advise(Warehouse warehouse, List<List<Output>> scripts, OptionalLong budget) {
+        List<CubeSchema> cubes = scripts.stream()
+                .flatMap(List::stream)
+                .flatMap(output -> output.cells().cubes().stream())
+                .distinct()
+                .toList();
+        Star star = new Star(warehouse, new Terms(), cubes, StoredMembers.NONE);
         Advisor advisor = new Advisor(scripts.stream()
                 .flatMap(outputs -> Planner.demands(star.terms(), outputs).stream())
                 .filter(demand -> {

@@ -21,7 +21,13 @@ public record Builder(Warehouse warehouse, Model model, Map<String, String> para
      * @param rows how many rows a script reads of it
      * @param filesRead how many of the cube's {@code files} this build read
      */
-    public record Built(String cube, String aggregate, long rows, int filesRead, int files) {}
+    public record Built(String cube, String aggregate, long rows, int filesRead, int files) {
+        @Override
+        public String toString() {
+            return cube + "." + aggregate + ": " + Words.count(rows, "row") + "; read " + filesRead + " of "
+                    + Words.count(files, "fact file");
+        }
+    }
 
     /** Fails unless the model has something to build, and a place for it. */
     public static Source requireStore(Model model) {

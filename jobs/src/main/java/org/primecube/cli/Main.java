@@ -59,6 +59,8 @@ public final class Main {
                 .addSubcommand(new Run(streams, host))
                 .addSubcommand(new Explain(streams, host))
                 .addSubcommand(new Trace(streams, host))
+                .addSubcommand(new Build(streams, host))
+                .addSubcommand(new Advise(streams, host))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(new PrintWriter(streams.output()))
