@@ -3,6 +3,7 @@ package org.primecube.reference;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,17 @@ final class Member {
         return value instanceof BigDecimal number && level.dimension().origin() instanceof Origin.Calendar
                 ? CalendarUnit.of(level).member(number.intValue())
                 : value;
+    }
+
+    /** A day of a calendar's member that is not null. */
+    LocalDate someDay() {
+        return LocalDate.ofEpochDay(
+                ((BigDecimal) requireNonNull(row.value(level.dimension().bottom()))).longValue());
+    }
+
+    @Override
+    public String toString() {
+        return shown() instanceof BigDecimal number ? number.toPlainString() : String.valueOf(shown());
     }
 
     boolean isOrphan() {
