@@ -41,6 +41,7 @@ public final class Engine implements AutoCloseable {
     private final Model model;
     private final Options options;
     private final Warehouse warehouse;
+    private final Map<String, Dataset<Row>> replaced;
     private final Store store;
     private final SmallTables tables;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
@@ -50,6 +51,8 @@ public final class Engine implements AutoCloseable {
         this.options = options;
         this.warehouse = new Warehouse(spark, replaced, this::warn);
         this.store = new Store(warehouse, model, options.parameters());
+        warehouse.outlinesFrom(store::outline);
+        this.replaced = replaced;
         this.tables = new SmallTables(new Sources(spark, replaced));
     }
 
@@ -133,7 +136,9 @@ public final class Engine implements AutoCloseable {
 
     /** Builds or refreshes the stored aggregates, for the engines that are opened later. */
     public List<Builder.Built> build() {
-        return Faults.unwrapped(() -> new Builder(warehouse, model, options.parameters()).build());
+        try (Warehouse afresh = new Warehouse(warehouse.spark(), replaced, this::warn)) {
+            return Faults.unwrapped(() -> new Builder(afresh, model, options.parameters()).build());
+        }
     }
 
     /** The aggregates that would serve these scripts best, within a budget of rows. */

@@ -1,5 +1,6 @@
 package org.primecube.plan;
 
+import org.primecube.model.CalendarUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,8 +92,12 @@ final class MemberTables {
         Term allowed = passes.term(filled.allowed());
         Table members;
         if (dimension.origin() instanceof Origin.Calendar) {
-            Table days = passes.table(filled.input().unfilled(), Grain.of(List.of(dimension.bottom())), Set.of());
-            members = distinct(days.then(new Recipe.EveryDay(days)), level, allowed);
+            // Days are needed for a test on them, and for weekdays, which do not follow each other as the days do.
+            Grain own = Grain.of(List.of(level));
+            boolean byDays = !own.determines(allowed.grain()) || CalendarUnit.of(level) == CalendarUnit.WEEKDAY;
+            Table span = passes.table(
+                    filled.input().unfilled(), byDays ? Grain.of(List.of(dimension.bottom())) : own, Set.of());
+            members = distinct(span.then(new Recipe.EveryDay(span)), level, allowed);
         } else {
             members = members(
                     filled.loaded(),

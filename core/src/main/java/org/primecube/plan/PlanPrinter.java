@@ -71,7 +71,7 @@ public final class PlanPrinter {
             return "rank " + input + " within " + rank.scope() + " by "
                     + rank.order().stream().map(key -> term(key.term())).collect(joining(", "));
         } else if (recipe instanceof Recipe.EveryDay) {
-            return "list the days from the first to the last of " + input;
+            return "list " + table.grain() + " from the first to the last of " + input;
         } else if (recipe instanceof Recipe.Product) {
             return "pair every row of " + input + " with every row of " + inputs.get(1);
         } else if (recipe instanceof Recipe.Unpack) {

@@ -112,7 +112,7 @@ public sealed interface Recipe {
     /** Gives every row in which {@code counted} holds its rank among those of its group. */
     record Rank(Table input, Grain scope, Term counted, List<Ordering> order, Term output) implements Unary {}
 
-    /** Every day from the input's first to its last. */
+    /** Every day, or member of another level of a calendar, from the input's first to its last. */
     record EveryDay(Table input) implements Unary {}
 
     /** Every pair of rows. */

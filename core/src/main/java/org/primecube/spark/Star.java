@@ -70,7 +70,7 @@ public final class Star implements Statistics {
                 .toArray(String[]::new);
         return stored.combinations(dimension, cube)
                 .map(rows -> LevelRows.ofSpelled(new SourceTable(rows.toDF(names), rows::count), dimension))
-                .orElseGet(() -> warehouse.levelRows(dimension, cube));
+                .orElseGet(() -> warehouse.levelRowsOfFacts(dimension, cube));
     }
 
     private Members choose(Dimension dimension) {
@@ -122,7 +122,7 @@ public final class Star implements Statistics {
 
     @Override
     public double facts(CubeSchema cube) {
-        return warehouse.facts(cube).guessedRows().get().stream()
+        return warehouse.outline(cube).guessedRows().get().stream()
                 .asDoubleStream()
                 .findFirst()
                 .orElse(Double.POSITIVE_INFINITY);

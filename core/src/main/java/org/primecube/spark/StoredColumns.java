@@ -201,7 +201,7 @@ public record StoredColumns(Star star) {
 
     /** A dimension of fact columns as {@link StoredMembers#combinations} gives it, from these facts. */
     public Dataset<Row> combinations(Dimension dimension, CubeSchema cube) {
-        LevelRows rows = star.warehouse().levelRows(dimension, cube);
+        LevelRows rows = star.warehouse().levelRowsOfFacts(dimension, cube);
         return rows.table()
                 .rows()
                 .select(Stream.concat(

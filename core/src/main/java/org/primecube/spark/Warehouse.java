@@ -1,5 +1,9 @@
 package org.primecube.spark;
 
+import java.util.Optional;
+import java.util.function.Function;
+import org.primecube.DataException;
+import org.primecube.io.DataFile;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,6 +47,8 @@ public final class Warehouse implements Catalog, AutoCloseable {
     private final Map<Object, Supplier<Object>> remembered = new ConcurrentHashMap<>();
     private final List<Runnable> releases = Collections.synchronizedList(new ArrayList<>());
 
+    private volatile Function<CubeSchema, Optional<SourceTable>> outlines = cube -> Optional.empty();
+
     public Warehouse(SparkSession spark, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
         this.spark = spark;
         this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
@@ -60,7 +66,31 @@ public final class Warehouse implements Catalog, AutoCloseable {
 
     SourceTable facts(CubeSchema cube) {
         SourceTable part = parts.get(cube);
-        return part == null ? open(cube.source()) : part;
+        SourceTable facts = part == null ? open(cube.source()) : part;
+        if (!schema(facts).equals(schema(outlines.apply(cube).orElse(facts)))) {
+            throw new DataException("the facts of " + cube
+                    + " now read as other types than when its aggregates were built. Run `primecube build` on the model.");
+        }
+        return facts;
+    }
+
+    private static String schema(SourceTable table) {
+        return table.rows().schema().catalogString();
+    }
+
+    /** The columns and size of a cube's facts. It may have no rows. */
+    SourceTable outline(CubeSchema cube) {
+        return outlines.apply(cube).orElseGet(() -> facts(cube));
+    }
+
+    /** Says where the columns and size of a cube's facts are known without opening them, which for a text file is to read it. */
+    public void outlinesFrom(Function<CubeSchema, Optional<SourceTable>> known) {
+        outlines = known;
+    }
+
+    /** A source's files, where it has any. */
+    public Optional<List<DataFile>> list(Source source) {
+        return open(source).files().map(SourceTable.Listing::files);
     }
 
     /** Makes these rows the facts of a cube that is no cube of the model, but some of the facts of one. */
@@ -103,25 +133,29 @@ public final class Warehouse implements Catalog, AutoCloseable {
         return rows;
     }
 
-    /** The rows that a dimension's levels are read from: its table, or else the cube's facts. */
+    /** The rows that a dimension's levels are read from: its table, or else the {@link #outline} of the cube's facts. */
     LevelRows levelRows(Dimension dimension, CubeSchema cube) {
         return dimension.origin() instanceof Origin.Table table
                 ? remember(LevelRows.class, table, () -> LevelRows.ofTable(this, dimension, table))
                 : remember(
                         LevelRows.class,
                         List.of(dimension, cube),
-                        () -> LevelRows.ofFacts(facts(cube), dimension, cube));
+                        () -> LevelRows.ofFacts(outline(cube), dimension, cube));
+    }
+
+    LevelRows levelRowsOfFacts(Dimension dimension, CubeSchema cube) {
+        return LevelRows.ofFacts(facts(cube), dimension, cube);
     }
 
     /** A fact column's name and type. */
     public StructField factColumn(CubeSchema cube, Name column) {
-        return LevelRows.field(facts(cube).rows().schema(), column, "the facts of " + cube.name());
+        return LevelRows.field(outline(cube).rows().schema(), column, "the facts of " + cube.name());
     }
 
     @Override
     public Map<String, Type> factColumns(CubeSchema cube) {
         Map<String, Type> columns = new LinkedHashMap<>();
-        for (StructField field : facts(cube).rows().schema().fields()) {
+        for (StructField field : outline(cube).rows().schema().fields()) {
             // A condition is never null, and a Boolean column may be.
             columns.put(
                     field.name(),
@@ -148,7 +182,7 @@ public final class Warehouse implements Catalog, AutoCloseable {
     @Override
     public void check(CubeSchema cube) {
         List<Runnable> openings = new ArrayList<>();
-        new Model(List.of(cube)).sources().forEach(source -> openings.add(() -> open(source)));
+        new Model(List.of(cube)).sources().forEach(source -> openings.add(source.equals(cube.source()) ? () -> outline(cube) : () -> open(source)));
         Together.run(openings);
         for (Dimension dimension : cube.dimensions()) {
             for (Name column : cube.key(dimension)) {

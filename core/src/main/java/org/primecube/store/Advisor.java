@@ -30,6 +30,9 @@ public final class Advisor {
     /** Each candidate costs a sketch in the pass that measures them. */
     private static final int MOST_CANDIDATES = 64;
 
+    /** An aggregate of so few rows is read as quickly as any smaller one, so it takes the place of those that it determines. */
+    private static final long FEW_ROWS = 1000;
+
     private static final long LEAST_BUDGET = 100_000;
     private static final int FACTS_A_STORED_ROW = 10;
 
@@ -69,7 +72,7 @@ public final class Advisor {
         Advisor advisor = new Advisor(scripts.stream()
                 .flatMap(outputs -> Planner.demands(star.terms(), outputs).stream())
                 .filter(demand -> {
-                    boolean listed = warehouse.open(demand.cube().source()).files().isPresent();
+                    boolean listed = warehouse.list(demand.cube().source()).isPresent();
                     if (!listed) {
                         warehouse.warn(demand.cube() + " can have no stored aggregates: "
                                 + CubeStore.unlistedReason(demand.cube().source()) + ".");
@@ -124,6 +127,9 @@ public final class Advisor {
             if (best == null) {
                 return;
             }
+            if (best.rows() <= FEW_ROWS) {
+                chosen.removeIf(other -> other.cube().equals(best.cube()) && best.grain().determines(other.grain()));
+            }
             chosen.add(best);
         }
     }
@@ -131,6 +137,7 @@ public final class Advisor {
     private long saving(Candidate candidate) {
         return demands.stream()
                 .filter(candidate::serves)
+                .filter(demand -> reader(demand).filter(other -> other.rows() <= FEW_ROWS).isEmpty())
                 .mapToLong(demand -> Math.max(0, cost(demand) - candidate.rows()))
                 .sum();
     }

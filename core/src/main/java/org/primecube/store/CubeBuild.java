@@ -1,5 +1,6 @@
 package org.primecube.store;
 
+import org.primecube.io.SourceTable;
 import static org.apache.spark.sql.functions.lit;
 
 import java.io.IOException;
@@ -90,8 +91,8 @@ final class CubeBuild {
     }
 
     List<Builder.Built> run() throws IOException {
-        List<DataFile> files =
-                store.warehouse.open(store.cube.source()).files().orElseThrow().files();
+        List<DataFile> files = store.files();
+        SourceTable facts = store.warehouse.open(store.cube.source());
         String source = store.signatures.source(store.cube.source());
         Optional<Manifest> base = Optional.ofNullable(previous)
                 .filter(manifest -> manifest.source().equals(source)
@@ -122,6 +123,7 @@ final class CubeBuild {
         Manifest manifest = new Manifest(
                 Manifest.FORMAT,
                 source,
+                new Manifest.Facts(facts.rows().schema().json(), facts.guessedRows().get().orElseGet(facts.estimatedRows())),
                 firstNumber + segments.size() - coverage.current().size(),
                 segments,
                 refreshed,
@@ -224,7 +226,7 @@ final class CubeBuild {
                     .or(() -> store.types
                             .digest(dimension, levels)
                             .map(rows ->
-                                    new Digest(signature, rows.schema().toDDL(), store.pieces.write(rows, List.of()))))
+                                    new Digest(signature, rows.schema().json(), store.pieces.write(rows, List.of()))))
                     .filter(digest -> !digests.contains(digest))
                     .ifPresent(digests::add);
         });

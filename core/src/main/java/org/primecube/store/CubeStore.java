@@ -1,5 +1,7 @@
 package org.primecube.store;
 
+import org.primecube.io.DataFile;
+import org.primecube.io.SourceTable;
 import org.primecube.io.StoreFolder;
 import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -82,6 +84,15 @@ final class CubeStore {
         return "members " + Name.fold(dimension.name());
     }
 
+    List<DataFile> files() {
+        return warehouse.list(cube.source()).orElseThrow();
+    }
+
+    /** It opens the source. */
+    SourceTable.Listing listing() {
+        return warehouse.open(cube.source()).files().orElseThrow();
+    }
+
     List<StoredAggregate> aggregates() {
         return aggregates;
     }
@@ -151,7 +162,7 @@ final class CubeStore {
                         Stream.of(cube.source()),
                         Stream.concat(digested().keySet().stream(), further)
                                 .flatMap(dimension -> Signatures.sources(dimension).stream()))
-                .filter(source -> warehouse.open(source).files().isEmpty())
+                .filter(source -> warehouse.list(source).isEmpty())
                 .findFirst();
     }
 

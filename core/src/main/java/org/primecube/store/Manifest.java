@@ -11,8 +11,11 @@ import java.util.stream.Stream;
  * @param nextSegment a number that no segment has had
  */
 record Manifest(
-        int format, String source, int nextSegment, List<Segment> segments, List<Table> tables, List<Digest> digests) {
+        int format, String source, Facts facts, int nextSegment, List<Segment> segments, List<Table> tables, List<Digest> digests) {
     static final int FORMAT = 1;
+
+    /** The columns of the fact table in Spark's JSON, and about how many rows it has. */
+    record Facts(String schema, long rows) {}
 
     /** The fact files of one folder that one build read. Their states are kept apart from all others, and go stale together. */
     record Segment(int number, List<Stamp> files) {}
@@ -45,7 +48,7 @@ record Manifest(
     /** A Parquet file of the store, named from its cube's folder. The checksum is 0 where the file is too large to check at each run. */
     record Piece(String name, long length, long checksum) {}
 
-    /** What stands for a dimension's table. The schema is in Spark's DDL. */
+    /** What stands for a dimension's table. The schema is in Spark's JSON. */
     record Digest(String signature, String schema, Part part) {}
 
     Optional<Table> table(String name) {

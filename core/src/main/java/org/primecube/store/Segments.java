@@ -48,7 +48,7 @@ record Segments(List<Segment> all, CubeSchema cube, @Nullable Level level) {
                 segments.add(new Segment(number, own.stream().map(files::get).toList())));
 
         CubeSchema whole = store.cube;
-        SourceTable.Listing listing = store.warehouse.open(whole.source()).files().orElseThrow();
+        SourceTable.Listing listing = store.listing();
         List<DataFile> read = List.copyOf(files.keySet());
         Dataset<Row> rows = listing.only(read);
         Map<Dimension, List<Name>> keys = new LinkedHashMap<>(whole.keys());

@@ -101,11 +101,10 @@ final class Signatures {
     /** A source with no files may change unseen, so its signature is one that no build stores. */
     private String contents(Source source) {
         return warehouse
-                .open(source)
-                .files()
-                .map(listing -> of(
+                .list(source)
+                .map(files -> of(
                         source(source),
-                        hash(listing.files().stream()
+                        hash(files.stream()
                                 .map(stamps::of)
                                 .map(stamp -> of(stamp.name(), stamp.length(), stamp.modified(), stamp.tail())))))
                 .orElse("no files");

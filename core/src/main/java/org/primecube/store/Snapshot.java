@@ -1,5 +1,6 @@
 package org.primecube.store;
 
+import org.apache.spark.sql.types.DataType;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -26,7 +27,7 @@ final class Snapshot {
     final CubeStore store;
     final Manifest manifest;
     final Coverage coverage;
-    private final SourceTable.Listing listing;
+    private final Supplier<Optional<SourceTable>> outline = new Once<>(this::defineOutline);
     private final Supplier<Optional<CubeSchema>> rest = new Once<>(this::defineRest);
     private final Map<Dimension, Optional<SourceTable>> digests = new ConcurrentHashMap<>();
     private final Map<String, Optional<String>> damages = new ConcurrentHashMap<>();
@@ -34,8 +35,7 @@ final class Snapshot {
     private Snapshot(CubeStore store, Manifest manifest) {
         this.store = store;
         this.manifest = manifest;
-        this.listing = store.warehouse.open(store.cube.source()).files().orElseThrow();
-        this.coverage = Coverage.of(readsAlike() ? manifest.segments() : List.of(), listing.files(), store.stamps);
+        this.coverage = Coverage.of(readsAlike() ? manifest.segments() : List.of(), store.files(), store.stamps);
     }
 
     /** Empty where nothing has been built. The cube's source must have files. */
@@ -59,6 +59,18 @@ final class Snapshot {
         return damages.computeIfAbsent(selection.table().name(), name -> store.pieces.damage(selection.all()));
     }
 
+    Optional<SourceTable> outline() {
+        return outline.get();
+    }
+
+    private Optional<SourceTable> defineOutline() {
+        return Optional.of(manifest.facts())
+                .filter(facts -> coverage.rest().isEmpty() && coverage.stale() == 0)
+                .map(facts -> new SourceTable(
+                        store.warehouse.spark().createDataFrame(List.<Row>of(), (StructType) DataType.fromJson(facts.schema())),
+                        facts::rows));
+    }
+
     /** The facts that no current segment covers. */
     Optional<CubeSchema> rest() {
         return rest.get();
@@ -76,14 +88,14 @@ final class Snapshot {
                 cube.dimensions(),
                 cube.keys(),
                 cube.measures());
-        store.warehouse.define(part, share(store, listing.only(files), files));
+        store.warehouse.define(part, share(store, store.listing().only(files), files));
         return Optional.of(part);
     }
 
     /** The rows of some fact files, with their share of the source's size. */
     static SourceTable share(CubeStore store, Dataset<Row> rows, List<DataFile> files) {
         SourceTable whole = store.warehouse.open(store.cube.source());
-        double share = bytes(files) / bytes(whole.files().orElseThrow().files());
+        double share = bytes(files) / bytes(store.files());
         return new SourceTable(
                 rows, () -> (long) (share * whole.guessedRows().get().orElseGet(whole.estimatedRows())));
     }
@@ -97,7 +109,7 @@ final class Snapshot {
         return digests.computeIfAbsent(dimension, absent -> manifest.digest(store.signatures.digest(dimension, covered))
                 .filter(digest -> store.pieces.damage(List.of(digest.part())).isEmpty())
                 .map(digest -> new SourceTable(
-                        store.pieces.read(List.of(digest.part()), StructType.fromDDL(digest.schema())),
+                        store.pieces.read(List.of(digest.part()), (StructType) DataType.fromJson(digest.schema())),
                         digest.part()::rows)));
     }
 

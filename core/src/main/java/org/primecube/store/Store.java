@@ -1,5 +1,7 @@
 package org.primecube.store;
 
+import org.primecube.io.Once;
+import java.util.concurrent.ConcurrentHashMap;
 import org.primecube.io.StoreFolder;
 import java.io.IOException;
 import java.util.Collection;
@@ -60,7 +62,7 @@ public final class Store {
     private final Warehouse warehouse;
     private final Model model;
     private final Map<String, String> parameters;
-    private final Map<CubeSchema, Opened> opened = new HashMap<>();
+    private final Map<CubeSchema, Once<Opened>> opened = new ConcurrentHashMap<>();
 
     public Store(Warehouse warehouse, Model model, Map<String, String> parameters) {
         this.warehouse = warehouse;
@@ -68,8 +70,8 @@ public final class Store {
         this.parameters = parameters;
     }
 
-    private synchronized Opened open(CubeSchema cube) {
-        return opened.computeIfAbsent(cube, this::read);
+    private Opened open(CubeSchema cube) {
+        return opened.computeIfAbsent(cube, absent -> new Once<>(() -> read(cube))).get();
     }
 
     private Opened read(CubeSchema cube) {
@@ -77,7 +79,7 @@ public final class Store {
         if (folder == null || model.aggregates(cube).isEmpty()) {
             return new Opened(null, "the model names no `store`");
         }
-        if (warehouse.open(cube.source()).files().isEmpty()) {
+        if (warehouse.list(cube.source()).isEmpty()) {
             return new Opened(null, CubeStore.unlistedReason(cube.source()));
         }
         try {
@@ -97,6 +99,11 @@ public final class Store {
                     + (e instanceof Manifests.Newer ? "" : Words.RUN_BUILD));
             return new Opened(null, "the store cannot be read: " + e.getMessage());
         }
+    }
+
+    /** The columns and size of a cube's facts, where its files are just those of the last build. */
+    public Optional<SourceTable> outline(CubeSchema cube) {
+        return snapshots(List.of(cube)).findFirst().flatMap(Snapshot::outline);
     }
 
     /** The aggregates, for the planner of this star's script. */

@@ -63,7 +63,7 @@ final class Advise extends ModelCommand {
                     engine.advise(scripts, budget == null ? OptionalLong.empty() : OptionalLong.of(budget));
             StringBuilder yaml = new StringBuilder(advice.isEmpty() ? "cubes: {}\n" : "cubes:\n");
             advice.forEach(cube -> yaml.append(yaml(cube)));
-            streams().output().write(Terminal.printableLines(yaml.toString()));
+            streams().output().write(Terminal.printableLines(yaml.toString()) + "\n");
         }
     }
 

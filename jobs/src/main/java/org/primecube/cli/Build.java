@@ -23,7 +23,7 @@ final class Build extends ModelCommand {
         Builder.requireStore(model);
         try (Engine engine = open(model)) {
             for (Builder.Built built : engine.build()) {
-                streams().output().write(Terminal.printableLines(built + "\n"));
+                streams().output().write(Terminal.printableLines(built.toString()) + "\n");
             }
         }
     }
