@@ -26,6 +26,13 @@
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
       <version>4.6.0</version>
+      <exclusions>
+        <!-- The terminal is driven through stty. -->
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>jline-native</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -73,6 +80,10 @@
                   <pattern>org.snakeyaml.</pattern>
                   <shadedPattern>org.primecube.shaded.snakeyaml.</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.jline.</pattern>
+                  <shadedPattern>org.primecube.shaded.jline.</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -82,6 +93,24 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
+                </filter>
+                <!-- These name JLine's classes as they were before relocation. -->
+                <filter>
+                  <artifact>org.jline:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/jline/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.common.min.js</include>
+                    <include>META-INF/resources/webjars/echarts/*/LICENSE</include>
+                    <include>META-INF/resources/webjars/echarts/*/NOTICE</include>
+                    <include>**/licenses/*</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

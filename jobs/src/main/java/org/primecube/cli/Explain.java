@@ -9,8 +9,10 @@ import picocli.CommandLine.Option;
 @Command(
         name = "explain",
         description = "Shows each result's operations, their atomic transformations, and the passes over the data.",
-        sortOptions = false,
-        abbreviateSynopsis = true)
+        footer = {
+            "  primecube explain model.yaml -e 'Sales | by Location.Country'",
+            "  primecube explain model.yaml monthly.cube --spark"
+        })
 final class Explain extends ScriptCommand {
     @Option(names = "--spark", description = "Add Spark's plan.")
     private boolean withSparkPlan;

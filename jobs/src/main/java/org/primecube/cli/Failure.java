@@ -2,7 +2,11 @@ package org.primecube.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.primecube.CubeException;
@@ -14,7 +18,24 @@ record Failure(int status, String message) {
     private static final int DEFINITION = 2;
     private static final int DATA = 3;
 
+    static final Failure NONE = new Failure(0, "");
+
+    /** A failure whose meaning has been worked out already. */
+    static final class Known extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final int status;
+
+        Known(int status, String message) {
+            super(message);
+            this.status = status;
+        }
+    }
+
     static Failure of(Throwable fault) {
+        if (fault instanceof Known known) {
+            return new Failure(known.status, String.valueOf(known.getMessage()));
+        }
         // Spark wraps what a task throws, often more than once. The limit is for a chain that runs in a circle.
         List<Throwable> chain = Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
                 .limit(50)
@@ -42,6 +63,19 @@ record Failure(int status, String message) {
         String outer = firstLine(fault);
         return new Failure(
                 OTHER, (outer.contains(root) ? outer : outer + "\n  " + root) + "\nAdd --verbose for the details.");
+    }
+
+    /** Why a file could not be written. Java's own message is often no more than its name. */
+    static String reason(Exception fault) {
+        if (fault instanceof AccessDeniedException) {
+            return "permission is denied.";
+        }
+        if (fault instanceof NoSuchFileException) {
+            return "there is no such folder.";
+        }
+        return fault instanceof FileSystemException local && local.getReason() != null
+                ? local.getReason().toLowerCase(Locale.ROOT) + "."
+                : firstLine(fault);
     }
 
     /** Spark puts a task's stack trace into the message. */

@@ -8,6 +8,8 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,18 +27,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         footerHeading = "%nExamples:%n",
         footer = {
-            "  primecube run data/sales/model.yaml data/sales/tour.cube",
-            "  primecube run data/sales/model.yaml -e 'Sales | by Location.Country'"
+            "  primecube run data/sales/model.yaml -e 'Sales | by Location.Country'",
+            "  primecube init sales.csv store.csv product.csv > model.yaml",
+            "  primecube shell model.yaml",
+            "",
+            "'primecube COMMAND --help' shows a command's options and examples."
         })
 public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        // System.out would encode by the locale, and hide a failure to write.
-        Streams streams = new Streams(
-                System.in,
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)),
-                new PrintWriter(System.err, true, UTF_8));
+        Streams streams = Streams.ofProcess();
         int status;
         try (SparkHost host = new SparkHost()) {
             status = execute(streams, host, arguments);
@@ -59,11 +60,12 @@ public final class Main {
                 .addSubcommand(new Run(streams, host))
                 .addSubcommand(new Explain(streams, host))
                 .addSubcommand(new Trace(streams, host))
+                .addSubcommand(new Shell(streams, host))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(new PrintWriter(streams.output()))
                 .setErr(streams.errors())
-                .setParameterExceptionHandler((fault, unused) -> reportUsage(streams, fault))
+                .setParameterExceptionHandler((fault, given) -> reportUsage(streams, fault, given))
                 .setExecutionExceptionHandler((fault, unused, parsed) -> report(streams, fault, parsed));
         String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
         commandLine.getCommandSpec().version("primecube " + version);
@@ -74,11 +76,14 @@ public final class Main {
         }
     }
 
-    private static int reportUsage(Streams streams, ParameterException fault) {
+    private static int reportUsage(Streams streams, ParameterException fault, String[] arguments) throws IOException {
         streams.error(String.valueOf(fault.getMessage()));
         UnmatchedArgumentException.printSuggestions(fault, streams.errors());
         CommandSpec command = fault.getCommandLine().getCommandSpec();
         streams.errors().println("See '" + command.qualifiedName() + " --help'.");
+        if (command.userObject() instanceof SparkCommand refused) {
+            refused.reportUsage(List.of(arguments), String.valueOf(fault.getMessage()));
+        }
         return ExitCode.USAGE;
     }
 

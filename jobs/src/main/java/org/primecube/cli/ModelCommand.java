@@ -34,6 +34,11 @@ abstract class ModelCommand extends SparkCommand {
                 modelFile, Texts.read(modelFile, hadoop()), Texts.locator(modelFile, hadoop()), parameters));
     }
 
+    @Override
+    final String description() {
+        return super.description() + " " + modelFile;
+    }
+
     final Map<String, String> parameters() {
         return parameters;
     }

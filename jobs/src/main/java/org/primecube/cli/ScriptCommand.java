@@ -13,6 +13,7 @@ import org.primecube.io.Texts;
 import org.primecube.model.Model;
 import org.primecube.script.Parser;
 import org.primecube.script.Script;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,18 +31,8 @@ abstract class ScriptCommand extends ModelCommand {
     @Option(names = "-e", paramLabel = "TEXT", description = "The script itself, in place of SCRIPT.")
     private @Nullable String scriptText;
 
-    @Option(
-            names = "--unknown-members",
-            paramLabel = "error|warn",
-            description = "What a value that no member has gets. The default is error.")
-    private UnknownMembers unknownMembers = UnknownMembers.ERROR;
-
-    @Option(
-            names = "--engine",
-            paramLabel = "spark|reference",
-            description =
-                    "What computes the results. The default is spark; reference runs the transformations one by one, on small cubes.")
-    private Evaluator evaluator = Evaluator.SPARK;
+    @Mixin
+    private EngineOptions engineOptions = new EngineOptions();
 
     ScriptCommand(Streams streams, SparkHost host) {
         super(streams, host);
@@ -51,20 +42,30 @@ abstract class ScriptCommand extends ModelCommand {
     abstract void handle(List<Result> results, Streams streams) throws IOException;
 
     Evaluator evaluator() {
-        return evaluator;
+        return engineOptions.evaluator();
     }
 
     @Override
     final Options options() {
-        return new Options(parameters(), unknownMembers, streams()::warn, evaluator());
+        return new Options(parameters(), engineOptions.unknownMembers(), streams()::warn, evaluator());
     }
 
     @Override
     void execute(Model model) throws IOException {
         Script script = readScript();
         try (Engine engine = open(model)) {
+            spark().sparkContext().setJobDescription(preparing(script));
             handle(engine.prepare(script), streams());
         }
+    }
+
+    /** Sources and dimensions are read once for all the statements. */
+    private String preparing(Script script) {
+        List<Script.Statement> statements = script.statements();
+        return statements.size() == 1
+                ? statements.get(0).text()
+                : "Preparing the " + statements.size() + " statements of "
+                        + (scriptFile == null || scriptFile.equals("-") ? "the script" : scriptFile);
     }
 
     private Script readScript() throws IOException {

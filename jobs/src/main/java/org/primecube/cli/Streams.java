@@ -1,16 +1,46 @@
 package org.primecube.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.InputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
-/** The standard streams. {@code output} holds results and nothing else. */
-record Streams(InputStream input, Writer output, PrintWriter errors) {
+/**
+ * The standard streams. {@code output} holds results and nothing else.
+ *
+ * @param warnings all that have been given
+ */
+record Streams(InputStream input, Writer output, PrintWriter errors, Screen screen, List<String> warnings) {
+    /** Streams that are no terminal. */
+    Streams(InputStream input, Writer output, PrintWriter errors) {
+        this(input, output, errors, Screen.none(), new CopyOnWriteArrayList<>());
+    }
+
+    static Streams ofProcess() {
+        Screen screen = Screen.ofProcess();
+        // System.out would encode by the locale, and hide a failure to write.
+        return new Streams(
+                System.in,
+                new BufferedWriter(
+                        new OutputStreamWriter(screen.output(new FileOutputStream(FileDescriptor.out)), UTF_8)),
+                new PrintWriter(screen.errors(), true, UTF_8),
+                screen,
+                new CopyOnWriteArrayList<>());
+    }
+
     void error(String message) {
         errors.println("error: " + Terminal.printableLines(message));
     }
 
     void warn(String message) {
+        warnings.add(message);
         errors.println("warning: " + Terminal.printableLines(message));
     }
 }

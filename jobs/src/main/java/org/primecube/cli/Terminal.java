@@ -4,22 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.jline.utils.WCWidth;
 
 /** Text from the data as a terminal shows it. */
 final class Terminal {
-    /** First and last code points of the main East Asian and emoji blocks, which take two columns. */
-    private static final int[][] WIDE = {
-        {0x1100, 0x115F},
-        {0x2E80, 0xA4CF},
-        {0xAC00, 0xD7A3},
-        {0xF900, 0xFAFF},
-        {0xFE30, 0xFE6F},
-        {0xFF00, 0xFF60},
-        {0xFFE0, 0xFFE6},
-        {0x1F300, 0x1FAFF},
-        {0x20000, 0x3FFFD}
-    };
-
     private Terminal() {}
 
     /** On one line, and with control codes spelt out so that the terminal does not obey them. */
@@ -32,8 +20,18 @@ final class Terminal {
         return text.replace('\t', ' ').lines().map(Terminal::printable).collect(joining("\n"));
     }
 
+    /** The columns that printable text takes. A letter with its accents, or an emoji of several code points, is one character. */
     static int width(String text) {
-        return text.codePoints().map(Terminal::columns).sum();
+        int width = 0;
+        for (int index = 0; index < text.length(); index += WCWidth.charCountForGraphemeCluster(text, index)) {
+            width += Math.max(0, WCWidth.wcwidthForGraphemeCluster(text, index));
+        }
+        return width;
+    }
+
+    /** The codes that override the direction of text, and would turn the digits in the columns after it round. */
+    private static boolean reorders(int character) {
+        return (character >= 0x202A && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
     }
 
     private static String spell(int character) {
@@ -42,17 +40,9 @@ final class Terminal {
             case '\r' -> "\\r";
             case '\t' -> "\\t";
             default ->
-                Character.isISOControl(character)
+                Character.isISOControl(character) || reorders(character)
                         ? String.format(Locale.ROOT, "\\u%04x", character)
                         : Character.toString(character);
         };
-    }
-
-    private static int columns(int character) {
-        int type = Character.getType(character);
-        if (type == Character.NON_SPACING_MARK || type == Character.FORMAT) {
-            return 0;
-        }
-        return Arrays.stream(WIDE).anyMatch(block -> block[0] <= character && character <= block[1]) ? 2 : 1;
     }
 }

@@ -13,8 +13,7 @@ import picocli.CommandLine.Option;
         name = "trace",
         description =
                 "Shows each transformation's value in each cell of a small cube. It always uses the reference engine.",
-        sortOptions = false,
-        abbreviateSynopsis = true)
+        footer = "  primecube trace model.yaml -e 'Sales | by Location.Country' --limit 4")
 final class Trace extends ScriptCommand {
     @Option(
             names = "--limit",

@@ -1,0 +1,57 @@
+package org.primecube.shell;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.primecube.algebra.Outline;
+import org.primecube.engine.Browser;
+import org.primecube.io.ValueText;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
+
+/** The members that completion offers. Each list is fetched once, and one that could not be fetched is not tried again. */
+final class MemberLists {
+    private static final int MOST = 2000;
+
+    private record Request(String cube, Level level, String prefix) {}
+
+    private final Browser browser;
+    private final Map<Request, List<Object>> fetched = new HashMap<>();
+
+    MemberLists(Browser browser) {
+        this.browser = browser;
+    }
+
+    /** As a script writes them. */
+    List<String> startingWith(Outline outline, Level level, String prefix, char quote) {
+        CubeSchema cube = outline.cubes().stream()
+                .filter(candidate -> candidate.dimensions().contains(level.dimension()))
+                .findFirst()
+                .orElseThrow();
+        List<Object> all = fetch(cube, level, "");
+        return (all.size() < MOST ? all : fetch(cube, level, Name.fold(prefix)))
+                .stream()
+                        .filter(value -> Name.fold(ValueText.of(value)).startsWith(Name.fold(prefix)))
+                        // The terminal would obey a control code.
+                        .filter(value -> ValueText.of(value).chars().noneMatch(Character::isISOControl))
+                        .map(value -> literal(value, String.valueOf(quote)))
+                        .distinct()
+                        .toList();
+    }
+
+    private List<Object> fetch(CubeSchema cube, Level level, String prefix) {
+        Request request = new Request(cube.name(), level, prefix);
+        List<Object> members = fetched.putIfAbsent(request, List.of());
+        if (members == null) {
+            members = browser.members(cube, level, prefix, MOST);
+            fetched.put(request, members);
+        }
+        return members;
+    }
+
+    private static String literal(Object value, String quote) {
+        String text = ValueText.of(value);
+        return value instanceof Number ? text : quote + text.replace(quote, quote + quote) + quote;
+    }
+}

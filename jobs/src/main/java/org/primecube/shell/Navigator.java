@@ -1,0 +1,124 @@
+package org.primecube.shell;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.SparkContext;
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.Outline;
+import org.primecube.engine.Engine;
+import org.primecube.model.Dimension;
+import org.primecube.model.Model;
+
+/** The shell's loop: reads a line, runs it, and outlives its failure. */
+public final class Navigator implements AutoCloseable {
+    /** The longest that Tab may take, where members have to be read from the facts. */
+    private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    private final Session session;
+    private final Suggestions suggestions;
+    private final Cancellation cancellation;
+    private final Display display;
+
+    public Navigator(Engine engine, Model model, SparkContext context, Display display) {
+        this.session = new Session(engine, Trail.start(model), display);
+        this.suggestions = new Suggestions(engine.browser());
+        this.cancellation = new Cancellation(context);
+        this.display = display;
+    }
+
+    /** Takes lines from the terminal. */
+    public void converse() throws IOException {
+        try (Keyboard keyboard = new Keyboard(this::suggest, cancellation::request)) {
+            attempt("Opening " + session.trail().origin(), () -> display.note(greeting(session.outline())));
+            while (!session.hasEnded()) {
+                Optional<String> line = keyboard.read(prompt());
+                if (line.isEmpty()) {
+                    return;
+                }
+                enter(line.get());
+            }
+        }
+    }
+
+    /** Takes lines from a pipe or a file, with no prompt. */
+    public void follow(BufferedReader input) throws IOException {
+        String pending = "";
+        while (!session.hasEnded()) {
+            String line = input.readLine();
+            if (line == null) {
+                enter(pending);
+                return;
+            }
+            pending += line + "\n";
+            if (!Typed.of(pending).isUnfinished()) {
+                enter(pending);
+                pending = "";
+            }
+        }
+    }
+
+    private String greeting(Outline outline) {
+        String example = outline.dimensions().stream()
+                .findFirst()
+                .map(Dimension::bottom)
+                .map(bottom -> bottom.parents().stream().findFirst().orElse(bottom))
+                .map(Literals::print)
+                .orElse("all");
+        return "The current cube is " + session.trail().origin() + ". Try: by " + example
+                + "\nTab completes. 'describe' lists levels and measures, and 'help' the steps.";
+    }
+
+    /** The cube that the path starts from, and how many steps it has. */
+    private String prompt() {
+        int steps = session.trail().pipeline().size() - 1;
+        return session.trail().origin().replaceAll("\\p{Cc}", " ") + (steps == 0 ? "" : "+" + steps) + "> ";
+    }
+
+    private void enter(String line) throws IOException {
+        if (!Typed.of(line).isEmpty()) {
+            attempt(line.strip(), () -> session.enter(line));
+        }
+    }
+
+    private interface Work {
+        void run() throws IOException;
+    }
+
+    /** Spark throws checked exceptions that it does not declare. */
+    private void attempt(String description, Work work) throws IOException {
+        cancellation.begin(description);
+        display.busy();
+        try {
+            work.run();
+        } catch (Exception | StackOverflowError | OutOfMemoryError fault) {
+            if (cancellation.isRequested()) {
+                display.note("\nCancelled.");
+            } else {
+                display.fail(fault);
+            }
+        } finally {
+            cancellation.end();
+            display.idle();
+        }
+    }
+
+    private List<String> suggest(String line) {
+        cancellation.begin("Completing " + line);
+        cancellation.cancelAfter(PATIENCE);
+        try {
+            return suggestions.after(session.trail(), line);
+        } catch (Exception reportedOnEnter) {
+            return List.of();
+        } finally {
+            cancellation.end();
+        }
+    }
+
+    @Override
+    public void close() {
+        cancellation.close();
+    }
+}
