@@ -4,19 +4,19 @@ import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.net.URI;
-import java.util.Set;
-import java.util.function.Function;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -77,7 +77,8 @@ final class CsvSource {
         List<CsvPiece> cuts = pieces;
         Function<List<SourceFiles.Entry>, Dataset<Row>> reader = some -> {
             Set<URI> chosen = some.stream().map(file -> file.path().toUri()).collect(toSet());
-            List<CsvPiece> own = cuts.stream().filter(piece -> chosen.contains(piece.file())).toList();
+            List<CsvPiece> own =
+                    cuts.stream().filter(piece -> chosen.contains(piece.file())).toList();
             return spark.baseRelationToDataFrame(
                     new CsvRelation(spark, distribute(own), layout, schema, files.bytes(), configuration));
         };

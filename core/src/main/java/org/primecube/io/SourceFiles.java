@@ -10,17 +10,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.GlobExpander;
 import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.primecube.model.Source;
 import org.primecube.script.Name;
 
@@ -157,7 +157,8 @@ record SourceFiles(FileSystem system, List<Path> roots, List<Entry> files) {
         return found;
     }
 
-    private static void collect(FileSystem system, FileStatus status, Path root, List<String> folders, List<Entry> files)
+    private static void collect(
+            FileSystem system, FileStatus status, Path root, List<String> folders, List<Entry> files)
             throws IOException {
         if (!status.isDirectory()) {
             files.add(new Entry(status, root, folders));

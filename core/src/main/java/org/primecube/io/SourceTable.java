@@ -17,7 +17,8 @@ import org.apache.spark.sql.catalyst.plans.logical.Statistics;
  * @param guessedRows the same, or more, as far as that can be told without reading it
  * @param files empty for a database table, a catalog table and a caller's Dataset
  */
-public record SourceTable(Dataset<Row> rows, LongSupplier estimatedRows, Supplier<OptionalLong> guessedRows, Optional<Listing> files) {
+public record SourceTable(
+        Dataset<Row> rows, LongSupplier estimatedRows, Supplier<OptionalLong> guessedRows, Optional<Listing> files) {
     /** The files that {@link #rows} reads. */
     public interface Listing {
         /** In the order of their paths. */
@@ -43,14 +44,19 @@ public record SourceTable(Dataset<Row> rows, LongSupplier estimatedRows, Supplie
 
     /** A table of which only Spark's statistics are known. */
     static SourceTable of(Dataset<Row> rows) {
-        return new SourceTable(rows, new Once<>(rows::count)::get, new Once<>(() -> {
-            Statistics statistics = rows.queryExecution().optimizedPlan().stats();
-            BigInteger bytes = statistics.sizeInBytes().bigInteger();
-            return statistics.rowCount().isDefined()
-                    ? OptionalLong.of(statistics.rowCount().get().longValue())
-                    : bytes.bitLength() > LARGEST_KNOWN_BITS
-                            ? OptionalLong.empty()
-                            : OptionalLong.of(bytes.longValue() / LEAST_BYTES_A_ROW);
-        }), Optional.empty());
+        return new SourceTable(
+                rows,
+                new Once<>(rows::count)::get,
+                new Once<>(() -> {
+                    Statistics statistics =
+                            rows.queryExecution().optimizedPlan().stats();
+                    BigInteger bytes = statistics.sizeInBytes().bigInteger();
+                    return statistics.rowCount().isDefined()
+                            ? OptionalLong.of(statistics.rowCount().get().longValue())
+                            : bytes.bitLength() > LARGEST_KNOWN_BITS
+                                    ? OptionalLong.empty()
+                                    : OptionalLong.of(bytes.longValue() / LEAST_BYTES_A_ROW);
+                }),
+                Optional.empty());
     }
 }

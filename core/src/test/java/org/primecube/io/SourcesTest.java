@@ -71,7 +71,8 @@ class SourcesTest {
     void readsSomeFilesWithTheColumnsOfAll() throws IOException {
         spark.sql("select 1 a, '007' k").write().partitionBy("k").parquet(folder + "/sales [1]");
         spark.sql("select 2 a, 3 b").write().parquet(folder + "/sales [1]/k=8");
-        SourceTable.Listing parquet = open(source(folder + "/sales [1]")).files().orElseThrow();
+        SourceTable.Listing parquet =
+                open(source(folder + "/sales [1]")).files().orElseThrow();
         assertThat(parquet.files()).hasSize(2);
         assertThat(lines(parquet.only(parquet.files().subList(0, 1)))).containsExactly("1|null|007");
         assertThat(types(parquet.only(parquet.files().subList(1, 2)))).containsExactly("int", "int", "string");

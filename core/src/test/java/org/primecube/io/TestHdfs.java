@@ -32,7 +32,8 @@ public final class TestHdfs {
             java.nio.file.Path target = Files.createDirectories(java.nio.file.Path.of("target"));
             MiniDFSCluster cluster = new MiniDFSCluster.Builder(
                             new Configuration(),
-                            Files.createTempDirectory(target.toAbsolutePath(), "hdfs").toFile())
+                            Files.createTempDirectory(target.toAbsolutePath(), "hdfs")
+                                    .toFile())
                     .numDataNodes(1)
                     .build();
             cluster.waitActive();
