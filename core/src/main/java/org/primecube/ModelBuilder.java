@@ -5,6 +5,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -105,6 +107,78 @@ public final class ModelBuilder {
         return new Source(name, path, null, Map.of(), Map.of(), Position.NONE);
     }
 
+    /** The long form of a source: files with a format, options or types, or a table of a catalog or a database. */
+    public static final class SourceBuilder {
+        private final Map<String, String> options = new LinkedHashMap<>();
+        private final Map<Name, Name> types = new LinkedHashMap<>();
+        private @Nullable String path;
+        private @Nullable String table;
+        private @Nullable String jdbc;
+        private @Nullable Name format;
+
+        private SourceBuilder() {}
+
+        /** Reads a file, folder or glob. */
+        public SourceBuilder path(String path) {
+            this.path = Objects.requireNonNull(path, "path");
+            return this;
+        }
+
+        /** Reads a table of Spark's catalog or, with {@link #jdbc}, of a database. */
+        public SourceBuilder table(String table) {
+            this.table = name(table).text();
+            return this;
+        }
+
+        /** Names the database that has the {@link #table}. */
+        public SourceBuilder jdbc(String url) {
+            this.jdbc = Objects.requireNonNull(url, "url");
+            return this;
+        }
+
+        /** Names the files' format, where their extension does not. */
+        public SourceBuilder format(String format) {
+            this.format = name(format);
+            return this;
+        }
+
+        /** Sets an option of the format, the catalog or the database. */
+        public SourceBuilder option(String option, String value) {
+            options.keySet().removeIf(name(option)::is);
+            options.put(option, Objects.requireNonNull(value, "value"));
+            return this;
+        }
+
+        /** Fixes the type of a text file's column, such as {@code decimal(12,2)}. */
+        public SourceBuilder type(String column, String type) {
+            types.keySet().removeIf(other -> other.is(column));
+            types.put(name(column), name(type));
+            return this;
+        }
+
+        /** With no {@code name}, the source is named by its path or table. */
+        private static Source build(@Nullable String name, Consumer<SourceBuilder> definition) {
+            SourceBuilder source = new SourceBuilder();
+            definition.accept(source);
+            String location = source.path != null ? source.path : source.table;
+            if (location == null || (source.path != null && (source.table != null || source.jdbc != null))) {
+                throw new DefinitionException("a source has a path, or a table, or a JDBC URL and a table.");
+            }
+            if (source.path == null && (source.format != null || !source.types.isEmpty())) {
+                throw new DefinitionException("a format and types are for files, and not for a table.");
+            }
+            return new Source(
+                    name == null ? location : name,
+                    source.path,
+                    source.table,
+                    source.jdbc,
+                    source.format,
+                    Collections.unmodifiableMap(new LinkedHashMap<>(source.options)),
+                    Collections.unmodifiableMap(new LinkedHashMap<>(source.types)),
+                    Position.NONE);
+        }
+    }
+
     /** The levels of one dimension, and where they come from. */
     public static final class DimensionBuilder {
         private final Name name;
@@ -125,6 +199,12 @@ public final class ModelBuilder {
             return this;
         }
 
+        /** Reads the dimension's table from a source in its long form. */
+        public DimensionBuilder source(Consumer<SourceBuilder> definition) {
+            source = SourceBuilder.build(name.text(), definition);
+            return this;
+        }
+
         /** Takes the dimension's table from the caller's Dataset that has the dimension's name. */
         public DimensionBuilder dataset() {
             source = table(name.text(), null);
@@ -137,7 +217,13 @@ public final class ModelBuilder {
             return this;
         }
 
-        /** As {@link #join}, for the caller's Dataset that is named {@code dataset}. */
+        /** As {@link #join(String, String, String)}, for a source in its long form. */
+        public DimensionBuilder join(Consumer<SourceBuilder> definition, String column, String key) {
+            joins.add(new Origin.Join(SourceBuilder.build(null, definition), name(column), name(key)));
+            return this;
+        }
+
+        /** As {@link #join(String, String, String)}, for the caller's Dataset that is named {@code dataset}. */
         public DimensionBuilder joinDataset(String dataset, String column, String key) {
             joins.add(new Origin.Join(table(name(dataset).text(), null), name(column), name(key)));
             return this;
@@ -211,15 +297,22 @@ public final class ModelBuilder {
         private final Name name;
         private final List<Declared.Use> dimensions = new ArrayList<>();
         private final List<CubeSchema.Measure> measures = new ArrayList<>();
-        private @Nullable String path;
+        private Source source;
 
         private CubeBuilder(Name name) {
             this.name = name;
+            this.source = table(name.text(), null);
         }
 
         /** Reads the facts from a file, folder or glob. Without this, they are the caller's Dataset of the cube's name. */
         public CubeBuilder source(String path) {
-            this.path = Objects.requireNonNull(path, "path");
+            source = table(name.text(), Objects.requireNonNull(path, "path"));
+            return this;
+        }
+
+        /** Reads the facts from a source in its long form. */
+        public CubeBuilder source(Consumer<SourceBuilder> definition) {
+            source = SourceBuilder.build(name.text(), definition);
             return this;
         }
 
@@ -249,7 +342,7 @@ public final class ModelBuilder {
         }
 
         private Declared.Cube declared() {
-            return new Declared.Cube(name, table(name.text(), path), List.copyOf(dimensions), List.copyOf(measures));
+            return new Declared.Cube(name, source, List.copyOf(dimensions), List.copyOf(measures));
         }
     }
 }

@@ -8,14 +8,15 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.primecube.DefinitionException;
 import org.primecube.script.Name;
 import org.primecube.script.Nearest;
 import org.primecube.script.Position;
+import org.primecube.script.Secrets;
 
-/** Fills in the <code>${NAME}</code>s of a source's path and options, and makes the path absolute. */
+/** Fills in the <code>${NAME}</code>s of a source's path, table, URL and options, and makes the path absolute. */
 final class SourceLocator {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^{}]*)(}?)");
+    private static final Pattern PASSWORD_IN_URI = Pattern.compile("[\\w+.-]+://[^/:@\\[]*:(?!\\d{1,5}/)[^@]*@");
 
     private final UnaryOperator<String> locate;
     private final Map<String, String> parameters;
@@ -41,9 +42,13 @@ final class SourceLocator {
         Map<String, String> options = new LinkedHashMap<>();
         source.options().forEach((option, value) -> options.put(option, fill(value, position)));
         String path = source.path();
+        String table = source.table();
+        String jdbc = source.jdbc();
         return new Source(
                 source.name(),
                 path == null ? null : absolute(fill(path, position), source),
+                table == null ? null : fill(table, position),
+                jdbc == null ? null : fill(jdbc, position),
                 source.format(),
                 Collections.unmodifiableMap(options),
                 source.types(),
@@ -54,11 +59,18 @@ final class SourceLocator {
         if (path.isBlank()) {
             throw source.position().error("the path of source '" + source.name() + "' is empty.");
         }
+        if (path.regionMatches(true, 0, "jdbc:", 0, "jdbc:".length())) {
+            throw source.position().error("a table of a database is written {jdbc: URL, table: NAME}.");
+        }
+        if (PASSWORD_IN_URI.matcher(path).lookingAt()) {
+            throw source.position()
+                    .error("the path of this source holds a password, which Spark would write into its log and plans."
+                            + " Give it as a setting of the file system instead: --conf spark.hadoop.fs.NAME=VALUE.");
+        }
         try {
             return locate.apply(path);
         } catch (IllegalArgumentException e) {
-            throw new DefinitionException(
-                    source.position().describe("'" + path + "' is not a path: " + e.getMessage()), e);
+            throw source.position().error(Secrets.hide("'" + path + "' is not a path: " + e.getMessage()));
         }
     }
 
@@ -66,7 +78,7 @@ final class SourceLocator {
     private String fill(String text, Position position) {
         return PLACEHOLDER.matcher(text).replaceAll(placeholder -> {
             if (placeholder.group(1).isEmpty() || placeholder.group(2).isEmpty()) {
-                throw position.error("a parameter in a source is written ${NAME}, not '" + placeholder.group() + "'.");
+                throw position.error("a parameter in a source is written ${NAME}, with a name and both braces.");
             }
             return Matcher.quoteReplacement(value(new Name(placeholder.group(1), position)));
         });

@@ -11,13 +11,13 @@ final class SourceReader {
 
     /** A source that has no cube or dimension to be named after. */
     static Source namedByPath(YamlValue value) {
-        return read(path(value).text(), value);
+        return read(location(value).text(), value);
     }
 
     static Source read(String name, YamlValue value) {
-        Name path = path(value);
+        Name location = location(value);
         if (!value.isMapping()) {
-            return new Source(name, path.text(), null, Map.of(), Map.of(), path.position());
+            return new Source(name, location.text(), null, Map.of(), Map.of(), location.position());
         }
         YamlValue.Fields fields = fields(value);
         Map<String, String> options = new LinkedHashMap<>();
@@ -28,20 +28,38 @@ final class SourceReader {
         for (YamlValue.Entry column : fields.entries("types", "column")) {
             types.put(column.key(), column.value().name("a type"));
         }
+        boolean files = fields.optional("path").isPresent();
+        if (files) {
+            fields.refuse("table", "cannot stand beside 'path': a source is files or a table.");
+            fields.refuse("jdbc", "cannot stand beside 'path': a source is files or a table.");
+        } else {
+            fields.refuse("format", "is for files, and not for a table.");
+            fields.refuse("types", "is for text files. A table states its own types.");
+        }
+        Name jdbc = fields.name("jdbc", "a JDBC URL");
         return new Source(
                 name,
-                path.text(),
+                files ? location.text() : null,
+                files ? null : location.text(),
+                jdbc == null ? null : jdbc.text(),
                 fields.name("format", "a format"),
                 Collections.unmodifiableMap(options),
                 Collections.unmodifiableMap(types),
-                path.position());
+                location.position());
     }
 
-    private static Name path(YamlValue value) {
-        return (value.isMapping() ? fields(value).required("path") : value).name("a path");
+    /** The path, or else the table. */
+    private static Name location(YamlValue value) {
+        if (!value.isMapping()) {
+            return value.name("a path");
+        }
+        YamlValue.Fields fields = fields(value);
+        boolean table = fields.optional("path").isEmpty()
+                && (fields.optional("table").isPresent() || fields.optional("jdbc").isPresent());
+        return table ? fields.required("table").name("a table") : fields.required("path").name("a path");
     }
 
     private static YamlValue.Fields fields(YamlValue value) {
-        return value.fields("path", "format", "options", "types");
+        return value.fields("path", "format", "options", "types", "table", "jdbc");
     }
 }
