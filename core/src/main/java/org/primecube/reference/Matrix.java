@@ -7,7 +7,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Cells;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -44,7 +47,7 @@ final class Matrix {
                         dimension,
                         members(dimension).of(cube, column -> row.get(places.computeIfAbsent(column, table::place))));
             }
-            facts.add(new Fact(bottom, table.columns(), row));
+            facts.add(new Fact(bottom, table.columns(), row, List.of()));
         }
         return facts;
     }
@@ -66,6 +69,19 @@ final class Matrix {
 
     List<Cell> loaded(CubeSchema cube) {
         return requireNonNull(loaded.get(cube));
+    }
+
+    /** The Bottom members of a dimension in order: its table's or, with no table, those of these cells' facts as they were loaded. */
+    List<Member> bottom(Cells cells, Dimension dimension) {
+        List<Member> all = members(dimension).bottom();
+        if (dimension.origin() instanceof Origin.Table) {
+            return all;
+        }
+        Set<Member> used = cells.cubes().stream()
+                .flatMap(cube -> loaded(cube).stream())
+                .map(cell -> cell.member(dimension.bottom()))
+                .collect(Collectors.toSet());
+        return all.stream().filter(used::contains).toList();
     }
 
     Members members(Dimension dimension) {
