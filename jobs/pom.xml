@@ -34,6 +34,17 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The xlsx reader needs these newer than Spark 3.5 has them, so they are bundled. The versions are the embedded Spark's. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.21.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.19.0</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -48,7 +59,10 @@
               <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
+              <!-- Not `provided`, which lacks what both Spark and the jar use. -->
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>org.primecube,info.picocli,org.jline,org.snakeyaml,org.dhatim,com.github.rzymek,org.codehaus.woodstox,org.webjars</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml</excludeArtifactIds>
               <outputFile>${project.build.directory}/classpath</outputFile>
             </configuration>
           </execution>
@@ -84,6 +98,38 @@
                   <pattern>org.jline.</pattern>
                   <shadedPattern>org.primecube.shaded.jline.</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel.</pattern>
+                  <shadedPattern>org.primecube.shaded.fastexcel.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.rzymek.opczip.</pattern>
+                  <shadedPattern>org.primecube.shaded.opczip.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto.</pattern>
+                  <shadedPattern>org.primecube.shaded.aalto.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2.</pattern>
+                  <shadedPattern>org.primecube.shaded.stax2.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec.</pattern>
+                  <shadedPattern>org.primecube.shaded.commons.codec.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress.</pattern>
+                  <shadedPattern>org.primecube.shaded.commons.compress.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io.</pattern>
+                  <shadedPattern>org.primecube.shaded.commons.io.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3.</pattern>
+                  <shadedPattern>org.primecube.shaded.commons.lang3.</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -92,6 +138,11 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <!-- They would make the bundled XML parser that of the whole JVM. -->
+                    <exclude>META-INF/services/javax.xml.*</exclude>
+                    <!-- The project's own LICENSE and NOTICE cover these. -->
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
                 </filter>
                 <!-- These name JLine's classes as they were before relocation. -->
@@ -119,6 +170,14 @@
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                  <file>${project.parent.basedir}/LICENSE</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                  <file>${project.parent.basedir}/NOTICE</file>
                 </transformer>
               </transformers>
             </configuration>

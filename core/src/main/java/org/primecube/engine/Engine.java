@@ -56,6 +56,10 @@ public final class Engine implements AutoCloseable {
         new ScriptBinder(model, new Context(warehouse, options.parameters(), this::warn)).bind(pipeline);
     }
 
+    public Browser browser() {
+        return new Browser(this, model, warehouse, options.parameters());
+    }
+
     /** Checks the whole script, with the dimensions that it reads, and plans its results together. No fact is aggregated yet. */
     public List<Result> prepare(Script script) {
         Context context = new Context(warehouse, options.parameters(), this::warn);

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.primecube.CubeException;
 import org.primecube.DataException;
+import org.primecube.script.Secrets;
 
 /** What an exception means to the user. The message is empty where there is nothing to say. */
 record Failure(int status, String message) {
@@ -78,9 +79,9 @@ record Failure(int status, String message) {
                 : firstLine(fault);
     }
 
-    /** Spark puts a task's stack trace into the message. */
+    /** Spark puts a task's stack trace into the message, and a database's driver its URL. */
     private static String firstLine(Throwable fault) {
-        return Objects.requireNonNullElse(fault.getMessage(), "")
+        return Secrets.hide(Objects.requireNonNullElse(fault.getMessage(), ""))
                 .lines()
                 .filter(line -> !line.isBlank())
                 .findFirst()

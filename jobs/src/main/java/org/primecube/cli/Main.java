@@ -1,14 +1,8 @@
 package org.primecube.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Arrays;
-import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;

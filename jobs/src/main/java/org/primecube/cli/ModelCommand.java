@@ -30,8 +30,8 @@ abstract class ModelCommand extends SparkCommand {
 
     @Override
     final void execute() throws IOException {
-        execute(ModelReader.read(
-                modelFile, Texts.read(modelFile, hadoop()), Texts.locator(modelFile, hadoop()), parameters));
+        String file = SubmittedFiles.locate(modelFile);
+        execute(ModelReader.read(modelFile, Texts.read(file, hadoop()), Texts.locator(file, hadoop()), parameters));
     }
 
     @Override

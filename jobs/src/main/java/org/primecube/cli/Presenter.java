@@ -64,7 +64,10 @@ final class Presenter {
             gap = format == Format.JSON ? "" : "\n";
         }
         return new Report.Delivery(
-                result.statement(), result.destination().orElse(null), rows, Duration.ofNanos(System.nanoTime() - started));
+                result.statement(),
+                result.destination().orElse(null),
+                rows,
+                Duration.ofNanos(System.nanoTime() - started));
     }
 
     private long showTable(Result result, Writer output) throws IOException {
@@ -81,8 +84,6 @@ final class Presenter {
         streams.output().write(gap);
         if (format == Format.JSON) {
             Streaming.json(result.columns(), rows, streams.output());
-        } else if (streams.screen().showsOutput()) {
-            Streaming.csvForTerminal(result.columns(), rows, streams.output());
         } else {
             Streaming.csv(result.columns(), rows, streams.output());
         }

@@ -7,7 +7,6 @@ import org.primecube.DefinitionException;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
 import org.primecube.engine.Options.Evaluator;
-import org.primecube.engine.Options.UnknownMembers;
 import org.primecube.engine.Result;
 import org.primecube.io.Texts;
 import org.primecube.model.Model;
@@ -78,6 +77,6 @@ abstract class ScriptCommand extends ModelCommand {
         return scriptFile.equals("-")
                 ? Parser.script(
                         STANDARD_INPUT, Texts.read(STANDARD_INPUT, streams().input()))
-                : Parser.script(scriptFile, Texts.read(scriptFile, hadoop()));
+                : Parser.script(scriptFile, Texts.read(SubmittedFiles.locate(scriptFile), hadoop()));
     }
 }

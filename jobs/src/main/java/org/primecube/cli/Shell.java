@@ -62,8 +62,7 @@ final class Shell extends ModelCommand {
             throw new DefinitionException("cannot read standard input: it is not UTF-8 text.", e);
         }
         if (!failures.isEmpty()) {
-            throw new Failure.Known(
-                    failures.get(0).status(), count(failures.size(), "line") + " of the input failed.");
+            throw new Failure.Known(failures.get(0).status(), count(failures.size(), "line") + " of the input failed.");
         }
     }
 

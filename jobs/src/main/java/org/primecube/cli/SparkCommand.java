@@ -18,10 +18,7 @@ import picocli.CommandLine.Option;
 abstract class SparkCommand implements Callable<Integer> {
     private static final String REPORT = "--report";
 
-    @Option(
-            names = REPORT,
-            paramLabel = "FILE",
-            description = "Write a JSON summary for a scheduler, also on failure.")
+    @Option(names = REPORT, paramLabel = "FILE", description = "Write a JSON summary for a scheduler, also on failure.")
     private @Nullable String reportFile;
 
     @Mixin

@@ -2,7 +2,6 @@ package org.primecube.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
 import java.util.Locale;
 import org.jline.utils.WCWidth;
 

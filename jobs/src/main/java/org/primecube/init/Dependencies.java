@@ -48,7 +48,12 @@ final class Dependencies {
         return (implied.test(first, second) && implied.test(second, first)) || isBorneOut(first, second);
     }
 
+    /** A bare number may stand for anything, so its name alone does not put it between two levels that people can read. */
     boolean areOnOneLadder(Field first, Field second) {
+        if (first.phrase().isSurrogate() != second.phrase().isSurrogate()
+                && !first.phrase().stem().equals(second.phrase().stem())) {
+            return false;
+        }
         return first.rung()
                 .flatMap(rung -> second.rung().map(rung::sharesLadder))
                 .orElse(false);
@@ -67,7 +72,10 @@ final class Dependencies {
             if (low.liesBelow(high)) {
                 return determines || (!reverse && mostlyDetermines(lower, upper));
             }
-            if (determines && !reverse && (low.loose() || high.loose()) && profile.of(upper).distinct() > 1) {
+            if (determines
+                    && !reverse
+                    && (low.loose() || high.loose())
+                    && profile.of(upper).distinct() > 1) {
                 return true;
             }
         }
@@ -88,7 +96,8 @@ final class Dependencies {
         Counts low = profile.of(lower);
         Counts high = profile.of(upper);
         long tested = Math.min(low.repeated(), confirmations(lower, upper));
-        return low.distinct() > high.distinct()
+        return !lower.phrase().isTradeName()
+                && low.distinct() > high.distinct()
                 && high.coincidence() <= 0.6
                 && tested >= 20
                 && 10 * profile.conflicts(lower, upper) <= tested;

@@ -53,7 +53,8 @@ final class FactDimensions {
         if (within) {
             climbers.add(bottom);
         } else {
-            climbers.removeIf(field -> profile.determines(field, bottom) && field.rung().isEmpty());
+            climbers.removeIf(
+                    field -> profile.determines(field, bottom) && field.rung().isEmpty());
         }
         Forest inside = new Forest(climbers, dependencies);
         List<Field> key = new ArrayList<>();
@@ -69,7 +70,8 @@ final class FactDimensions {
         String name = names.take(
                 bottom.rung()
                         .filter(rung -> rung.ladder() != Rung.Ladder.KIND)
-                        .map(rung -> rung.qualifier().then(Phrase.of(rung.ladder().name())))
+                        .map(rung ->
+                                rung.qualifier().then(Phrase.of(rung.ladder().name())))
                         .orElse(own)
                         .camelCase(),
                 own.camelCase());

@@ -34,7 +34,10 @@ final class Lattices {
         Map<Field, String> names = new LinkedHashMap<>();
         for (Field field : fields) {
             Phrase phrase = field.phrase().without(Set.of("the")).or(field.phrase());
-            boolean shorten = phrase.isCaption() || (phrase.isKey() && !field.equals(bottom) && forest.twin(field).isEmpty());
+            boolean shorten = phrase.isCaption()
+                    || (phrase.isSurrogate()
+                            && !field.equals(bottom)
+                            && forest.twin(field).isEmpty());
             names.put(field, free.take((shorten ? phrase.stem().or(phrase) : phrase).camelCase(), phrase.camelCase()));
         }
         List<Level> levels = new ArrayList<>();
@@ -56,11 +59,14 @@ final class Lattices {
     /** The names of months go by their numbers. */
     private static Optional<Field> order(Field field, List<Field> others, Forest forest) {
         if (field.kind() != Kind.TEXT
-                || field.rung().filter(rung -> rung.ladder() == Rung.Ladder.PERIOD).isEmpty()) {
+                || field.rung()
+                        .filter(rung -> rung.ladder() == Rung.Ladder.PERIOD)
+                        .isEmpty()) {
             return Optional.empty();
         }
         return others.stream()
-                .filter(other -> other.kind() == Kind.WHOLE && forest.twin(other).equals(Optional.of(field)))
+                .filter(other ->
+                        other.kind() == Kind.WHOLE && forest.twin(other).equals(Optional.of(field)))
                 .findFirst();
     }
 }

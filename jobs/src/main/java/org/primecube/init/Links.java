@@ -74,19 +74,39 @@ final class Links {
                 && before.from().equals(facts) == fromFacts
                 && (link.isNamed()
                         || (fromFacts && link.key().kind() != Kind.WHOLE)
-                        || (fromFacts && !before.isNamed() && link.column().phrase().isKey() && link.used() >= 0.8));
+                        || (fromFacts
+                                && !before.isNamed()
+                                && link.column().phrase().isKey()
+                                && link.used() >= 0.8));
     }
 
     private List<Link> candidates(Table from) {
         List<Link> links = new ArrayList<>();
         profiles.forEach((to, profile) -> profile.fields().stream()
-                .filter(key -> !to.equals(from) && profile.isKey(key))
+                .filter(key -> !to.equals(from) && profile.isKey(key) && !pointsElsewhere(key, to, profile))
                 .forEach(key -> from.fields().stream()
-                        .filter(column -> column.canBeKey() && (column.kind() == Kind.DATE) == (key.kind() == Kind.DATE))
+                        .filter(column ->
+                                column.canBeKey() && (column.kind() == Kind.DATE) == (key.kind() == Kind.DATE))
                         .map(column -> link(from, column, to, key))
                         .filter(this::isLikely)
                         .forEach(links::add)));
         return links;
+    }
+
+    /** Where each store has one warehouse, {@code store_id} is unique among warehouses, and yet {@code warehouse_id} is their key. */
+    private static boolean pointsElsewhere(Field key, Table table, Profile profile) {
+        return key.phrase().isSurrogate()
+                && !namesOwnTable(key, table)
+                && profile.fields().stream()
+                        .anyMatch(other -> other.phrase().isSurrogate()
+                                && namesOwnTable(other, table)
+                                && !other.phrase().stem().isEmpty()
+                                && profile.isKey(other));
+    }
+
+    private static boolean namesOwnTable(Field key, Table table) {
+        Phrase stem = key.phrase().stem();
+        return table.subject().letters().startsWith(stem.letters()) || stem.endsWith(table.subject());
     }
 
     private Link link(Table from, Field column, Table to, Field key) {
@@ -109,7 +129,9 @@ final class Links {
             return 0;
         }
         boolean sameName = column.letters().equals(key.letters());
-        boolean abbreviated = column.isKey() && stem.letters().length() >= 3 && table.letters().startsWith(stem.letters());
+        boolean abbreviated = column.isKey()
+                && stem.letters().length() >= 3
+                && table.letters().startsWith(stem.letters());
         boolean namesTable = stem.endsWith(table) || column.endsWith(table.then(key));
         boolean namesKey = !key.stem().isEmpty() && stem.endsWith(key.stem());
         return (sameName ? 2 : 0) + (namesTable ? 4 : abbreviated ? 1 : 0) + (namesKey ? 1 : 0);
@@ -125,11 +147,13 @@ final class Links {
             return false;
         }
         if (link.key().kind() != Kind.WHOLE) {
-            return link.key().kind() == Kind.TEXT || link.key().equals(link.to().fields().get(0));
+            return link.key().kind() == Kind.TEXT
+                    || link.key().equals(link.to().fields().get(0));
         }
         Phrase name = link.column().phrase();
         boolean ownKey = name.stem().isEmpty() || (all.values() == all.rows() && all.rows() >= 20);
-        boolean keyLike = link.key().phrase().isKey() || link.key().equals(link.to().fields().get(0));
+        boolean keyLike = link.key().phrase().isKey()
+                || link.key().equals(link.to().fields().get(0));
         boolean sparse = key.longest() > Long.toString(key.distinct()).length() + 1;
         if (ownKey || !keyLike) {
             return false;

@@ -40,7 +40,8 @@ public final class ModelFinder {
         List<Field> keys = new ArrayList<>();
         for (Table table : tables.subList(1, tables.size())) {
             Profile profile = new Profile(
-                    table.rows(), table.fields().stream().filter(Field::canBeLevel).toList());
+                    table.rows(),
+                    table.fields().stream().filter(Field::canBeLevel).toList());
             profiles.put(table, profile);
             profile.fields().stream().filter(profile::isKey).forEach(keys::add);
         }
@@ -54,7 +55,8 @@ public final class ModelFinder {
         List<Table> tables = new ArrayList<>();
         for (TableName name : named) {
             if (tables.stream().noneMatch(table -> table.name().yaml().equals(name.yaml()))) {
-                tables.add(Table.of(name, tables.size(), sources.open(name.source()).rows()));
+                tables.add(Table.of(
+                        name, tables.size(), sources.open(name.source()).rows()));
             }
         }
         return ModelText.of(new ModelFinder(tables, warnings).sketch());
@@ -70,7 +72,9 @@ public final class ModelFinder {
         labels.stream()
                 .skip(profile.fields().size())
                 .forEach(label -> uses.add(new Use(
-                        names.take(label.phrase().stem().or(label.phrase()).camelCase()), null, List.of(label.name()))));
+                        names.take(label.phrase().stem().or(label.phrase()).camelCase()),
+                        null,
+                        List.of(label.name()))));
         unused.removeAll(labels);
         Map<String, String> measures = measures();
         return new Sketch(
@@ -83,7 +87,9 @@ public final class ModelFinder {
     }
 
     private void useTable(Table table) {
-        List<Link> roles = links.from(facts).stream().filter(link -> link.to().equals(table)).toList();
+        List<Link> roles = links.from(facts).stream()
+                .filter(link -> link.to().equals(table))
+                .toList();
         Link first = roles.get(0);
         Phrase subject = table.subject().singular();
         Phrase stem = first.column().phrase().stem();
@@ -94,7 +100,8 @@ public final class ModelFinder {
         boolean nameUsed = false;
         for (Link role : roles) {
             Phrase phrase = role.column().phrase();
-            boolean plain = roles.size() == 1 || (!nameUsed && phrase.stem().letters().equals(subject.letters()));
+            boolean plain =
+                    roles.size() == 1 || (!nameUsed && phrase.stem().letters().equals(subject.letters()));
             nameUsed |= plain;
             uses.add(new Use(
                     plain ? name : names.take(phrase.stem().camelCase(), phrase.camelCase()),
@@ -114,12 +121,14 @@ public final class ModelFinder {
                             : "no single column is a key of it. A key's rows must agree in all other columns."));
         }
         for (Link link : links.to(table)) {
-            String column = "'" + link.column().name() + "' of " + link.from().name().stem();
+            String column =
+                    "'" + link.column().name() + "' of " + link.from().name().stem();
             String key = "'" + link.key().name() + "' of " + name;
             if (!link.isNamed()) {
                 warnings.accept(column + " is taken to point at " + key + " by its values alone. Check that.");
             }
-            long orphans = overlaps.all(link.column()).rows() - overlaps.found(link.column(), link.key()).rows();
+            long orphans = overlaps.all(link.column()).rows()
+                    - overlaps.found(link.column(), link.key()).rows();
             if (orphans > 0) {
                 warnings.accept(String.format(
                         Locale.ROOT, "%s has a value that is no %s in %,d of its rows.", column, key, orphans));

@@ -21,7 +21,8 @@ final class ModelText {
 
     static String of(Sketch sketch) {
         ModelText model = new ModelText();
-        model.line(0, "# Every hierarchy holds in the data as it is now. Names and aggregates are guesses: check them.");
+        model.line(
+                0, "# Every hierarchy holds in the data as it is now. Names and aggregates are guesses: check them.");
         model.line(0, "# A source's path may also be relative to this file.");
         if (!sketch.dimensions().isEmpty()) {
             model.line(0, "dimensions:");
@@ -34,7 +35,9 @@ final class ModelText {
     static List<String> levelNames(Dimension dimension) {
         Lattice lattice = dimension.lattice();
         return lattice == null
-                ? Arrays.stream(CalendarUnit.values()).map(unit -> unit.name().replace("_", "")).toList()
+                ? Arrays.stream(CalendarUnit.values())
+                        .map(unit -> unit.name().replace("_", ""))
+                        .toList()
                 : lattice.levels().stream().map(Level::name).toList();
     }
 

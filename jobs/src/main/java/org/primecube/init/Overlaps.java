@@ -37,7 +37,8 @@ final class Overlaps {
         if (all.isEmpty()) {
             return;
         }
-        Dataset<Row> counted = all.get().groupBy("field", "value").agg(count(lit(1)).as("rows"));
+        Dataset<Row> counted =
+                all.get().groupBy("field", "value").agg(count(lit(1)).as("rows"));
         Column any = array(lit(ANY));
         Dataset<Row> matched = values(tables, keys::contains)
                 .map(rows -> rows.groupBy("value").agg(collect_set("field").as("keys")))

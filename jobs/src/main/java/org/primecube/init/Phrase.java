@@ -10,9 +10,12 @@ import org.primecube.script.Name;
 
 /** A column's or table's name as lower-case words, and what they suggest in English. The data decides what is sound. */
 record Phrase(List<String> words) {
-    private static final String BOUNDARY = "[^\\p{L}\\p{M}\\p{Nd}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})"
-            + "|(?<=\\p{L}{4})(?<!whis)(?=(?i:key)$)";
+    private static final String BOUNDARY =
+            "[^\\p{L}\\p{M}\\p{Nd}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})"
+                    + "|(?<=\\p{L}{4})(?<!whis)(?=(?i:key)$)";
     private static final Set<String> KEYS = words("id key code no nr num number sk fk pk ref sku uuid");
+    private static final Set<String> SURROGATES = words("id key sk fk pk uuid");
+    private static final Set<String> TRADE_NAMES = words("brand make manufacturer supplier vendor");
     private static final Set<String> CAPTIONS = words("name title label description desc");
     private static final Set<String> PROSE =
             words("comment note remark address street phone telephone fax email mail url password");
@@ -42,6 +45,16 @@ record Phrase(List<String> words) {
         return endsIn(KEYS) && !startsWith(of("num")) && !startsWith(of("number of"));
     }
 
+    /** A key that says nothing to a reader, unlike a postal code. */
+    boolean isSurrogate() {
+        return endsIn(SURROGATES);
+    }
+
+    /** A brand that two departments sell is one brand, and no pair of namesakes. */
+    boolean isTradeName() {
+        return mentions(TRADE_NAMES);
+    }
+
     /** {@code store_name} */
     boolean isCaption() {
         return endsIn(CAPTIONS);
@@ -49,7 +62,10 @@ record Phrase(List<String> words) {
 
     /** Text that nobody groups by. */
     boolean isProse() {
-        return !isKey() && mentions(PROSE) && !endsIn(words("type kind status")) && Rung.of(this).isEmpty();
+        return !isKey()
+                && mentions(PROSE)
+                && !endsIn(words("type kind status"))
+                && Rung.of(this).isEmpty();
     }
 
     boolean isQuantity() {

@@ -5,7 +5,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The model that has been found. */
-record Sketch(String cube, Table facts, List<Dimension> dimensions, List<Use> uses, Map<String, String> measures, List<String> leftOut) {
+record Sketch(
+        String cube,
+        Table facts,
+        List<Dimension> dimensions,
+        List<Use> uses,
+        Map<String, String> measures,
+        List<String> leftOut) {
     record Level(
             String name,
             String column,

@@ -20,18 +20,23 @@ final class Snowflake {
     private final List<String> hidden = new ArrayList<>();
     private Dataset<Row> rows;
 
-    Snowflake(Table root, Links links) {
+    /** The dimension's name is left out of its columns' phrases: {@code store_city} is a store's "city". */
+    Snowflake(Table root, Phrase dimension, Links links) {
         this.links = links;
         this.rows = root.rows();
         tables.add(root);
-        root.fields().forEach(field -> fields.add(field.meaning(field.phrase().less(root.subject()))));
-        joinAll(root, root.subject());
+        root.fields()
+                .forEach(field -> fields.add(
+                        field.meaning(field.phrase().less(root.subject()).less(dimension))));
+        joinAll(root, dimension);
     }
 
     private void joinAll(Table table, Phrase dimension) {
         for (Link link : links.from(table)) {
             if (!tables.contains(link.to())
-                    && fields.stream().anyMatch(field -> field.alias().equals(link.column().alias()))) {
+                    && fields.stream()
+                            .anyMatch(
+                                    field -> field.alias().equals(link.column().alias()))) {
                 join(link, dimension);
             }
         }
@@ -66,7 +71,8 @@ final class Snowflake {
     private boolean isTaken(String name) {
         return tables.stream()
                 .flatMap(table -> table.fields().stream())
-                .anyMatch(field -> Name.fold(field.name()).equals(Name.fold(name)) || field.name().equalsIgnoreCase(name));
+                .anyMatch(field -> Name.fold(field.name()).equals(Name.fold(name))
+                        || field.name().equalsIgnoreCase(name));
     }
 
     /** The field as it is meant here. */

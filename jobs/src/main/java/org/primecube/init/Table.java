@@ -20,9 +20,8 @@ record Table(TableName name, Phrase subject, Dataset<Row> rows, List<Field> fiel
     /** The number sets its aliases apart from those of the other tables. */
     static Table of(TableName name, int number, Dataset<Row> rows) {
         StructField[] columns = rows.schema().fields();
-        List<Phrase> phrases = Arrays.stream(columns)
-                .map(column -> Phrase.of(column.name()))
-                .toList();
+        List<Phrase> phrases =
+                Arrays.stream(columns).map(column -> Phrase.of(column.name())).toList();
         Phrase tag = tag(phrases);
         List<Field> fields = IntStream.range(0, columns.length)
                 .mapToObj(index -> new Field(

@@ -14,8 +14,9 @@ final class TableDimension {
 
     /** @param own the profile of the link's table alone */
     static Sketch.Dimension of(String name, Link link, Links links, Profile own) {
-        Snowflake snowflake = new Snowflake(link.to(), links);
-        List<Field> usable = snowflake.fields().stream().filter(Field::canBeLevel).toList();
+        Snowflake snowflake = new Snowflake(link.to(), Phrase.of(name), links);
+        List<Field> usable =
+                snowflake.fields().stream().filter(Field::canBeLevel).toList();
         Profile profile = snowflake.joins().isEmpty() ? own.meaning(usable) : new Profile(snowflake.rows(), usable);
         Field key = snowflake.field(link.key());
         Optional<Field> order = profile.fields().stream()
@@ -23,12 +24,14 @@ final class TableDimension {
                 .filter(field -> profile.determines(field, key))
                 .findFirst();
         List<Field> levels = new ArrayList<>(profile.fields().stream()
-                .filter(field -> !field.equals(key) && !order.equals(Optional.of(field)) && isLevel(field, key, profile))
+                .filter(field ->
+                        !field.equals(key) && !order.equals(Optional.of(field)) && isLevel(field, key, profile))
                 .toList());
         Forest forest = new Forest(
                 levels.stream()
                         // A caption determines every column, and is below none of them in particular.
-                        .filter(field -> !profile.determines(field, key) || field.rung().isPresent())
+                        .filter(field ->
+                                !profile.determines(field, key) || field.rung().isPresent())
                         .toList(),
                 new Dependencies(profile, (lower, upper) -> snowflake.implies(lower, upper, profile)));
         List<Field> pointers = snowflake.joins().stream()

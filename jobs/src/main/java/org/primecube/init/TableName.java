@@ -39,11 +39,13 @@ public record TableName(String yaml, String stem, Source source) {
                     : named.group(1).equals("table") ? named.group(2).replaceFirst(".*\\.", "") : stem(named.group(2));
         } else {
             String path = locate.apply(argument);
-            boolean local = "file".equals(FileSystem.getDefaultUri(configuration).getScheme());
+            boolean local =
+                    "file".equals(FileSystem.getDefaultUri(configuration).getScheme());
             yaml = Yaml.scalar(local ? path.replaceFirst("^file:/+", "/") : path);
             stem = stem(path);
         }
-        // The model's own reader, so that the printed model means the same table. With no file name, errors cite no line.
+        // The model's own reader, so that the printed model means the same table. With no file name, errors cite no
+        // line.
         String model = "cubes:\n  " + Yaml.scalar(stem.isBlank() ? "table" : stem) + ":\n    source: " + yaml
                 + "\n    measures: {rows: count(*)}";
         return new TableName(

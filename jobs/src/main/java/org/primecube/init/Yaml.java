@@ -7,13 +7,15 @@ import java.util.regex.Pattern;
 
 /** Text as YAML, so that every reader of it gets the same text back, in a block or between braces. */
 final class Yaml {
-    private static final Pattern PLAIN = Pattern.compile(
-            "(?!(?i:null|true|false|yes|no|on|off|y|n)$)[\\p{L}_/][\\p{L}\\p{M}\\p{Nd}_./=()*-]*");
+    private static final Pattern PLAIN =
+            Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)[\\p{L}_/][\\p{L}\\p{M}\\p{Nd}_./=()*-]*");
 
     private Yaml() {}
 
     static String scalar(String text) {
-        return PLAIN.matcher(text).matches() ? text : '"' + escaped(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+        return PLAIN.matcher(text).matches()
+                ? text
+                : '"' + escaped(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
     }
 
     static String comment(String text) {

@@ -82,7 +82,8 @@ final class Keyboard implements AutoCloseable {
         Path file = ScriptFiles.home().resolve(HISTORY);
         try {
             if (!Files.exists(file)) {
-                Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+                Files.createFile(
+                        file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
             }
         } catch (IOException | UnsupportedOperationException e) {
             return Optional.empty();

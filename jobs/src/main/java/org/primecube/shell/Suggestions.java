@@ -221,7 +221,8 @@ final class Suggestions {
         return outline.dimensions().stream()
                 .filter(dimension -> owner.names(dimension.name()))
                 .flatMap(dimension -> dimension.levels().stream())
-                .filter(level -> owner.equals(name) || name.is("bottom") ? level.isBottom() : name.names(level.name()))
+                .filter(level ->
+                        (owner.equals(name) || name.is("bottom")) ? level.isBottom() : name.names(level.name()))
                 .findFirst();
     }
 

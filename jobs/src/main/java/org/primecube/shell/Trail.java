@@ -44,9 +44,8 @@ record Trail(List<String> cubes, List<String> assignments, List<String> pipeline
 
     /** Where a statement leads once it has run. A {@code write} is done, and no part of the path. */
     Trail after(Typed statement) {
-        List<String> parts = steps(statement).split("|").stream()
-                .map(Typed::text)
-                .collect(ArrayList::new, List::add, List::addAll);
+        List<String> parts =
+                steps(statement).split("|").stream().map(Typed::text).collect(ArrayList::new, List::add, List::addAll);
         if ((continues(statement) || parts.size() > 1)
                 && Typed.of(parts.get(parts.size() - 1)).has(0, "write")) {
             parts.remove(parts.size() - 1);
@@ -94,9 +93,7 @@ record Trail(List<String> cubes, List<String> assignments, List<String> pipeline
         Word first = statement.get(0);
         if (first.isName() && !isAssignment(statement) && cubes.stream().noneMatch(first::names)) {
             throw new Name(first.text(), new Position(Session.FILE, statement.text(), 0))
-                    .unknown(
-                            "command, step or cube",
-                            concat(concat(Vocabulary.commands(), cubes), Vocabulary.steps()));
+                    .unknown("command, step or cube", concat(concat(Vocabulary.commands(), cubes), Vocabulary.steps()));
         }
     }
 
