@@ -33,6 +33,7 @@ record Rung(Ladder ladder, int height, boolean loose, Phrase qualifier) {
                 "department dept",
                 "family division segment");
 
+        @SuppressWarnings("ImmutableEnumChecker") // The list and its sets are unmodifiable.
         private final List<Set<String>> rungs;
 
         Ladder(String... rungs) {
