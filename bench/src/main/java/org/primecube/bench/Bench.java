@@ -11,7 +11,7 @@ import picocli.CommandLine.ScopeType;
         description = "Generates data and measures Primecube on it.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        subcommands = {Generate.class, Compare.class})
+        subcommands = {Generate.class, Compare.class, Served.class})
 public final class Bench {
     private Bench() {}
 

@@ -1,5 +1,11 @@
 package org.primecube.bench;
 
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.io.Texts;
+import org.primecube.model.ModelReader;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -58,6 +64,18 @@ final class Contenders implements AutoCloseable {
                 .load(scratch.resolve("model.yaml").toString())) {
             use.accept(cubes.run(query.script()));
         }
+    }
+
+    /** For what the public API does not offer: building, and explaining. */
+    Engine engine() {
+        String file = scratch.resolve("model.yaml").toString();
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        Map<String, String> parameters = Map.of("STAR", star.toString());
+        return new Engine(
+                spark,
+                ModelReader.read(file, Texts.read(file, hadoop), Texts.locator(file, hadoop), parameters),
+                Map.of(),
+                new Options(parameters, Options.UnknownMembers.ERROR, System.err::println, Options.Evaluator.SPARK));
     }
 
     void primecube(Query query) {

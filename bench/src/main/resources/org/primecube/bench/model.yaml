@@ -1,3 +1,5 @@
+# Only `bench served` builds the aggregates.
+store: store
 dimensions:
   Customer:
     source: ${STAR}/customer
@@ -31,6 +33,11 @@ cubes:
       mean_discount: avg(l_discount)
       customers: count_distinct(l_custkey)
       parts: count_distinct(l_partkey)
+    aggregates:
+      nations: [Customer.Nation, Supplier.Nation, Time.Year]
+      brands: [Part.Brand, Supplier.Region, Time.Year]
+      makers: [Customer.Nation, Supplier.Region, Part.Maker, Time.Year]
+      regions: [Supplier.Region, Time.Year]
   Lines:
     source: ${STAR}/lineitem
     dimensions:
@@ -43,8 +50,12 @@ cubes:
     measures:
       revenue: sum(l_extendedprice * (1 - l_discount))
       discounts: sum(l_extendedprice * l_discount)
+    aggregates:
+      modes: [Vendor.Nation, Mode]
   Orders:
     source: ${STAR}/orders
     dimensions: {Customer: o_custkey, Time: o_orderdate}
     measures:
       orders: count(*)
+    aggregates:
+      nations: [Customer.Nation, Time.Year]

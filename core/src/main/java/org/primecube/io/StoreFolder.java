@@ -17,6 +17,16 @@ public record StoreFolder(FileSystem system, Path path) {
         return new StoreFolder(system, system.makeQualified(path));
     }
 
+    /** The glob that matches only this file. With globs switched off, Spark reads such files once for each other one. */
+    public static String glob(Path file) {
+        return Locations.escape(file.toString());
+    }
+
+    /** Whether the folder is, holds or lies in a source. */
+    public boolean overlaps(Source source) throws IOException {
+        return SourceGuard.overlaps(path.toString(), source, system.getConf());
+    }
+
     private static Path literal(Source source) {
         return Locations.parse(Locations.unescape(requireNonNull(source.path())));
     }

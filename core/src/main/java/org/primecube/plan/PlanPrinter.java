@@ -94,10 +94,13 @@ public final class PlanPrinter {
         return folds.isEmpty()
                 ? ""
                 : folds.stream()
-                        .map(fold -> fold.aggregation().function().word() + "("
-                                + term(fold.aggregation().argument()) + ")")
-                        .distinct()
+                        .map(fold -> aggregation(fold.aggregation()))
+.distinct()
                         .collect(joining(", ", ": ", ""));
+    }
+
+    public static String aggregation(Aggregation aggregation) {
+        return aggregation.function().word() + "(" + term(aggregation.argument()) + ")";
     }
 
     private static String term(Term term) {
@@ -113,8 +116,7 @@ public final class PlanPrinter {
                 && total.aggregation().argument().stored().size() <= 1
                 && total.aggregation().argument().stored().stream()
                         .noneMatch(inner -> inner.node() instanceof Node.Total nested && nested.from() != null)) {
-            return total.aggregation().function().word() + "("
-                    + term(total.aggregation().argument()) + ")";
+            return aggregation(total.aggregation());
         } else if (term.is(Operator.NOT)
                 && node.operands().get(0).is(Operator.IS_NULL)
                 && node.operands().get(0).node().operands().get(0).node() instanceof Node.Lookup lookup) {

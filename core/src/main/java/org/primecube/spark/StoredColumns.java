@@ -39,7 +39,7 @@ import org.primecube.spark.kernel.Inputs;
  * that spell it. Numbers are stored in the widest type of their scale, so that a file with larger ones leaves the earlier files valid.
  */
 public record StoredColumns(Star star) {
-    /** More than this is worth a task on each core, however few the rows. */
+    /** More than this of bitmaps and sketches is worth a task on each core, however few the rows. */
     private static final long ONE_TASK_BYTES = 8 << 20;
 
     public static DataType widest(DataType type) {
@@ -162,7 +162,8 @@ public record StoredColumns(Star star) {
         }
         aggregations.forEach(aggregation ->
                 columns.put(star.terms().state(aggregation), next.next().cast(held(aggregation))));
-        return star.isSmall(stored.rows()) && stored.bytes() <= ONE_TASK_BYTES
+        boolean summaries = aggregations.stream().map(StoredColumns::held).anyMatch(DataTypes.BinaryType::equals);
+        return star.isSmall(stored.rows()) && (!summaries || stored.bytes() <= ONE_TASK_BYTES)
                 ? new Frame(star, rows.coalesce(1), columns, Frame.Layout.ONE_TASK)
                 : new Frame(star, rows, columns, Frame.Layout.MANY_TASKS);
     }

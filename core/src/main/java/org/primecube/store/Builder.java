@@ -52,6 +52,13 @@ public record Builder(Warehouse warehouse, Model model, Map<String, String> para
         try {
             Configuration configuration = warehouse.spark().sessionState().newHadoopConf();
             StoreFolder folder = StoreFolder.of(store, configuration);
+            for (Source source : model.sources()) {
+                if (folder.overlaps(source)) {
+                    throw store.position()
+                            .error("the store is, holds or lies in the source of " + source.name()
+                                    + ". Give it a folder of its own.");
+                }
+            }
             List<CubeBuild> builds = new ArrayList<>();
             for (CubeSchema cube : model.cubes()) {
                 if (!model.aggregates(cube).isEmpty()) {

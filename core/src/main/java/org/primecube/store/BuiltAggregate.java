@@ -1,5 +1,6 @@
 package org.primecube.store;
 
+import org.primecube.plan.PlanPrinter;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -67,16 +68,16 @@ record BuiltAggregate(StoredAggregate declared, Snapshot snapshot, Selection sel
     }
 
     private Optional<String> lacks(Aggregation aggregation) {
-        String measure = aggregation.argument().name();
+        String measure = PlanPrinter.aggregation(aggregation);
         if (!Signatures.canBeStored(aggregation)) {
             return Optional.of(
                     aggregation.argument().node() instanceof Node.Place
                             ? "it does not know each row's first cell"
-                            : "the measure '" + measure + "' goes by an order that is found from all the facts");
+                            : measure + " goes by an order that is found from all the facts");
         }
         return selection.column(snapshot.store.signatures.state(aggregation)).isPresent()
                 ? Optional.empty()
-                : Optional.of(warn("the measure '" + measure + "' is new or has changed since the build"));
+                : Optional.of(warn(measure + " is new or has changed since the build"));
     }
 
     private String warn(String reason) {

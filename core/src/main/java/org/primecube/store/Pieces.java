@@ -1,5 +1,6 @@
 package org.primecube.store;
 
+import org.primecube.io.StoreFolder;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -85,13 +86,12 @@ record Pieces(SparkSession spark, FileSystem system, Path folder) {
     Dataset<Row> read(List<Part> parts, StructType schema) {
         return spark.read()
                 .schema(schema)
-                .option("__globPaths__", false)
                 .option("ignoreMissingFiles", false)
                 .option("ignoreCorruptFiles", false)
                 .option("parquet.page.verify-checksum.enabled", true)
                 .parquet(parts.stream()
                         .flatMap(part -> part.files().stream())
-                        .map(piece -> new Path(folder, piece.name()).toString())
+                        .map(piece -> StoreFolder.glob(new Path(folder, piece.name())))
                         .toArray(String[]::new));
     }
 }

@@ -101,7 +101,7 @@ class StoreTest {
         depot.edit("model.yaml", model -> model.replace("min(amount)", "max(amount)").replace("sales: sum", "takings: sum"));
         assertThat(depot.explain("Sales | by Shop.Country with takings"))
                 .contains("scan Sales", "Shop.Country has changed since the build");
-        assertThat(depot.explain("Sales | by Time.Year")).contains("scan Sales", "'least' is new or has changed");
+        assertThat(depot.explain("Sales | by Time.Year")).contains("scan Sales", "max(amount) is new or has changed");
         assertThat(depot.explain("Sales | by Time.Year with takings")).contains("read aggregate yearly");
         assertThat(depot.warnings).isNotEmpty().allMatch(warning -> warning.contains("primecube build"));
     }
