@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Operator;
 
 /**
- * A sum, difference or product of unscaled decimals. Where a result leaves 62 bits, the batch is given up with {@link Overflow}, and its
+ * A sum, difference or product of unscaled decimals. Where a result may leave 62 bits, the batch is given up with {@link Overflow}, and its
  * reader asks for the rows one by one.
  */
 public record Arithmetic(Operator operator, Formula left, Formula right) implements Formula {
@@ -32,7 +32,8 @@ public record Arithmetic(Operator operator, Formula left, Formula right) impleme
         int rightBits = bits(second, size);
         into.bits = operator == Operator.MULTIPLY ? leftBits + rightBits : Math.max(leftBits, rightBits) + 1;
         if (into.bits > MOST_BITS) {
-            throw new Overflow();
+            into.bits = -1;
+            check(lefts, rights, size);
         }
         if (operator == Operator.MULTIPLY) {
             for (int row = 0; row < size; row++) {
@@ -49,6 +50,19 @@ public record Arithmetic(Operator operator, Formula left, Formula right) impleme
         }
         for (int row = 0; into.hasNull && row < size; row++) {
             codes[row] = lefts[row] == Vector.NULL || rights[row] == Vector.NULL ? Vector.NULL : codes[row];
+        }
+    }
+
+    /** The operands' bits are only a bound, and a loose one after several factors. Doubles tell to well within a bit. */
+    private void check(long[] lefts, long[] rights, int size) {
+        for (int row = 0; row < size; row++) {
+            double first = Math.abs((double) lefts[row]);
+            double second = Math.abs((double) rights[row]);
+            if ((operator == Operator.MULTIPLY ? first * second : first + second) >= 1L << (MOST_BITS - 1)
+                    && lefts[row] != Vector.NULL
+                    && rights[row] != Vector.NULL) {
+                throw new Overflow();
+            }
         }
     }
 
