@@ -171,7 +171,7 @@ record Folding(Recipe.Fold fold) {
         return isSummary() ? udf(summaries().finish(), SparkTypes.held(type())).apply(state) : state;
     }
 
-    private Summaries summaries() {
+    Summaries summaries() {
         return summaries(fold.aggregation());
     }
 
@@ -188,6 +188,7 @@ record Folding(Recipe.Fold fold) {
         return new Summaries(
                 aggregation.function(),
                 aggregation.fraction(),
+                aggregation.argument().type(),
                 aggregation.type(),
                 fold.output().name(),
                 shape);

@@ -1,5 +1,6 @@
 package org.primecube.spark;
 
+import org.primecube.spark.exact.Summaries;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Accumulator;
-import org.primecube.spark.kernel.DistinctCount;
+import org.primecube.spark.kernel.Summarizing;
 import org.primecube.spark.kernel.ExactSum;
 import org.primecube.spark.kernel.Grouping;
 import org.primecube.spark.kernel.LeastTuple;
@@ -122,7 +123,10 @@ final class KernelScan {
             case COUNT -> Formulas.fits(argument) || argument.type().is(Kind.TEXT);
             case MIN, MAX -> Formulas.fits(argument);
             case COUNT_DISTINCT -> Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP);
-            default -> false;
+            case APPROX_COUNT_DISTINCT ->
+                argument.type().is(Kind.TEXT) || (Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP));
+            case PERCENTILE, APPROX_PERCENTILE -> Formulas.fits(argument);
+            case CLOSING, OPENING -> false;
         };
     }
 
@@ -141,13 +145,18 @@ final class KernelScan {
         Part argument = formulas.part(fold.input());
         Type type = fold.aggregation().type();
         String measure = fold.output().name();
-        DistinctCount.Yield yield = fold.yieldsState() ? DistinctCount.Yield.STATE : DistinctCount.Yield.COUNT;
-        if (function == Function.COUNT_DISTINCT) {
-            return () -> new DistinctCount(argument.formula(), yield);
+        if (Summaries.needed(function, type)) {
+            Summaries kind = new Folding(fold).summaries();
+            Summarizing.Yield result = isCountedAtOnce(fold) ? Summarizing.Yield.COUNT : Summarizing.Yield.STATE;
+            return () -> new Summarizing(argument, kind, result);
         }
         return function == Function.SUM && !type.is(Kind.DOUBLE)
                 ? () -> new ExactSum(argument.formula(), type, measure)
                 : () -> new Reduction(function, argument);
+    }
+
+    private static boolean isCountedAtOnce(Recipe.Fold fold) {
+        return fold.aggregation().function() == Function.COUNT_DISTINCT && !fold.yieldsState();
     }
 
     Frame frame(Shuffled groups) {
@@ -175,7 +184,9 @@ final class KernelScan {
                     fold.output(),
                     fold.input().node() instanceof Node.Place place
                             ? new Frame(star, data, keys(place.levels(), next), layout).column(fold.input())
-                            : next.next());
+                            : fold.yieldsState() || isCountedAtOnce(fold)
+                                    ? next.next()
+                                    : new Folding(fold).finish(next.next()));
         }
         Frame frame = new Frame(star, layout == Frame.Layout.ONE_TASK ? data.coalesce(1) : data, columns, layout);
         if (dimension != null) {

@@ -4,28 +4,57 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.TreeSet;
+import java.util.Arrays;
+import org.apache.spark.sql.catalyst.expressions.XXH64;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /**
  * An approximate distinct count from the k least hashes of the values. Below k values it is exact; above, its standard error is 1/√k, 0.8%.
  */
-final class DistinctSketch implements Summary {
+public final class DistinctSketch implements CodedSummary {
     private static final int KEPT = 16_384;
 
-    private final TreeSet<Long> least = new TreeSet<>();
+    private Counts hashes = new Counts();
+
+    /** No hash above this is among the k least. */
+    private long limit = Long.MAX_VALUE;
 
     @Override
     public void add(Object value) {
-        UTF8String text = UTF8String.fromString(
-                value instanceof Double number ? Double.toString(number + 0.0) : value.toString());
-        keep(org.apache.spark.sql.catalyst.expressions.XXH64.hashUTF8String(text, 0) >>> 1);
+        Long code = Numbers.code(value);
+        if (code == null) {
+            addText(UTF8String.fromString(value.toString()));
+        } else {
+            addNumber(code);
+        }
     }
 
-    private void keep(long hash) {
-        if ((least.size() < KEPT || hash < least.last()) && least.add(hash) && least.size() > KEPT) {
-            least.pollLast();
+    @Override
+    public int addNumber(long number) {
+        return keep(XXH64.hashLong(number, 0) >>> 1);
+    }
+
+    /** As {@link #addNumber}. */
+    public int addText(UTF8String text) {
+        return keep(XXH64.hashUTF8String(text, 0) >>> 1);
+    }
+
+    private int keep(long hash) {
+        if (hash > limit) {
+            return 0;
         }
+        int grown = hashes.add(hash, 1);
+        if (hashes.size() > KEPT * 5 / 4) {
+            long[] least = least();
+            limit = least[KEPT - 1];
+            hashes = new Counts();
+            Arrays.stream(least).forEach(kept -> hashes.add(kept, 1));
+        }
+        return grown;
+    }
+
+    private long[] least() {
+        return Arrays.copyOf(hashes.sorted(), Math.min(hashes.size(), KEPT));
     }
 
     @Override
@@ -37,7 +66,8 @@ final class DistinctSketch implements Summary {
 
     @Override
     public void write(DataOutput state) throws IOException {
-        state.writeInt(least.size());
+        long[] least = least();
+        state.writeInt(least.length);
         for (long hash : least) {
             state.writeLong(hash);
         }
@@ -46,6 +76,6 @@ final class DistinctSketch implements Summary {
     @Override
     public Object finish() {
         return BigDecimal.valueOf(
-                least.size() < KEPT ? least.size() : Math.round((KEPT - 1) / (least.last() / 0x1p63)));
+                hashes.size() < KEPT ? hashes.size() : Math.round((KEPT - 1) / (least()[KEPT - 1] / 0x1p63)));
     }
 }

@@ -16,7 +16,7 @@ import org.roaringbitmap.RoaringBitmap;
  * An exact set of values. Decimals are held unscaled, and doubles as their bits. Numbers are gathered in a plain bit set where they are
  * dense and a hash table where not, which are quicker to add to than the compressed bitmap in which they are stored and merged.
  */
-public final class DistinctValues implements Summary {
+public final class DistinctValues implements CodedSummary {
     private static final long[] NO_WORDS = {};
     /** So few numbers are shorter as a list than as a bitmap. */
     private static final int FEW = 16;
@@ -31,7 +31,7 @@ public final class DistinctValues implements Summary {
     private @Nullable RoaringBitmap bitmap;
     private @Nullable Set<Object> others;
 
-    /** Returns the bytes by which this has grown. */
+    @Override
     public int addNumber(long number) {
         long word = number >>> 6;
         if (word < bits.length) {
@@ -87,10 +87,9 @@ public final class DistinctValues implements Summary {
 
     @Override
     public void add(Object value) {
-        if (value instanceof Double number) {
-            addNumber(Double.doubleToLongBits(number + 0.0));
-        } else if (value instanceof BigDecimal number && number.unscaledValue().bitLength() < Long.SIZE) {
-            addNumber(number.unscaledValue().longValue());
+        Long code = Numbers.code(value);
+        if (code != null) {
+            addNumber(code);
         } else {
             if (others == null) {
                 others = new HashSet<>();

@@ -5,50 +5,113 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Type;
 
 /** How often each value occurs, for a percentile that interpolates linearly. Rounding the values bounds the state, and the relative error. */
-final class Histogram implements Summary {
-    private final Map<Object, Long> counts = new HashMap<>();
+final class Histogram implements CodedSummary {
+    private static final long[] POWERS_OF_TEN =
+            LongStream.iterate(1, power -> power * 10).limit(19).toArray();
+
     private final BigDecimal fraction;
     private final MathContext digits;
+    private final Type type;
 
-    Histogram(BigDecimal fraction, MathContext digits) {
+    /** Doubles, and decimals of the type's scale that fit, as longs that sort as they do. */
+    private final Counts codes = new Counts();
+
+    private final Map<Object, Long> others = new HashMap<>();
+
+    /** @param type that of the values */
+    Histogram(BigDecimal fraction, MathContext digits, Type type) {
         this.fraction = fraction;
         this.digits = digits;
+        this.type = type;
     }
 
     @Override
     public void add(Object value) {
-        counts.merge(digits.getPrecision() == 0 ? value : rounded(value), 1L, Long::sum);
+        Long code = value instanceof BigFraction
+                ? null
+                : Numbers.code(value instanceof Double ? value : Numbers.decimal(value).setScale(type.scale()));
+        if (code != null) {
+            addNumber(code);
+        } else if (digits.getPrecision() == 0) {
+            others.merge(value, 1L, Long::sum);
+        } else {
+            others.merge(Numbers.rounded(Numbers.fraction(value), digits).stripTrailingZeros(), 1L, Long::sum);
+        }
     }
 
-    private Object rounded(Object value) {
-        if (value instanceof Double number) {
-            return Double.isFinite(number)
-                    ? BigDecimal.valueOf(number).round(digits).doubleValue()
-                    : number;
+    @Override
+    public int addNumber(long number) {
+        if (!type.is(Type.Kind.DOUBLE)) {
+            return codes.add(digits.getPrecision() == 0 ? number : rounded(number), 1);
         }
-        return value instanceof BigFraction quotient
-                ? Numbers.rounded(quotient, digits)
-                : Numbers.decimal(value).round(digits);
+        double value = Double.longBitsToDouble(number);
+        return codes.add(
+                flipNegative(
+                        digits.getPrecision() == 0 || !Double.isFinite(value)
+                                ? number
+                                : Double.doubleToLongBits(
+                                        BigDecimal.valueOf(value).round(digits).doubleValue())),
+                1);
+    }
+
+    /** Halves go away from zero. The greatest long rounds down, so none overflows. */
+    private long rounded(long number) {
+        long size = Math.abs(number);
+        int length = digits.getPrecision();
+        while (length < POWERS_OF_TEN.length && size >= POWERS_OF_TEN[length]) {
+            length++;
+        }
+        long unit = POWERS_OF_TEN[length - digits.getPrecision()];
+        long rest = size % unit;
+        return Long.signum(number) * (size - rest + (2 * rest >= unit ? unit : 0));
+    }
+
+    /** Between a double's bits and a long that sorts as the double does, either way. */
+    private static long flipNegative(long bits) {
+        return bits ^ ((bits >> 63) & Long.MAX_VALUE);
+    }
+
+    private Object value(long code) {
+        return type.is(Type.Kind.DOUBLE)
+                ? (Object) Double.longBitsToDouble(flipNegative(code))
+                : BigDecimal.valueOf(code, type.scale());
     }
 
     @Override
     public void merge(DataInput state) throws IOException {
+        long code = 0;
         for (int count = state.readInt(); count > 0; count--) {
-            counts.merge(StateFormat.read(state), state.readLong(), Long::sum);
+            code += StateFormat.readCount(state);
+            codes.add(code, StateFormat.readCount(state));
+        }
+        for (int count = state.readInt(); count > 0; count--) {
+            others.merge(StateFormat.read(state), state.readLong(), Long::sum);
         }
     }
 
+    /** Each code is written as its distance from the one before. */
     @Override
     public void write(DataOutput state) throws IOException {
-        state.writeInt(counts.size());
-        for (Map.Entry<Object, Long> entry : counts.entrySet()) {
+        state.writeInt(codes.size());
+        long last = 0;
+        for (long code : codes.sorted()) {
+            StateFormat.writeCount(state, code - last);
+            StateFormat.writeCount(state, codes.count(code));
+            last = code;
+        }
+        state.writeInt(others.size());
+        for (Map.Entry<Object, Long> entry : others.entrySet()) {
             StateFormat.write(state, entry.getKey());
             state.writeLong(entry.getValue());
         }
@@ -56,20 +119,33 @@ final class Histogram implements Summary {
 
     @Override
     public @Nullable Object finish() {
-        if (counts.isEmpty()) {
-            return null;
+        long[] sorted = codes.sorted();
+        if (others.isEmpty()) {
+            return percentile(Arrays.stream(sorted).map(codes::count).toArray(), index -> value(sorted[index]));
         }
-        List<Map.Entry<Object, Long>> sorted = counts.entrySet().stream()
+        Map<Object, Long> all = new HashMap<>(others);
+        Arrays.stream(sorted).forEach(code -> all.merge(value(code), codes.count(code), Long::sum));
+        List<Map.Entry<Object, Long>> entries = all.entrySet().stream()
                 .sorted(Map.Entry.comparingByKey(Numbers::compare))
                 .toList();
-        BigDecimal place = fraction.multiply(BigDecimal.valueOf(
-                counts.values().stream().mapToLong(Long::longValue).sum() - 1));
+        return percentile(
+                entries.stream().mapToLong(Map.Entry::getValue).toArray(),
+                index -> entries.get(index).getKey());
+    }
+
+    /** Of ascending values that occur so often. */
+    private @Nullable Object percentile(long[] counts, IntFunction<Object> values) {
+        if (counts.length == 0) {
+            return null;
+        }
+        BigDecimal place =
+                fraction.multiply(BigDecimal.valueOf(Arrays.stream(counts).sum() - 1));
         BigDecimal beyond = place.remainder(BigDecimal.ONE);
-        Object low = at(sorted, place.longValue());
+        Object low = values.apply(at(counts, place.longValue()));
         if (beyond.signum() == 0) {
             return low;
         }
-        Object high = at(sorted, place.longValue() + 1);
+        Object high = values.apply(at(counts, place.longValue() + 1));
         if (low instanceof Double start) {
             return low.equals(high) ? low : start + beyond.doubleValue() * ((Double) high - start);
         }
@@ -79,13 +155,11 @@ final class Histogram implements Summary {
                 .add(Numbers.fraction(low));
     }
 
-    private static Object at(List<Map.Entry<Object, Long>> sorted, long place) {
+    private static int at(long[] counts, long place) {
         int index = 0;
-        for (long passed = sorted.get(0).getValue();
-                passed <= place;
-                passed += sorted.get(index).getValue()) {
+        for (long passed = counts[0]; passed <= place; passed += counts[index]) {
             index++;
         }
-        return sorted.get(index).getKey();
+        return index;
     }
 }

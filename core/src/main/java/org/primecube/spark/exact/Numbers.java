@@ -1,5 +1,6 @@
 package org.primecube.spark.exact;
 
+import org.jspecify.annotations.Nullable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -54,6 +55,16 @@ public final class Numbers {
     public static DataException overflow(String measure) {
         return new DataException("overflow in '" + measure + "': an exact value needs more than " + Type.MAX_DIGITS
                 + " digits. Round an operand, give its column fewer places, or make it a double.");
+    }
+
+    /** What {@link CodedSummary#addNumber} takes for a value, if it has that form. */
+    static @Nullable Long code(Object value) {
+        if (value instanceof Double number) {
+            return Double.doubleToLongBits(number + 0.0);
+        }
+        return value instanceof BigDecimal number && number.unscaledValue().abs().bitLength() < Long.SIZE
+                ? (Long) number.unscaledValue().longValue()
+                : null;
     }
 
     static BigDecimal decimal(Object number) {

@@ -44,6 +44,26 @@ final class StateFormat {
         };
     }
 
+    /** Seven bits a byte, low bits first, so that a small number is short. */
+    static void writeCount(DataOutput state, long count) throws IOException {
+        long rest = count;
+        for (; rest >>> 7 != 0; rest >>>= 7) {
+            state.writeByte((int) rest | 0x80);
+        }
+        state.writeByte((int) rest);
+    }
+
+    static long readCount(DataInput state) throws IOException {
+        long count = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte next = state.readByte();
+            count |= (next & 0x7FL) << shift;
+            if (next >= 0) {
+                return count;
+            }
+        }
+    }
+
     static void writeBytes(DataOutput state, byte[] bytes) throws IOException {
         state.writeInt(bytes.length);
         state.write(bytes);

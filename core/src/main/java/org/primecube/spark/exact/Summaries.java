@@ -22,7 +22,7 @@ import org.primecube.algebra.Type;
  * @param result the type of the finished aggregate
  */
 public record Summaries(
-        Function function, BigDecimal fraction, Type result, String measure, Boundary.@Nullable Shape boundary)
+        Function function, BigDecimal fraction, Type values, Type result, String measure, Boundary.@Nullable Shape boundary)
         implements Serializable {
     /** An approximate percentile is that of the values rounded to this many digits: within 0.05% of the exact one. */
     private static final MathContext APPROXIMATE = new MathContext(4);
@@ -34,20 +34,20 @@ public record Summaries(
                 : function != Function.COUNT && !function.isExtreme();
     }
 
-    Summary empty() {
+    public Summary empty() {
         return switch (function) {
             case COUNT_DISTINCT -> new DistinctValues();
             case APPROX_COUNT_DISTINCT -> new DistinctSketch();
-            case PERCENTILE -> new Histogram(fraction, MathContext.UNLIMITED);
-            case APPROX_PERCENTILE -> new Histogram(fraction, APPROXIMATE);
+            case PERCENTILE -> new Histogram(fraction, MathContext.UNLIMITED, values);
+            case APPROX_PERCENTILE -> new Histogram(fraction, APPROXIMATE, values);
             case CLOSING, OPENING -> new Boundary(requireNonNull(boundary), result);
             default -> needed(function, result) ? new QuotientSum() : new Plain(function);
         };
     }
 
     /** The aggregate function from values of this type to a state. */
-    public UserDefinedFunction start(DataType values) {
-        return aggregate(values, (summary, value) -> summary.add(Numbers.fromSpark(value)));
+    public UserDefinedFunction start(DataType held) {
+        return aggregate(held, (summary, value) -> summary.add(Numbers.fromSpark(value)));
     }
 
     /** The state of one value, or of none. */

@@ -1,5 +1,10 @@
 package org.primecube.spark.exact;
 
+import java.math.MathContext;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import org.primecube.algebra.Type;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -29,6 +34,29 @@ class SummariesTest {
             merged.merge(part.state());
             assertThat(part.count()).isEqualTo(own.size());
             assertThat(merged.count()).isEqualTo(expected.size());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 4})
+    void aHistogramGivesTheMiddleOfItsValuesRounded(int digits) {
+        Random random = new Random(digits);
+        MathContext rounding = new MathContext(digits);
+        for (int trial = 0; trial < 200; trial++) {
+            boolean doubles = trial % 2 == 0;
+            Type type = doubles ? Type.DOUBLE : Type.exact(30, 2);
+            Summary merged = new Histogram(new BigDecimal("0.5"), rounding, type);
+            List<BigDecimal> values = new ArrayList<>();
+            while (values.size() < 2 * trial + 1) {
+                BigInteger unscaled = new BigInteger(random.nextInt(doubles ? 45 : 70), random);
+                BigDecimal value = new BigDecimal(random.nextInt(3) == 0 ? unscaled.negate() : unscaled, 2);
+                Summary one = new Histogram(new BigDecimal("0.5"), rounding, type);
+                one.add(doubles ? (Object) value.doubleValue() : value);
+                merged.merge(one.state());
+                values.add(value.round(rounding));
+            }
+            Collections.sort(values);
+            assertThat(new BigDecimal(String.valueOf(merged.finish()))).isEqualByComparingTo(values.get(trial));
         }
     }
 

@@ -1,0 +1,90 @@
+package org.primecube.spark.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import org.primecube.spark.exact.CodedSummary;
+import org.primecube.spark.exact.DistinctSketch;
+import org.primecube.spark.exact.DistinctValues;
+import org.primecube.spark.exact.Summaries;
+
+/** A set, sketch or histogram of the values of each group. */
+public final class Summarizing extends Accumulator {
+    private static final int EMPTY_BYTES = 128;
+
+    /** A set that no later step merges is counted at once, since it may be large. */
+    public enum Yield {
+        COUNT,
+        STATE
+    }
+
+    private final Part argument;
+    private final Summaries kind;
+    private final Yield result;
+    private CodedSummary[] summaries = {};
+    private long bytes;
+
+    /** Only a sketch takes text. */
+    public Summarizing(Part argument, Summaries kind, Yield result) {
+        this.argument = argument;
+        this.kind = kind;
+        this.result = result;
+    }
+
+    @Override
+    List<DataType> types() {
+        return List.of(result == Yield.COUNT ? DataTypes.LongType : DataTypes.BinaryType);
+    }
+
+    @Override
+    void reserve(int groups) {
+        if (summaries.length < groups) {
+            int before = summaries.length;
+            summaries = Arrays.copyOf(summaries, Math.max(groups, before * 3 / 2));
+            for (int group = before; group < summaries.length; group++) {
+                summaries[group] = (CodedSummary) kind.empty();
+            }
+        }
+    }
+
+    @Override
+    void add(Batch batch, int[] groups) {
+        Vector vector = batch.evaluate(argument.formula());
+        long[] values = vector.codes;
+        boolean text = argument.coding().usesDictionary();
+        for (int row = 0; row < batch.size; row++) {
+            if (groups[row] != 0 && values[row] != Vector.NULL) {
+                bytes += text
+                        ? ((DistinctSketch) summaries[groups[row]]).addText(vector.dictionary.text(values[row]))
+                        : summaries[groups[row]].addNumber(values[row]);
+            }
+        }
+    }
+
+    @Override
+    void write(Block block, int[] groups, long[] buffer) {
+        for (int group : groups) {
+            block.writeBytes(summaries[group].state());
+        }
+    }
+
+    @Override
+    void merge(Block block, int[] groups, int count) {
+        for (int index = 0; index < count; index++) {
+            summaries[groups[index]].merge(block.readBytes());
+        }
+    }
+
+    @Override
+    void finish(int group, @Nullable Object[] row, int first) {
+        row[first] =
+                result == Yield.COUNT ? (Object) ((DistinctValues) summaries[group]).count() : summaries[group].state();
+    }
+
+    @Override
+    long bytes() {
+        return bytes + (long) EMPTY_BYTES * summaries.length;
+    }
+}
