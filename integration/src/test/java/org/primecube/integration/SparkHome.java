@@ -1,0 +1,85 @@
+package org.primecube.integration;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+
+/** An installation of one release of Spark, made from its jars in Maven's repository. */
+record SparkHome(Path folder, String scala) {
+    static final String OLDEST = "3.5.10_2.12";
+    static final String NEWEST = "4.3.0";
+    static final String EMBEDDED = "4.1.4";
+    static final List<String> SUPPORTED = List.of(OLDEST, "3.5.10", "4.0.5", EMBEDDED, NEWEST);
+
+    /** Spark's launcher prints a line with one zero byte, and then the words of the command. */
+    private static final String SPARK_CLASS = """
+            #!/usr/bin/env bash
+            words=()
+            while IFS= read -r -d '' word; do
+              words+=("$word")
+            done < <("$JAVA_HOME/bin/java" -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main "$@" | tail -n +2)
+            exec "${words[@]}"
+            """;
+
+    private static final String SPARK_SUBMIT = """
+            #!/usr/bin/env bash
+            exec "$SPARK_HOME/bin/spark-class" org.apache.spark.deploy.SparkSubmit "$@"
+            """;
+
+    /** A release is a version, with {@code _2.12} after it unless its Scala is 2.13. */
+    static SparkHome of(String release) throws IOException, InterruptedException {
+        String[] parts = release.split("_", 2);
+        SparkHome home = new SparkHome(
+                Path.of("target/spark", release).toAbsolutePath(), parts.length == 1 ? "2.13" : parts[1]);
+        if (!Files.exists(home.folder.resolve("RELEASE"))
+                || !home.jars().stream().allMatch(Files::exists)) {
+            home.install(parts[0]);
+        }
+        return home;
+    }
+
+    List<Path> jars() throws IOException {
+        try (Stream<Path> jars = Files.list(folder.resolve("jars"))) {
+            return jars.sorted().toList();
+        }
+    }
+
+    /** Any command, with this as its Spark. */
+    ProcessBuilder command(Path workingFolder, Object... words) {
+        ProcessBuilder command = Program.brief(Program.command(workingFolder, words));
+        command.environment().put("SPARK_HOME", folder.toString());
+        command.environment().put("SPARK_SCALA_VERSION", scala);
+        return command;
+    }
+
+    Path program(String name) {
+        return folder.resolve("bin").resolve(name);
+    }
+
+    private void install(String version) throws IOException, InterruptedException {
+        FileUtils.deleteDirectory(folder.toFile());
+        for (String name : List.of("jars", "bin", "conf")) {
+            Files.createDirectories(folder.resolve(name));
+        }
+        Path list = folder.resolve("classpath");
+        Program.run(Program.maven(
+                Path.of("spark"), "-Dspark=" + version, "-Dscala=" + scala, "-Dmdep.outputFile=" + list));
+        for (String jar : Files.readString(list).split(File.pathSeparator, -1)) {
+            Files.createSymbolicLink(folder.resolve("jars").resolve(Path.of(jar).getFileName()), Path.of(jar));
+        }
+        writeProgram("spark-class", SPARK_CLASS);
+        writeProgram("spark-submit", SPARK_SUBMIT);
+        Files.writeString(folder.resolve("conf/spark-defaults.conf"), "spark.ui.enabled false\nspark.master.rest.enabled false\n");
+        Files.createFile(folder.resolve("RELEASE"));
+    }
+
+    private void writeProgram(String name, String text) throws IOException {
+        Files.setPosixFilePermissions(
+                Files.writeString(program(name), text), PosixFilePermissions.fromString("rwxr-xr-x"));
+    }
+}
