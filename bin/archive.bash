@@ -5,11 +5,16 @@
 
 KEPT_ARCHIVES=3
 
+# archive_in FOLDER. The name stands for this Java and this build of the first jar on the class path.
+archive_in() {
+  echo "$1/$({ echo "$java_build $class_path" && date -ur "${class_path%%:*}" +%s; } | cksum | tr -c '0-9\n' -).jsa"
+}
+
 # use_archive FOLDER. Adds the archive to $java_options, or has one made in the background once this run is over.
 use_archive() {
   local archive
   [[ ! $(users_java_options) =~ -Xshare|SharedArchive|ArchiveClasses ]] || return 0
-  archive=$1/$({ echo "$java_build $class_path" && date -ur "${class_path%%:*}" +%s; } | cksum | tr -c '0-9\n' -).jsa
+  archive=$(archive_in "$1")
   if [[ -f $archive ]]; then
     java_options+=("-XX:SharedArchiveFile=$archive")
   elif [[ -z $(find "$archive.failed" -mtime -1 2>/dev/null) ]] && (umask 077 && mkdir -p "$1") 2>/dev/null && [[ -w $1 ]]; then
