@@ -58,7 +58,7 @@ dump_classes() {
   export LC_ALL=C.UTF-8
   cp "$root"/data/sales/* . &&
     "${command[@]}" -XX:DumpLoadedClassList=csv.list org.primecube.cli.Main run model.yaml \
-      -e "Sales | facts write 'sales.parquet'; $(<tour.cube)" &&
+      -e "Sales | facts | write 'sales.parquet'; $(<tour.cube)" &&
     sed 's/sales\.csv/sales.parquet/' model.yaml >parquet.yaml &&
     "${command[@]}" -XX:DumpLoadedClassList=parquet.list org.primecube.cli.Main run parquet.yaml -e 'Sales | by Time.Month' &&
     # The numbers hold within one list, and only the classes of other loaders need them.

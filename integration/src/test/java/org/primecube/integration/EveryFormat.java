@@ -60,7 +60,7 @@ class EveryFormat {
         "parts, as parquet partition by Time.Day"
     })
     void whatIsWrittenCanBeRead(String name, String how) throws IOException {
-        run(original(), "Sales | keep price write '%s' %s".formatted(folder.resolve(name), how == null ? "" : how));
+        run(original(), "Sales | keep price | write '%s' %s".formatted(folder.resolve(name), how == null ? "" : how));
         assertAnswer(name);
     }
 
@@ -68,8 +68,8 @@ class EveryFormat {
     void aTableOfTheCatalog() throws IOException {
         String table = "sales_" + System.nanoTime();
         try {
-            run(original(), "Sales | keep price write table " + table);
-            run(original(), "Sales | keep price write table " + table);
+            run(original(), "Sales | keep price | write table " + table);
+            run(original(), "Sales | keep price | write table " + table);
             assertAnswer("{table: " + table + "}");
         } finally {
             Setup.KERNEL.session().sql("drop table if exists " + table);
@@ -79,7 +79,7 @@ class EveryFormat {
     @Test
     void aDatabase() throws IOException {
         Path rows = folder.resolve("rows");
-        run(original(), "Sales | keep price write '" + rows + "'");
+        run(original(), "Sales | keep price | write '" + rows + "'");
         SparkSession spark = Setup.KERNEL.session();
         String url = "jdbc:h2:" + folder.resolve("shop");
         spark.read().parquet(rows.toString()).write().jdbc(url, "sales", new Properties());
@@ -89,7 +89,7 @@ class EveryFormat {
     @Test
     void aReport() throws IOException {
         Path page = folder.resolve("report.html");
-        run(original(), QUERY + " write '" + page + "'");
+        run(original(), QUERY + " | write '" + page + "'");
         assertThat(Files.readString(page)).contains("liège", "8.05", "echarts");
     }
 

@@ -50,7 +50,7 @@ class LostExecutorTest {
                 List.of("--conf", "spark.sql.files.minPartitionNum=" + 4 * Stall.WIDE),
                 List.of("--conf", "spark.sql.shuffle.partitions=2"),
                 List.of(Program.JAR, "run", data + "/model.yaml", "--verbose"),
-                List.of("-e", "Sales | by Shop.Region write '" + data + "/regions'")))) {
+                List.of("-e", "Sales | by Shop.Region | write '" + data + "/regions'")))) {
             job.awaitWhileRunning("an executor to stall", () -> Files.isSymbolicLink(stalled));
             long pid = Long.parseLong(Files.readSymbolicLink(stalled).toString());
             job.descendants()
