@@ -26,6 +26,24 @@
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
       <version>4.6.0</version>
+      <exclusions>
+        <!-- The terminal is driven through stty. -->
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>jline-native</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The xlsx reader needs these newer than Spark 3.5 has them, so they are bundled. The versions are the embedded Spark's. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.21.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.19.0</version>
     </dependency>
   </dependencies>
 
@@ -41,7 +59,10 @@
               <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
+              <!-- Not `provided`, which lacks what both Spark and the jar use. -->
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>org.primecube,info.picocli,org.jline,org.snakeyaml,org.dhatim,com.github.rzymek,org.codehaus.woodstox,org.webjars</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml</excludeArtifactIds>
               <outputFile>${project.build.directory}/classpath</outputFile>
             </configuration>
           </execution>
@@ -73,6 +94,42 @@
                   <pattern>org.snakeyaml.</pattern>
                   <shadedPattern>org.primecube.shaded.snakeyaml.</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.jline.</pattern>
+                  <shadedPattern>org.primecube.shaded.jline.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel.</pattern>
+                  <shadedPattern>org.primecube.shaded.fastexcel.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.rzymek.opczip.</pattern>
+                  <shadedPattern>org.primecube.shaded.opczip.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto.</pattern>
+                  <shadedPattern>org.primecube.shaded.aalto.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2.</pattern>
+                  <shadedPattern>org.primecube.shaded.stax2.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec.</pattern>
+                  <shadedPattern>org.primecube.shaded.commons.codec.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress.</pattern>
+                  <shadedPattern>org.primecube.shaded.commons.compress.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io.</pattern>
+                  <shadedPattern>org.primecube.shaded.commons.io.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3.</pattern>
+                  <shadedPattern>org.primecube.shaded.commons.lang3.</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -81,7 +138,30 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <!-- They would make the bundled XML parser that of the whole JVM. -->
+                    <exclude>META-INF/services/javax.xml.*</exclude>
+                    <!-- The project's own LICENSE and NOTICE cover these. -->
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
+                </filter>
+                <!-- These name JLine's classes as they were before relocation. -->
+                <filter>
+                  <artifact>org.jline:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/jline/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.common.min.js</include>
+                    <include>META-INF/resources/webjars/echarts/*/LICENSE</include>
+                    <include>META-INF/resources/webjars/echarts/*/NOTICE</include>
+                    <include>**/licenses/*</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
@@ -90,6 +170,14 @@
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                  <file>${project.parent.basedir}/LICENSE</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                  <file>${project.parent.basedir}/NOTICE</file>
                 </transformer>
               </transformers>
             </configuration>

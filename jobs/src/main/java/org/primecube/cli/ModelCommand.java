@@ -30,8 +30,13 @@ abstract class ModelCommand extends SparkCommand {
 
     @Override
     final void execute() throws IOException {
-        execute(ModelReader.read(
-                modelFile, Texts.read(modelFile, hadoop()), Texts.locator(modelFile, hadoop()), parameters));
+        String file = SubmittedFiles.locate(modelFile);
+        execute(ModelReader.read(modelFile, Texts.read(file, hadoop()), Texts.locator(file, hadoop()), parameters));
+    }
+
+    @Override
+    final String description() {
+        return super.description() + " " + modelFile;
     }
 
     final Map<String, String> parameters() {
