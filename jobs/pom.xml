@@ -34,17 +34,6 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- The xlsx reader needs these newer than Spark 3.5 has them, so they are bundled. The versions are the embedded Spark's. -->
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.21.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-lang3</artifactId>
-      <version>3.19.0</version>
-    </dependency>
   </dependencies>
 
   <build>
@@ -82,6 +71,9 @@
               <artifactSet>
                 <excludes>
                   <exclude>org.jspecify:*</exclude>
+                  <!-- Every Spark has these. -->
+                  <exclude>org.apache.commons:*</exclude>
+                  <exclude>commons-*:*</exclude>
                 </excludes>
               </artifactSet>
               <!-- A cluster may have other versions of these on its class path. -->
@@ -113,22 +105,6 @@
                 <relocation>
                   <pattern>org.codehaus.stax2.</pattern>
                   <shadedPattern>org.primecube.shaded.stax2.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.codec.</pattern>
-                  <shadedPattern>org.primecube.shaded.commons.codec.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.compress.</pattern>
-                  <shadedPattern>org.primecube.shaded.commons.compress.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.io.</pattern>
-                  <shadedPattern>org.primecube.shaded.commons.io.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.lang3.</pattern>
-                  <shadedPattern>org.primecube.shaded.commons.lang3.</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

@@ -45,7 +45,6 @@ class LinkageTest {
         assertThat(entries()).contains("META-INF/LICENSE", "META-INF/NOTICE");
     }
 
-    /** Bundled libraries name optional ones that nobody has, so only Primecube's own classes are checked. */
     private static List<String> faults(List<Path> jars) throws IOException {
         List<URL> urls = new ArrayList<>();
         for (Path jar : jars) {
@@ -56,14 +55,20 @@ class LinkageTest {
                 new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
             Linkage linkage = new Linkage(loader);
             return entries().stream()
-                    .filter(name -> name.matches("org/primecube/(?!shaded/).*\\.class"))
+                    .filter(name -> name.endsWith(".class"))
                     .map(name -> name.replaceFirst("\\.class$", ""))
                     .flatMap(name -> linkage.faults(name).stream()
-                            // Annotations are never loaded.
-                            .filter(fault -> !fault.startsWith("no class org/jspecify/"))
+                            .filter(fault -> matters(name, fault))
                             .map(fault -> name + ": " + fault))
                     .toList();
         }
+    }
+
+    /** Annotations are never loaded. Bundled libraries name optional ones, and need only Apache Commons of Spark. */
+    private static boolean matters(String className, String fault) {
+        return className.startsWith("org/primecube/shaded/")
+                ? fault.contains("org/apache/commons/")
+                : !fault.startsWith("no class org/jspecify/");
     }
 
     private static List<String> entries() throws IOException {
