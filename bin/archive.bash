@@ -53,7 +53,7 @@ make_archive_after() {
 
 # Runs the example, over CSV and over Parquet, and archives the classes that it loads as classes.jsa in the working folder.
 dump_classes() {
-  local command=(nice -n 19 "$java" "@$root/bin/java.options" -Xmx1g -XX:TieredStopAtLevel=1 -cp "$class_path")
+  local command=(nice "$java" "@$root/bin/java.options" -Xmx1g -XX:TieredStopAtLevel=1 -cp "$class_path")
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS SPARK_CONF_DIR
   export LC_ALL=C.UTF-8
   cp "$root"/data/sales/* . &&
