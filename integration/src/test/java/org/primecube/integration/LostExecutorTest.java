@@ -64,7 +64,8 @@ class LostExecutorTest {
 
         assertThat(Answers.of(sql.read().parquet(data + "/regions").collectAsList()))
                 .hasSize(7)
-                .containsExactlyInAnyOrderElementsOf(Answers.of(sql.sql("""
+                .containsExactlyInAnyOrderElementsOf(
+                        Answers.of(sql.sql("""
                         select region, sum(price), count(*), count(distinct customer)
                         from parquet.`%s/sales` join parquet.`%1$s/shops` using (shop) group by region
                         """.formatted(data)).collectAsList()));

@@ -167,7 +167,8 @@ class PackageTest {
             for (String name : names(own.resolve(level))) {
                 if (!name.equals(level.isEmpty() ? "org" : "primecube")) {
                     Files.createSymbolicLink(
-                            links.resolve(level).resolve(name), own.resolve(level).resolve(name));
+                            links.resolve(level).resolve(name),
+                            own.resolve(level).resolve(name));
                 }
             }
         }

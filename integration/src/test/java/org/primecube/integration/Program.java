@@ -29,7 +29,8 @@ final class Program implements AutoCloseable {
     private final Path logs;
 
     Program(ProcessBuilder command) throws IOException {
-        logs = Files.createTempDirectory(Files.createDirectories(Path.of("target/logs").toAbsolutePath()), "run");
+        logs = Files.createTempDirectory(
+                Files.createDirectories(Path.of("target/logs").toAbsolutePath()), "run");
         Files.write(logs.resolve("command"), command.command());
         process = command.redirectOutput(logs.resolve("out").toFile())
                 .redirectError(logs.resolve("err").toFile())

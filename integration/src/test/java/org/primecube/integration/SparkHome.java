@@ -34,8 +34,8 @@ record SparkHome(Path folder, String scala) {
     /** A release is a version, with {@code _2.12} after it unless its Scala is 2.13. */
     static SparkHome of(String release) throws IOException, InterruptedException {
         String[] parts = release.split("_", 2);
-        SparkHome home = new SparkHome(
-                Path.of("target/spark", release).toAbsolutePath(), parts.length == 1 ? "2.13" : parts[1]);
+        SparkHome home =
+                new SparkHome(Path.of("target/spark", release).toAbsolutePath(), parts.length == 1 ? "2.13" : parts[1]);
         if (!Files.exists(home.folder.resolve("RELEASE"))
                 || !home.jars().stream().allMatch(Files::exists)) {
             home.install(parts[0]);
@@ -67,14 +67,16 @@ record SparkHome(Path folder, String scala) {
             Files.createDirectories(folder.resolve(name));
         }
         Path list = folder.resolve("classpath");
-        Program.run(Program.maven(
-                Path.of("spark"), "-Dspark=" + version, "-Dscala=" + scala, "-Dmdep.outputFile=" + list));
+        Program.run(
+                Program.maven(Path.of("spark"), "-Dspark=" + version, "-Dscala=" + scala, "-Dmdep.outputFile=" + list));
         for (String jar : Files.readString(list).split(File.pathSeparator, -1)) {
             Files.createSymbolicLink(folder.resolve("jars").resolve(Path.of(jar).getFileName()), Path.of(jar));
         }
         writeProgram("spark-class", SPARK_CLASS);
         writeProgram("spark-submit", SPARK_SUBMIT);
-        Files.writeString(folder.resolve("conf/spark-defaults.conf"), "spark.ui.enabled false\nspark.master.rest.enabled false\n");
+        Files.writeString(
+                folder.resolve("conf/spark-defaults.conf"),
+                "spark.ui.enabled false\nspark.master.rest.enabled false\n");
         Files.createFile(folder.resolve("RELEASE"));
     }
 

@@ -47,7 +47,8 @@ class SparkReleasesTest {
                 "--select-class=" + EveryFormat.class.getName()));
         output.lines()
                 .filter(line -> line.contains(" tests successful"))
-                .forEach(line -> System.out.println("Spark " + release + ": " + line.replaceAll("[\\[\\]]", "").strip()));
+                .forEach(line -> System.out.println("Spark " + release + ": "
+                        + line.replaceAll("[\\[\\]]", "").strip()));
         assertThat(output).contains(" 0 tests failed", " 0 containers failed");
     }
 
