@@ -1,11 +1,5 @@
 package org.primecube.bench;
 
-import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Options;
-import org.primecube.io.Texts;
-import org.primecube.model.ModelReader;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -16,14 +10,20 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.primecube.Cubes;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.io.Texts;
+import org.primecube.model.ModelReader;
 
 /** The three that are compared, on one star. Each computes a result in full and drops it. */
 final class Contenders implements AutoCloseable {

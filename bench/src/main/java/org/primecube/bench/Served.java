@@ -15,7 +15,8 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "served",
-        description = "Builds the aggregates, times the queries that they serve, and times a refresh after 1%% more facts.")
+        description =
+                "Builds the aggregates, times the queries that they serve, and times a refresh after 1%% more facts.")
 final class Served extends Race {
     private static final List<String> FACTS = List.of("lineitem", "orders");
     private static final double ADDED = 0.01;
@@ -29,7 +30,11 @@ final class Served extends Race {
             FileUtils.deleteDirectory(scratch.resolve("store").toFile());
             double full = build(contenders);
             try (Engine engine = contenders.engine()) {
-                report(contenders, Query.all().stream().filter(query -> isServed(engine, query)).toList());
+                report(
+                        contenders,
+                        Query.all().stream()
+                                .filter(query -> isServed(engine, query))
+                                .toList());
             }
             for (String table : FACTS) {
                 spark.read()
@@ -53,7 +58,8 @@ final class Served extends Race {
     /** A star of links to the files of another, to which files can be added. */
     private static Path linked(Path star, Path copy) throws IOException {
         try (Stream<Path> files = Files.walk(star)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".parquet")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".parquet")).toList()) {
                 Path link = copy.resolve(star.relativize(file));
                 Files.createDirectories(link.getParent());
                 Files.createSymbolicLink(link, file);

@@ -1,14 +1,9 @@
 package org.primecube.engine;
 
-import java.util.OptionalLong;
-import org.primecube.model.CubeSchema;
-import org.primecube.spark.StoredMembers;
-import org.primecube.store.Store;
-import org.primecube.store.Builder;
-import org.primecube.store.Advisor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -25,16 +20,20 @@ import org.primecube.algebra.ScriptBinder;
 import org.primecube.io.Once;
 import org.primecube.io.Sinks;
 import org.primecube.io.Sources;
+import org.primecube.model.CubeSchema;
 import org.primecube.model.Model;
 import org.primecube.plan.Plan;
-import org.primecube.plan.Planner;
 import org.primecube.plan.Terms;
 import org.primecube.reference.Interpreter;
 import org.primecube.script.Script;
 import org.primecube.spark.DimensionChecks;
 import org.primecube.spark.Executor;
 import org.primecube.spark.Star;
+import org.primecube.spark.StoredMembers;
 import org.primecube.spark.Warehouse;
+import org.primecube.store.Advisor;
+import org.primecube.store.Builder;
+import org.primecube.store.Store;
 
 /** A model on a session. */
 public final class Engine implements AutoCloseable {
@@ -86,7 +85,8 @@ public final class Engine implements AutoCloseable {
             }
         }
         List<CubeSchema> cubes = Stream.concat(
-                        requests.stream().map(request -> request.output().cells().cubes()),
+                        requests.stream()
+                                .map(request -> request.output().cells().cubes()),
                         context.tests().stream().map(Context.Tested::cubes))
                 .flatMap(List::stream)
                 .distinct()
@@ -110,7 +110,8 @@ public final class Engine implements AutoCloseable {
         Executor running = new Executor(star, plans, Executor.Purpose.RUN);
         Executor describing = new Executor(star, plans, Executor.Purpose.DESCRIBE);
         return plans.stream()
-                .<Answer>map(plan -> new SparkAnswer(plan, new Once<>(() -> running.show(plan)), describing, planning.planner()))
+                .<Answer>map(plan ->
+                        new SparkAnswer(plan, new Once<>(() -> running.show(plan)), describing, planning.planner()))
                 .toList();
     }
 

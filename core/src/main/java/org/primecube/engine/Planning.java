@@ -35,7 +35,8 @@ record Planning(Star star, Planner planner, List<Plan> plans) {
     }
 
     private boolean staysWithin(Map<Dimension, Store.Digest> digests, List<LevelTest> tests) {
-        List<Table> steps = plans.stream().flatMap(plan -> plan.steps().stream()).toList();
+        List<Table> steps =
+                plans.stream().flatMap(plan -> plan.steps().stream()).toList();
         Stream<Level> levels = Stream.concat(
                 steps.stream().flatMap(step -> step.grain().levels().stream()),
                 tests.stream().map(LevelTest::level));

@@ -1,11 +1,11 @@
 package org.primecube.engine;
 
-import org.primecube.plan.Planner;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.primecube.plan.Plan;
 import org.primecube.plan.PlanPrinter;
+import org.primecube.plan.Planner;
 import org.primecube.spark.Executor;
 import org.primecube.spark.Shown;
 

@@ -24,7 +24,9 @@ public record StoreFolder(FileSystem system, Path path) {
 
     /** Whether the folder is, holds or lies in a source. */
     public boolean overlaps(Source source) throws IOException {
-        return SourceGuard.overlaps(path.toString(), source, system.getConf());
+        String own = path.toUri().getPath() + "/";
+        String other = source.path() == null ? "" : locate(source).getPath() + "/";
+        return !other.isEmpty() && (own.startsWith(other) || other.startsWith(own));
     }
 
     private static Path literal(Source source) {

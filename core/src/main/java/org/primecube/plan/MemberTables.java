@@ -1,6 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.model.CalendarUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Transformation;
 import org.primecube.algebra.Type;
+import org.primecube.model.CalendarUnit;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;

@@ -46,8 +46,9 @@ public final class PlanPrinter {
                     + scan.keys().stream().map(key -> ", " + term(key)).collect(joining()) + folds(scan.folds());
         }
         if (recipe instanceof Recipe.Stored stored) {
-            return "read aggregate " + stored.entry().name() + " of " + stored.demand().cube() + ", "
-                    + stored.entry().rows() + " rows by " + stored.entry().grain();
+            return "read aggregate " + stored.entry().name() + " of "
+                    + stored.demand().cube() + ", " + stored.entry().rows() + " rows by "
+                    + stored.entry().grain();
         }
         if (recipe instanceof Recipe.TableMembers members) {
             return "list the members of " + members.dimension();
@@ -95,7 +96,7 @@ public final class PlanPrinter {
                 ? ""
                 : folds.stream()
                         .map(fold -> aggregation(fold.aggregation()))
-.distinct()
+                        .distinct()
                         .collect(joining(", ", ": ", ""));
     }
 

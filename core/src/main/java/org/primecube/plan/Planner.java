@@ -37,11 +37,12 @@ public final class Planner {
 
     /** What each scan of these results asks of the facts, whatever the data's size. */
     public static List<Demand> demands(Terms terms, List<Output> outputs) {
-        return new Planner(terms, Statistics.NONE, Aggregates.NONE).plan(outputs, new ShareScans()).stream()
-                .flatMap(plan -> plan.scans().stream())
-                .distinct()
-                .map(Demand::of)
-                .toList();
+        return new Planner(terms, Statistics.NONE, Aggregates.NONE)
+                .plan(outputs, new ShareScans()).stream()
+                        .flatMap(plan -> plan.scans().stream())
+                        .distinct()
+                        .map(Demand::of)
+                        .toList();
     }
 
     /** Why a step does not read each aggregate that it does not. */

@@ -1,24 +1,23 @@
 package org.primecube.spark;
 
-import java.util.stream.Stream;
-import java.util.LinkedHashSet;
-import org.primecube.model.Origin;
-import org.primecube.plan.Grain;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Table;
-import org.primecube.plan.Term;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Literals;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.plan.Grain;
 import org.primecube.plan.Node;
 import org.primecube.plan.Plan;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Term;
 import org.primecube.script.Nearest;
 
 /** What is checked on the dimensions before any result of a script is computed. */
@@ -51,7 +50,8 @@ public record DimensionChecks(Star star) {
             own.addAll(plan.levels());
             for (Table step : plan.steps()) {
                 own.addAll(step.grain().levels());
-                readFromFacts(step.recipe()).forEach(term -> own.addAll(term.grain().levels()));
+                readFromFacts(step.recipe())
+                        .forEach(term -> own.addAll(term.grain().levels()));
             }
         }
         Grain finest = Grain.of(own);
@@ -66,7 +66,10 @@ public record DimensionChecks(Star star) {
 
     private static Stream<Term> readFromFacts(Recipe recipe) {
         if (recipe instanceof Recipe.Scan scan) {
-            return Stream.of(scan.tests().stream(), scan.keys().stream(), scan.folds().stream().map(Recipe.Fold::input))
+            return Stream.of(
+                            scan.tests().stream(),
+                            scan.keys().stream(),
+                            scan.folds().stream().map(Recipe.Fold::input))
                     .flatMap(terms -> terms);
         }
         return recipe instanceof Recipe.SourceRows rows ? rows.tests().stream() : Stream.empty();

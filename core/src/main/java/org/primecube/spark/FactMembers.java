@@ -1,9 +1,9 @@
 package org.primecube.spark;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -26,7 +26,12 @@ final class FactMembers implements Members {
     private final Supplier<Dataset<Row>> table;
     private final boolean checked;
 
-    FactMembers(Warehouse warehouse, Dimension dimension, Origin.FactColumns origin, List<CubeSchema> cubes, Function<CubeSchema, LevelRows> rowsOf) {
+    FactMembers(
+            Warehouse warehouse,
+            Dimension dimension,
+            Origin.FactColumns origin,
+            List<CubeSchema> cubes,
+            Function<CubeSchema, LevelRows> rowsOf) {
         this.dimension = dimension;
         this.checked = !origin.trusted() && dimension.levels().size() > 1;
         List<DataType> types = dimension.levels().stream()
@@ -34,24 +39,21 @@ final class FactMembers implements Members {
                 .toList();
         record Combinations(Dataset<Row> rows) {}
         this.table = () -> warehouse
-                .remember(
-                        Combinations.class,
-                        List.of(dimension, cubes),
-                        () -> {
-                            Dataset<Row> rows = warehouse.persist(cubes.stream()
-                                    .map(rowsOf)
-                                    .map(facts -> facts.table()
-                                            .rows()
-                                            .select(SpelledLevels.columns(dimension, facts, types)
-                                                    .toArray(Column[]::new)))
-                                    .reduce(Dataset::union)
-                                    .orElseThrow()
-                                    .distinct());
-                            if (checked) {
-                                new SpelledLevels(dimension, types, () -> rows).checkParents(rows, dimension.levels());
-                            }
-                            return new Combinations(rows);
-                        })
+                .remember(Combinations.class, List.of(dimension, cubes), () -> {
+                    Dataset<Row> rows = warehouse.persist(cubes.stream()
+                            .map(rowsOf)
+                            .map(facts -> facts.table()
+                                    .rows()
+                                    .select(SpelledLevels.columns(dimension, facts, types)
+                                            .toArray(Column[]::new)))
+                            .reduce(Dataset::union)
+                            .orElseThrow()
+                            .distinct());
+                    if (checked) {
+                        new SpelledLevels(dimension, types, () -> rows).checkParents(rows, dimension.levels());
+                    }
+                    return new Combinations(rows);
+                })
                 .rows();
         this.spelled = new SpelledLevels(dimension, types, table);
     }

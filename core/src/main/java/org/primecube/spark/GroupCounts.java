@@ -21,7 +21,8 @@ public record GroupCounts(long facts, List<Long> groups) {
         Column[] counts = grains.stream()
                 .map(grain -> functions.approx_count_distinct(hash(rows, grain), STANDARD_ERROR))
                 .toArray(Column[]::new);
-        Row row = rows.data().agg(functions.count(lit(1)), counts).collectAsList().get(0);
+        Row row =
+                rows.data().agg(functions.count(lit(1)), counts).collectAsList().get(0);
         return new GroupCounts(
                 row.getLong(0),
                 IntStream.range(1, row.size())
@@ -31,8 +32,8 @@ public record GroupCounts(long facts, List<Long> groups) {
 
     /** Spark's hash skips nulls, so each key is hashed on its own first. */
     private static Column hash(Frame rows, Grain grain) {
-        return functions.xxhash64(
-                Stream.concat(Stream.of(lit(0)), grain.levels().stream().map(level -> functions.xxhash64(rows.key(level))))
-                        .toArray(Column[]::new));
+        return functions.xxhash64(Stream.concat(
+                        Stream.of(lit(0)), grain.levels().stream().map(level -> functions.xxhash64(rows.key(level))))
+                .toArray(Column[]::new));
     }
 }

@@ -1,7 +1,5 @@
 package org.primecube.spark;
 
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -16,6 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +38,8 @@ final class HeldMembers extends TableMembers {
     HeldMembers(Warehouse warehouse, TableKey key, LevelRows rows) {
         super(key, rows);
         this.warehouse = warehouse;
-        this.table = new Once<>(() -> warehouse.remember(
-                HeldTable.class, List.of(rows, key.types()), () -> new HeldTable(rows, key)));
+        this.table = new Once<>(
+                () -> warehouse.remember(HeldTable.class, List.of(rows, key.types()), () -> new HeldTable(rows, key)));
     }
 
     private HeldLevel held(Level level) {

@@ -47,8 +47,7 @@ final class JoinedMembers extends TableMembers {
         this.star = star;
         this.bottom = key.dimension().bottom();
         List<DataType> types = rows.values().stream().map(StructField::dataType).toList();
-        this.table = () -> star.warehouse()
-                .remember(Checked.class, List.of(rows, key.types()), () -> check(types));
+        this.table = () -> star.warehouse().remember(Checked.class, List.of(rows, key.types()), () -> check(types));
         this.spelled =
                 new SpelledLevels(key.dimension(), types, () -> table.get().rows());
     }

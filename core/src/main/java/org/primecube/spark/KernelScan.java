@@ -1,6 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.spark.exact.Summaries;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -26,14 +25,15 @@ import org.primecube.plan.Node;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
+import org.primecube.spark.exact.Summaries;
 import org.primecube.spark.kernel.Accumulator;
-import org.primecube.spark.kernel.Summarizing;
 import org.primecube.spark.kernel.ExactSum;
 import org.primecube.spark.kernel.Grouping;
 import org.primecube.spark.kernel.LeastTuple;
 import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Reduction;
 import org.primecube.spark.kernel.Shuffled;
+import org.primecube.spark.kernel.Summarizing;
 
 /** One scan as a table of the kernel's pass, and the way back from that table's rows to a frame. */
 final class KernelScan {
@@ -124,7 +124,8 @@ final class KernelScan {
             case MIN, MAX -> Formulas.fits(argument);
             case COUNT_DISTINCT -> Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP);
             case APPROX_COUNT_DISTINCT ->
-                argument.type().is(Kind.TEXT) || (Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP));
+                argument.type().is(Kind.TEXT)
+                        || (Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP));
             case PERCENTILE, APPROX_PERCENTILE -> Formulas.fits(argument);
             case CLOSING, OPENING -> false;
         };

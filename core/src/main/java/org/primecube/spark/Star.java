@@ -1,7 +1,5 @@
 package org.primecube.spark;
 
-import java.util.stream.Stream;
-import org.primecube.io.SourceTable;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Collection;
@@ -9,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
+import org.primecube.io.SourceTable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;

@@ -64,7 +64,8 @@ public record StoredColumns(Star star) {
                 ? Stream.of(DataTypes.IntegerType)
                 : dimension.origin() instanceof Origin.Table && level.isBottom()
                         ? TableKey.of(star.warehouse(), dimension, users).types().stream()
-                        : level.andAbove().stream().map(above -> star.warehouse().valueType(above, users));
+                        : level.andAbove().stream()
+                                .map(above -> star.warehouse().valueType(above, users));
         return types.map(StoredColumns::widest).toList();
     }
 
@@ -102,7 +103,8 @@ public record StoredColumns(Star star) {
     /** Stored rows whose last columns are these states, with one row for each combination of the other columns. */
     public Dataset<Row> merge(Dataset<Row> stored, List<Aggregation> aggregations) {
         Dataset<Row> rows = renamed(stored);
-        Iterator<Column> next = Arrays.stream(rows.columns()).map(functions::col).iterator();
+        Iterator<Column> next =
+                Arrays.stream(rows.columns()).map(functions::col).iterator();
         Map<Term, Column> columns = new LinkedHashMap<>();
         while (columns.size() < rows.columns().length - aggregations.size()) {
             columns.put(star.terms().scratch(Type.OTHER, "key"), next.next());
@@ -125,12 +127,14 @@ public record StoredColumns(Star star) {
                 .select(Stream.concat(
                                 keys.stream().map(merged::column),
                                 folds.stream()
-                                        .map(fold -> merged.column(fold.output()).cast(type(fold.aggregation()))))
+                                        .map(fold ->
+                                                merged.column(fold.output()).cast(type(fold.aggregation()))))
                         .toArray(Column[]::new));
     }
 
     private Dataset<Row> renamed(Dataset<Row> rows) {
-        return rows.toDF(Arrays.stream(rows.columns()).map(name -> star.freshName()).toArray(String[]::new));
+        return rows.toDF(
+                Arrays.stream(rows.columns()).map(name -> star.freshName()).toArray(String[]::new));
     }
 
     private List<Column> spell(Frame frame, Level level) {
@@ -150,7 +154,8 @@ public record StoredColumns(Star star) {
                 .map(state -> ((Node.State) state.node()).aggregation())
                 .toList();
         Dataset<Row> rows = renamed(stored.read(table.grain().levels(), aggregations));
-        Iterator<Column> next = Arrays.stream(rows.columns()).map(functions::col).iterator();
+        Iterator<Column> next =
+                Arrays.stream(rows.columns()).map(functions::col).iterator();
         Map<Term, Column> columns = new LinkedHashMap<>();
         for (Level level : table.grain().levels()) {
             columns.put(
@@ -158,7 +163,9 @@ public record StoredColumns(Star star) {
                     star.members(level.dimension())
                             .spelledBy(
                                     level,
-                                    spelling(level).stream().map(part -> next.next()).toList()));
+                                    spelling(level).stream()
+                                            .map(part -> next.next())
+                                            .toList()));
         }
         aggregations.forEach(aggregation ->
                 columns.put(star.terms().state(aggregation), next.next().cast(held(aggregation))));
@@ -174,7 +181,8 @@ public record StoredColumns(Star star) {
      */
     public Optional<Dataset<Row>> digest(Dimension dimension, Set<Level> covered) {
         LevelRows rows = ((TableMembers) star.members(dimension)).rows;
-        if (dimension.key().size() > 1 || star.isSmall(10.0 * rows.table().estimatedRows().getAsLong())) {
+        if (dimension.key().size() > 1
+                || star.isSmall(10.0 * rows.table().estimatedRows().getAsLong())) {
             return Optional.empty();
         }
         List<Column> values = new ArrayList<>();

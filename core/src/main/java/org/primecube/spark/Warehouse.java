@@ -1,17 +1,15 @@
 package org.primecube.spark;
 
-import java.util.Optional;
-import java.util.function.Function;
-import org.primecube.DataException;
-import org.primecube.io.DataFile;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -22,8 +20,10 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
+import org.primecube.DataException;
 import org.primecube.algebra.Catalog;
 import org.primecube.algebra.Type;
+import org.primecube.io.DataFile;
 import org.primecube.io.Once;
 import org.primecube.io.SourceTable;
 import org.primecube.io.Sources;
@@ -68,8 +68,9 @@ public final class Warehouse implements Catalog, AutoCloseable {
         SourceTable part = parts.get(cube);
         SourceTable facts = part == null ? open(cube.source()) : part;
         if (!schema(facts).equals(schema(outlines.apply(cube).orElse(facts)))) {
-            throw new DataException("the facts of " + cube
-                    + " now read as other types than when its aggregates were built. Run `primecube build` on the model.");
+            throw new DataException(
+                    "the facts of " + cube
+                            + " now read as other types than when its aggregates were built. Run `primecube build` on the model.");
         }
         return facts;
     }
@@ -182,7 +183,10 @@ public final class Warehouse implements Catalog, AutoCloseable {
     @Override
     public void check(CubeSchema cube) {
         List<Runnable> openings = new ArrayList<>();
-        new Model(List.of(cube)).sources().forEach(source -> openings.add(source.equals(cube.source()) ? () -> outline(cube) : () -> open(source)));
+        new Model(List.of(cube))
+                .sources()
+                .forEach(source ->
+                        openings.add(source.equals(cube.source()) ? () -> outline(cube) : () -> open(source)));
         Together.run(openings);
         for (Dimension dimension : cube.dimensions()) {
             for (Name column : cube.key(dimension)) {

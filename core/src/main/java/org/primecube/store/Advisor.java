@@ -1,14 +1,12 @@
 package org.primecube.store;
 
-import org.primecube.plan.Terms;
-import org.primecube.spark.StoredMembers;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,8 +16,10 @@ import org.primecube.model.Level;
 import org.primecube.plan.Demand;
 import org.primecube.plan.Grain;
 import org.primecube.plan.Planner;
+import org.primecube.plan.Terms;
 import org.primecube.spark.GroupCounts;
 import org.primecube.spark.Star;
+import org.primecube.spark.StoredMembers;
 import org.primecube.spark.Warehouse;
 
 /**
@@ -81,7 +81,8 @@ public final class Advisor {
                 })
                 .toList());
         List<Candidate> candidates = advisor.measure(star);
-        long allFacts = advisor.facts.values().stream().mapToLong(Long::longValue).sum();
+        long allFacts =
+                advisor.facts.values().stream().mapToLong(Long::longValue).sum();
         advisor.choose(candidates, budget.orElse(Math.max(LEAST_BUDGET, allFacts / FACTS_A_STORED_ROW)));
         return advisor.facts.keySet().stream().map(advisor::advice).toList();
     }
@@ -110,7 +111,8 @@ public final class Advisor {
                     GroupCounts counts = GroupCounts.of(star, cube, grains);
                     facts.put(cube, counts.facts());
                     for (int index = 0; index < grains.size(); index++) {
-                        candidates.add(new Candidate(cube, grains.get(index), counts.groups().get(index)));
+                        candidates.add(new Candidate(
+                                cube, grains.get(index), counts.groups().get(index)));
                     }
                 });
         return candidates;
@@ -128,7 +130,8 @@ public final class Advisor {
                 return;
             }
             if (best.rows() <= FEW_ROWS) {
-                chosen.removeIf(other -> other.cube().equals(best.cube()) && best.grain().determines(other.grain()));
+                chosen.removeIf(other ->
+                        other.cube().equals(best.cube()) && best.grain().determines(other.grain()));
             }
             chosen.add(best);
         }
@@ -137,7 +140,8 @@ public final class Advisor {
     private long saving(Candidate candidate) {
         return demands.stream()
                 .filter(candidate::serves)
-                .filter(demand -> reader(demand).filter(other -> other.rows() <= FEW_ROWS).isEmpty())
+                .filter(demand ->
+                        reader(demand).filter(other -> other.rows() <= FEW_ROWS).isEmpty())
                 .mapToLong(demand -> Math.max(0, cost(demand) - candidate.rows()))
                 .sum();
     }
@@ -147,19 +151,26 @@ public final class Advisor {
     }
 
     private Optional<Candidate> reader(Demand demand) {
-        return chosen.stream().filter(candidate -> candidate.serves(demand)).min(Comparator.comparingLong(Candidate::rows));
+        return chosen.stream()
+                .filter(candidate -> candidate.serves(demand))
+                .min(Comparator.comparingLong(Candidate::rows));
     }
 
     private Advice advice(CubeSchema cube) {
         return new Advice(
                 cube,
                 facts.getOrDefault(cube, 0L),
-                (int) demands.stream().filter(demand -> demand.cube().equals(cube)).count(),
+                (int) demands.stream()
+                        .filter(demand -> demand.cube().equals(cube))
+                        .count(),
                 chosen.stream()
                         .filter(candidate -> candidate.cube().equals(cube))
-                        .map(candidate -> new Choice(candidate.grain().levels(), candidate.rows(), (int) demands.stream()
-                                .filter(demand -> reader(demand).filter(candidate::equals).isPresent())
-                                .count()))
+                        .map(candidate ->
+                                new Choice(candidate.grain().levels(), candidate.rows(), (int) demands.stream()
+                                        .filter(demand -> reader(demand)
+                                                .filter(candidate::equals)
+                                                .isPresent())
+                                        .count()))
                         .filter(choice -> choice.serves() > 0)
                         .toList());
     }

@@ -1,6 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.plan.PlanPrinter;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.primecube.model.StoredAggregate;
 import org.primecube.plan.Aggregation;
 import org.primecube.plan.Grain;
 import org.primecube.plan.Node;
+import org.primecube.plan.PlanPrinter;
 import org.primecube.spark.StoredColumns;
 import org.primecube.spark.StoredRows;
 import org.primecube.store.Manifest.Column;
@@ -54,7 +54,8 @@ record BuiltAggregate(StoredAggregate declared, Snapshot snapshot, Selection sel
         changed(grain().levels()).ifPresent(this::warn);
         int stale = snapshot.coverage.stale();
         if (stale > 0) {
-            warn(Words.count(stale, "fact file") + (stale == 1 ? " has" : " have") + " changed or gone since the build");
+            warn(Words.count(stale, "fact file") + (stale == 1 ? " has" : " have")
+                    + " changed or gone since the build");
         }
         return changed(levels)
                 .or(() -> levels.stream()

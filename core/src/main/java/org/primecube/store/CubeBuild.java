@@ -1,6 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.io.SourceTable;
 import static org.apache.spark.sql.functions.lit;
 
 import java.io.IOException;
@@ -18,6 +17,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.io.DataFile;
+import org.primecube.io.SourceTable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -123,7 +123,8 @@ final class CubeBuild {
         Manifest manifest = new Manifest(
                 Manifest.FORMAT,
                 source,
-                new Manifest.Facts(facts.rows().schema().json(), facts.guessedRows().get().orElseGet(facts.estimatedRows())),
+                new Manifest.Facts(
+                        facts.rows().schema().json(), facts.guessedRows().get().orElseGet(facts.estimatedRows())),
                 firstNumber + segments.size() - coverage.current().size(),
                 segments,
                 refreshed,
@@ -137,7 +138,10 @@ final class CubeBuild {
                 .map(aggregate -> new Builder.Built(
                         store.cube.name(),
                         aggregate.name().text(),
-                        Selection.of(manifest.table(CubeStore.tableName(aggregate)).orElseThrow(), numbers)
+                        Selection.of(
+                                        manifest.table(CubeStore.tableName(aggregate))
+                                                .orElseThrow(),
+                                        numbers)
                                 .rows(),
                         coverage.rest().size(),
                         files.size()))
@@ -181,10 +185,14 @@ final class CubeBuild {
         for (Table table : tables) {
             Layout layout = wanted.get(writes.size());
             Dataset<Row> rows = new StoredColumns(star)
-                    .rows(executor, plans.get(writes.size()), added.and(layout.grain().levels()), layout.aggregations());
+                    .rows(
+                            executor,
+                            plans.get(writes.size()),
+                            added.and(layout.grain().levels()),
+                            layout.aggregations());
             Dataset<Row> named = added.level() == null
-                    ? rows.toDF(names(table.columns()))
-                            .withColumn(Selection.SEGMENT, lit((long) added.numbers().get(0)))
+                    ? rows.toDF(names(table.columns())).withColumn(Selection.SEGMENT, lit((long)
+                            added.numbers().get(0)))
                     : rows.toDF(Stream.concat(Stream.of(Selection.SEGMENT), Stream.of(names(table.columns())))
                             .toArray(String[]::new));
             writes.add(() -> written.put(table.name(), store.pieces.write(named, added.numbers())));
@@ -210,7 +218,8 @@ final class CubeBuild {
             Dataset<Row> rows = new StoredColumns(alone)
                     .merge(selection.read(store.pieces, signatures(table.columns())), layout.aggregations());
             merged = List.of(store.pieces.write(
-                    rows.toDF(names(table.columns())), segments.stream().sorted().toList()));
+                    rows.toDF(names(table.columns())),
+                    segments.stream().sorted().toList()));
         }
         return new Table(table.name(), table.columns(), table.parts(), merged);
     }

@@ -1,12 +1,8 @@
 package org.primecube.store;
 
-import org.primecube.io.DataFile;
-import org.primecube.io.SourceTable;
-import org.primecube.io.StoreFolder;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -17,10 +13,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.primecube.algebra.Context;
 import org.primecube.algebra.DeclaredAggregates;
+import org.primecube.io.DataFile;
+import org.primecube.io.SourceTable;
+import org.primecube.io.StoreFolder;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -49,7 +47,8 @@ final class CubeStore {
     private final List<StoredAggregate> aggregates;
     private final Map<String, String> parameters;
 
-    CubeStore(Warehouse warehouse, StoreFolder store, List<StoredAggregate> aggregates, Map<String, String> parameters) {
+    CubeStore(
+            Warehouse warehouse, StoreFolder store, List<StoredAggregate> aggregates, Map<String, String> parameters) {
         this.warehouse = warehouse;
         this.aggregates = aggregates;
         this.parameters = parameters;
@@ -110,9 +109,8 @@ final class CubeStore {
      * reads an aggregate must not need the facts for that.
      */
     List<Layout> layouts(StatePlanner planner) {
-        List<Aggregation> states = declared(planner).stream()
-                .filter(Signatures::canBeStored)
-                .toList();
+        List<Aggregation> states =
+                declared(planner).stream().filter(Signatures::canBeStored).toList();
         List<Layout> layouts = new ArrayList<>();
         aggregates.forEach(
                 aggregate -> layouts.add(new Layout(tableName(aggregate), Grain.of(aggregate.levels()), states)));
@@ -136,8 +134,7 @@ final class CubeStore {
             if (order != null) {
                 String column = warehouse.factColumn(cube, order).name();
                 orders.add(planner.least(
-                        column,
-                        requireNonNull(warehouse.factColumns(cube).get(column))));
+                        column, requireNonNull(warehouse.factColumns(cube).get(column))));
             }
         }
         return new Layout(tableName(dimension), Grain.of(List.of(dimension.bottom())), orders);

@@ -11,7 +11,13 @@ import java.util.stream.Stream;
  * @param nextSegment a number that no segment has had
  */
 record Manifest(
-        int format, String source, Facts facts, int nextSegment, List<Segment> segments, List<Table> tables, List<Digest> digests) {
+        int format,
+        String source,
+        Facts facts,
+        int nextSegment,
+        List<Segment> segments,
+        List<Table> tables,
+        List<Digest> digests) {
     static final int FORMAT = 1;
 
     /** The columns of the fact table in Spark's JSON, and about how many rows it has. */

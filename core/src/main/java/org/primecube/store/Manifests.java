@@ -64,7 +64,9 @@ record Manifests(FileSystem system, Path folder) {
     /** Empty where nothing has been built. */
     Optional<Manifest> current() throws IOException {
         List<FileStatus> all = list(MANIFEST);
-        return all.isEmpty() ? Optional.empty() : Optional.of(read(all.get(all.size() - 1).getPath()));
+        return all.isEmpty()
+                ? Optional.empty()
+                : Optional.of(read(all.get(all.size() - 1).getPath()));
     }
 
     private Manifest read(Path file) throws IOException {
@@ -126,7 +128,8 @@ record Manifests(FileSystem system, Path folder) {
             }
         }
         for (FileStatus work : list(WORK)) {
-            if (work.getModificationTime() < limit && !named.contains(work.getPath().getName())) {
+            if (work.getModificationTime() < limit
+                    && !named.contains(work.getPath().getName())) {
                 system.delete(work.getPath(), true);
             }
         }

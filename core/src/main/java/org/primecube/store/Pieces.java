@@ -1,6 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.io.StoreFolder;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +21,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.io.StoreFolder;
 import org.primecube.store.Manifest.Part;
 import org.primecube.store.Manifest.Piece;
 
@@ -35,7 +35,8 @@ record Pieces(SparkSession spark, FileSystem system, Path folder) {
         Path target = new Path(folder, name);
         rows.write().option("parquet.page.write-checksum.enabled", true).parquet(target.toString());
         try {
-            FileStatus[] files = system.listStatus(target, file -> file.getName().startsWith("part-"));
+            FileStatus[] files =
+                    system.listStatus(target, file -> file.getName().startsWith("part-"));
             boolean checked = Arrays.stream(files).mapToLong(FileStatus::getLen).sum() <= CHECKED_BYTES;
             Arrays.sort(files);
             List<Piece> pieces = new ArrayList<>();

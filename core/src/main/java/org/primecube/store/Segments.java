@@ -31,7 +31,8 @@ import org.primecube.store.Manifest.Stamp;
  *
  * @param level a further dimension of that cube, whose members are the segments' numbers; null where there is one segment
  */
-record Segments(List<Segment> all, CubeSchema cube, @Nullable Level level) {
+record Segments(
+        List<Segment> all, CubeSchema cube, @Nullable Level level) {
     private static final String COLUMN = "_primecube_segment";
 
     /** A segment for each folder, since a partition is what a pipeline replaces. */

@@ -10,11 +10,8 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
@@ -93,7 +90,8 @@ final class Signatures {
     static List<Source> sources(Dimension dimension) {
         return dimension.origin() instanceof Origin.Table table
                 ? Stream.concat(
-                                Stream.of(table.source()), table.joins().stream().map(Origin.Join::source))
+                                Stream.of(table.source()),
+                                table.joins().stream().map(Origin.Join::source))
                         .toList()
                 : List.of();
     }
@@ -148,7 +146,12 @@ final class Signatures {
         }
         String key = hash(cube.key(dimension).stream().map(this::factColumn));
         if (dimension.origin() instanceof Origin.Calendar calendar) {
-            return of("calendar", key, CalendarUnit.of(level).name(), calendar.zone().getId(), calendar.fiscalYearStarts());
+            return of(
+                    "calendar",
+                    key,
+                    CalendarUnit.of(level).name(),
+                    calendar.zone().getId(),
+                    calendar.fiscalYearStarts());
         }
         return level.isBottom() ? of("key", key, types) : of("table", key, types, table(dimension), level.index());
     }
@@ -170,8 +173,7 @@ final class Signatures {
                 || (node instanceof Node.Test test && test.test().usesOrder());
         return global
                 ? term.grain().levels().get(0).dimension().origin() instanceof Origin.FactColumns
-                : node instanceof Node.Place
-                        || node.operands().stream().anyMatch(Signatures::dependsOnOtherFacts);
+                : node instanceof Node.Place || node.operands().stream().anyMatch(Signatures::dependsOnOtherFacts);
     }
 
     synchronized String state(Aggregation aggregation) {
@@ -201,7 +203,10 @@ final class Signatures {
             return of(local.operator(), hash(local.operands().stream().map(this::term)));
         } else if (node instanceof Node.Test leaf) {
             LevelTest test = leaf.test();
-            return of(test.comparison(), members(test.level()), hash(test.values().stream().map(Signatures::value)));
+            return of(
+                    test.comparison(),
+                    members(test.level()),
+                    hash(test.values().stream().map(Signatures::value)));
         } else if (node instanceof Node.Finished finished) {
             return state(finished.aggregation());
         } else if (node instanceof Node.Boundary boundary) {

@@ -1,6 +1,5 @@
 package org.primecube.store;
 
-import org.apache.spark.sql.types.DataType;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.io.DataFile;
 import org.primecube.io.Once;
@@ -67,7 +67,8 @@ final class Snapshot {
         return Optional.of(manifest.facts())
                 .filter(facts -> coverage.rest().isEmpty() && coverage.stale() == 0)
                 .map(facts -> new SourceTable(
-                        store.warehouse.spark().createDataFrame(List.<Row>of(), (StructType) DataType.fromJson(facts.schema())),
+                        store.warehouse.spark().createDataFrame(List.<Row>of(), (StructType)
+                                DataType.fromJson(facts.schema())),
                         facts::rows));
     }
 
@@ -106,11 +107,15 @@ final class Snapshot {
 
     /** What stands for a dimension's table, if the build's is current and whole. */
     Optional<SourceTable> digest(Dimension dimension, Set<Level> covered) {
-        return digests.computeIfAbsent(dimension, absent -> manifest.digest(store.signatures.digest(dimension, covered))
-                .filter(digest -> store.pieces.damage(List.of(digest.part())).isEmpty())
-                .map(digest -> new SourceTable(
-                        store.pieces.read(List.of(digest.part()), (StructType) DataType.fromJson(digest.schema())),
-                        digest.part()::rows)));
+        return digests.computeIfAbsent(
+                dimension,
+                absent -> manifest.digest(store.signatures.digest(dimension, covered))
+                        .filter(digest ->
+                                store.pieces.damage(List.of(digest.part())).isEmpty())
+                        .map(digest -> new SourceTable(
+                                store.pieces.read(
+                                        List.of(digest.part()), (StructType) DataType.fromJson(digest.schema())),
+                                digest.part()::rows)));
     }
 
     /** The members of a dimension of fact columns: those that are stored, and those of the other facts. */

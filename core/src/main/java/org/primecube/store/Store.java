@@ -1,8 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.io.Once;
-import java.util.concurrent.ConcurrentHashMap;
-import org.primecube.io.StoreFolder;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.Once;
 import org.primecube.io.SourceTable;
+import org.primecube.io.StoreFolder;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -71,7 +70,8 @@ public final class Store {
     }
 
     private Opened open(CubeSchema cube) {
-        return opened.computeIfAbsent(cube, absent -> new Once<>(() -> read(cube))).get();
+        return opened.computeIfAbsent(cube, absent -> new Once<>(() -> read(cube)))
+                .get();
     }
 
     private Opened read(CubeSchema cube) {
@@ -83,7 +83,12 @@ public final class Store {
             return new Opened(null, CubeStore.unlistedReason(cube.source()));
         }
         try {
-            Snapshot snapshot = Snapshot.of(new CubeStore(warehouse, StoreFolder.of(folder, warehouse.spark().sessionState().newHadoopConf()), model.aggregates(cube), parameters))
+            Snapshot snapshot = Snapshot.of(new CubeStore(
+                            warehouse,
+                            StoreFolder.of(
+                                    folder, warehouse.spark().sessionState().newHadoopConf()),
+                            model.aggregates(cube),
+                            parameters))
                     .orElse(null);
             if (snapshot == null || !snapshot.coverage.current().isEmpty()) {
                 return new Opened(snapshot, NOT_BUILT);
@@ -132,9 +137,10 @@ public final class Store {
         Map<Dimension, Digest> digests = new HashMap<>();
         snapshots(cubes)
                 .filter(snapshot -> snapshot.coverage.rest().isEmpty())
-                .forEach(snapshot -> snapshot.store.digested().forEach((dimension, levels) -> snapshot.digest(
-                                dimension, levels)
-                        .ifPresent(table -> digests.putIfAbsent(dimension, new Digest(table, levels)))));
+                .forEach(snapshot -> snapshot.store
+                        .digested()
+                        .forEach((dimension, levels) -> snapshot.digest(dimension, levels)
+                                .ifPresent(table -> digests.putIfAbsent(dimension, new Digest(table, levels)))));
         return digests;
     }
 
@@ -150,7 +156,9 @@ public final class Store {
             public Optional<Dataset<Row>> combinations(Dimension dimension, CubeSchema cube) {
                 Terms terms = new Terms();
                 StatePlanner planner = new StatePlanner(terms, new Star(warehouse, terms, List.of(cube), NONE));
-                return snapshots(List.of(cube)).findFirst().flatMap(snapshot -> snapshot.combinations(dimension, planner));
+                return snapshots(List.of(cube))
+                        .findFirst()
+                        .flatMap(snapshot -> snapshot.combinations(dimension, planner));
             }
         };
     }

@@ -28,8 +28,7 @@ import org.primecube.script.Parser;
 
 /** A small project with a store, whose files a test changes. Each command opens it afresh, as a scheduled job does. */
 final class Depot {
-    static final String MODEL =
-            """
+    static final String MODEL = """
             store: store
             dimensions:
               Shop:

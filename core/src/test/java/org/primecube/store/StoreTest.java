@@ -55,7 +55,9 @@ class StoreTest {
         assertThat(depot.explain("Sales | by Shop.Country"))
                 .contains("read aggregate yearly of Sales", "aggregate monthly is not used: it is no smaller");
         assertThat(depot.explain(BY_MODE))
-                .contains("read aggregate monthly", "yearly is not used: it has no level at or below Route.Mode, Time.Quarter");
+                .contains(
+                        "read aggregate monthly",
+                        "yearly is not used: it has no level at or below Route.Mode, Time.Quarter");
         assertThat(depot.explain("Sales | by Time.Week"))
                 .contains("scan Sales", "monthly is not used: it has no level at or below Time.Week");
     }
@@ -98,7 +100,9 @@ class StoreTest {
     void anEditLeavesWhatItDoesNotTouchInUse() {
         Depot depot = built("parquet");
         depot.edit("shops.csv", shops -> shops.replace("2,Ghent,BE", "2,Lyon,FR"));
-        depot.edit("model.yaml", model -> model.replace("min(amount)", "max(amount)").replace("sales: sum", "takings: sum"));
+        depot.edit(
+                "model.yaml",
+                model -> model.replace("min(amount)", "max(amount)").replace("sales: sum", "takings: sum"));
         assertThat(depot.explain("Sales | by Shop.Country with takings"))
                 .contains("scan Sales", "Shop.Country has changed since the build");
         assertThat(depot.explain("Sales | by Time.Year")).contains("scan Sales", "max(amount) is new or has changed");
@@ -131,7 +135,9 @@ class StoreTest {
     @Test
     void aCallersDatasetIsRefusedAndNeverServed() {
         Depot depot = built("parquet");
-        var facts = TestSpark.session().read().parquet(folder.resolve("sales/load=1").toString());
+        var facts = TestSpark.session()
+                .read()
+                .parquet(folder.resolve("sales/load=1").toString());
         try (Engine engine = Setup.KERNEL.engine(depot.model(), Map.of("Sales", facts), warning -> {})) {
             assertThat(Depot.result(engine, BY_MODE).explain()).contains("has no files to list");
             assertThatThrownBy(engine::build)

@@ -114,7 +114,8 @@ class StoredCasesTest {
                         () -> assertThat(cases.stream()
                                         .filter(each -> setup.result(model, each.script())
                                                 .explain()
-                                                .contains("read aggregate")).count())
+                                                .contains("read aggregate"))
+                                        .count())
                                 .isGreaterThan((int) (leastServed * cases.size())))));
     }
 }

@@ -72,7 +72,9 @@ final class Advise extends ModelCommand {
         for (String file : files) {
             scripts.add(
                     file.equals("-")
-                            ? Parser.script(STANDARD_INPUT, Texts.read(STANDARD_INPUT, streams().input()))
+                            ? Parser.script(
+                                    STANDARD_INPUT,
+                                    Texts.read(STANDARD_INPUT, streams().input()))
                             : Parser.script(file, Texts.read(file, hadoop())));
         }
         texts.forEach(text -> scripts.add(Parser.script("<script>", text)));
@@ -83,8 +85,12 @@ final class Advise extends ModelCommand {
     }
 
     private static String yaml(Advisor.Advice advice) {
-        StringBuilder text = new StringBuilder("  " + scalar(advice.cube().name()) + ":  # " + advice.facts() + " facts\n");
-        text.append(advice.choices().isEmpty() ? "    aggregates: {}  # none would save rows within the budget\n" : "    aggregates:\n");
+        StringBuilder text =
+                new StringBuilder("  " + scalar(advice.cube().name()) + ":  # " + advice.facts() + " facts\n");
+        text.append(
+                advice.choices().isEmpty()
+                        ? "    aggregates: {}  # none would save rows within the budget\n"
+                        : "    aggregates:\n");
         Set<String> names = new HashSet<>();
         for (Advisor.Choice choice : advice.choices()) {
             String wanted = choice.levels().isEmpty()
@@ -100,7 +106,8 @@ final class Advise extends ModelCommand {
                             .map(level -> scalar(Literals.print(level)))
                             .collect(joining(", ", ": [", "]")))
                     .append("  # about " + choice.rows() + (choice.rows() == 1 ? " row" : " rows") + "; serves "
-                            + choice.serves() + " of " + advice.scans() + (advice.scans() == 1 ? " scan\n" : " scans\n"));
+                            + choice.serves() + " of " + advice.scans()
+                            + (advice.scans() == 1 ? " scan\n" : " scans\n"));
         }
         return text.toString();
     }

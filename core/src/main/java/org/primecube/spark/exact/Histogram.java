@@ -40,7 +40,8 @@ final class Histogram implements CodedSummary {
     public void add(Object value) {
         Long code = value instanceof BigFraction
                 ? null
-                : Numbers.code(value instanceof Double ? value : Numbers.decimal(value).setScale(type.scale()));
+                : Numbers.code(
+                        value instanceof Double ? value : Numbers.decimal(value).setScale(type.scale()));
         if (code != null) {
             addNumber(code);
         } else if (digits.getPrecision() == 0) {

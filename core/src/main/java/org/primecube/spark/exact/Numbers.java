@@ -1,11 +1,11 @@
 package org.primecube.spark.exact;
 
-import org.jspecify.annotations.Nullable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.algebra.Type;
 
@@ -62,7 +62,8 @@ public final class Numbers {
         if (value instanceof Double number) {
             return Double.doubleToLongBits(number + 0.0);
         }
-        return value instanceof BigDecimal number && number.unscaledValue().abs().bitLength() < Long.SIZE
+        return value instanceof BigDecimal number
+                        && number.unscaledValue().abs().bitLength() < Long.SIZE
                 ? (Long) number.unscaledValue().longValue()
                 : null;
     }

@@ -22,7 +22,12 @@ import org.primecube.algebra.Type;
  * @param result the type of the finished aggregate
  */
 public record Summaries(
-        Function function, BigDecimal fraction, Type values, Type result, String measure, Boundary.@Nullable Shape boundary)
+        Function function,
+        BigDecimal fraction,
+        Type values,
+        Type result,
+        String measure,
+        Boundary.@Nullable Shape boundary)
         implements Serializable {
     /** An approximate percentile is that of the values rounded to this many digits: within 0.05% of the exact one. */
     private static final MathContext APPROXIMATE = new MathContext(4);

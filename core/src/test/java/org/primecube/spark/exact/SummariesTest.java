@@ -1,13 +1,12 @@
 package org.primecube.spark.exact;
 
-import java.math.MathContext;
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Collections;
-import org.primecube.algebra.Type;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -15,6 +14,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.algebra.Type;
 
 class SummariesTest {
     @ParameterizedTest
