@@ -42,16 +42,11 @@ record GroupByArgument(Terms terms, Statistics statistics) {
                 .filter(split -> statistics.sharesPass(List.of(dividends, Aggregation.of(Function.MIN, divisor))));
     }
 
-    /** Those of the wanted columns that this applies to. It is of no use unless the rest can be made in the same pass. */
+    /** Those of the wanted columns that this applies to. */
     Set<Term> applicable(Set<Term> wanted) {
-        Set<Term> split = Passes.only(
+        return Passes.only(
                 wanted,
                 term -> MergeStates.aggregation(term).flatMap(this::split).isPresent());
-        return statistics.sharesPass(Passes.without(wanted, split).stream()
-                        .flatMap(term -> MergeStates.aggregation(term).stream())
-                        .toList())
-                ? split
-                : Set.of();
     }
 
     /** Adds a column to the table of the other aggregates. */

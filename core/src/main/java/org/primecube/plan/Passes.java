@@ -202,12 +202,23 @@ final class Passes {
                     wanted,
                     List.of());
         }
+        GroupByPlace byPlace = new GroupByPlace(terms, statistics);
+        Set<Term> boundaries = byPlace.applicable(cube, grain, wanted);
+        Set<Term> others = without(wanted, boundaries);
         GroupByArgument byArgument = new GroupByArgument(terms, statistics);
-        Set<Term> split = byArgument.applicable(wanted);
-        if (!split.isEmpty()) {
-            Table table = table(new Cells.Loaded(cube), grain, without(wanted, split), tests);
+        Set<Term> split = byArgument.applicable(others);
+        Set<Term> rest = without(others, split);
+        // Splitting is of no use unless all the parts can be made in one pass.
+        if (!rest.equals(wanted)
+                && statistics.sharesPass(rest.stream()
+                        .flatMap(term -> MergeStates.aggregation(term).stream())
+                        .toList())) {
+            Table table = table(new Cells.Loaded(cube), grain, rest, tests);
             for (Term term : split) {
                 table = byArgument.join(table, cube, tests, term);
+            }
+            for (Term term : boundaries) {
+                table = byPlace.join(this, table, cube, tests, term);
             }
             return table;
         }

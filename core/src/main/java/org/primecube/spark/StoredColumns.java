@@ -170,7 +170,7 @@ public record StoredColumns(Star star) {
         aggregations.forEach(aggregation ->
                 columns.put(star.terms().state(aggregation), next.next().cast(held(aggregation))));
         boolean summaries = aggregations.stream().map(StoredColumns::held).anyMatch(DataTypes.BinaryType::equals);
-        return star.isSmall(stored.rows()) && (!summaries || stored.bytes() <= ONE_TASK_BYTES)
+        return star.isSmall((double) stored.rows()) && (!summaries || stored.bytes() <= ONE_TASK_BYTES)
                 ? new Frame(star, rows.coalesce(1), columns, Frame.Layout.ONE_TASK)
                 : new Frame(star, rows, columns, Frame.Layout.MANY_TASKS);
     }

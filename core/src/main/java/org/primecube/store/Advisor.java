@@ -36,10 +36,10 @@ public final class Advisor {
     private static final long LEAST_BUDGET = 100_000;
     private static final int FACTS_A_STORED_ROW = 10;
 
-    /** @param serves how many of the scripts' scans it would be read for */
+    /** An aggregate, and how many of the scripts' scans it would be read for. */
     public record Choice(List<Level> levels, long rows, int serves) {}
 
-    /** @param scans how many scans of this cube the scripts ask for */
+    /** The aggregates for a cube, of which the scripts ask for so many scans. */
     public record Advice(CubeSchema cube, long facts, int scans, List<Choice> choices) {}
 
     private record Candidate(CubeSchema cube, Grain grain, long rows) {
@@ -59,6 +59,8 @@ public final class Advisor {
     }
 
     /**
+     * The advice for each cube that the scripts read.
+     *
      * @param scripts the results of each script
      * @param budget the most rows to store. By default a tenth as many as there are facts, or 100,000 if that is more.
      */
