@@ -4,12 +4,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.vector.ipc.ArrowReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
 import org.primecube.engine.Result;
+import org.primecube.io.ArrowRows;
+import org.primecube.io.ColumnTypes;
 import org.primecube.io.Texts;
 import org.primecube.model.Model;
 import org.primecube.model.ModelReader;
@@ -71,6 +75,15 @@ public final class Cubes implements AutoCloseable {
                 .filter(result -> !result.isWritten())
                 .map(Result::dataset)
                 .toList();
+    }
+
+    /**
+     * Streams a result as Arrow record batches, in its order. The driver holds one partition of it at a time. The caller closes the reader,
+     * and then the allocator.
+     */
+    public static ArrowReader toArrow(Dataset<Row> result, BufferAllocator allocator) {
+        Dataset<Row> rows = ColumnTypes.flat(result);
+        return new ArrowRows(rows.schema(), rows.toLocalIterator(), allocator);
     }
 
     /** Releases what has been cached or broadcast. */

@@ -16,7 +16,7 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.primecube");
     private static final List<String> PACKAGES =
-            List.of("script", "model", "algebra", "reference", "plan", "io", "spark", "engine");
+            List.of("script", "model", "algebra", "reference", "plan", "io", "report", "spark", "engine");
 
     @ParameterizedTest
     @CsvSource({
@@ -26,6 +26,7 @@ class ArchitectureTest {
         "reference,script model algebra",
         "plan,script model algebra",
         "io,script model",
+        "report,script model algebra io",
         "spark,script model algebra plan io"
     })
     void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {

@@ -18,6 +18,7 @@ import org.primecube.algebra.Output;
 import org.primecube.algebra.ScriptBinder;
 import org.primecube.io.Once;
 import org.primecube.io.Sinks;
+import org.primecube.io.SourceGuard;
 import org.primecube.io.Sources;
 import org.primecube.model.Model;
 import org.primecube.plan.Plan;
@@ -36,12 +37,14 @@ public final class Engine implements AutoCloseable {
     private final Options options;
     private final Warehouse warehouse;
     private final SmallTables tables;
+    private final SourceGuard guard;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
     public Engine(SparkSession spark, Model model, Map<String, Dataset<Row>> replaced, Options options) {
         this.model = model;
         this.options = options;
         this.warehouse = new Warehouse(spark, replaced, this::warn);
+        this.guard = new SourceGuard(spark, model.sources(), model.store(), replaced);
         this.tables = new SmallTables(new Sources(spark, replaced));
     }
 
@@ -64,14 +67,16 @@ public final class Engine implements AutoCloseable {
     public List<Result> prepare(Script script) {
         Context context = new Context(warehouse, options.parameters(), this::warn);
         ScriptBinder binder = new ScriptBinder(model, context);
-        Sinks sinks = new Sinks(warehouse.spark(), model.sources(), options.parameters());
+        Sinks sinks = new Sinks(warehouse.spark(), guard, options.parameters());
         List<Result.Request> requests = new ArrayList<>();
         for (Script.Statement statement : script.statements()) {
             CubeState cube = binder.bind(statement);
             Script.Write write = statement.write();
             if (statement.name() == null || write != null) {
-                requests.add(
-                        new Result.Request(statement.text(), cube.output(), write == null ? null : sinks.check(write)));
+                requests.add(new Result.Request(
+                        statement.text(),
+                        cube.output(),
+                        write == null ? null : sinks.check(write, PartitionColumns.of(write, cube.output()))));
             }
         }
         Terms terms = new Terms();

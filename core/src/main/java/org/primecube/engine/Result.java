@@ -14,6 +14,8 @@ import org.primecube.io.Destination;
 import org.primecube.io.Sinks;
 import org.primecube.reference.Interpreter;
 import org.primecube.reference.Tables;
+import org.primecube.report.Report;
+import org.primecube.script.Secrets;
 
 /** One result of a script, checked and planned, and computed when it is asked for. */
 public final class Result {
@@ -55,7 +57,14 @@ public final class Result {
     /** Returns the number of rows written. */
     public long write() {
         Destination destination = requireNonNull(request.destination());
-        return jobs.run(() -> sinks.write(destination.isText() ? answer.inOrder() : answer.inAnyOrder(), destination));
+        return jobs.run(() -> {
+            if (!destination.isReport()) {
+                return sinks.write(destination.isOrdered() ? answer.inOrder() : answer.inAnyOrder(), destination);
+            }
+            Report report = Report.of(request.statement(), request.output(), answer.inOrder());
+            sinks.write(report.html(), destination);
+            return (long) report.rows();
+        });
     }
 
     public List<String> columns() {
@@ -93,6 +102,6 @@ public final class Result {
     }
 
     public String sparkPlan() {
-        return answer.sparkPlan();
+        return Secrets.hide(answer.sparkPlan());
     }
 }

@@ -1,5 +1,6 @@
 package org.primecube.io;
 
+import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF0;
@@ -8,11 +9,12 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.util.LongAccumulator;
 
 /** Rows that count themselves as they pass. In a job's last stage Spark adds each task's count once, however often it is tried. */
-record Counted(Dataset<Row> rows, LongAccumulator passed) {
+record Counted(Dataset<Row> rows, LongAccumulator inTasks, LongAccumulator onDriver) {
     static Counted of(Dataset<Row> rows) {
-        LongAccumulator passed = rows.sparkSession().sparkContext().longAccumulator();
+        LongAccumulator inTasks = rows.sparkSession().sparkContext().longAccumulator();
+        LongAccumulator onDriver = rows.sparkSession().sparkContext().longAccumulator();
         UDF0<Boolean> pass = () -> {
-            passed.add(1L);
+            (TaskContext.get() == null ? onDriver : inTasks).add(1L);
             return true;
         };
         return new Counted(
@@ -20,10 +22,12 @@ record Counted(Dataset<Row> rows, LongAccumulator passed) {
                         .udf(pass, DataTypes.BooleanType)
                         .asNondeterministic()
                         .apply()),
-                passed);
+                inTasks,
+                onDriver);
     }
 
+    /** Rows that the driver holds pass each time that Spark optimises their plan. Counting those afresh reads nothing. */
     long count() {
-        return passed.sum();
+        return onDriver.isZero() ? inTasks.sum() : rows.count();
     }
 }

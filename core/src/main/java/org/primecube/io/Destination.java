@@ -1,8 +1,9 @@
 package org.primecube.io;
 
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
-import org.primecube.script.Position;
+import org.primecube.script.Script;
 
 /** Where a result goes, as {@link Sinks#check} found it. */
 public final class Destination {
@@ -11,41 +12,63 @@ public final class Destination {
         FOLDER
     }
 
+    private final Script.Write write;
     private final Path path;
-    private final Format format;
+    private final Layout layout;
     private final Shape shape;
-    private final Position position;
+    private final @Nullable TableName table;
 
-    Destination(Path path, Format format, Shape shape, Position position) {
+    Destination(Script.Write write, Path path, Layout layout, Shape shape, @Nullable TableName table) {
+        this.write = write;
         this.path = path;
-        this.format = format;
+        this.layout = layout;
         this.shape = shape;
-        this.position = position;
+        this.table = table;
     }
 
     /** Whether the rows must come in member order. */
-    public boolean isText() {
-        return format == Format.CSV;
+    public boolean isOrdered() {
+        return !layout.format().isWrittenBySpark() && layout.format() != Format.ARROW;
     }
 
+    /** Whether it takes a page, and not rows. */
+    public boolean isReport() {
+        return layout.format() == Format.HTML;
+    }
+
+    /** The file or folder. For a table it is the folder that the session's catalog has for it, or would give it. */
     Path path() {
         return path;
     }
 
-    Format format() {
-        return format;
+    Layout layout() {
+        return layout;
     }
 
     Shape shape() {
         return shape;
     }
 
+    @Nullable
+    TableName table() {
+        return table;
+    }
+
+    boolean namesFormat() {
+        return write.format() != null;
+    }
+
+    /** Whether the partitions that the result lacks stay. */
+    boolean isPartial() {
+        return layout.isPartitioned() && !write.replaceAll();
+    }
+
     DefinitionException refusal(String reason) {
-        return position.error("cannot write '" + this + "': " + reason);
+        return write.position().error("cannot write '" + this + "': " + reason);
     }
 
     @Override
     public String toString() {
-        return Locations.display(path);
+        return table == null ? Locations.display(path) : table.toString();
     }
 }

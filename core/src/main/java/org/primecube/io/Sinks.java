@@ -1,32 +1,35 @@
 package org.primecube.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.primecube.DefinitionException;
 import org.primecube.io.Destination.Shape;
-import org.primecube.model.Source;
+import org.primecube.io.Parts.Staged;
+import org.primecube.script.Name;
 import org.primecube.script.Script;
 
 /** Writes results. A result replaces the one before it only when it is complete, and never replaces anything else. */
 public final class Sinks {
     private final SparkSession spark;
-    private final List<Source> sources;
+    private final SourceGuard guard;
     private final Map<String, String> parameters;
     private final Once<Configuration> configuration;
 
-    public Sinks(SparkSession spark, List<Source> sources, Map<String, String> parameters) {
+    public Sinks(SparkSession spark, SourceGuard guard, Map<String, String> parameters) {
         this.spark = spark;
-        this.sources = List.copyOf(sources);
+        this.guard = guard;
         this.parameters = Map.copyOf(parameters);
         this.configuration = new Once<>(() -> spark.sessionState().newHadoopConf());
     }
@@ -35,77 +38,135 @@ public final class Sinks {
         return spark;
     }
 
-    /** Finds where a statement writes, and refuses a place that it must not. Changes nothing. */
-    public Destination check(Script.Write write) {
-        WritePath written = new WritePath(write, parameters);
+    /**
+     * Finds where a statement writes, and refuses a place that it must not. Changes nothing.
+     *
+     * @param partitions the result's columns for the levels of {@code partition by}
+     */
+    public Destination check(Script.Write write, List<String> partitions) {
         try {
-            Path path = written.path();
-            FileSystem system = Locations.fileSystem(path, configuration.get());
-            Destination destination =
-                    new Destination(system.makeQualified(path), written.format(), written.shape(), write.position());
-            SourceGuard guard = new SourceGuard(system, destination);
-            for (Source source : sources) {
-                guard.check(source, configuration.get());
+            Destination destination = write.table().isEmpty() ? files(write, partitions) : table(write, partitions);
+            guard.check(destination, configuration.get());
+            TableName table = destination.table();
+            if (table == null) {
+                new FileSink(system(destination), destination).check();
+            } else if (isPlugin(table)) {
+                new PluginTableSink(spark, system(destination), destination, table).check();
+            } else {
+                new SessionTableSink(spark, configuration.get(), destination, table).check();
             }
-            requireReplaceable(system, destination);
             return destination;
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (IOException | IllegalArgumentException | AnalysisException e) {
             throw new DefinitionException(
                     write.position().describe("cannot write '" + write.path() + "': " + e.getMessage()), e);
         }
     }
 
-    /** The order of the rows is kept: within a file, and from part to part. */
-    public long write(Dataset<Row> given, Destination destination) {
-        Counted counted = Counted.of(given);
-        Dataset<Row> rows = counted.rows();
+    /** Returns the number of rows. Files keep their order. */
+    public long write(Dataset<Row> rows, Destination destination) {
+        TableName table = destination.table();
         try {
-            FileSystem system = Locations.fileSystem(destination.path(), configuration.get());
-            try (Staging staging = Staging.begin(system, destination.path())) {
-                Parts parts = new Parts(system, staging.output());
-                Path result = staging.output();
-                if (destination.shape() == Shape.FILE) {
-                    result = parts.write(rows.coalesce(1), destination.format()).get(0);
-                } else {
-                    parts.write(rows, destination.format());
-                    Manifest.write(system, result);
-                }
-                // Files may have come since the check, from an earlier statement too.
-                requireReplaceable(system, destination);
-                staging.publish(result);
-                return counted.count();
+            if (table == null) {
+                return stage(destination, staging -> new Parts(configuration.get(), staging, destination).write(rows));
             }
+            return isPlugin(table)
+                    ? new PluginTableSink(spark, system(destination), destination, table).write(rows)
+                    : new SessionTableSink(spark, configuration.get(), destination, table).write(rows);
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot write '" + destination + "': " + e.getMessage(), e);
+            throw failure(destination, e);
+        } catch (AnalysisException e) {
+            throw destination.refusal(e.getSimpleMessage());
         }
     }
 
-    private static void requireReplaceable(FileSystem system, Destination destination) throws IOException {
-        Optional<FileStatus> present = SourceFiles.status(system, destination.path());
-        if (present.isEmpty()) {
-            requireFolderAbove(system, destination);
-        } else if (destination.shape() == Shape.FILE) {
-            if (present.get().isDirectory()) {
-                throw destination.refusal("it is a folder, and a path with an extension is one file. Choose another.");
-            }
-        } else if (!present.get().isDirectory()) {
-            throw destination.refusal("it is a file, and a path with no extension is a folder. Choose another.");
+    /** Writes a file that the driver has made. */
+    public void write(String text, Destination destination) {
+        try {
+            stage(destination, staging -> {
+                try (OutputStream output = system(destination).create(staging.output())) {
+                    output.write(text.getBytes(UTF_8));
+                }
+                return new Staged(staging.output(), List.of(), 0);
+            });
+        } catch (IOException e) {
+            throw failure(destination, e);
+        }
+    }
+
+    private interface Maker {
+        Staged make(Staging staging) throws IOException;
+    }
+
+    private long stage(Destination destination, Maker maker) throws IOException {
+        FileSystem system = system(destination);
+        try (Staging staging = Staging.begin(system, destination.path(), Staging.Repair.NONE)) {
+            Staged staged = maker.make(staging);
+            staging.inTurn(() -> new FileSink(system, destination).publish(staged, staging.swap()));
+            return staged.rows();
+        }
+    }
+
+    private Destination files(Script.Write write, List<String> partitions) throws IOException {
+        WritePath written = new WritePath(write, parameters);
+        Destination destination = new Destination(
+                write, qualified(written.path()), new Layout(written.format(), partitions), written.shape(), null);
+        if (destination.path().isRoot()) {
+            throw destination.refusal("it is the root, and a result is made beside its path. Name a folder in it.");
+        }
+        if (destination.shape() == Shape.FILE && !partitions.isEmpty()) {
+            throw destination.refusal("partitions are folders, and a path with an extension is one file."
+                    + " Leave the extension out, and name the format after `as`.");
+        }
+        if (destination.shape() == Shape.FOLDER && destination.isReport()) {
+            throw destination.refusal("a report is one file. End its name in .html.");
+        }
+        return destination;
+    }
+
+    private Destination table(Script.Write write, List<String> partitions) throws IOException {
+        TableName table =
+                TableName.resolve(spark, write.table().stream().map(Name::text).toList());
+        Name named = write.format();
+        Layout layout = new Layout(named == null ? Format.PARQUET : Format.named(named), partitions);
+        if (!layout.format().isWrittenBySpark()) {
+            throw write.position().error("a table is stored as parquet or orc. Write other formats to a path.");
+        }
+        if (!write.table().stream().allMatch(part -> part.text().matches("[\\p{L}\\p{N}_ -]+"))
+                || (table.isInSessionCatalog() && !table.name().matches("\\w+"))) {
+            throw write.position().error("name the table with letters, digits and underscores.");
+        }
+        Path folder;
+        if (isPlugin(table)) {
+            // Nothing is stored there. It is where the runs that write the table find each other.
+            folder =
+                    Locations.child(new Path(spark.conf().get("spark.sql.warehouse.dir")), Name.fold(table.toString()));
         } else {
-            Optional<String> stranger = Manifest.stranger(system, destination.path());
-            if (stranger.isPresent()) {
-                throw destination.refusal("the folder holds '" + stranger.get()
-                        + "', which Primecube did not write there. Move that away, or choose another folder.");
+            SessionTables tables = new SessionTables(spark);
+            if (!tables.hasDatabase(table)) {
+                throw write.position()
+                        .error("there is no database or catalog '" + String.join(".", table.namespace())
+                                + "'. Create it first.");
             }
+            folder = tables.folder(table)
+                    .filter(own -> layout.isPartitioned() && !write.replaceAll())
+                    .orElse(tables.defaultFolder(table));
         }
+        return new Destination(write, qualified(folder), layout, Shape.FOLDER, table);
     }
 
-    private static void requireFolderAbove(FileSystem system, Destination destination) throws IOException {
-        Path above = destination.path().getParent();
-        while (above != null && !system.exists(above)) {
-            above = above.getParent();
-        }
-        if (above != null && !system.getFileStatus(above).isDirectory()) {
-            throw destination.refusal("'" + Locations.display(above) + "' is a file. Choose another path.");
-        }
+    private boolean isPlugin(TableName table) {
+        return !table.implementation(spark).isEmpty();
+    }
+
+    private Path qualified(Path path) throws IOException {
+        return Locations.fileSystem(path, configuration.get()).makeQualified(path);
+    }
+
+    private FileSystem system(Destination destination) throws IOException {
+        return Locations.fileSystem(destination.path(), configuration.get());
+    }
+
+    private static UncheckedIOException failure(Destination destination, IOException cause) {
+        return new UncheckedIOException("cannot write '" + destination + "': " + cause.getMessage(), cause);
     }
 }

@@ -1,99 +1,82 @@
 package org.primecube.io;
 
-import java.io.File;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.net.URI;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.GlobExpander;
-import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.primecube.io.Destination.Shape;
 import org.primecube.model.Source;
 
-/** Keeps results out of sources, where they would destroy facts or be read as facts by the next run. */
-final class SourceGuard {
-    private final FileSystem system;
-    private final Destination destination;
-
-    SourceGuard(FileSystem system, Destination destination) {
-        this.system = system;
-        this.destination = destination;
-    }
-
-    void check(Source source, Configuration configuration) throws IOException {
+/**
+ * Keeps results out of sources, where they would destroy facts or be read as facts by the next run.
+ *
+ * @param store the folder of the stored aggregates
+ * @param datasets the caller's own sources, by name
+ */
+public record SourceGuard(
+        SparkSession spark, List<Source> sources, @Nullable Source store, Map<String, Dataset<Row>> datasets) {
+    /** Whether a folder of Parquet files is, holds or lies in a source. */
+    public static boolean overlaps(String folder, Source source, Configuration configuration) throws IOException {
         String location = source.path();
-        if (location != null && sharesFileSystem(Locations.parse(location), configuration) && overlaps(location)) {
-            throw destination.refusal("it is, holds or lies in the source of " + source.name() + ", '"
-                    + Locations.display(Locations.unescape(location)) + "'. Write somewhere else.");
-        }
+        return location != null
+                && new Footprint(Locations.parse(folder), List.of("part-00000.parquet"), configuration)
+                        .overlaps(location);
     }
 
-    private boolean sharesFileSystem(Path source, Configuration configuration) throws IOException {
-        String scheme = source.toUri().getScheme();
-        // The scheme comes first, so that a source which this run does not read need not be within reach.
-        if (scheme != null && !scheme.equalsIgnoreCase(system.getUri().getScheme())) {
-            return false;
-        }
-        FileSystem other = Locations.fileSystem(source, configuration);
-        // The service name is one for all spellings of a host and port, but only some file systems have it.
-        String service = other.getCanonicalServiceName();
-        return other.getUri().equals(system.getUri())
-                || (service != null && service.equals(system.getCanonicalServiceName()));
-    }
-
-    private boolean overlaps(String location) throws IOException {
-        List<String> target = real(names(destination.path()));
-        for (FileStatus match : SourceFiles.matches(system, location)) {
-            List<String> names = real(names(match.getPath()));
-            int shared = Math.min(names.size(), target.size());
-            if (names.subList(0, shared).equals(target.subList(0, shared))) {
-                return true;
+    void check(Destination destination, Configuration configuration) throws IOException {
+        Footprint footprint = new Footprint(destination.path(), contents(destination), configuration);
+        for (Source source : sources) {
+            Optional<TableName> table = table(source);
+            TableName written = destination.table();
+            if (written != null && table.filter(written::is).isPresent()) {
+                throw destination.refusal("it is the source of " + source.name() + ". Write another table.");
+            }
+            String location = table.flatMap(new SessionTables(spark)::folder)
+                    .map(folder -> Locations.escape(folder.toString()))
+                    .orElse(source.path());
+            if (location != null && footprint.overlaps(location)) {
+                throw refusal(destination, "the source of " + source.name(), Locations.unescape(location));
             }
         }
-        Path pattern = system.makeQualified(Locations.parse(location));
-        for (String glob : GlobExpander.expand(pattern.toUri().getPath())) {
-            if (wouldMatch(names(new Path(null, null, glob)), target)) {
-                return true;
+        String aggregates = store == null ? null : store.path();
+        if (aggregates != null && footprint.overlaps(aggregates)) {
+            throw refusal(destination, "the model's store of aggregates", Locations.unescape(aggregates));
+        }
+        for (Map.Entry<String, Dataset<Row>> dataset : datasets.entrySet()) {
+            for (String file : dataset.getValue().inputFiles()) {
+                Path path = new Path(URI.create(file));
+                if (footprint.meets(path)) {
+                    throw refusal(destination, "the source of " + dataset.getKey(), path);
+                }
             }
         }
-        return false;
     }
 
-    /** Whether the glob would take in the result once it is written. */
-    private boolean wouldMatch(List<String> glob, List<String> target) throws IOException {
-        List<String> fixed = glob.stream()
-                .takeWhile(part -> !Locations.isGlob(part))
-                .map(Locations::unescape)
-                .toList();
-        List<String> start = real(fixed);
-        List<String> rest = glob.subList(fixed.size(), glob.size());
-        List<String> written = new ArrayList<>(target);
-        if (destination.shape() == Destination.Shape.FOLDER) {
-            written.add("part-00000." + destination.format().extension());
-        }
-        return written.size() >= start.size() + rest.size()
-                && written.subList(0, start.size()).equals(start)
-                && IntStream.range(0, rest.size())
-                        .allMatch(index -> new GlobPattern(rest.get(index)).matches(written.get(start.size() + index)));
+    private Optional<TableName> table(Source source) {
+        return Optional.ofNullable(source.jdbc() == null ? source.table() : null)
+                .map(name -> TableName.resolve(spark, TableName.split(name)));
     }
 
-    /** With symbolic links followed, which Hadoop does not do. */
-    private List<String> real(List<String> names) throws IOException {
-        return system instanceof RawLocalFileSystem
-                ? names(new Path(new File("/" + String.join("/", names))
-                        .getCanonicalFile()
-                        .toURI()))
-                : names;
+    private static List<String> contents(Destination destination) {
+        Layout layout = destination.layout();
+        return destination.shape() == Shape.FILE
+                ? List.of()
+                : Stream.concat(
+                                layout.partitions().stream().map(column -> PartitionNames.folder(column, "0")),
+                                Stream.of("part-00000." + layout.format().extension()))
+                        .toList();
     }
 
-    private static List<String> names(Path path) {
-        return Arrays.stream(path.toUri().getPath().split("/"))
-                .filter(name -> !name.isEmpty())
-                .toList();
+    private static RuntimeException refusal(Destination destination, String what, Object where) {
+        return destination.refusal(
+                "it is, holds or lies in " + what + ", '" + Locations.display(where) + "'. Write somewhere else.");
     }
 }

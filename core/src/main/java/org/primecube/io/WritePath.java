@@ -16,7 +16,7 @@ record WritePath(Script.Write write, Map<String, String> parameters) {
 
     /** Extensions that promise a format which we do not write. Parquet under such a name would mislead its reader. */
     private static final Set<String> FOREIGN =
-            Set.of("orc", "json", "jsonl", "arrow", "xlsx", "xls", "html", "tsv", "txt", "gz", "zip", "yaml", "cube");
+            Set.of("xls", "ods", "tsv", "txt", "xml", "avro", "pdf", "gz", "zip", "yaml", "yml", "cube");
 
     Path path() {
         if (write.path().isBlank()) {
@@ -49,10 +49,10 @@ record WritePath(Script.Write write, Map<String, String> parameters) {
         if (foreign.isPresent()) {
             throw write.position()
                     .error("cannot write a ." + foreign.get()
-                            + " file. Use the extension, or add `as` and the name, of "
-                            + String.join(" or ", Format.extensions()) + ".");
+                            + " file. Choose another extension, or add `as` and one of "
+                            + String.join(", ", Format.names()) + ".");
         }
-        return Format.ofFile(name).orElse(Format.PARQUET);
+        return Format.extensionOf(name).flatMap(Format::ofExtension).orElse(Format.PARQUET);
     }
 
     private String value(String written) {

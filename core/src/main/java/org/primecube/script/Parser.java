@@ -1,5 +1,7 @@
 package org.primecube.script;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -17,7 +19,8 @@ import org.primecube.script.Token.Kind;
  *
  * <pre>
  * script    = [statement] {";" [statement]}
- * statement = [name "="] name {"|" step} ["|" "write" text ["as" name]]
+ * statement = [name "="] name {"|" step} ["|" write]
+ * write     = "write" (text | "table" name {"." name}) ["as" name] ["partition" "by" level {"," level} ["replace" "all"]]
  * </pre>
  */
 public final class Parser {
@@ -128,17 +131,39 @@ public final class Parser {
     private Write write() {
         tokens.expect("write");
         Position position = tokens.position();
-        if (tokens.peek().kind() != Kind.TEXT) {
-            throw tokens.unexpected("a path in quotes");
+        List<Name> table = new ArrayList<>();
+        if (tokens.peek().is("table")) {
+            tokens.next();
+            position = tokens.position();
+            do {
+                table.add(tokens.name("the name of a table"));
+            } while (tokens.accept("."));
         }
-        String path = tokens.next().text();
-        if (path.isBlank()) {
-            throw position.error("the path to write to is empty.");
-        }
+        String path = table.isEmpty() ? path() : table.stream().map(Name::text).collect(joining("."));
         Name format = tokens.accept("as") ? tokens.name("a format") : null;
+        List<Syntax.Reference> partitions = List.of();
+        boolean replaceAll = false;
+        if (tokens.accept("partition")) {
+            tokens.expect("by");
+            partitions = tokens.list(new ExpressionParser(tokens)::level);
+            replaceAll = tokens.accept("replace");
+            if (replaceAll) {
+                tokens.expect("all");
+            }
+        }
         if (tokens.peek().is("|")) {
             throw tokens.position().error("write ends a statement, so no step can follow it.");
         }
-        return new Write(path, format, position);
+        return new Write(path, List.copyOf(table), format, partitions, replaceAll, position);
+    }
+
+    private String path() {
+        if (tokens.peek().kind() != Kind.TEXT) {
+            throw tokens.unexpected("a path in quotes", "'table'");
+        }
+        if (tokens.peek().text().isBlank()) {
+            throw tokens.position().error("the path to write to is empty.");
+        }
+        return tokens.next().text();
     }
 }

@@ -19,6 +19,22 @@ public record Script(List<Statement> statements) {
             @Nullable Write write,
             String text) {}
 
-    /** {@code write 'path' [as format]}. The path still holds its <code>${name}</code>s. */
-    public record Write(String path, @Nullable Name format, Position position) {}
+    /**
+     * Where and how a result is written.
+     *
+     * @param path the path, which still holds its <code>${name}</code>s, or the table's name as one text
+     * @param table the parts of the table's name; empty for a path
+     * @param replaceAll whether the partitions that the result lacks are removed
+     */
+    public record Write(
+            String path,
+            List<Name> table,
+            @Nullable Name format,
+            List<Syntax.Reference> partitions,
+            boolean replaceAll,
+            Position position) {
+        public Write(String path, @Nullable Name format, Position position) {
+            this(path, List.of(), format, List.of(), false, position);
+        }
+    }
 }

@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.LongStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -27,12 +26,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.primecube.DefinitionException;
 import org.primecube.TestSpark;
+import org.primecube.model.Source;
 import org.primecube.script.Position;
 import org.primecube.script.Script;
 
 class SinksTest {
     private final SparkSession spark = TestSpark.session();
-    private final Sinks sinks = new Sinks(spark, List.of(), Map.of());
+    private final Sinks sinks = Writes.sinks(spark);
 
     @TempDir
     Path folder;
@@ -64,7 +64,7 @@ class SinksTest {
     @ParameterizedTest
     @CsvSource({"out.csv,csv", "out,csv", "out.parquet,parquet", "out,parquet"})
     void replacesAResultOnlyWithACompleteOne(String path, String format) {
-        Destination destination = sinks.check(as(path, format));
+        Destination destination = sinks.check(as(path, format), List.of());
         sinks.write(spark.range(0).toDF(), destination);
         assertThat(read(folder.resolve(path)).columns()).containsExactly("id");
         sinks.write(spark.range(0, 3, 1, 5).toDF(), destination);
@@ -77,8 +77,8 @@ class SinksTest {
     @ParameterizedTest
     @ValueSource(strings = {"out.csv", "out"})
     void keepsTheOrderOfText(String path) {
-        Destination destination = sinks.check(as(path, "CSV"));
-        assertThat(destination.isText()).isTrue();
+        Destination destination = sinks.check(as(path, "CSV"), List.of());
+        assertThat(destination.isOrdered()).isTrue();
         SparkSession session = spark.newSession();
         session.conf().set("spark.sql.adaptive.enabled", "false");
         session.conf().set("spark.sql.shuffle.partitions", "5");
@@ -89,20 +89,9 @@ class SinksTest {
     }
 
     @Test
-    void putsBackWhatAKilledRunMovedAside() throws IOException {
-        write(spark.range(1).toDF(), "out");
-        Path leftover = Files.createDirectory(folder.resolve(".out.primecube-" + UUID.randomUUID()));
-        Files.move(folder.resolve("out"), leftover.resolve("old"));
-        assertThatThrownBy(() -> write(spark.sql("select string(raise_error('broken')) id"), "out"))
-                .hasMessageContaining("broken");
-        assertThat(lines(read(folder.resolve("out")))).containsExactly("0");
-        assertThat(folder.toFile().list()).containsExactly("out");
-    }
-
-    @Test
     void refusesAFolderWithOtherFiles() throws IOException {
         write(spark.range(1).toDF(), "out");
-        Destination checked = sinks.check(to("out"));
+        Destination checked = sinks.check(to("out"), List.of());
         Path notes = save(folder.resolve("out/notes.txt"), "mine");
         assertRefused(sinks, "out", "holds 'notes.txt'");
         assertThatThrownBy(() -> sinks.write(spark.range(1).toDF(), checked)).hasMessageContaining("notes.txt");
@@ -133,20 +122,20 @@ class SinksTest {
         Files.createSymbolicLink(
                 folder.resolve("link"),
                 save(folder.resolve("data/sales/a.csv"), "a\n1\n").getParent());
-        assertRefused(new Sinks(spark, List.of(source(folder + "/" + source)), Map.of()), path, "source of Sales");
+        assertRefused(new Sinks(spark, guard(source(folder + "/" + source)), Map.of()), path, "source of Sales");
     }
 
     @Test
     void writesBesideASource() throws IOException {
         save(folder.resolve("sales.csv"), "a\n1\n");
-        Sinks guarded = new Sinks(spark, List.of(source(folder + "/*.csv"), source("unknown://x/y")), Map.of());
-        assertThat(guarded.check(to("sales.parquet")).isText()).isFalse();
+        Sinks guarded = new Sinks(spark, guard(source(folder + "/*.csv"), source("unknown://x/y")), Map.of());
+        assertThat(guarded.check(to("sales.parquet"), List.of()).isOrdered()).isFalse();
     }
 
     @Test
     void fillsInParameters() {
-        Sinks filled = new Sinks(spark, List.of(), Map.of("city", "St.Louis $1"));
-        filled.write(spark.range(1).toDF(), filled.check(to("${city}")));
+        Sinks filled = new Sinks(spark, guard(), Map.of("city", "St.Louis $1"));
+        filled.write(spark.range(1).toDF(), filled.check(to("${city}"), List.of()));
         assertThat(folder.resolve("St.Louis $1")).isDirectory();
         assertRefused(filled, "${day}.csv", "--param day=");
     }
@@ -154,13 +143,35 @@ class SinksTest {
     @ParameterizedTest
     @ValueSource(strings = {"..", "../up", "a/b", "a\\b", "", "."})
     void keepsAParameterInItsFolder(String value) {
-        assertRefused(new Sinks(spark, List.of(), Map.of("day", value)), "out/${day}/x.csv", "part of one name");
+        assertRefused(new Sinks(spark, guard(), Map.of("day", value)), "out/${day}/x.csv", "part of one name");
     }
 
     @Test
     void refusesAFormatThatItDoesNotWrite() {
-        assertRefused(sinks, "out.xlsx", "cannot write a .xlsx file");
-        assertThatThrownBy(() -> sinks.check(as("out", "cvs"))).hasMessageContainingAll("'cvs'", "csv");
+        assertRefused(sinks, "out.xls", "cannot write a .xls file");
+        assertThatThrownBy(() -> sinks.check(as("out", "cvs"), List.of())).hasMessageContainingAll("'cvs'", "csv");
+    }
+
+    @Test
+    void refusesTheStoreBeforeItIsBuilt() {
+        Sinks guarded = new Sinks(
+                spark, new SourceGuard(spark, List.of(), source(folder + "/kept/aggregates"), Map.of()), Map.of());
+        for (String path : List.of("kept", "kept/aggregates", "kept/aggregates/out.csv")) {
+            assertRefused(guarded, path, "store of aggregates");
+        }
+        assertThat(guarded.check(to("kept/out"), List.of())).hasToString(folder + "/kept/out");
+    }
+
+    @Test
+    void refusesTheFilesOfACallersDataset() {
+        write(spark.range(1).toDF(), "an earlier result");
+        Map<String, Dataset<Row>> given = Map.of("Sales", spark.read().parquet(folder + "/an earlier result"));
+        Sinks guarded = new Sinks(spark, new SourceGuard(spark, List.of(), null, given), Map.of());
+        assertRefused(guarded, "an earlier result", "source of Sales");
+    }
+
+    private SourceGuard guard(Source... sources) {
+        return new SourceGuard(spark, List.of(sources), null, Map.of());
     }
 
     private Script.Write to(String path) {
@@ -172,11 +183,11 @@ class SinksTest {
     }
 
     private void write(Dataset<Row> rows, String path) {
-        sinks.write(rows, sinks.check(to(path)));
+        sinks.write(rows, sinks.check(to(path), List.of()));
     }
 
     private void assertRefused(Sinks refusing, String path, String message) {
-        assertThatThrownBy(() -> refusing.check(to(path)))
+        assertThatThrownBy(() -> refusing.check(to(path), List.of()))
                 .isInstanceOf(DefinitionException.class)
                 .hasMessageContaining(message);
     }

@@ -1,0 +1,52 @@
+package org.primecube.io;
+
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.TableIdentifier;
+import org.apache.spark.sql.catalyst.catalog.CatalogTable;
+import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
+import scala.Option;
+
+/** What Spark's own catalog knows of a table's files. */
+record SessionTables(SparkSession spark) {
+    /** Empty also for a table of another catalog. */
+    Optional<CatalogTable> definition(TableName table) {
+        if (!hasDatabase(table) || !catalog().tableExists(identifier(table))) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(catalog().getTableMetadata(identifier(table)));
+        } catch (AnalysisException e) {
+            // Another run has just renamed it.
+            return Optional.empty();
+        }
+    }
+
+    boolean hasDatabase(TableName table) {
+        return table.isInSessionCatalog()
+                && table.namespace().size() == 1
+                && catalog().databaseExists(table.namespace().get(0));
+    }
+
+    /** Empty also for a view. */
+    Optional<Path> folder(TableName table) {
+        return definition(table)
+                .filter(definition -> definition.storage().locationUri().isDefined())
+                .map(definition -> new Path(definition.location()));
+    }
+
+    /** Where a managed table of this name lies. */
+    Path defaultFolder(TableName table) {
+        return new Path(catalog().defaultTablePath(identifier(table)));
+    }
+
+    private SessionCatalog catalog() {
+        return spark.sessionState().catalog();
+    }
+
+    private static TableIdentifier identifier(TableName table) {
+        return new TableIdentifier(table.name(), Option.apply(table.namespace().get(0)));
+    }
+}

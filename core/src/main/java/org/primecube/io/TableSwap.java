@@ -1,0 +1,51 @@
+package org.primecube.io;
+
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.catalog.CatalogTableType;
+
+/** Replaces a table by two renames. Spark's own overwrite would drop it before the first new row is computed. */
+record TableSwap(SparkSession spark, TableName table, RunId run) {
+    /** The name under which the run makes the next table. */
+    TableName next() {
+        return table.withSuffix("_primecube_new_" + run.unique());
+    }
+
+    TableName old() {
+        return table.withSuffix("_primecube_old_" + run.unique());
+    }
+
+    /** To be called in the run's turn. */
+    void replace() {
+        if (exists(table)) {
+            rename(table, old());
+        }
+        rename(next(), table);
+    }
+
+    /** Puts the old table back if the run ended between the renames, and drops what it has left. */
+    void clear() {
+        if (exists(old()) && !exists(table)) {
+            rename(old(), table);
+        }
+        spark.sql("drop table if exists " + old().sql());
+        spark.sql("drop table if exists " + next().sql());
+    }
+
+    private boolean exists(TableName name) {
+        return spark.catalog().tableExists(name.sql());
+    }
+
+    private void rename(TableName from, TableName to) {
+        spark.sql("alter table " + from.sql() + " rename to " + to.sqlWithinCatalog());
+        // The catalog in memory moves a table's folder, but may leave its partitions pointing into the folder of the
+        // old name.
+        if (spark.conf().get("spark.sql.catalogImplementation").equals("in-memory")
+                && new SessionTables(spark)
+                        .definition(to)
+                        .filter(moved -> moved.tableType().equals(CatalogTableType.MANAGED())
+                                && moved.partitionSchema().size() > 0)
+                        .isPresent()) {
+            spark.sql("msck repair table " + to.sql() + " sync partitions");
+        }
+    }
+}
