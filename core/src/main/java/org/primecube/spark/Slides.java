@@ -45,9 +45,10 @@ record Slides(Star star, UnaryOperator<Frame> pin) {
         return input.select(columns);
     }
 
+    /** The rows with no place come last, since a span from the start would take them in. */
     private static WindowSpec window(Frame frame, List<Term> keys, Column place, Node.Span span) {
         return Window.partitionBy(Groupings.partition(frame, keys))
-                .orderBy(place)
+                .orderBy(place.asc_nulls_last())
                 .rangeBetween(span.from(), span.to());
     }
 
