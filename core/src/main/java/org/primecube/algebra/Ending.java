@@ -32,9 +32,21 @@ public sealed interface Ending {
         }
     }
 
-    /** The values of a level become columns. A sort by a measure puts a row where its first entry would be. */
+    /**
+     * The values of a level become columns. A level within that one goes by its value alone, so the months of two years share their rows.
+     * For each key that they are sorted by, a row stands where the first of its entries would.
+     */
     record Pivot(Level level, Position position) implements Ending {
         public static final int MOST_COLUMNS = 1000;
+
+        public boolean goesByValue(Level other) {
+            return other.path().contains(level);
+        }
+
+        /** Whether a sort by this level can order the rows, which show the {@code others}. */
+        public boolean sortsBy(Level key, List<Level> others) {
+            return others.stream().anyMatch(other -> goesByValue(other) ? other.equals(key) : other.rollsUpTo(key));
+        }
 
         public DefinitionException tooWide(long columns) {
             return position.error("this pivot would have " + columns + " columns, and the limit is " + MOST_COLUMNS

@@ -51,7 +51,12 @@ record FactAggregates(Transformations transformations) {
             List<Cell> cells = accounts.values().stream()
                     .map(times -> new Cell(List.of(), times.lastEntry().getValue()))
                     .toList();
-            return Aggregates.of(function, BigDecimal.ZERO, formula.inEach(cells));
+            // With no accounts the formula has a value even over no facts: a count is 0.
+            boolean overNothing = cells.isEmpty() && boundary.accounts().isEmpty();
+            return Aggregates.of(
+                    function,
+                    BigDecimal.ZERO,
+                    formula.inEach(overNothing ? List.of(new Cell(List.of(), List.of())) : cells));
         };
     }
 }

@@ -1,13 +1,16 @@
 package org.primecube.reference;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Ending;
 import org.primecube.algebra.Output;
@@ -38,31 +41,47 @@ record PivotRows(
         List<Level> others = output.levels().stream()
                 .filter(level -> !level.equals(pivot.level()))
                 .toList();
-        List<SortKey> keys = output.order().stream()
-                .filter(key -> !(key instanceof SortKey.ByMember by)
-                        || others.stream().anyMatch(level -> level.rollsUpTo(by.level())))
-                .toList();
-        Map<List<Member>, Map<@Nullable Object, Cell>> sheet = new LinkedHashMap<>();
-        for (Cell cell : entries.stream().sorted(order.of(keys, others)).toList()) {
+        Map<List<Object>, Map<@Nullable Object, Cell>> sheet = new HashMap<>();
+        for (Cell cell : entries) {
             Member member = cell.member(pivot.level());
-            if (sheet.computeIfAbsent(cell.membersAt(others), absent -> new HashMap<>())
-                            .put(member.value(), cell)
-                    != null) {
+            List<Object> row = others.stream()
+                    .map(level -> pivot.goesByValue(level)
+                            ? Optional.ofNullable(cell.member(level).value())
+                            : (Object) cell.member(level))
+                    .toList();
+            if (sheet.computeIfAbsent(row, absent -> new HashMap<>()).put(member.value(), cell) != null) {
                 throw pivot.twoInOnePlace(member.toString());
             }
         }
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        sheet.forEach((members, cells) -> {
-            List<@Nullable Object> row = new ArrayList<>();
-            members.forEach(member -> row.add(member.shown()));
-            for (Member column : columns) {
-                Cell cell = cells.get(column.value());
-                output.measures()
-                        .values()
-                        .forEach(value -> row.add(cell == null ? null : transformations.shown(value, cell)));
-            }
-            rows.add(row);
-        });
+        sheet.values().stream()
+                .sorted(Comparator.comparing(Map::values, rowOrder(others)))
+                .forEachOrdered(cells -> {
+                    List<@Nullable Object> row = new ArrayList<>();
+                    cells.values().iterator().next().membersAt(others).forEach(member -> row.add(member.shown()));
+                    for (Member column : columns) {
+                        Cell cell = cells.get(column.value());
+                        output.measures()
+                                .values()
+                                .forEach(value -> row.add(cell == null ? null : transformations.shown(value, cell)));
+                    }
+                    rows.add(row);
+                });
         return rows;
+    }
+
+    private Comparator<Collection<Cell>> rowOrder(List<Level> others) {
+        List<Comparator<Place>> keys = Stream.concat(
+                        output.order().stream()
+                                .filter(key ->
+                                        !(key instanceof SortKey.ByMember by) || pivot.sortsBy(by.level(), others))
+                                .map(order::of),
+                        others.stream().map(level -> Place.order(List.of(level))))
+                .toList();
+        return (left, right) -> keys.stream()
+                .map(key -> key.compare(Collections.min(left, key), Collections.min(right, key)))
+                .filter(sign -> sign != 0)
+                .findFirst()
+                .orElse(0);
     }
 }

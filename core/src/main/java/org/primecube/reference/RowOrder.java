@@ -11,7 +11,7 @@ import org.primecube.script.Step;
 record RowOrder(Matrix matrix, Transformations transformations) {
     /** By the keys, and then in member order on these levels. */
     Comparator<Place> of(List<SortKey> keys, List<Level> levels) {
-        Comparator<Place> order = (left, right) -> 0;
+        Comparator<Place> order = Place.order(List.of());
         for (SortKey key : keys) {
             order = order.thenComparing(of(key));
         }

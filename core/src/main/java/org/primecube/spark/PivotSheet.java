@@ -18,6 +18,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Ending;
+import org.primecube.algebra.Type;
 import org.primecube.io.ValueText;
 import org.primecube.model.Level;
 import org.primecube.plan.Node;
@@ -35,7 +36,11 @@ record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
         List<Level> others = plan.levels().stream()
                 .filter(level -> !level.equals(pivot.level()))
                 .toList();
-        List<Term> keys = others.stream().map(star.terms()::key).toList();
+        List<Term> keys = others.stream()
+                .map(level -> pivot.goesByValue(level)
+                        ? star.terms().shown(level)
+                        : star.terms().key(level))
+                .toList();
         List<String> members = members(rows.copy());
         Map<String, Integer> places = new HashMap<>();
         members.forEach(member -> places.put(member, places.size()));
@@ -44,21 +49,14 @@ record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
 
         Map<Term, Column> columns = new LinkedHashMap<>();
         keys.forEach(key -> columns.put(key, rows.column(key)));
-        List<Ordering> order = plan.order().stream()
-                .filter(ordering -> !(ordering.term().node() instanceof Node.Key key)
-                        || others.stream().anyMatch(level -> level.rollsUpTo(key.level())))
+        List<Ordering> order = Stream.concat(
+                        plan.order().stream()
+                                .filter(ordering -> !(ordering.term().node() instanceof Node.Key key)
+                                        || pivot.sortsBy(key.level(), others)),
+                        others.stream()
+                                .map(level -> new Ordering(star.terms().key(level), Step.Direction.MEMBER_ORDER)))
+                .map(ordering -> ofRows(ordering, rows, keys, columns))
                 .toList();
-        for (Ordering ordering : order) {
-            if (!(ordering.term().node() instanceof Node.Key)) {
-                Column value = rows.column(ordering.term());
-                columns.put(
-                        ordering.term(),
-                        (ordering.direction() == Step.Direction.DESCENDING
-                                        ? functions.max(value)
-                                        : functions.min(value))
-                                .over(Window.partitionBy(Groupings.partition(rows, keys))));
-            }
-        }
         Map<Term, Column> stored = new LinkedHashMap<>();
         List<Column> selected = new ArrayList<>(columns.entrySet().stream()
                 .map(entry -> star.store(entry.getKey(), entry.getValue(), stored))
@@ -96,13 +94,34 @@ record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
                         others.stream().map(sheet::value),
                         Arrays.stream(wide.columns()).skip(by.length).map(Inputs::quoted))
                 .toList();
-        List<Orderings.Key> sorting = Orderings.of(sheet, order, others);
+        List<Orderings.Key> sorting = Orderings.of(sheet, order);
         return new Shown.Sheet(
                 sheet.data(),
                 IntStream.range(0, shown.size())
                         .mapToObj(column -> shown.get(column).as(headings.get(column)))
                         .toList(),
                 sorting);
+    }
+
+    /** The same order for whole rows. What differs among a row's entries gets a column with the first of their values. */
+    private Ordering ofRows(Ordering ordering, Frame rows, List<Term> keys, Map<Term, Column> columns) {
+        Column value;
+        if (!(ordering.term().node() instanceof Node.Key key)) {
+            value = rows.column(ordering.term());
+        } else if (pivot.goesByValue(key.level())) {
+            Column place = rows.column(star.terms().place(List.of(key.level())));
+            value = ordering.direction() == Step.Direction.MEMBER_ORDER
+                    ? place
+                    : functions.when(rows.value(key.level()).isNotNull(), place);
+        } else {
+            return ordering;
+        }
+        Term first = star.terms().scratch(Type.OTHER, "first entry");
+        columns.put(
+                first,
+                (ordering.direction() == Step.Direction.DESCENDING ? functions.max(value) : functions.min(value))
+                        .over(Window.partitionBy(Groupings.partition(rows, keys))));
+        return new Ordering(first, ordering.direction());
     }
 
     private static String text(@Nullable Object value) {

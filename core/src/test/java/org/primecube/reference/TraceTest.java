@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.primecube.conformance.Case;
 import org.primecube.conformance.Setup;
 import org.primecube.engine.Result;
 
@@ -66,6 +67,24 @@ class TraceTest {
         assertThat(result.trace().lines().filter(line -> line.matches("t\\d+ = .*")))
                 .isNotEmpty()
                 .containsExactlyElementsOf(explained);
+    }
+
+    @Test
+    void everyAnalysisStepIsTraced() {
+        for (Case each : Case.read("analysis-edges")) {
+            if (!each.isRefused()) {
+                Result result = Setup.REFERENCE.result(each.model(), each.script());
+                assertThat(result.trace()).as(each.title()).contains("-- the result: ");
+            }
+        }
+    }
+
+    @Test
+    void aWindowShowsItsValuesInTheFilledRows() {
+        assertThat(trace("Sales | by Location.Country | top 1 sales | fill Location"
+                        + " | derive so_far = running(sales, Location.All)"))
+                .containsSubsequence("-- fill Location", "ordinal(Location.Country, Location.All)", "window(")
+                .endsWith("so_far\n    belgium  null\n    france   12328\n");
     }
 
     @Test
