@@ -66,8 +66,14 @@ public final class Terms {
                 operands[operands.length - 1].name());
     }
 
+    /** A balanced tree, since later passes recurse on it. */
     Term and(List<Term> conditions) {
-        return conditions.stream().reduce(always(), (left, right) -> local(Operator.AND, left, right));
+        int count = conditions.size();
+        if (count <= 2) {
+            return conditions.stream().reduce(always(), (left, right) -> local(Operator.AND, left, right));
+        }
+        int half = (count + 1) / 2;
+        return local(Operator.AND, and(conditions.subList(0, half)), and(conditions.subList(half, count)));
     }
 
     Term isPresent(Term term) {

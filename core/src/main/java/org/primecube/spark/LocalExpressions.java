@@ -1,5 +1,6 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.udf;
@@ -7,9 +8,12 @@ import static org.apache.spark.sql.functions.when;
 
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Type;
 import org.primecube.algebra.Type.Kind;
@@ -95,20 +99,25 @@ record LocalExpressions(Frame frame) {
                 functions.coalesce(
                         operands.stream().map(operand -> as(result, operand)).toArray(Column[]::new));
             case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN ->
-                functions.coalesce(
-                        comparison(
-                                local.operator(),
-                                operands.stream()
-                                        .map(operand -> as(common(operands), operand))
-                                        .toList()),
-                        lit(false));
+                functions.coalesce(comparison(local.operator(), operands), lit(false));
             default ->
                 arithmetic(local.operator(), operand(first, result), operand(last, result))
                         .cast(SparkTypes.held(result));
         };
     }
 
-    private static Column comparison(Operator operator, List<Column> operands) {
+    private Column comparison(Operator operator, List<Term> terms) {
+        Type common = common(terms);
+        if (terms.size() > LARGEST_NATIVE
+                && terms.stream().skip(1).allMatch(term -> term.constant() instanceof String)) {
+            // Spark would carry an expression for each value through every pass over the plan.
+            Set<Object> texts = terms.stream()
+                    .skip(1)
+                    .map(term -> requireNonNull(term.constant()))
+                    .collect(Collectors.toSet());
+            return SparkTypes.apply(as(common, terms.get(0)), DataTypes.BooleanType, texts::contains);
+        }
+        List<Column> operands = terms.stream().map(term -> as(common, term)).toList();
         Column left = operands.get(0);
         Column right = operands.get(1);
         return switch (operator) {

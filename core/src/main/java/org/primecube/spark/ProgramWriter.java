@@ -7,9 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.primecube.algebra.Operator;
 import org.primecube.algebra.Type;
 import org.primecube.plan.Node;
@@ -59,15 +57,14 @@ final class ProgramWriter {
         }
         List<Term> operands = local.operands();
         if (local.operator() == Operator.IN
-                && operands.get(0).type().is(Type.Kind.EXACT)
-                && operands.get(0).node() instanceof Node.Stored
                 && operands.stream().skip(1).allMatch(operand -> operand.constant() instanceof BigDecimal)) {
             return new Program.Among(
                     place(operands.get(0)),
                     operands.stream()
                             .skip(1)
                             .map(operand -> (BigDecimal) requireNonNull(operand.constant()))
-                            .collect(Collectors.toCollection(TreeSet::new)));
+                            .sorted()
+                            .toList());
         }
         List<Integer> earlier = new ArrayList<>();
         for (Term operand : operands) {

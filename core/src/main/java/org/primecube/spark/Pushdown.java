@@ -27,7 +27,7 @@ import org.primecube.spark.kernel.Inputs;
  * meets. Spark prunes partitions and skips Parquet row groups by it, and the test itself is still applied to what is read.
  */
 record Pushdown(Star star, Facts facts) {
-    /** Past so many values a hint is their range. */
+    /** Past so many values a hint is their range, and past so many tests the rest get none. */
     static final int LONGEST_LIST = 64;
 
     /** The hint for a pass that serves all these scans. */
@@ -37,7 +37,10 @@ record Pushdown(Star star, Facts facts) {
     }
 
     private Optional<Column> all(List<Term> tests) {
-        return tests.stream().flatMap(test -> hint(test).stream()).reduce(Column::and);
+        return tests.stream()
+                .flatMap(test -> hint(test).stream())
+                .limit(LONGEST_LIST)
+                .reduce(Column::and);
     }
 
     private static Optional<Column> any(List<Optional<Column>> hints) {

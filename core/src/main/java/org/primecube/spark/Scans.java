@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.primecube.plan.Node;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
@@ -138,8 +140,10 @@ final class Scans {
                             Map.of(term, lookup.column()),
                             Recipe.Join.Unmatched.KEPT);
         }
-        for (Term test : scan.tests()) {
-            facts.keep(facts.column(test));
+        Column[] tests = scan.tests().stream().map(facts::column).toArray(Column[]::new);
+        // Spark nests its filters' conditions, one inside the next, and overflows its stack on some hundreds.
+        for (Column test : tests.length > Pushdown.LONGEST_LIST ? new Column[] {functions.least(tests)} : tests) {
+            facts.keep(test);
         }
         return facts;
     }

@@ -3,9 +3,9 @@ package org.primecube.spark.exact;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.TreeSet;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.spark.sql.Row;
@@ -35,8 +35,12 @@ public final class Program implements UDF1<Row, @Nullable Object> {
     /** The operands are the places of earlier steps. */
     public record Apply(Operator operator, List<Integer> operands, Type type, String measure) implements Step {}
 
-    /** Whether an earlier step's value is one of these exact numbers. */
-    public record Among(int operand, TreeSet<BigDecimal> numbers) implements Step {}
+    /** Whether an earlier step's value is one of these exact numbers, which ascend. */
+    public record Among(int operand, List<BigDecimal> numbers) implements Step {
+        private boolean has(@Nullable Object value) {
+            return value != null && Collections.binarySearch(numbers, value, Numbers::compare) >= 0;
+        }
+    }
 
     private final List<Step> steps;
     private final Type result;
@@ -77,8 +81,7 @@ public final class Program implements UDF1<Row, @Nullable Object> {
                         : step instanceof Constant constant
                                 ? constant.value()
                                 : step instanceof Among among
-                                        ? (Object) (value(among.operand()) instanceof BigDecimal number
-                                                && among.numbers().contains(number))
+                                        ? (Object) among.has(value(among.operand()))
                                         : apply((Apply) step);
                 values[place] = value == null ? NULL : value;
             }
