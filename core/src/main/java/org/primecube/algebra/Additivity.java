@@ -1,6 +1,9 @@
 package org.primecube.algebra;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.primecube.script.Name;
@@ -11,7 +14,7 @@ final class Additivity {
     private Additivity() {}
 
     static void warnUnlessAdditive(Context context, CubeState cube, Measure measure, Position position) {
-        culprit(measure.value(), new HashSet<>()).ifPresent(culprit -> {
+        culprit(measure.value()).ifPresent(culprit -> {
             String live = measure.isLive()
                     ? measure.name()
                     : cube.measures()
@@ -28,34 +31,40 @@ final class Additivity {
         });
     }
 
-    private static Optional<Value> culprit(Value value, Set<Value> seen) {
-        Transformation how = value.transformation();
-        if (!seen.add(value) || value.type().equals(Type.CONDITION)) {
-            return Optional.empty();
+    /** The first value, from the left, that does not add up and that the measure is made from. */
+    private static Optional<Value> culprit(Value measure) {
+        Set<Value> seen = new HashSet<>();
+        for (Deque<Value> pending = new ArrayDeque<>(List.of(measure)); !pending.isEmpty(); ) {
+            Value value = pending.pop();
+            Transformation how = value.transformation();
+            if (!seen.add(value) || value.type().equals(Type.CONDITION) || how instanceof Transformation.Sum) {
+                continue;
+            }
+            if (!addsUp(how)) {
+                return Optional.of(value);
+            }
+            List<Value> operands = how.operands();
+            for (int place = operands.size() - 1; place >= 0; place--) {
+                pending.push(operands.get(place));
+            }
         }
-        Aggregate aggregate = how instanceof Transformation.Declared declared
-                ? declared.aggregate()
-                : how instanceof Transformation.OfCell cell
-                        ? cell.aggregate()
-                        : how instanceof Transformation.Merge merge
-                                ? merge.aggregate()
-                                : how instanceof Transformation.Window window
-                                                && window.reads() == Transformation.Window.Reads.FACTS
-                                        ? window.aggregate()
-                                        : null;
-        boolean ratio = how instanceof Transformation.Local local
-                && (local.operator() == Operator.DIVIDE || local.operator() == Operator.QUOTIENT)
-                && local.operands().get(1).constant() == null;
-        if (ratio
-                || how instanceof Transformation.Rank
-                || how instanceof Transformation.PerLabel
-                || (aggregate != null && !aggregate.function().addsUp())) {
-            return Optional.of(value);
+        return Optional.empty();
+    }
+
+    private static boolean addsUp(Transformation how) {
+        if (how instanceof Transformation.Local local) {
+            return (local.operator() != Operator.DIVIDE && local.operator() != Operator.QUOTIENT)
+                    || local.operands().get(1).constant() != null;
+        } else if (how instanceof Transformation.Declared declared) {
+            return declared.aggregate().function().addsUp();
+        } else if (how instanceof Transformation.OfCell cell) {
+            return cell.aggregate().function().addsUp();
+        } else if (how instanceof Transformation.Merge merge) {
+            return merge.aggregate().function().addsUp();
+        } else if (how instanceof Transformation.Window window) {
+            return window.reads() == Transformation.Window.Reads.ROWS
+                    || window.aggregate().function().addsUp();
         }
-        return how instanceof Transformation.Sum
-                ? Optional.empty()
-                : how.operands().stream()
-                        .flatMap(operand -> culprit(operand, seen).stream())
-                        .findFirst();
+        return !(how instanceof Transformation.Rank || how instanceof Transformation.PerLabel);
     }
 }

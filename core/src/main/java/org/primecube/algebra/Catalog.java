@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
+import org.primecube.script.Name;
 
 /** What the binder must know about the sources: their columns' names and types. */
 public interface Catalog {
@@ -15,4 +16,10 @@ public interface Catalog {
 
     /** Fails where a source of the cube, or a column that its dimensions name, is missing. */
     void check(CubeSchema cube);
+
+    /** Fails where a fact column's values cannot be read, as those of a text file that can be taken in two ways. */
+    default void checkReadable(CubeSchema cube, Name column) {}
+
+    /** Fails where a fact column is text only because some value in it is no number. */
+    default void checkNumbers(CubeSchema cube, Name column) {}
 }

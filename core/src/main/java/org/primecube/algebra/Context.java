@@ -15,6 +15,7 @@ public final class Context {
     private final Map<String, String> parameters;
     private final Consumer<String> warnings;
     private final List<Tested> tests = new ArrayList<>();
+    private int nesting;
 
     /** A test, and the cubes whose facts it is made on. */
     public record Tested(LevelTest test, List<CubeSchema> cubes) {}
@@ -31,6 +32,15 @@ public final class Context {
 
     Catalog catalog() {
         return catalog;
+    }
+
+    /** Starts on an expression, and says how many are being bound inside one another. */
+    int enter() {
+        return ++nesting;
+    }
+
+    void leave() {
+        nesting--;
     }
 
     void met(LevelTest test, List<CubeSchema> cubes) {

@@ -49,6 +49,16 @@ abstract class ExpressionBinder {
     }
 
     final Value bind(Syntax syntax) {
+        // A model measure is bound inside the first that names it, so the depth of one expression is no bound.
+        ProgramLimits.checkDepth(context.enter(), values.name(), syntax.position());
+        try {
+            return valueOf(syntax);
+        } finally {
+            context.leave();
+        }
+    }
+
+    private Value valueOf(Syntax syntax) {
         Values make = values.at(syntax.position());
         if (syntax instanceof Syntax.Literal literal) {
             return make.constant(literal.value());

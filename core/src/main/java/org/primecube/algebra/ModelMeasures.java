@@ -68,6 +68,7 @@ final class ModelMeasures {
                                 + ". A fact column is named only inside an aggregate, as in sum(x).");
             }
             open.add(measure);
+            ProgramLimits.checkOpenMeasures(open.size(), measure.name());
             formula = new OutsideAggregates(measure).bind(measure.expression());
             open.remove(measure);
             bound.put(measure, formula);
@@ -120,9 +121,10 @@ final class ModelMeasures {
             }
             int count = word.endsWith("percentile") ? 2 : 1;
             List<Syntax> arguments = arguments(call, count, count, word + (count == 1 ? "(x)" : "(x, 0.9)"));
+            InsideAggregate inside = new InsideAggregate(values.name());
             Value argument = word.equals("count") && arguments.get(0) instanceof Syntax.Star
                     ? Values.TRUE
-                    : new InsideAggregate(values.name()).bind(arguments.get(0));
+                    : inside.argument(arguments.get(0));
             String whole = call.equals(measure.expression()) ? values.name() : null;
             Aggregate.Function function = switch (word) {
                 case "avg" -> Aggregate.Function.SUM;
@@ -131,6 +133,7 @@ final class ModelMeasures {
             };
             if ((function.needsNumbers() && !argument.type().isNumber())
                     || (argument.type().is(Kind.OTHER) && function != Aggregate.Function.COUNT)) {
+                inside.checkNumbers();
                 throw arguments
                         .get(0)
                         .position()
@@ -230,24 +233,46 @@ final class ModelMeasures {
         private final Map<String, Type> columns =
                 ModelMeasures.this.context.catalog().factColumns(cube);
 
+        /** The columns that may be to blame for a fault, which none is for a wrong name. */
+        private final List<Name> read = new ArrayList<>();
+
         InsideAggregate(String measure) {
             super(ModelMeasures.this.context, cells, measure);
         }
 
+        Value argument(Syntax syntax) {
+            try {
+                return bind(syntax);
+            } catch (DefinitionException fault) {
+                checkNumbers();
+                throw fault;
+            }
+        }
+
+        /** Where text stands for a number, one stray value in a file is the likelier fault. */
+        void checkNumbers() {
+            read.forEach(column -> context.catalog().checkNumbers(cube, column));
+        }
+
         @Override
         Optional<Value> lookUp(Name name) {
-            return name.among(columns.keySet())
-                    .map(column ->
-                            values.plain(new Transformation.FactColumn(column), requireNonNull(columns.get(column))));
+            return name.among(columns.keySet()).map(column -> {
+                context.catalog().checkReadable(cube, name);
+                read.add(name);
+                Type type = requireNonNull(columns.get(column));
+                return type.is(Kind.NULL) ? Values.NULL : values.plain(new Transformation.FactColumn(column), type);
+            });
         }
 
         @Override
         DefinitionException unknown(Name name) {
+            read.clear();
             return name.unknown("column of the facts of " + cube.name(), columns.keySet());
         }
 
         @Override
         Value function(Syntax.Call call) {
+            read.clear();
             throw FUNCTIONS.stream().anyMatch(call.function()::is)
                     ? call.position().error("an aggregate cannot stand inside another")
                     : unknownFunction(call, List.of());

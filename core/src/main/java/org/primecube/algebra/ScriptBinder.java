@@ -40,6 +40,10 @@ public final class ScriptBinder {
         CubeState cube = cube(pipeline.cube());
         for (Step step : pipeline.steps()) {
             cube = new Steps(context, this::bind).apply(cube, step);
+            // Each subtotal is an operation too, but they stand side by side and have a limit of their own.
+            if (!(step instanceof Step.Totals)) {
+                ProgramLimits.checkOperations(cube.log().size(), step.position());
+            }
         }
         return cube;
     }

@@ -38,12 +38,23 @@ public final class Value {
     private final Type type;
     private final Labels labels;
     private final String name;
+    private final int depth;
 
     Value(Transformation transformation, Type type, Labels labels, String name) {
         this.transformation = transformation;
         this.type = type;
         this.labels = labels;
         this.name = name;
+        this.depth = 1
+                + transformation.operands().stream()
+                        .mapToInt(operand -> operand.depth)
+                        .max()
+                        .orElse(0);
+    }
+
+    /** The length of the longest chain of transformations that leads to it. */
+    int depth() {
+        return depth;
     }
 
     public Transformation transformation() {

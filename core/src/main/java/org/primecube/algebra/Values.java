@@ -38,8 +38,14 @@ record Values(String name, Position position) {
         return new Values(name, place);
     }
 
+    private Value value(Transformation transformation, Type type, Labels labels) {
+        Value value = new Value(transformation, type, labels, name);
+        ProgramLimits.checkDepth(value.depth(), name, position);
+        return value;
+    }
+
     Value plain(Transformation transformation, Type type) {
-        return new Value(transformation, type, Labels.NONE, name);
+        return value(transformation, type, Labels.NONE);
     }
 
     Value constant(@Nullable Object value) {
@@ -49,11 +55,8 @@ record Values(String name, Position position) {
             if (type.mayOverflow()) {
                 throw position.error("a number can have at most " + Type.MAX_DIGITS + " digits");
             }
-            return new Value(
-                    new Transformation.Constant(number),
-                    type,
-                    new Labels(List.of(), List.of(), isWhole(number, 1)),
-                    name);
+            return value(
+                    new Transformation.Constant(number), type, new Labels(List.of(), List.of(), isWhole(number, 1)));
         }
         if (value == null || value instanceof Boolean) {
             return value == null ? NULL : value.equals(true) ? TRUE : FALSE;
@@ -83,7 +86,7 @@ record Values(String name, Position position) {
         if (operator == Operator.MULTIPLY && types.stream().allMatch(Type.CONDITION::equals)) {
             return labels.isEmpty()
                     ? and(operands.get(0), operands.get(1))
-                    : new Value(new Transformation.Local(operator, operands), Type.CONDITION, labels, name);
+                    : value(new Transformation.Local(operator, operands), Type.CONDITION, labels);
         }
         if (operator == Operator.MULTIPLY
                 && (operands.get(0).labels().pure() || operands.get(1).labels().pure())) {
@@ -97,8 +100,7 @@ record Values(String name, Position position) {
                     ? Type.exact(Type.MAX_DIGITS + 1, digits)
                     : Type.exact(input.wholeDigits() + 1, Math.min(digits, input.scale()));
         }
-        return folded(operator, operands)
-                .orElse(new Value(new Transformation.Local(operator, operands), type, labels, name));
+        return folded(operator, operands).orElse(value(new Transformation.Local(operator, operands), type, labels));
     }
 
     /** Arithmetic on constants is a constant, so that a level can be compared with {@code $year - 1}. */
@@ -135,11 +137,8 @@ record Values(String name, Position position) {
     }
 
     Value label(Labeling labeling) {
-        return new Value(
-                new Transformation.Label(labeling),
-                Type.CONDITION,
-                new Labels(List.of(labeling), List.of(), true),
-                name);
+        return value(
+                new Transformation.Label(labeling), Type.CONDITION, new Labels(List.of(labeling), List.of(), true));
     }
 
     /** A product of fresh labels, which is 1 for no levels. */
@@ -154,16 +153,14 @@ record Values(String name, Position position) {
         if (!operand.type().isNumber()) {
             throw position.error("sum needs a number, not " + operand.type());
         }
-        return new Value(
+        return value(
                 new Transformation.Sum(cells, operand),
                 operand.type().summed(),
-                new Labels(List.of(), operand.labels().all(), false),
-                name);
+                new Labels(List.of(), operand.labels().all(), false));
     }
 
     Value project(Value sum, Value labels) {
-        return new Value(
-                new Transformation.Project(sum, labels), sum.type(), LabelRules.projected(sum, labels, position), name);
+        return value(new Transformation.Project(sum, labels), sum.type(), LabelRules.projected(sum, labels, position));
     }
 
     /** The paper's way to group: label, sum, project. */

@@ -1,16 +1,18 @@
 package org.primecube.model;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.primecube.DefinitionException;
 import org.primecube.script.Position;
+import org.primecube.script.Secrets;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
-import org.snakeyaml.engine.v2.events.CollectionEndEvent;
-import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
@@ -20,33 +22,36 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** Turns YAML text into nodes, and the places of nodes into positions. It constructs no objects from them. */
 final class YamlFile {
-    /** A model is seven deep at most. The YAML library recurses, and sets no limit. */
-    static final int MAXIMUM_NESTING = 50;
-
-    /** Of lists and mappings, where aliases of aliases multiply. */
-    static final int MAXIMUM_ALIASES = 200;
-
     private final String file;
     private final String text;
+    private final YamlLimits limits;
+
+    /** The index, in code points, of each character that takes two chars. */
+    private final int[] wide;
 
     YamlFile(String file, String text) {
         this.file = file;
         this.text = text;
+        this.limits = new YamlLimits(file, text);
+        int[] characters = text.codePoints().toArray();
+        this.wide = IntStream.range(0, characters.length)
+                .filter(index -> Character.isSupplementaryCodePoint(characters[index]))
+                .toArray();
     }
 
     YamlValue root() {
         LoadSettings settings = LoadSettings.builder()
                 .setSchema(new FailsafeSchema())
-                .setMaxAliasesForCollections(MAXIMUM_ALIASES)
+                // YamlLimits bounds what the aliases come to, however many they are.
+                .setMaxAliasesForCollections(Integer.MAX_VALUE)
                 // One buffer, so that no surrogate pair is split between two.
                 .setBufferSize(text.length() + 1)
                 .build();
         try {
-            checkNesting(settings);
             return new YamlValue(
                     this,
                     new Compose(settings)
-                            .composeString(text)
+                            .composeString(checked(settings))
                             .orElseThrow(() -> at(0).error("the model is empty. It needs 'cubes'.")));
         } catch (MarkedYamlEngineException e) {
             throw invalid(e);
@@ -60,15 +65,18 @@ final class YamlFile {
         }
     }
 
-    private void checkNesting(LoadSettings settings) {
-        int depth = 0;
-        for (Event event : new Parse(settings).parseString(text)) {
-            if (event instanceof CollectionEndEvent) {
-                depth--;
-            } else if (event instanceof CollectionStartEvent && ++depth > MAXIMUM_NESTING) {
-                throw position(event.getStartMark()).error("this is nested more than " + MAXIMUM_NESTING + " deep.");
+    /** The text as YAML allows it, once it is known to be within the limits. */
+    private String checked(LoadSettings settings) {
+        YamlTabs tabs = new YamlTabs(file, text);
+        for (Event event : new Parse(settings).parseString(tabs.text())) {
+            Position start = position(event.getStartMark());
+            limits.check(event, start);
+            if (event instanceof ScalarEvent scalar) {
+                int end = position(event.getEndMark()).offset();
+                tabs.restore(contentStart(start.offset(), end, scalar.getScalarStyle()), end);
             }
         }
+        return tabs.text();
     }
 
     private DefinitionException invalid(MarkedYamlEngineException error) {
@@ -81,7 +89,7 @@ final class YamlFile {
     }
 
     private static DefinitionException invalid(Position position, String problem, RuntimeException cause) {
-        return new DefinitionException(position.describe("this is not valid YAML: " + problem), cause);
+        return new DefinitionException(position.describe("this is not valid YAML: " + Secrets.hide(problem)), cause);
     }
 
     Position position(Optional<Mark> mark) {
@@ -90,8 +98,8 @@ final class YamlFile {
 
     /** The library counts code points. */
     private int offset(int index) {
-        int length = text.codePointCount(0, text.length());
-        return length == text.length() ? Math.min(index, length) : text.offsetByCodePoints(0, Math.min(index, length));
+        int found = Arrays.binarySearch(wide, index);
+        return Math.min(text.length(), index + (found < 0 ? -found - 1 : found));
     }
 
     private Position at(int offset) {
@@ -107,7 +115,7 @@ final class YamlFile {
         ScalarStyle style = scalar.getScalarStyle();
         int end = position(scalar.getEndMark()).offset();
         int[] offsets = new int[value.length() + 1];
-        int next = contentStart(scalar, end);
+        int next = contentStart(position(scalar.getStartMark()).offset(), end, style);
         for (int i = 0; i < value.length(); i++) {
             char character = value.charAt(i);
             while (next < end && isLayout(next, character, style)) {
@@ -120,8 +128,8 @@ final class YamlFile {
         return index -> at(offsets[index]);
     }
 
-    private int contentStart(ScalarNode scalar, int end) {
-        int start = position(scalar.getStartMark()).offset();
+    private int contentStart(int scalarStart, int end, ScalarStyle style) {
+        int start = scalarStart;
         while (start < end && (text.charAt(start) == '&' || text.charAt(start) == '!')) {
             // An anchor or a tag, and the space after it.
             while (start < end && !Character.isWhitespace(text.charAt(start))) {
@@ -133,9 +141,14 @@ final class YamlFile {
         }
         return Math.min(
                 end,
-                switch (scalar.getScalarStyle()) {
+                switch (style) {
                     case SINGLE_QUOTED, DOUBLE_QUOTED -> start + 1;
-                    case LITERAL, FOLDED -> Math.max(start, text.indexOf('\n', start) + 1);
+                    case LITERAL, FOLDED ->
+                        IntStream.range(start, end)
+                                        .filter(at -> "\r\n".indexOf(text.charAt(at)) >= 0)
+                                        .findFirst()
+                                        .orElse(end)
+                                + 1;
                     default -> start;
                 });
     }

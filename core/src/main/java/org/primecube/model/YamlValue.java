@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
+import org.primecube.script.Secrets;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -182,7 +183,7 @@ final class YamlValue {
     private DefinitionException unexpected(String description) {
         String found = isMapping() ? "a mapping" : "a list";
         if (node instanceof ScalarNode scalar) {
-            found = isNothing() ? "nothing" : "'" + scalar.getValue() + "'";
+            found = isNothing() ? "nothing" : "'" + Secrets.hide(scalar.getValue()) + "'";
         }
         return error("expected " + description + ", but found " + found + ".");
     }

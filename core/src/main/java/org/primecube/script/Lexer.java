@@ -2,6 +2,7 @@ package org.primecube.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,9 @@ final class Lexer {
     static final int MAXIMUM_EXPONENT = 308;
 
     static final int MAXIMUM_NUMBER_LENGTH = 400;
+
+    /** Room for a list of 100,000 long values. */
+    static final int MAXIMUM_CHARACTERS = 10_000_000;
 
     private static final Pattern NUMBER = Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?0*(\\d+))?");
     private static final List<String> SYMBOLS =
@@ -45,6 +49,14 @@ final class Lexer {
 
     /** The last token is the end. It lies just after the one before it, so that a caret there points at a line with text. */
     static List<Token> tokens(String text, IntFunction<Position> positions) {
+        if (text.length() > MAXIMUM_CHARACTERS) {
+            throw positions
+                    .apply(0)
+                    .error(String.format(
+                            Locale.ROOT,
+                            "this script has more than %,d characters, which is the limit.",
+                            MAXIMUM_CHARACTERS));
+        }
         Lexer lexer = new Lexer(text, positions);
         List<Token> tokens = new ArrayList<>();
         int end = 0;

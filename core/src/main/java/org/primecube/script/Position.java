@@ -13,6 +13,9 @@ public record Position(String file, String text, int offset) {
     /** The characters of a line that an error shows. */
     private static final int EXCERPT = 120;
 
+    /** The characters on each side of an excerpt that may show a part of it to be a password. */
+    private static final int SURROUNDINGS = 20_000;
+
     private static final char REPLACEMENT = 0xFFFD;
 
     /** The position of each offset into a text that is a whole file. */
@@ -22,7 +25,7 @@ public record Position(String file, String text, int offset) {
 
     /**
      * The message with its file, line and column in front, and the line with a caret below. A column counts code points.
-     * Control codes, which a terminal would obey, are replaced.
+     * Control codes, which a terminal would obey, are replaced, and the line shows no password.
      */
     public String describe(String message) {
         if (file.isEmpty()) {
@@ -54,8 +57,10 @@ public record Position(String file, String text, int offset) {
     private String excerpt(int start, int at, int end) {
         int from = Math.max(start, Math.min(at - EXCERPT / 2, end - EXCERPT));
         int to = Math.min(end, from + EXCERPT);
-        String before = printable((from > start ? "..." : "") + text.substring(from, at));
-        String after = printable(text.substring(at, to) + (to < end ? "..." : ""));
+        int first = Math.max(0, from - SURROUNDINGS);
+        String hidden = Secrets.hide(text.substring(first, Math.min(text.length(), to + SURROUNDINGS)));
+        String before = printable((from > start ? "..." : "") + hidden.substring(from - first, at - first));
+        String after = printable(hidden.substring(at - first, to - first) + (to < end ? "..." : ""));
         int indent = before.codePoints().map(Position::width).sum();
         return "  " + before + after + "\n  " + " ".repeat(indent) + "^";
     }

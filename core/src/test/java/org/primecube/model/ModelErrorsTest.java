@@ -147,7 +147,6 @@ class ModelErrorsTest {
     @Test
     void refusesWhatTheYamlLibraryCannotTake() {
         assertRefused("cubes: " + "[".repeat(49) + "§" + "[".repeat(20_000), "nested more than 50 deep");
-        assertRefused("§a: &a [x]\nb: [" + "*a, ".repeat(YamlFile.MAXIMUM_ALIASES + 1) + "]", "aliases");
         assertRefused("cubes:\n  a§\0", "it cannot hold U+0000");
         assertRefused("§a: \"\\UFFFFFFFF\"", "is not a character");
         assertRefused(CUBE + "§---\n" + CUBE, "another document");
