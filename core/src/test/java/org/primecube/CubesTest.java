@@ -12,13 +12,18 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.primecube.conformance.Answers;
 import org.primecube.conformance.Case;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Result;
 
 class CubesTest {
     private static final SparkSession SPARK = TestSpark.session();
@@ -52,6 +57,46 @@ class CubesTest {
                             .dice(level("Time.Week").in("2014-W01", "2014-W02"))
                             .keep("max_sales")
                             .toDataset());
+        }
+    }
+
+    @Test
+    void theAnalysisStepsAreThoseOfTheLanguage() {
+        try (Cubes cubes =
+                Cubes.load(SPARK, Case.FOLDER.resolve("data/gaps/model.yaml").toString())) {
+            Cube years = cubes.cube("Sales").by("Shop.Country", "Time.Year").with("amount");
+            Cube stock = cubes.cube("Stock");
+            Map.of(
+                            "derive part = share(amount), twice = 2 * part | sort part desc, Time.Year",
+                            years.derive("part = share(amount)", "twice = 2 * part")
+                                    .sort("part desc", "Time.Year"),
+                            "top 1 amount per Shop.Country | bottom 2 amount",
+                            years.top(1, "amount", "Shop.Country").bottom(2, "amount"),
+                            "across Stock | across (Stock | keep counts) as other | fill Shop",
+                            years.across(stock)
+                                    .across(stock.keep("counts"), "other")
+                                    .fill("Shop"),
+                            "totals",
+                            years.totals(),
+                            "totals all",
+                            years.totalsAll(),
+                            "pivot Time.Year",
+                            years.pivot("Time.Year"),
+                            "top 1 amount | facts",
+                            years.top(1, "amount").facts())
+                    .forEach((steps, cube) -> {
+                        String script = "Sales | by Shop.Country, Time.Year with amount | " + steps;
+                        Result expected = Setup.REFERENCE.result(Case.FOLDER.resolve("data/gaps/model.yaml"), script);
+                        Dataset<Row> actual = cube.toDataset();
+                        assertThat(actual.columns()).containsExactlyElementsOf(expected.columns());
+                        Answers.assertSame(
+                                script,
+                                Answers.of(actual.collectAsList()),
+                                Answers.of(expected),
+                                steps.contains("sort"),
+                                Answers.TOLERANCE);
+                    });
+            assertThatThrownBy(() -> years.totals().keep("amount")).hasMessageContaining("totals is a last step");
         }
     }
 

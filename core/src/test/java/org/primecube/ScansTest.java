@@ -2,6 +2,8 @@ package org.primecube;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -21,11 +23,35 @@ class ScansTest {
     private static final long FACTS = 4 * 4 * 31;
     private static final Path DATA = Case.FOLDER.resolve("data/paper");
 
+    private static final String MODEL = """
+            dimensions:
+              Product: {source: product.csv, levels: {Item: product, Category: category}}
+              Location: {source: location.csv, levels: {City: city, Region: region, Country: country}}
+              Time: calendar
+            cubes:
+              Sales:
+                source: sales.csv
+                dimensions: {Product: product, Location: city, Time: day}
+                measures:
+                  sales: sum(sales)
+                  sizes: count_distinct(sales)
+                  last: closing(sum(sales), Time, Product)
+              Plan:
+                source: plan
+                dimensions: {Location: city, Time: day}
+                measures: {target: sum(sales)}
+            """;
+
     @TempDir
     static Path folder;
 
     @BeforeAll
-    static void writeFacts() {
+    static void writeFacts() throws IOException {
+        Files.writeString(folder.resolve("model.yaml"), MODEL);
+        csv(TestSpark.session(), "sales")
+                .where("product = 'lego'")
+                .write()
+                .parquet(folder.resolve("plan").toString());
         csv(TestSpark.session(), "sales")
                 .repartition(3)
                 .write()
@@ -45,12 +71,16 @@ class ScansTest {
     }
 
     private static double scans(Setup setup, String script) {
+        return scans(setup, DATA, script);
+    }
+
+    private static double scans(Setup setup, Path modelFolder, String script) {
         SparkSession spark = setup.session();
         try (Cubes cubes = Cubes.loader(spark)
                 .source("Sales", spark.read().parquet(folder.resolve("sales").toString()))
                 .source("Location", inMemory(spark, "location"))
                 .source("Product", inMemory(spark, "product"))
-                .load(DATA.resolve("model.yaml").toString())) {
+                .load(modelFolder.resolve("model.yaml").toString())) {
             return RecordsRead.during(() -> cubes.run(script)
                             .forEach(
                                     result -> assertThat(result.collectAsList()).isNotEmpty()))
@@ -77,6 +107,35 @@ class ScansTest {
         for (Setup setup : List.of(Setup.KERNEL, Setup.PLAIN, Setup.LARGE)) {
             assertThat(scans(setup, script)).as(setup.name()).isEqualTo(1);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "by Location.Region, Time.Week | totals all",
+                "by Location.City | derive part = share(sales, Location.Country), all = total(sizes), place = rank(sales)",
+                "by Location.Country, Time.Day | derive seen = running(sizes, Time.Week), mean = moving_avg(sales, Time, 7), ago = previous(last, Time.Week)",
+                "by Location.Country, Time.Day with sales | fill Time | derive seen = moving(sizes, Time, 3)",
+                "by Location.Region, Product.Item | top 2 sales per Location.Region | pivot Product.Item"
+            })
+    void analysisCostsNoFurtherScan(String steps) {
+        for (Setup setup : List.of(Setup.KERNEL, Setup.PLAIN)) {
+            assertThat(scans(setup, folder, "Sales | " + steps))
+                    .as(setup.name())
+                    .isEqualTo(1);
+        }
+    }
+
+    /** The plan has a quarter as many facts. */
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "REFERENCE")
+    void aDrillAcrossScansEachSideOnce(Setup setup) {
+        assertThat(
+                        scans(
+                                setup,
+                                folder,
+                                "Sales | keep sales, sizes | across Plan | by Location.Country, Time.Week | derive part = share(target) | totals"))
+                .isEqualTo(1.25);
     }
 
     @Test

@@ -14,6 +14,12 @@ import java.util.stream.Stream;
 final class Calendars {
     private static final String NAME = "Time";
 
+    /** Days from New Year: scattered, close together, and whole weeks, months and years apart. */
+    private static final List<List<Integer>> OFFSETS = List.of(
+            List.of(-200, -32, -4, -3, -1, 0, 2, 3, 6, 58, 59, 90, 181),
+            List.of(-31, -8, -7, -4, -3, -2, -1, 0, 3, 6, 7, 30, 31),
+            List.of(-365, -364, -307, -306, -92, -32, -1, 0, 30, 58, 59, 89, 90));
+
     private Calendars() {}
 
     static DrawnDimension draw(Draws draws) {
@@ -32,10 +38,9 @@ final class Calendars {
                 level.name().equals("Day") ? "date" : level.name().endsWith("Year") ? "int" : "string"));
         int fiscalStart = draws.between(2, 12);
         LocalDate newYear = LocalDate.of(draws.oneOf(List.of(1970, 2015, 2016, 2021)), 1, 1);
-        List<Map<String, Object>> rows =
-                draws.some(List.of(-200, -32, -4, -3, -1, 0, 2, 3, 6, 58, 59, 90, 181), 3, 7).stream()
-                        .map(offset -> row(newYear.plusDays(offset), fiscalStart))
-                        .toList();
+        List<Map<String, Object>> rows = draws.some(draws.oneOf(OFFSETS), 3, 8).stream()
+                .map(offset -> row(newYear.plusDays(offset), fiscalStart))
+                .toList();
         return new DrawnDimension(
                 DrawnDimension.Origin.CALENDAR,
                 levels,

@@ -19,10 +19,23 @@ record Chain(String text, State state, List<String> queries) {
             ClassicalRules::sliceDice,
             ClassicalRules::keep);
 
-    static final List<DrawnStep.Rule> ALL = Lists.both(CLASSICAL, List.of(Transforms::draw, Transforms::draw));
+    static final List<DrawnStep.Rule> ANALYSIS = List.of(
+            AnalysisRules::derive,
+            AnalysisRules::derive,
+            AnalysisRules::derive,
+            AnalysisRules::derive,
+            AnalysisRules::dice,
+            AnalysisRules::sort,
+            AnalysisRules::top,
+            AnalysisRules::fill,
+            AnalysisRules::fill,
+            AnalysisRules::across);
+
+    static final List<DrawnStep.Rule> ALL =
+            Lists.both(Lists.both(CLASSICAL, ANALYSIS), List.of(Transforms::draw, Transforms::draw));
 
     static Chain of(DrawnCube cube) {
-        return new Chain(DrawnCube.NAME, State.of(cube), List.of());
+        return new Chain(cube.name(), State.of(cube), List.of());
     }
 
     Chain then(DrawnStep step) {

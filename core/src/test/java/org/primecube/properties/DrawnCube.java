@@ -8,8 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A model of one small, sparse cube, with its data. */
-record DrawnCube(List<DrawnDimension> dimensions, List<DrawnMeasure> measures, DrawnTable facts) {
+/**
+ * A model of a small, sparse cube, with its data.
+ *
+ * @param others the model's further cubes, each over some of this one's dimensions
+ */
+record DrawnCube(
+        List<DrawnDimension> dimensions, List<DrawnMeasure> measures, DrawnTable facts, List<DrawnCube> others) {
     static final String NAME = "Facts";
 
     static DrawnCube draw(Draws draws) {
@@ -26,6 +31,27 @@ record DrawnCube(List<DrawnDimension> dimensions, List<DrawnMeasure> measures, D
                                             : DrawnDimension.Origin.FACT_COLUMNS));
         }
         List<DrawnDimension> dimensions = draws.shuffled(drawn);
+        return new DrawnCube(dimensions, measures(draws, dimensions), facts(draws, NAME, dimensions), List.of());
+    }
+
+    /** The same with what has no SQL: closing and opening, and a second cube to drill across to. */
+    static DrawnCube drawForAnalysis(Draws draws) {
+        DrawnCube cube = draw(draws);
+        List<DrawnDimension> shared = draws.some(cube.dimensions, 1, 3);
+        DrawnCube other = new DrawnCube(shared, measures(draws, shared), facts(draws, "Plan", shared), List.of());
+        return new DrawnCube(
+                cube.dimensions, cube.withBoundaries(draws).measures, cube.facts, List.of(other.withBoundaries(draws)));
+    }
+
+    private DrawnCube withBoundaries(Draws draws) {
+        List<DrawnMeasure> more = new ArrayList<>(measures);
+        for (String function : draws.some(List.of("closing", "opening"), 0, 2)) {
+            more.add(draws.oneOf(measures).atBoundary(function, draws.some(dimensions, 1, 3)));
+        }
+        return new DrawnCube(dimensions, more, facts, others);
+    }
+
+    private static List<DrawnMeasure> measures(Draws draws, List<DrawnDimension> dimensions) {
         List<DrawnMeasure> measures = new ArrayList<>(DrawnMeasure.DISTRIBUTIVE.subList(0, 1));
         measures.addAll(draws.some(Lists.without(DrawnMeasure.DISTRIBUTIVE, measures), 1, 2));
         measures.addAll(draws.some(DrawnMeasure.OTHERS, 0, 2));
@@ -33,10 +59,10 @@ record DrawnCube(List<DrawnDimension> dimensions, List<DrawnMeasure> measures, D
             DrawnDimension tested = draws.oneOf(dimensions);
             measures.add(DrawnMeasure.conditional(LevelTests.draw(draws, tested, draws.oneOf(tested.levels()))));
         }
-        return new DrawnCube(dimensions, measures, facts(draws, dimensions));
+        return measures;
     }
 
-    private static DrawnTable facts(Draws draws, List<DrawnDimension> dimensions) {
+    private static DrawnTable facts(Draws draws, String name, List<DrawnDimension> dimensions) {
         Map<String, String> types = new LinkedHashMap<>();
         dimensions.forEach(dimension -> dimension
                 .factColumns()
@@ -49,13 +75,17 @@ record DrawnCube(List<DrawnDimension> dimensions, List<DrawnMeasure> measures, D
         int orphanChance = draws.oneOf(List.of(0, 10, 20));
         int nullChance = draws.oneOf(List.of(0, 15, 15, 50));
         List<Map<String, Object>> rows = new ArrayList<>();
-        for (int number = 0, count = draws.between(12, 40); number < count; number++) {
+        for (int number = 0, count = name.equals(NAME) ? draws.between(12, 40) : draws.between(3, 20);
+                number < count;
+                number++) {
             Map<String, Object> row = new HashMap<>();
             for (DrawnDimension dimension : dimensions) {
                 List<Map<String, Object>> members = dimension.table().rows();
                 // A member of a dimension without a table exists only through its facts.
                 row.putAll(
-                        dimension.origin() == DrawnDimension.Origin.FACT_COLUMNS && number < members.size()
+                        dimension.origin() == DrawnDimension.Origin.FACT_COLUMNS
+                                        && name.equals(NAME)
+                                        && number < members.size()
                                 ? members.get(number)
                                 : draws.oneOf(draws.percent(orphanChance) ? dimension.orphans() : members));
             }
@@ -64,7 +94,7 @@ record DrawnCube(List<DrawnDimension> dimensions, List<DrawnMeasure> measures, D
                 rows.add(measured(draws, row, nullChance));
             } while (draws.percent(25));
         }
-        return new DrawnTable(NAME, types, draws.shuffled(rows));
+        return new DrawnTable(name, types, draws.shuffled(rows));
     }
 
     private static Map<String, Object> measured(Draws draws, Map<String, Object> cell, int nullChance) {
@@ -82,7 +112,16 @@ record DrawnCube(List<DrawnDimension> dimensions, List<DrawnMeasure> measures, D
     }
 
     DrawnCube withOnly(List<DrawnMeasure> allowed) {
-        return new DrawnCube(dimensions, Lists.where(measures, allowed::contains), facts);
+        return new DrawnCube(dimensions, Lists.where(measures, allowed::contains), facts, others);
+    }
+
+    String name() {
+        return facts.name();
+    }
+
+    /** All the cubes of the model. */
+    List<DrawnCube> cubes() {
+        return Lists.both(List.of(this), others);
     }
 
     /** The tables that the model reads. */
@@ -91,7 +130,7 @@ record DrawnCube(List<DrawnDimension> dimensions, List<DrawnMeasure> measures, D
                         dimensions.stream()
                                 .filter(dimension -> dimension.origin() == DrawnDimension.Origin.TABLE)
                                 .map(DrawnDimension::table),
-                        Stream.of(facts))
+                        cubes().stream().map(DrawnCube::facts))
                 .toList();
     }
 
@@ -104,11 +143,18 @@ record DrawnCube(List<DrawnDimension> dimensions, List<DrawnMeasure> measures, D
             }
             dimension.declaration().forEach(line -> lines.add("    " + line));
         }
-        lines.addAll(List.of("cubes:", "  " + NAME + ":", "    source: " + facts.source(), "    dimensions:"));
+        lines.add("cubes:");
+        cubes().forEach(cube -> lines.addAll(cube.declaration()));
+        return String.join("\n", lines) + "\n";
+    }
+
+    private List<String> declaration() {
+        List<String> lines =
+                new ArrayList<>(List.of("  " + name() + ":", "    source: " + facts.source(), "    dimensions:"));
         dimensions.forEach(dimension -> lines.add("      " + dimension.name() + ": " + dimension.keys()));
         lines.add("    measures:");
         measures.forEach(measure -> lines.add(
                 "      " + measure.name() + ": \"" + measure.definition().text() + "\""));
-        return String.join("\n", lines) + "\n";
+        return lines;
     }
 }

@@ -47,6 +47,17 @@ record DrawnMeasure(String name, Formula definition) {
         return new DrawnMeasure(name, new Formula(text, sql, Formula.Exactness.QUOTIENT, 1));
     }
 
+    /** Its closing or opening value along the first of these dimensions, for each member of the others. It has no SQL. */
+    DrawnMeasure atBoundary(String function, List<DrawnDimension> dimensions) {
+        return new DrawnMeasure(
+                function + "_" + name,
+                definition.summed(function + "(" + name + ", " + Lists.commas(dimensions, DrawnDimension::name) + ")"));
+    }
+
+    DrawnMeasure prefixed(String prefix) {
+        return new DrawnMeasure(prefix + "_" + name, definition);
+    }
+
     /** What its name means in the rows of a grain. */
     Formula at(List<DrawnLevel> grain) {
         return definition.written(name, definition.sql().replace(OVER, Sql.over(grain)));

@@ -9,13 +9,27 @@ import java.util.List;
  * @param levels those that may be tested
  */
 record Expressions(Draws draws, State state, List<Formula> measures, List<DrawnLevel> levels) {
-    /** As in a dice: any measure and any level. */
+    /** As in a dice: any measure and, unless rows have been filled in, any level. */
     static Expressions of(Draws draws, State state) {
-        return new Expressions(draws, state, state.measures(), state.levels());
+        return new Expressions(
+                draws,
+                state,
+                state.measures(),
+                state.history().contains(State.History.FILLED) ? state.rowLevels() : state.levels());
     }
 
     Expressions withoutMeasures() {
         return new Expressions(draws, state, List.of(), levels);
+    }
+
+    /** With a call or two of the functions that read other rows, which are drawn more often than the measures. */
+    Expressions withRowFunctions() {
+        RowFunctions functions = new RowFunctions(draws, state);
+        return new Expressions(
+                draws,
+                state,
+                Lists.both(List.of(functions.call(), functions.call()), draws.some(measures, 1, 1)),
+                levels);
     }
 
     /** As in {@code with}: only the levels that a row determines. */

@@ -35,6 +35,11 @@ record Formula(String text, String sql, Exactness exactness, int factors) {
         return new Formula(otherText, otherSql, exactness, factors);
     }
 
+    /** A sum of such numbers, which has no SQL. */
+    Formula summed(String otherText) {
+        return new Formula(otherText, "", exactness.summed(), factors);
+    }
+
     /** SQL's quotients are doubles. With data this small, rounding them makes the equal ones equal and no others. */
     String comparableSql() {
         return "cast(" + sql + " as decimal(38, 10))";

@@ -3,6 +3,7 @@ package org.primecube.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.primecube.DefinitionException;
 import org.primecube.conformance.Answers;
 import org.primecube.engine.Result;
 
@@ -11,8 +12,16 @@ record Outcome(List<String> columns, List<List<String>> rows) {
     /** Looser than for a single number, since differences of sums of quotients cancel digits. */
     private static final double TOLERANCE = 1e-10;
 
+    private static final String CLASH = "two rows would land in one place";
+
+    /** The one refusal that depends on drawn data is an outcome too, on which the engines must agree. */
     static Outcome of(Result result) {
-        return new Outcome(result.columns(), Answers.of(result));
+        try {
+            return new Outcome(result.columns(), Answers.of(result));
+        } catch (DefinitionException refusal) {
+            assertThat(refusal).hasMessageContaining(CLASH);
+            return new Outcome(List.of(CLASH), List.of());
+        }
     }
 
     Outcome select(List<String> names) {

@@ -24,11 +24,32 @@ class PropertiesTest {
     void sparkEqualsTheReference() {
         Trial.forEachSeed("sparkEqualsTheReference", trial -> {
             Draws draws = trial.draws();
-            DrawnCube cube = DrawnCube.draw(draws);
+            DrawnCube cube = DrawnCube.drawForAnalysis(draws);
             List<String> statements = List.of(
                     Chain.of(cube).then(draws, Chain.ALL, 2, 6).text(),
                     Chain.of(cube).then(draws, List.of(Transforms::draw), 1, 1).text(),
                     aroundTransform(draws, cube));
+            assertAllEqual(trial.run(cube, statements), trial.run(Setup.REFERENCE, cube, statements), statements);
+        });
+    }
+
+    @Test
+    void analysisEqualsTheReference() {
+        Trial.forEachSeed("analysisEqualsTheReference", trial -> {
+            Draws draws = trial.draws();
+            DrawnCube cube = DrawnCube.drawForAnalysis(draws);
+            Chain mixed = Chain.of(cube)
+                    .then(draws, Chain.ALL, 0, 1)
+                    .then(draws, REGROUPINGS, 0, 1)
+                    .then(draws, Chain.ANALYSIS, 1, 3)
+                    .then(draws, Chain.ALL, 0, 1);
+            // Few rows with one or two levels have neighbours, and no later step drops what is derived from them.
+            Chain windows = Chain.of(cube)
+                    .then(draws, Chain.ALL, 0, 1)
+                    .then(draws, List.of(AnalysisRules::byFew), 1, 1)
+                    .then(draws, Chain.ANALYSIS, 0, 1)
+                    .then(draws, List.of(AnalysisRules::derive), 2, 2);
+            List<String> statements = List.of(AnalysisRules.ended(draws, mixed), AnalysisRules.ended(draws, windows));
             assertAllEqual(trial.run(cube, statements), trial.run(Setup.REFERENCE, cube, statements), statements);
         });
     }
@@ -254,7 +275,13 @@ class PropertiesTest {
 
     private static void assertAllEqual(List<Outcome> actual, List<Outcome> expected, List<String> statements) {
         for (int index = 0; index < statements.size(); index++) {
-            actual.get(index).assertEquals(expected.get(index), statements.get(index));
+            String statement = statements.get(index);
+            // The facts of one row come in no stated order.
+            if (statement.endsWith("| facts")) {
+                actual.get(index).assertEqualsInAnyOrder(expected.get(index), statement);
+            } else {
+                actual.get(index).assertEquals(expected.get(index), statement);
+            }
         }
     }
 }

@@ -68,6 +68,7 @@ final class Trial {
             Path folder = Files.createDirectories(Path.of("target", "properties", property + "-" + seed));
             StringBuilder report = new StringBuilder(property + " fails on " + setup() + " with -Dproperties.seed="
                     + seed + " -Dproperties.programs=1\n" + failure + "\n");
+            Files.writeString(folder.resolve("failure.txt"), report);
             for (Map.Entry<String, String> file : files.entrySet()) {
                 Path saved = Files.writeString(folder.resolve(file.getKey()), file.getValue());
                 report.append("\n== ").append(saved).append('\n').append(file.getValue());
