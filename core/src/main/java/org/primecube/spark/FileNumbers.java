@@ -35,7 +35,7 @@ public final class FileNumbers implements UDF0<Integer> {
                 && logical.relation() instanceof HadoopFsRelation;
     }
 
-    /** @param numbers by the path of each file's URI */
+    /** The column, from a number for the path of each file's URI. */
     public static Column column(Map<String, Integer> numbers) {
         return functions
                 .udf(new FileNumbers(Map.copyOf(numbers)), DataTypes.IntegerType)

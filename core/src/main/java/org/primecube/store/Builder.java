@@ -19,9 +19,10 @@ public record Builder(Warehouse warehouse, Model model, Map<String, String> para
      * An aggregate after a build.
      *
      * @param rows how many rows a script reads of it
+     * @param rowsWritten how many this build added to it
      * @param filesRead how many of the cube's {@code files} this build read
      */
-    public record Built(String cube, String aggregate, long rows, int filesRead, int files) {
+    public record Built(String cube, String aggregate, long rows, long rowsWritten, int filesRead, int files) {
         @Override
         public String toString() {
             return cube + "." + aggregate + ": " + Words.count(rows, "row") + "; read " + filesRead + " of "

@@ -143,6 +143,7 @@ final class CubeBuild {
                                                 .orElseThrow(),
                                         numbers)
                                 .rows(),
+                        Stream.ofNullable(written.get(CubeStore.tableName(aggregate))).mapToLong(Part::rows).sum(),
                         coverage.rest().size(),
                         files.size()))
                 .toList();

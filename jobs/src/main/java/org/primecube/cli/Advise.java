@@ -26,9 +26,6 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "advise",
         description = "Prints the aggregates that would serve these scripts best, with their estimated sizes.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        footerHeading = "%nExample:%n",
         footer = "  primecube advise model.yaml nightly.cube weekly.cube --budget 1000000")
 final class Advise extends ModelCommand {
     private static final String STANDARD_INPUT = "<stdin>";

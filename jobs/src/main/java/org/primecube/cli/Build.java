@@ -1,5 +1,7 @@
 package org.primecube.cli;
 
+import java.time.Duration;
+import java.util.List;
 import java.io.IOException;
 import org.primecube.engine.Engine;
 import org.primecube.model.Model;
@@ -9,9 +11,6 @@ import picocli.CommandLine.Command;
 @Command(
         name = "build",
         description = "Builds or refreshes the model's stored aggregates.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        footerHeading = "%nExample:%n",
         footer = "  primecube build model.yaml")
 final class Build extends ModelCommand {
     Build(Streams streams, SparkHost host) {
@@ -22,7 +21,13 @@ final class Build extends ModelCommand {
     void execute(Model model) throws IOException {
         Builder.requireStore(model);
         try (Engine engine = open(model)) {
-            for (Builder.Built built : engine.build()) {
+            long start = System.nanoTime();
+            List<Builder.Built> all = engine.build();
+            Duration time = Duration.ofNanos(System.nanoTime() - start);
+            stopProgress();
+            for (Builder.Built built : all) {
+                report().add(new Report.Delivery(
+                        "build " + built.cube() + "." + built.aggregate(), "store", built.rowsWritten(), time));
                 streams().output().write(Terminal.printableLines(built.toString()) + "\n");
             }
         }
