@@ -2,108 +2,120 @@ package org.primecube.io;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.temporal.ChronoField;
-import java.time.temporal.Temporal;
-import java.util.EnumSet;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What the texts of a column have in common, and so the tightest type that loses nothing of any of them. Text is the
- * type of last resort: it loses nothing, and arithmetic on it is refused.
- */
+/** What the cells of a column come to in each notation. {@link Typing} chooses among them. */
 final class ColumnProfile implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final int MOST_DIGITS = 38;
 
-    private enum Kind {
-        INTEGER,
-        LONG,
-        DECIMAL,
-        DATE,
-        LOCAL_TIMESTAMP,
-        INSTANT,
-        TEXT
-    }
+    /** So many values of a text column are still tried as numbers and dates, to tell text from spoilt numbers. */
+    private static final int TRIED = 200;
 
-    private final EnumSet<Kind> kinds = EnumSet.noneOf(Kind.class);
-    private int wholeDigits;
-    private int scale;
+    private final NumberProfile withPoint = new NumberProfile();
+    private final NumberProfile withComma = new NumberProfile();
+    private final DateProfile dates = new DateProfile();
+    private @Nullable Example twoNumbers;
+    private @Nullable Example twoNumbersWithComma;
+    private @Nullable Example code;
+    private @Nullable Example first;
+    private long values;
+    private boolean typed;
+    private boolean placeholders;
 
-    void add(String text) {
-        if (!kinds.contains(Kind.TEXT)) {
-            kinds.add(classify(text.strip()));
-        }
-    }
-
-    void add(ColumnProfile other) {
-        kinds.addAll(other.kinds);
-        wholeDigits = Math.max(wholeDigits, other.wholeDigits);
-        scale = Math.max(scale, other.scale);
-    }
-
-    DataType type() {
-        if (kinds.isEmpty()) {
-            return DataTypes.StringType;
-        }
-        if (only(Kind.INTEGER, Kind.LONG)) {
-            return kinds.contains(Kind.LONG) ? DataTypes.LongType : DataTypes.IntegerType;
-        }
-        if (only(Kind.INTEGER, Kind.LONG, Kind.DECIMAL) && wholeDigits + scale <= MOST_DIGITS) {
-            return DataTypes.createDecimalType(Math.max(1, wholeDigits + scale), scale);
-        }
-        if (only(Kind.DATE, Kind.LOCAL_TIMESTAMP)) {
-            return kinds.contains(Kind.LOCAL_TIMESTAMP) ? DataTypes.TimestampNTZType : DataTypes.DateType;
-        }
-        return only(Kind.INSTANT) ? DataTypes.TimestampType : DataTypes.StringType;
-    }
-
-    boolean hasZones() {
-        return kinds.contains(Kind.INSTANT);
-    }
-
-    private boolean only(Kind first, Kind... others) {
-        return EnumSet.of(first, others).containsAll(kinds);
-    }
-
-    private Kind classify(String text) {
-        Temporal time = TextValues.time(text);
-        if (time instanceof LocalDate) {
-            return Kind.DATE;
-        }
-        if (time != null) {
-            // Spark holds microseconds, so finer times could fall together.
-            if (time.get(ChronoField.NANO_OF_SECOND) % 1_000 != 0) {
-                kinds.add(Kind.TEXT);
+    /** {@code here} gives a text the place of its row. */
+    void add(Object cell, Function<String, Example> here) {
+        if (cell instanceof BigDecimal number) {
+            typed = true;
+            withPoint.add(number, "", here);
+            withComma.add(number, "", here);
+            if (!dates.isRuledOut()) {
+                dates.add(number.toPlainString(), here);
             }
-            return time instanceof Instant ? Kind.INSTANT : Kind.LOCAL_TIMESTAMP;
+            return;
         }
-        BigDecimal number = TextValues.number(text);
-        if (number == null || isCode(text)) {
-            return Kind.TEXT;
+        String text = cell.toString().strip();
+        if (TextColumn.isMissing(text)) {
+            placeholders |= !cell.equals("");
+            return;
         }
-        int digits = number.signum() == 0 ? 0 : number.precision() - number.scale();
-        wholeDigits = Math.max(wholeDigits, digits);
-        scale = Math.max(scale, number.scale());
-        if (number.scale() != 0) {
-            return Kind.DECIMAL;
+        boolean early = values++ < TRIED;
+        first = first == null ? here.apply(text) : first;
+        if (early || withPoint.misfit() == null || withComma.misfit() == null) {
+            addNumber(text, early, here);
         }
-        int bits = digits < 10 ? 0 : number.toBigInteger().bitLength();
-        return bits < Integer.SIZE ? Kind.INTEGER : bits < Long.SIZE ? Kind.LONG : Kind.DECIMAL;
+        if (early || !dates.isRuledOut()) {
+            dates.add(text, here);
+        }
     }
 
-    /** Whether Java would read it as a number where a person would not: 007, +31201234567, 12E3 (but not 1e-05). */
-    private static boolean isCode(String number) {
-        int start = number.charAt(0) == '-' ? 1 : 0;
-        if (number.charAt(0) == '+'
-                || (number.charAt(start) == '0'
-                        && start + 1 < number.length()
-                        && Character.isDigit(number.charAt(start + 1)))) {
-            return true;
+    private void addNumber(String text, boolean early, Function<String, Example> here) {
+        boolean comma = text.indexOf(',') >= 0;
+        boolean marked = comma || text.indexOf('.') >= 0;
+        BigDecimal point = !marked || early || withPoint.misfit() == null ? TextNumbers.parse(text, '.') : null;
+        BigDecimal other = !marked ? point : early || withComma.misfit() == null ? TextNumbers.parse(text, ',') : null;
+        withPoint.add(point, text, here);
+        withComma.add(other, text, here);
+        if (code == null && (point != null || other != null) && TextNumbers.isCode(text)) {
+            code = here.apply(text);
         }
-        int exponent = Math.max(number.indexOf('e'), number.indexOf('E'));
-        return exponent >= 0 && number.indexOf('.') < 0 && Character.isDigit(number.charAt(exponent + 1));
+        if (marked && point != null && other != null) {
+            twoNumbers = twoNumbers == null ? here.apply(text) : twoNumbers;
+            twoNumbersWithComma = twoNumbersWithComma == null && comma ? here.apply(text) : twoNumbersWithComma;
+        }
+    }
+
+    /** Takes in a later piece, which starts after {@code lines} lines of its file. */
+    void add(ColumnProfile later, long lines) {
+        withPoint.add(later.withPoint, lines);
+        withComma.add(later.withComma, lines);
+        dates.add(later.dates, lines);
+        twoNumbers = Example.earlier(twoNumbers, later.twoNumbers, lines);
+        twoNumbersWithComma = Example.earlier(twoNumbersWithComma, later.twoNumbersWithComma, lines);
+        code = Example.earlier(code, later.code, lines);
+        first = Example.earlier(first, later.first, lines);
+        values += later.values;
+        typed |= later.typed;
+        placeholders |= later.placeholders;
+    }
+
+    NumberProfile numbers(char mark) {
+        return mark == '.' ? withPoint : withComma;
+    }
+
+    DateProfile dates() {
+        return dates;
+    }
+
+    /** A value that is one number with a decimal point and another with a decimal comma: 1,234 if there is one, else 1.234. */
+    @Nullable
+    Example twoNumbers() {
+        return twoNumbersWithComma != null ? twoNumbersWithComma : twoNumbers;
+    }
+
+    /** The first value such as 007. */
+    @Nullable
+    Example code() {
+        return code;
+    }
+
+    /** The first cell that is text, and no spelling of a missing value. */
+    @Nullable
+    Example first() {
+        return first;
+    }
+
+    /** Whether the file itself says of some cell that it is a number. */
+    boolean hasTypedNumbers() {
+        return typed;
+    }
+
+    /** Whether every cell is empty or spells a missing value. */
+    boolean hasNoValue() {
+        return values == 0 && !typed;
+    }
+
+    boolean isEmpty() {
+        return hasNoValue() && !placeholders;
     }
 }

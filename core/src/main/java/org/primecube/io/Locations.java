@@ -34,9 +34,9 @@ final class Locations {
         return system instanceof LocalFileSystem local ? local.getRaw() : system;
     }
 
-    /** What Spark and Hadoop take for bookkeeping and never for data. */
+    /** What Spark and Hadoop take for bookkeeping and never for data, and the lock of a workbook that is open. */
     static boolean isHidden(String name) {
-        return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
+        return name.startsWith(".") || name.startsWith("~$") || (name.startsWith("_") && !name.contains("="));
     }
 
     static boolean isGlob(String text) {

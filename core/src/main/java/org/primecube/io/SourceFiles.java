@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -87,7 +85,7 @@ record SourceFiles(FileSystem system, List<Path> roots, List<Entry> files) {
         return new SourceTable.Listing() {
             @Override
             public List<DataFile> files() {
-                return files.stream().map(file -> DataFile.of(file.status())).toList();
+                return dataFiles();
             }
 
             @Override
@@ -102,6 +100,15 @@ record SourceFiles(FileSystem system, List<Path> roots, List<Entry> files) {
                 return found.isEmpty() ? all.limit(0) : reader.apply(found);
             }
         };
+    }
+
+    List<DataFile> dataFiles() {
+        return files.stream().map(file -> DataFile.of(file.status())).toList();
+    }
+
+    /** Each file as one piece. */
+    List<Piece> pieces() {
+        return files.stream().map(Piece::whole).toList();
     }
 
     long bytes() {
@@ -127,14 +134,15 @@ record SourceFiles(FileSystem system, List<Path> roots, List<Entry> files) {
             return named.get();
         }
         try (InputStream input = system.open(first)) {
-            if (Arrays.equals(input.readNBytes(4), "PAR1".getBytes(US_ASCII))) {
-                return SourceFormat.PARQUET;
+            Optional<SourceFormat> marked = SourceFormat.ofHead(input.readNBytes(SourceFormat.HEAD));
+            if (marked.isPresent()) {
+                return marked.get();
             }
         }
         throw source.position()
                 .error("cannot tell the format of '" + Locations.display(first)
                         + "'. Write the source as {path: ..., format: ...} with one of "
-                        + String.join(", ", SourceFormat.extensions()) + ".");
+                        + String.join(", ", SourceFormat.names()) + ".");
     }
 
     /** Hadoop's own walk fails on a folder with a colon in its name. */

@@ -3,44 +3,45 @@ package org.primecube.io;
 import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.model.Source;
 import org.primecube.script.Name;
+import org.primecube.script.Secrets;
 
 /** Opens each table once. Several threads may open tables at the same time. */
 public final class Sources {
     /** All that decides what a source holds. */
     private record Identity(
-            String path, @Nullable String format, Map<String, String> options, Map<String, String> types) {}
+            @Nullable String path,
+            @Nullable String table,
+            @Nullable String jdbc,
+            @Nullable String format,
+            Map<String, String> options,
+            Map<String, String> types) {}
 
-    private final SparkSession spark;
+    private final Workers workers;
     private final Map<String, SourceTable> replaced = new HashMap<>();
+    private final Map<String, Once<SourceFiles>> listed = new ConcurrentHashMap<>();
     private final Map<Identity, Once<SourceTable>> opened = new ConcurrentHashMap<>();
-    private final Once<Configuration> configuration;
-    private final Once<Broadcast<SerializableConfiguration>> sharedConfiguration;
 
     /** The {@code replaced} Datasets stand for the sources of these names, in any letter case. */
     public Sources(SparkSession spark, Map<String, Dataset<Row>> replaced) {
-        this.spark = spark;
+        this.workers = new Workers(spark);
         replaced.forEach((name, rows) -> {
             if (this.replaced.put(Name.fold(name), SourceTable.of(rows)) != null) {
                 throw new DefinitionException("two Datasets are given for the source '" + name + "'.");
             }
         });
-        this.configuration = new Once<>(() -> spark.sessionState().newHadoopConf());
-        this.sharedConfiguration = new Once<>(() -> JavaSparkContext.fromSparkContext(spark.sparkContext())
-                .broadcast(new SerializableConfiguration(configuration.get())));
     }
 
     public SourceTable open(Source source) {
@@ -48,32 +49,64 @@ public final class Sources {
         if (given != null) {
             return given;
         }
-        String path = source.path();
-        if (path == null) {
-            throw source.position()
-                    .error("'" + source.name() + "' has no source. Name one in the model, or give it a Dataset.");
-        }
         Name format = source.format();
         Map<String, String> types = source.types().entrySet().stream()
                 .collect(toMap(
                         type -> Name.fold(type.getKey().text()),
                         type -> Name.fold(type.getValue().text()),
                         (first, second) -> first));
-        Identity identity = new Identity(path, format == null ? null : format.text(), source.options(), types);
-        return opened.computeIfAbsent(identity, unused -> new Once<>(() -> read(source, path)))
+        Identity identity = new Identity(
+                source.path(), source.table(), source.jdbc(), format == null ? null : format.text(), source.options(), types);
+        if (source.path() == null && source.table() == null) {
+            throw source.position()
+                    .error("'" + source.name() + "' has no source. Name one in the model, or give it a Dataset.");
+        }
+        return opened.computeIfAbsent(identity, unused -> new Once<>(() -> read(source))).get();
+    }
+
+    /** The files that {@link #open} reads, without opening one. Empty for a table and for a caller's Dataset. */
+    public Optional<List<DataFile>> list(Source source) {
+        return Optional.ofNullable(source.path())
+                .filter(path -> !replaced.containsKey(Name.fold(source.name())))
+                .map(path -> files(source, path).dataFiles());
+    }
+
+    private SourceFiles files(Source source, String path) {
+        return listed.computeIfAbsent(path, unused -> new Once<>(() -> {
+                    try {
+                        return SourceFiles.list(source, path, workers.configuration());
+                    } catch (IOException | IllegalArgumentException e) {
+                        throw unreadable(source, path, e);
+                    }
+                }))
                 .get();
     }
 
-    private SourceTable read(Source source, String path) {
-        try {
-            SourceFiles files = SourceFiles.list(source, path, configuration.get());
-            return switch (files.format(source)) {
-                case PARQUET -> new ParquetSource(spark, source, files, configuration.get()).open();
-                case CSV -> new CsvSource(spark, source, files, sharedConfiguration.get()).open();
-            };
-        } catch (IOException e) {
-            throw new DefinitionException(
-                    source.position().describe("cannot read '" + Locations.display(path) + "': " + e.getMessage()), e);
+    private SourceTable read(Source source) {
+        String path = source.path();
+        if (path == null) {
+            String table = String.valueOf(source.table());
+            String url = source.jdbc();
+            return SourceTable.of(
+                    url == null
+                            ? TableSources.catalog(workers.spark(), source, table)
+                            : TableSources.database(workers.spark(), source, url, table));
         }
+        SourceFiles files = files(source, path);
+        try {
+            SourceFormat format = files.format(source);
+            return format.isTyped()
+                    ? new TypedSource(workers, source, files, format).open()
+                    : new TextSource(workers, source, files, format).open();
+        } catch (IOException e) {
+            throw unreadable(source, path, e);
+        } catch (UncheckedIOException e) {
+            throw unreadable(source, path, e);
+        }
+    }
+
+    private static DefinitionException unreadable(Source source, String path, Exception cause) {
+        return new DefinitionException(
+                source.position().describe(Secrets.hide("cannot read '" + Locations.display(path) + "': " + cause.getMessage())), cause);
     }
 }

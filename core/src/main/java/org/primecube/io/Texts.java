@@ -7,7 +7,8 @@ import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.ByteArrayInputStream;
+import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -44,13 +45,15 @@ public final class Texts {
 
     /** The rest of a stream, which messages call {@code name}. */
     public static String read(String name, InputStream input) throws IOException {
+        byte[] bytes = input.readAllBytes();
         try {
-            String text = UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(input.readAllBytes()))
-                    .toString();
+            StringWriter decoded = new StringWriter();
+            TextDecoder.reader(new ByteArrayInputStream(bytes), TextDecoder.marked(bytes).orElse(UTF_8)).transferTo(decoded);
+            String text = TextDecoder.composed(decoded.toString());
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
-            throw new DefinitionException("cannot read '" + name + "': it is not UTF-8 text. Save it as UTF-8.", e);
+            throw new DefinitionException(
+                    "cannot read '" + name + "': it is not UTF-8, UTF-16 or windows-1252 text. Save it as UTF-8.", e);
         }
     }
 

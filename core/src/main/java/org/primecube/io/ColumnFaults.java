@@ -1,0 +1,48 @@
+package org.primecube.io;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.primecube.DataException;
+import org.primecube.script.Name;
+
+/**
+ * What is wrong with the columns of a source. A fault counts only once a model needs its column, so that a spoilt or
+ * ambiguous column does not keep anyone from the others.
+ */
+public final class ColumnFaults {
+    /** What a column is needed as. */
+    public enum Need {
+        ANY,
+        NUMBERS,
+        DATES
+    }
+
+    private final Map<List<Object>, String> messages = new HashMap<>();
+    private final Set<String> valueless = new HashSet<>();
+
+    void add(String column, Need need, String message) {
+        messages.putIfAbsent(List.of(Name.fold(column), need), message);
+    }
+
+    void addValueless(String column) {
+        valueless.add(Name.fold(column));
+    }
+
+    /** Throws the fault that keeps the column from serving this need. */
+    public void check(String column, Need need) {
+        for (Need tried : List.of(Need.ANY, need)) {
+            String message = messages.get(List.of(Name.fold(column), tried));
+            if (message != null) {
+                throw new DataException(message);
+            }
+        }
+    }
+
+    /** Whether the column is text only because no value in it tells its type. */
+    public boolean isValueless(String column) {
+        return valueless.contains(Name.fold(column));
+    }
+}

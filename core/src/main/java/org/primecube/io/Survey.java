@@ -1,0 +1,37 @@
+package org.primecube.io;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
+
+/** What reading every row of a piece found. */
+record Survey(Piece piece, List<String> columns, List<ColumnProfile> profiles, long rows, long lines, boolean semicolons)
+        implements Serializable {
+    static Survey of(Piece piece, TextOptions options, Configuration configuration) {
+        List<ColumnProfile> profiles = new ArrayList<>();
+        Progress progress = new Progress(piece);
+        long rows = 0;
+        try (Records records = Records.open(piece, options, configuration)) {
+            Function<String, Example> here = text -> new Example(text, records.origin(), records.line());
+            while (true) {
+                List<Object> cells = records.next();
+                while (profiles.size() < records.columns().size()) {
+                    profiles.add(new ColumnProfile());
+                }
+                if (cells == null) {
+                    return new Survey(piece, List.copyOf(records.columns()), profiles, rows, records.line() - 1, records.hasSemicolons());
+                }
+                rows++;
+                progress.row();
+                for (int column = 0; column < cells.size(); column++) {
+                    profiles.get(column).add(cells.get(column), here);
+                }
+            }
+        } catch (IOException e) {
+            throw Records.fault(piece, e);
+        }
+    }
+}

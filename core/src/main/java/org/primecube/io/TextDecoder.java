@@ -1,0 +1,99 @@
+package org.primecube.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.text.Normalizer;
+import java.util.Optional;
+
+/**
+ * UTF-8, in which a byte that is not UTF-8 is windows-1252. So both are read with no look ahead, as is a file that was
+ * pieced together from both. Western words have few such bytes in a row. A longer run is Cyrillic, Greek or Asian text
+ * in some code page, and fails with a {@link CharacterCodingException}.
+ */
+final class TextDecoder extends CharsetDecoder {
+    /** The bytes that {@link #marked} looks at. */
+    static final int HEAD = 4;
+
+    private static final int LONGEST_RUN = 4;
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+
+    private final CharsetDecoder utf8 = UTF_8.newDecoder();
+    private int run;
+    private byte previous;
+
+    private TextDecoder() {
+        super(UTF_8, 1, 1);
+    }
+
+    /** Fails on bytes that the encoding does not have. */
+    static Reader reader(InputStream input, Charset encoding) {
+        return new InputStreamReader(input, encoding.equals(UTF_8) ? new TextDecoder() : encoding.newDecoder());
+    }
+
+    /** The encoding that a file's first bytes show: by a byte-order mark, or by the zeros in Latin letters. */
+    static Optional<Charset> marked(byte[] head) {
+        int start = 0;
+        for (int index = 0; index < HEAD; index++) {
+            start = start << Byte.SIZE | (index < head.length ? head[index] & 0xFF : 1);
+        }
+        if (start == 0xFFFE0000 || start == 0x0000FEFF) {
+            return Optional.of(Charset.forName(start < 0 ? "UTF-32LE" : "UTF-32BE"));
+        }
+        if (start >>> 16 == 0xFFFE || (start & 0x00FF00FF) == 0) {
+            return Optional.of(UTF_16LE);
+        }
+        if (start >>> 16 == 0xFEFF || (start & 0xFF00FF00) == 0) {
+            return Optional.of(UTF_16BE);
+        }
+        return start >>> 8 == 0xEFBBBF ? Optional.of(UTF_8) : Optional.empty();
+    }
+
+    /** An accent that is a character of its own, as macOS stores it, joins its letter. */
+    static String composed(String text) {
+        for (int index = 0; index < text.length(); index++) {
+            if (text.charAt(index) >= 0x300) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
+    }
+
+    @Override
+    protected CoderResult decodeLoop(ByteBuffer bytes, CharBuffer characters) {
+        while (true) {
+            int from = bytes.position();
+            CoderResult result = utf8.decode(bytes, characters, false);
+            for (int index = from; run > 0 && index < bytes.position(); index++) {
+                run = bytes.get(index) < 0 ? run + 1 : 0;
+            }
+            if (!result.isError()) {
+                return result;
+            }
+            if (!characters.hasRemaining()) {
+                return CoderResult.OVERFLOW;
+            }
+            byte stray = bytes.get(bytes.position());
+            char western = WESTERN.decode(ByteBuffer.wrap(new byte[] {stray})).get();
+            // A row of one character is a rule or a filler in any language.
+            run = run > 0 && stray == previous ? run : run + 1;
+            previous = stray;
+            if (western == '\uFFFD' || run > LONGEST_RUN) {
+                return CoderResult.malformedForLength(1);
+            }
+            bytes.get();
+            characters.put(western);
+        }
+    }
+}
