@@ -2,6 +2,8 @@ package org.primecube.io;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,8 @@ final class ColumnProfile implements Serializable {
     /** So many values of a text column are still tried as numbers and dates, to tell text from spoilt numbers. */
     private static final int TRIED = 200;
 
+    private static final int SAMPLES = 16;
+
     private final NumberProfile withPoint = new NumberProfile();
     private final NumberProfile withComma = new NumberProfile();
     private final DateProfile dates = new DateProfile();
@@ -19,12 +23,16 @@ final class ColumnProfile implements Serializable {
     private @Nullable Example twoNumbersWithComma;
     private @Nullable Example code;
     private @Nullable Example first;
+    private final ArrayList<Object> samples = new ArrayList<>();
     private long values;
     private boolean typed;
     private boolean placeholders;
 
     /** {@code here} gives a text the place of its row. */
     void add(Object cell, Function<String, Example> here) {
+        if (samples.size() < SAMPLES && !cell.equals("")) {
+            samples.add(cell);
+        }
         if (cell instanceof BigDecimal number) {
             typed = true;
             withPoint.add(number, "", here);
@@ -74,6 +82,7 @@ final class ColumnProfile implements Serializable {
         twoNumbersWithComma = Example.earlier(twoNumbersWithComma, later.twoNumbersWithComma, lines);
         code = Example.earlier(code, later.code, lines);
         first = Example.earlier(first, later.first, lines);
+        later.samples.stream().limit(SAMPLES - samples.size()).forEach(samples::add);
         values += later.values;
         typed |= later.typed;
         placeholders |= later.placeholders;
@@ -81,6 +90,11 @@ final class ColumnProfile implements Serializable {
 
     NumberProfile numbers(char mark) {
         return mark == '.' ? withPoint : withComma;
+    }
+
+    /** The first few cells that are not empty. */
+    List<Object> samples() {
+        return samples;
     }
 
     DateProfile dates() {

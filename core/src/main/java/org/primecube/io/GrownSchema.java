@@ -15,7 +15,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
-import org.primecube.io.ColumnFaults.Need;
+import org.primecube.io.ColumnNotes.Need;
 import org.primecube.script.Name;
 
 /** The columns of all the files of a source, each in a type that holds the values of every file. */
@@ -31,7 +31,7 @@ final class GrownSchema {
     private record Found(String name, @Nullable DataType type, String file) {}
 
     private final Map<String, Found> columns = new LinkedHashMap<>();
-    private final ColumnFaults faults = new ColumnFaults();
+    private final ColumnNotes notes = new ColumnNotes();
 
     void add(TypedFormat.Footer footer, String file) {
         footer.unreadable().forEach((name, type) -> refuse(name, "the column '" + name + "' of " + file + " is " + type
@@ -58,7 +58,7 @@ final class GrownSchema {
     }
 
     private void refuse(String name, String message) {
-        faults.add(name, Need.ANY, message);
+        notes.add(name, Need.ANY, message);
         columns.put(Name.fold(name), new Found(name, null, ""));
     }
 
@@ -70,8 +70,8 @@ final class GrownSchema {
                 .toArray(StructField[]::new));
     }
 
-    ColumnFaults faults() {
-        return faults;
+    ColumnNotes notes() {
+        return notes;
     }
 
     static Optional<DataType> wider(DataType left, DataType right) {

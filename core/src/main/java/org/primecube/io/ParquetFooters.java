@@ -12,6 +12,10 @@ import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.AnalysisException;
@@ -45,8 +49,26 @@ final class ParquetFooters implements TypedFormat {
         try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromStatus(status, configuration), options)) {
             MessageType schema = reader.getFileMetaData().getSchema();
             Footer footer = converted.computeIfAbsent(schema.toString(), absent -> convert(schema));
-            return new Footer(footer.schema(), footer.unreadable(), count ? reader.getRecordCount() : -1);
+            return new Footer(footer.schema(), footer.unreadable(), count ? reader.getRecordCount() : -1, bounds(reader));
         }
+    }
+
+    /** The least and the greatest value of each column in the first row group. */
+    private static Map<String, List<Object>> bounds(ParquetFileReader reader) {
+        Map<String, List<Object>> bounds = new HashMap<>();
+        for (BlockMetaData group : reader.getRowGroups().stream().limit(1).toList()) {
+            for (ColumnChunkMetaData column : group.getColumns()) {
+                Statistics<?> statistics = column.getStatistics();
+                if (statistics != null && statistics.hasNonNullValue()) {
+                    bounds.put(column.getPath().toDotString(), List.of(sample(statistics.genericGetMin()), sample(statistics.genericGetMax())));
+                }
+            }
+        }
+        return bounds;
+    }
+
+    private static Object sample(Object bound) {
+        return bound instanceof Number number ? (Object) number.longValue() : bound instanceof Binary text ? text.toStringUsingUTF8() : bound;
     }
 
     private Footer convert(MessageType schema) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
@@ -61,7 +62,7 @@ final class TextSource {
         };
         Dataset<Row> all = reader.apply(files.files());
         long rows = surveys.stream().mapToLong(Survey::rows).sum();
-        return new SourceTable(all, () -> rows).withFiles(files.listing(all, reader), typing.faults());
+        return new SourceTable(all, () -> rows).withFiles(files.listing(all, reader), typing.notes());
     }
 
     private List<Survey> survey() {
@@ -127,6 +128,11 @@ final class TextSource {
             DataType type = types.get(own.name());
             TextColumn column = type == null ? typing.infer(own.name(), own.profile()) : typing.declare(own.name(), own.profile(), type);
             columns.add(column);
+            typing.notes().addSamples(own.name(), own.profile().samples().stream()
+                    .map(column.reader())
+                    .filter(Objects::nonNull)
+                    .<Object>map(value -> value instanceof Number number ? (Object) number.longValue() : value.toString())
+                    .toList());
             if (!Typing.isProven(column, own.profile())) {
                 unproven.add(column);
             }

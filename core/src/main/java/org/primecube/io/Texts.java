@@ -23,6 +23,8 @@ import org.primecube.DefinitionException;
  * local file is read without Hadoop, whose start alone would take most of the time that a syntax error may take.
  */
 public final class Texts {
+    private static final int MOST_BYTES = 40_000_000;
+
     private Texts() {}
 
     public static String read(String pathOrUri, Configuration configuration) {
@@ -45,7 +47,10 @@ public final class Texts {
 
     /** The rest of a stream, which messages call {@code name}. */
     public static String read(String name, InputStream input) throws IOException {
-        byte[] bytes = input.readAllBytes();
+        byte[] bytes = input.readNBytes(MOST_BYTES + 1);
+        if (bytes.length > MOST_BYTES) {
+            throw new DefinitionException("cannot read '" + name + "': a model or script has at most " + MOST_BYTES + " bytes.");
+        }
         try {
             StringWriter decoded = new StringWriter();
             TextDecoder.reader(new ByteArrayInputStream(bytes), TextDecoder.marked(bytes).orElse(UTF_8)).transferTo(decoded);

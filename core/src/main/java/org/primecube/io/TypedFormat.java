@@ -14,8 +14,13 @@ interface TypedFormat extends Serializable {
      *
      * @param unreadable for each column that is left out of the schema, its type
      * @param rows -1 where they were not counted
+     * @param samples as for {@link ColumnNotes#samples}
      */
-    record Footer(StructType schema, Map<String, String> unreadable, long rows) implements Serializable {}
+    record Footer(StructType schema, Map<String, String> unreadable, long rows, Map<String, List<Object>> samples) implements Serializable {
+        Footer(StructType schema, Map<String, String> unreadable, long rows) {
+            this(schema, unreadable, rows, Map.of());
+        }
+    }
 
     /** The rows need only be counted in the {@code counted} files, since that costs more. */
     Footer footer(Piece file, List<Piece> counted, Configuration configuration) throws IOException;

@@ -72,6 +72,7 @@ final class TypedSource {
             if (distinct.put(new Footer(footer.schema(), footer.unreadable(), 0), footer) == null) {
                 grown.add(footer, pieces.get(index).fileName());
             }
+            footer.samples().forEach(grown.notes()::addSamples);
             schemas.put(files.files().get(index).path(), footer.schema());
             rows += Math.max(0, footer.rows());
             bytes += footer.rows() < 0 ? 0 : pieces.get(index).length();
@@ -84,7 +85,7 @@ final class TypedSource {
         Function<List<Entry>, Dataset<Row>> reader = some -> read(some, group, whole, List.of());
         Dataset<Row> all = read(files.files(), group, whole, files.roots());
         long estimate = Math.round((double) rows / bytes * files.bytes());
-        return new SourceTable(all, () -> estimate).withFiles(files.listing(all, reader), grown.faults());
+        return new SourceTable(all, () -> estimate).withFiles(files.listing(all, reader), grown.notes());
     }
 
     private List<Footer> footers(List<Piece> pieces) {

@@ -16,7 +16,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
-import org.primecube.io.ColumnFaults.Need;
+import org.primecube.io.ColumnNotes.Need;
 import org.primecube.script.Name;
 
 /**
@@ -32,7 +32,7 @@ final class Typing {
     private final boolean semicolons;
     private final Set<Character> provenMarks;
     private final Set<DateOrder> provenOrders;
-    private final ColumnFaults faults = new ColumnFaults();
+    private final ColumnNotes notes = new ColumnNotes();
 
     /** @param semicolons whether they part the fields, as they do where the comma is the decimal mark */
     Typing(TextOptions options, Collection<ColumnProfile> profiles, boolean semicolons) {
@@ -50,22 +50,22 @@ final class Typing {
                 .collect(toSet());
     }
 
-    ColumnFaults faults() {
-        return faults;
+    ColumnNotes notes() {
+        return notes;
     }
 
     TextColumn infer(String name, ColumnProfile profile) {
         TextColumn text = TextColumn.plain(name, DataTypes.StringType);
         if (profile.hasNoValue()) {
             if (profile.isEmpty()) {
-                faults.addValueless(name);
+                notes.addValueless(name);
             }
             return text;
         }
         try {
             return asNumbers(name, profile).or(() -> asDates(name, profile.dates(), profile.first())).orElse(text);
         } catch (DataException ambiguous) {
-            faults.add(name, Need.ANY, String.valueOf(ambiguous.getMessage()));
+            notes.add(name, Need.ANY, String.valueOf(ambiguous.getMessage()));
             return text;
         }
     }
@@ -97,7 +97,7 @@ final class Typing {
         boolean numbers = profile.numbers('.').holds() || profile.numbers(',').holds();
         boolean quoted = options.format() == SourceFormat.JSON && !profile.hasTypedNumbers();
         if (numbers && (code != null || quoted)) {
-            faults.add(name, Need.NUMBERS, requireNonNull(code != null ? code : first).describe(name)
+            notes.add(name, Need.NUMBERS, requireNonNull(code != null ? code : first).describe(name)
                     + (code != null ? " looks like a code" : " is in quotes")
                     + ", so the column is text. If it holds numbers, declare its type under the source's `types`.");
             return Optional.empty();
@@ -107,12 +107,12 @@ final class Typing {
         Example misfit = chosen.misfit();
         if (misfit != null) {
             if (numbers || chosen.fitting() > 0 || AMOUNT.matcher(misfit.text()).matches()) {
-                faults.add(name, Need.NUMBERS, unreadable(misfit, name, "number"));
+                notes.add(name, Need.NUMBERS, unreadable(misfit, name, "number"));
             }
             return Optional.empty();
         }
         if (chosen.type().isEmpty()) {
-            faults.add(name, Need.NUMBERS, (first == null ? "" : first.origin() + " " + first.line() + " and on: ")
+            notes.add(name, Need.NUMBERS, (first == null ? "" : first.origin() + " " + first.line() + " and on: ")
                     + "the numbers in column '" + name + "' need more than 38 digits."
                     + " Declare it a double under the source's `types`.");
         }
@@ -151,13 +151,13 @@ final class Typing {
             return Optional.empty();
         }
         if (dates.mayBeCodes() && options.dateOrder() == null && !dates.isRuledOut()) {
-            faults.add(name, Need.DATES, ambiguous(first, name, List.of(DateOrder.values())));
+            notes.add(name, Need.DATES, ambiguous(first, name, List.of(DateOrder.values())));
             return Optional.empty();
         }
         DateOrder order = order(name, dates);
         Example misfit = dates.misfit(order);
         if (misfit != null) {
-            faults.add(name, Need.DATES, unreadable(misfit, name, "date like the others"));
+            notes.add(name, Need.DATES, unreadable(misfit, name, "date like the others"));
             return Optional.empty();
         }
         return dates.type().map(type -> new TextColumn(name, type, '.', order));

@@ -8,10 +8,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Literals;
+import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.plan.Node;
 import org.primecube.plan.Plan;
+import org.primecube.plan.Recipe;
 import org.primecube.script.Nearest;
 
 /** What is checked on the dimensions before any result of a script is computed. */
@@ -40,6 +42,28 @@ public record DimensionChecks(Star star) {
         Together.run(read.entrySet().stream()
                 .<Runnable>map(entry -> () -> star.members(entry.getKey()).prepare(entry.getValue()))
                 .toList());
+        warnOfUnmatchedKeys(
+                plans.stream()
+                        .flatMap(plan -> plan.scans().stream())
+                        .map(scan -> ((Recipe.Scan) scan.recipe()).cube())
+                        .distinct()
+                        .toList(),
+                levels);
+    }
+
+    /** Warns where no fact of one of these cubes finds its member in a dimension whose table is read for these levels. */
+    public void warnOfUnmatchedKeys(List<CubeSchema> cubes, List<Level> levels) {
+        Set<Dimension> dimensions = levels.stream()
+                .filter(level -> !level.isAll() && !TableMembers.needsNoTable(level))
+                .map(Level::dimension)
+                .collect(Collectors.toSet());
+        for (CubeSchema cube : cubes) {
+            for (Dimension dimension : cube.dimensions()) {
+                if (dimensions.contains(dimension) && star.members(dimension) instanceof TableMembers members) {
+                    new KeyMatch(star.warehouse(), cube, members).check();
+                }
+            }
+        }
     }
 
     /** A message for each value of a test that no member has. */

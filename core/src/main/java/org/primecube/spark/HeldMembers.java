@@ -40,6 +40,11 @@ final class HeldMembers extends TableMembers {
                 HeldTable.class, List.of(key.dimension().origin(), key.types()), () -> new HeldTable(rows, key)));
     }
 
+    /** Whether the table has a key, given as {@link TableKey#match} makes it. */
+    boolean has(Object match) {
+        return table.get().index().find(match) != table.get().index().find(null);
+    }
+
     private HeldLevel held(Level level) {
         return table.get().level(level);
     }

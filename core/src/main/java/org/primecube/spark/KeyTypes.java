@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 import java.time.ZoneOffset;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
@@ -49,7 +51,26 @@ final class KeyTypes {
         if (to.equals(DataTypes.DateType) && from.equals(DataTypes.TimestampType)) {
             return functions.date_from_unix_date(CalendarMembers.day(value, from, ZoneOffset.UTC));
         }
-        boolean places = to.equals(DataTypes.StringType) && SparkTypes.of(from).isNumber() && !isInteger(from);
-        return places ? functions.regexp_replace(value.cast(to), "\\.0+$|(\\.\\d*[1-9])0+$", "$1") : value.cast(to);
+        boolean places = to.equals(DataTypes.StringType) && SparkTypes.of(from).isNumber() && !isInteger(from) && !from.equals(DataTypes.BooleanType);
+        return places ? SparkTypes.<Number>apply(value, to, KeyTypes::spell) : value.cast(to);
+    }
+
+    /** A column that points at a key of the type {@code key}. Text that points at numbers may spell 12 as 12.0, but 012 is another key. */
+    static Column pointer(Column value, DataType from, DataType key, DataType to) {
+        return spellsNumbers(from, key)
+                ? functions.regexp_replace(value, "^(-?(?:0|[1-9]\\d*))(?:\\.0+|(\\.\\d*[1-9])0+)\\z", "$1$2")
+                : convert(value, from, to);
+    }
+
+    static boolean spellsNumbers(DataType pointer, DataType key) {
+        return pointer.equals(DataTypes.StringType) && SparkTypes.of(key).isNumber() && !key.equals(DataTypes.BooleanType);
+    }
+
+    /** Spark's cast would give 1.0E7 and 0E-10. */
+    private static @Nullable String spell(@Nullable Number number) {
+        if (number == null || !Double.isFinite(number.doubleValue())) {
+            return number == null ? null : number.toString();
+        }
+        return new BigDecimal(number.toString()).stripTrailingZeros().toPlainString();
     }
 }

@@ -16,6 +16,8 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import java.util.stream.Stream;
+import org.primecube.io.ColumnNotes.Need;
 import org.primecube.io.SourceTable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
@@ -33,17 +35,32 @@ import org.primecube.spark.kernel.Inputs;
  */
 record LevelRows(SourceTable table, List<StructField> values, Map<Integer, StructField> orders) {
     static LevelRows ofFacts(SourceTable facts, Dimension dimension, CubeSchema cube) {
+        checkReadable(facts, dimension, cube::column);
         return of(facts, dimension, cube::column, "the facts of " + cube.name());
     }
 
     static LevelRows ofTable(Warehouse warehouse, Dimension dimension, Origin.Table origin) {
         SourceTable first = warehouse.open(origin.source());
+        checkReadable(first, dimension, Level::column);
+        for (Origin.Join join : origin.joins()) {
+            SourceTable further = warehouse.open(join.source());
+            checkReadable(further, dimension, Level::column);
+            first.notes().check(join.column().text(), Need.ANY);
+            further.notes().check(join.key().text(), Need.ANY);
+        }
         Dataset<Row> rows = first.rows();
         String description = "the table of " + dimension;
         for (Origin.Join join : origin.joins()) {
             rows = join(rows, warehouse, join, dimension, description);
         }
         return of(new SourceTable(rows, first.estimatedRows()), dimension, Level::column, description);
+    }
+
+    private static void checkReadable(SourceTable table, Dimension dimension, Function<Level, Name> column) {
+        for (Level level : dimension.levels()) {
+            Stream.concat(Stream.of(column.apply(level)), Stream.ofNullable(level.order()))
+                    .forEach(name -> table.notes().check(name.text(), Need.ANY));
+        }
     }
 
     /** A column that two tables have is the earlier table's. */
@@ -73,7 +90,7 @@ record LevelRows(SourceTable table, List<StructField> values, Map<Integer, Struc
                 <= Settings.of(warehouse.spark()).heldRows();
         return rows.join(
                         small ? functions.broadcast(right) : right,
-                        KeyTypes.convert(Inputs.quoted(column.name()), column.dataType(), type)
+                        KeyTypes.pointer(Inputs.quoted(column.name()), column.dataType(), key.dataType(), type)
                                 .equalTo(col(joinKey)),
                         "left")
                 .drop(joinKey);

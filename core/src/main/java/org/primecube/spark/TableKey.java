@@ -13,6 +13,8 @@ import org.apache.spark.sql.types.StructField;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.spark.kernel.Formula.Input;
+import org.primecube.script.Name;
+import org.primecube.spark.kernel.Inputs;
 import org.primecube.spark.kernel.Part;
 
 /**
@@ -20,8 +22,9 @@ import org.primecube.spark.kernel.Part;
  * is not read to group by it. A key of several parts is a struct.
  *
  * @param types for each part, a type that holds the table's values and the facts'
+ * @param tableTypes for each part, the type in the table
  */
-record TableKey(Dimension dimension, List<DataType> types) {
+record TableKey(Dimension dimension, List<DataType> types, List<DataType> tableTypes) {
     static TableKey of(Warehouse warehouse, Dimension dimension, List<CubeSchema> cubes) {
         return new TableKey(
                 dimension,
@@ -31,7 +34,8 @@ record TableKey(Dimension dimension, List<DataType> types) {
                                         .factColumn(cube, cube.key(dimension).get(part))
                                         .dataType())
                                 .reduce(warehouse.valueType(dimension.key().get(part), cubes), KeyTypes::common))
-                        .toList());
+                        .toList(),
+                dimension.key().stream().map(level -> warehouse.valueType(level, cubes)).toList());
     }
 
     Column assemble(List<Column> parts) {
@@ -69,15 +73,27 @@ record TableKey(Dimension dimension, List<DataType> types) {
     }
 
     Column ofFacts(Facts facts) {
-        return assemble(IntStream.range(0, types.size())
-                .mapToObj(part -> facts.value(facts.cube().key(dimension).get(part), types.get(part)))
-                .toList());
+        return ofColumns(facts.cube().key(dimension).stream().map(facts::field).toList());
+    }
+
+    /** The key that these fact columns hold. */
+    Column ofColumns(List<StructField> columns) {
+        return assemble(IntStream.range(0, types.size()).mapToObj(part -> pointer(columns.get(part), part)).toList());
+    }
+
+    private Column pointer(StructField column, int part) {
+        return KeyTypes.pointer(Inputs.quoted(column.name()), column.dataType(), tableTypes.get(part), types.get(part));
     }
 
     List<Part> encode(Facts facts) {
         return IntStream.range(0, types.size())
-                .mapToObj(
-                        part -> Part.of(facts.input(facts.cube().key(dimension).get(part), types.get(part))))
+                .mapToObj(part -> {
+                    Name column = facts.cube().key(dimension).get(part);
+                    return Part.of(
+                            KeyTypes.spellsNumbers(facts.field(column).dataType(), tableTypes.get(part))
+                                    ? facts.inputs().computed(pointer(facts.field(column), part), types.get(part))
+                                    : facts.input(column, types.get(part)));
+                })
                 .toList();
     }
 
@@ -91,6 +107,7 @@ record TableKey(Dimension dimension, List<DataType> types) {
     boolean isPlain(DataType type) {
         return types.size() == 1
                 && KeyTypes.sameCodes(type, types.get(0))
+                && !KeyTypes.spellsNumbers(type, tableTypes.get(0))
                 && (isNumbered() || type.equals(DataTypes.StringType));
     }
 

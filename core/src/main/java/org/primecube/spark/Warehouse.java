@@ -20,6 +20,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
 import org.primecube.algebra.Catalog;
 import org.primecube.algebra.Type;
+import org.primecube.io.ColumnNotes.Need;
 import org.primecube.io.Once;
 import org.primecube.io.SourceTable;
 import org.primecube.io.Sources;
@@ -104,7 +105,16 @@ public final class Warehouse implements Catalog, AutoCloseable {
 
     /** A fact column's name and type. */
     StructField factColumn(CubeSchema cube, Name column) {
+        checkReadable(cube, column);
         return LevelRows.field(open(cube.source()).rows().schema(), column, "the facts of " + cube.name());
+    }
+
+    public void checkReadable(CubeSchema cube, Name column) {
+        open(cube.source()).notes().check(column.text(), Need.ANY);
+    }
+
+    public void checkNumbers(CubeSchema cube, Name column) {
+        open(cube.source()).notes().check(column.text(), Need.NUMBERS);
     }
 
     @Override
@@ -116,7 +126,7 @@ public final class Warehouse implements Catalog, AutoCloseable {
                     field.name(),
                     field.dataType().equals(DataTypes.BooleanType)
                             ? Type.exact(1, 0)
-                            : SparkTypes.of(field.dataType()));
+                            : open(cube.source()).notes().isValueless(field.name()) ? Type.NULL : SparkTypes.of(field.dataType()));
         }
         return columns;
     }
@@ -142,6 +152,9 @@ public final class Warehouse implements Catalog, AutoCloseable {
         for (Dimension dimension : cube.dimensions()) {
             for (Name column : cube.key(dimension)) {
                 DataType type = factColumn(cube, column).dataType();
+                if (dimension.origin() instanceof Origin.Calendar) {
+                    open(cube.source()).notes().check(column.text(), Need.DATES);
+                }
                 if (dimension.origin() instanceof Origin.Calendar && !CalendarMembers.reads(type)) {
                     throw column.position()
                             .error("the calendar " + dimension + " needs a date or timestamp column, but '"

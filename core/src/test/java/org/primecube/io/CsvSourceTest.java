@@ -1,6 +1,5 @@
 package org.primecube.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.apache.spark.sql.functions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +12,6 @@ import static org.primecube.io.Fixtures.source;
 import static org.primecube.io.Fixtures.types;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -44,7 +42,7 @@ class CsvSourceTest {
             62701;01103                              | string
             +31201234567                             | string
             12E3                                     | string
-            1;NaN                                    | string
+            1;NaN                                    | int
             1.0e30;0.00000000001                     | string
             true;false                               | string
             2024-02-29                               | date
@@ -99,12 +97,6 @@ class CsvSourceTest {
                 .hasMessageContaining(file + ", " + message);
     }
 
-    @Test
-    void refusesAnotherEncoding() throws IOException {
-        Path file = Files.writeString(folder.resolve("old.csv"), "city\nRhône\n", ISO_8859_1);
-        assertThatThrownBy(() -> read(file)).isInstanceOf(DataException.class).hasMessageContaining("not UTF-8");
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             string        | 12                  | string        | 12
@@ -126,7 +118,7 @@ class CsvSourceTest {
             decimal(3,2)  | 10
             int           | 2147483648
             long          | 1.5
-            date          | 03/04/2024
+            date          | 31/04/2024
             timestamp     | noon
             """)
     void refusesAValueThatDoesNotFitItsType(String type, String text) throws IOException {
@@ -150,7 +142,7 @@ class CsvSourceTest {
     void takesADelimiterAndNoUnknownOption() throws IOException {
         String path = file("a;b\n1,5;2\n").toString();
         Source semicolons = new Source("Sales", path, null, Map.of("delimiter", ";"), Map.of(), Position.NONE);
-        assertThat(lines(open(semicolons).rows())).containsExactly("1,5|2");
+        assertThat(lines(open(semicolons).rows())).containsExactly("1.5|2");
         assertThatThrownBy(() -> open(new Source("Sales", path, null, Map.of("mode", "x"), Map.of(), Position.NONE)))
                 .isInstanceOf(DefinitionException.class)
                 .hasMessageContaining("'mode'");
@@ -161,7 +153,9 @@ class CsvSourceTest {
         save(folder.resolve("1.csv"), "a,b\n1,2\n");
         save(folder.resolve("2.csv"), "A,B\n1.5,x\n");
         assertThat(lines(read(folder))).containsExactly("1.0|2", "1.5|x");
-        save(folder.resolve("3.csv"), "b,a\n1,2\n");
+        save(folder.resolve("3.csv"), "b;a\n1;2\n");
+        assertThat(lines(read(folder))).endsWith("2.0|1");
+        save(folder.resolve("3.csv"), "a,c\n1,2\n");
         assertThatThrownBy(() -> read(folder)).isInstanceOf(DataException.class).hasMessageContaining("3.csv");
     }
 
@@ -183,6 +177,12 @@ class CsvSourceTest {
     void givesTheTrueLineOfAFaultInALargeFile() throws IOException {
         Path file = file("n,text\n" + "1,twenty-two characters\n".repeat(200_000) + "2\n");
         assertThatThrownBy(() -> read(file)).isInstanceOf(DataException.class).hasMessageContaining("line 200002:");
+    }
+
+    @Test
+    void givesTheTrueLineOfAnUnreadableValueInALargeFile() throws IOException {
+        SourceTable table = open(source(file("n,text\r\n" + "1,twenty-two characters\r\n".repeat(200_000) + "x,y\r\n")));
+        assertThatThrownBy(() -> table.notes().check("n", ColumnNotes.Need.NUMBERS)).hasMessageContaining("line 200002: 'x'");
     }
 
     private Path file(String text) throws IOException {

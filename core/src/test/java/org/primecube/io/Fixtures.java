@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.primecube.TestSpark;
@@ -22,6 +23,14 @@ final class Fixtures {
 
     static Source source(Object path) {
         return new Source("Sales", path.toString(), null, Map.of(), Map.of(), Position.NONE);
+    }
+
+    /** With options written as {@code name=value}, apart by spaces. */
+    static Source source(Object path, String options) {
+        Map<String, String> given = Arrays.stream(options.split(" ", -1))
+                .filter(option -> !option.isEmpty())
+                .collect(Collectors.toMap(option -> option.split("=", 2)[0], option -> option.split("=", 2)[1]));
+        return new Source("Sales", path.toString(), null, given, Map.of(), Position.NONE);
     }
 
     static SourceTable open(Source source) {

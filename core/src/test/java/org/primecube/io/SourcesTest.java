@@ -10,7 +10,12 @@ import static org.primecube.io.Fixtures.source;
 import static org.primecube.io.Fixtures.types;
 
 import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -86,6 +91,67 @@ class SourcesTest {
         assertThat(lines(text.only(text.files().subList(0, 1)))).containsExactly("1.0");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"parquet", "orc"})
+    void seesAColumnAndAWiderTypeInAnyOneOfManyFiles(String format) {
+        spark.range(0, 20, 1, 20).selectExpr("int(1) n", "1.5 price", "1 odd").write().format(format).save(folder + "/a");
+        spark.sql("select 3000000000L N, 0.25 price, 'x' odd, 7 extra").write().format(format).save(folder + "/a/part-00001-z");
+        SourceTable table = open(source(folder + "/a"));
+        assertThat(types(table.rows())).containsExactly("bigint", "decimal(3,2)", "int");
+        assertThat(lines(table.rows().selectExpr("sum(n)", "sum(price)", "sum(extra)"))).containsExactly("3000000020|30.25|7");
+        assertThatThrownBy(() -> table.notes().check("odd", ColumnNotes.Need.ANY))
+                .isInstanceOf(DataException.class)
+                .hasMessageContainingAll("'odd' is int in", "but string in");
+    }
+
+    @Test
+    void readsTheFootersOfManyFilesOnTheExecutors() throws IOException {
+        spark.sql("select 1 a").write().parquet(folder + "/one");
+        Path part = Path.of(URI.create(read(folder + "/one").inputFiles()[0]));
+        Files.createDirectory(folder.resolve("many"));
+        for (int copy = 0; copy < 300; copy++) {
+            Files.copy(part, folder.resolve("many/" + copy + ".parquet"));
+        }
+        spark.sql("select 1 a, 2 b").write().parquet(folder + "/many/17");
+        assertThat(read(folder + "/many").columns()).containsExactly("a", "b");
+    }
+
+    @Test
+    void neverRoundsALongToJoinDoubles() {
+        spark.sql("select 9007199254740993L a").write().parquet(folder + "/a/1");
+        spark.sql("select 0.5d a").write().parquet(folder + "/a/2");
+        assertThatThrownBy(() -> lines(read(folder + "/a"))).hasStackTraceContaining("cannot hold the 9007199254740993");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"parquet", "orc", "csv", "json"})
+    void readsPartitionFoldersBelowSeveralRoots(String format) {
+        for (String root : List.of("/north", "/south")) {
+            spark.sql("select * from values (1, '007', date '2024-01-05'), (2, 'a/b', null) as t(n, k, day)")
+                    .write()
+                    .format(format)
+                    .option("header", "true")
+                    .partitionBy("k", "day")
+                    .save(folder + root);
+        }
+        assertThat(lines(read(folder + "/*th"))).containsExactlyInAnyOrder("1|007|2024-01-05", "2|a/b|null", "1|007|2024-01-05", "2|a/b|null");
+    }
+
+    @Test
+    void listsFilesWithoutOpeningThem() throws IOException {
+        Source broken = source(save(folder.resolve("sales.parquet"), "not Parquet"));
+        assertThat(new Sources(spark, Map.of()).list(broken).orElseThrow()).extracting(DataFile::length).containsExactly(11L);
+        assertThat(new Sources(spark, Map.of("sales", spark.range(1).toDF())).list(broken)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
+    void readsAScriptInAnyUsualEncoding(String encoding) throws IOException {
+        String script = "Sales | dice Location.City = 'Zürich – €'\r\n";
+        Path file = Files.writeString(folder.resolve("a.cube"), script, Charset.forName(encoding));
+        assertThat(Texts.read(file.toString(), new Configuration())).isEqualTo(script);
+    }
+
     @Test
     void refusesAFileBesidePartitionFolders() {
         spark.sql("select 1 a").write().parquet(folder + "/sales");
@@ -106,7 +172,7 @@ class SourcesTest {
         assertRefused(folder + "/absent.csv", "there is no file or folder '" + folder + "/absent.csv'");
         assertRefused(folder + "/*.csv", "no file matches");
         assertRefused(folder, "no data file");
-        assertRefused(save(folder.resolve("notes.txt"), "a\n1\n"), "cannot tell the format");
+        assertRefused(save(folder.resolve("notes.md"), "a\n1\n"), "cannot tell the format");
         save(folder.resolve("sales.csv"), "a\n1\n");
         assertRefused(folder, "not of one format");
     }

@@ -54,6 +54,7 @@ public final class Main {
                 .addSubcommand(new Run(streams, host))
                 .addSubcommand(new Explain(streams, host))
                 .addSubcommand(new Trace(streams, host))
+                .addSubcommand(new Check(streams, host))
                 .addSubcommand(new Init(streams, host))
                 .addSubcommand(new Shell(streams, host))
                 .setExpandAtFiles(false)

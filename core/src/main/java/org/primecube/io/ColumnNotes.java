@@ -1,5 +1,6 @@
 package org.primecube.io;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,10 +10,10 @@ import org.primecube.DataException;
 import org.primecube.script.Name;
 
 /**
- * What is wrong with the columns of a source. A fault counts only once a model needs its column, so that a spoilt or
+ * What opening a source found out about its columns. A fault counts only once a model needs its column, so that a spoilt or
  * ambiguous column does not keep anyone from the others.
  */
-public final class ColumnFaults {
+public final class ColumnNotes {
     /** What a column is needed as. */
     public enum Need {
         ANY,
@@ -22,6 +23,16 @@ public final class ColumnFaults {
 
     private final Map<List<Object>, String> messages = new HashMap<>();
     private final Set<String> valueless = new HashSet<>();
+    private final Map<String, List<Object>> samples = new HashMap<>();
+
+    void addSamples(String column, List<Object> values) {
+        samples.computeIfAbsent(Name.fold(column), absent -> new ArrayList<>()).addAll(values);
+    }
+
+    /** A few values that the column has, if any are known: integers and dates as Longs, and text as Strings. */
+    public List<Object> samples(String column) {
+        return samples.getOrDefault(Name.fold(column), List.of());
+    }
 
     void add(String column, Need need, String message) {
         messages.putIfAbsent(List.of(Name.fold(column), need), message);

@@ -1,0 +1,63 @@
+package org.primecube.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.primecube.DataException;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import org.primecube.algebra.Context;
+import org.primecube.algebra.ScriptBinder;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Model;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.script.Script;
+import org.primecube.spark.Finding;
+import org.primecube.spark.ModelCheck;
+import org.primecube.spark.Warehouse;
+
+/** Checks all of a model's data. A fault that would end a run is noted, and the check goes on with what does not depend on it. */
+public final class Inspection {
+    private final Set<Finding> findings = new LinkedHashSet<>();
+
+    private Inspection() {}
+
+    /** The errors, and then the warnings. */
+    public static List<Finding> of(SparkSession spark, Model model, Options options, int mostExamples) {
+        try (Warehouse warehouse = new Warehouse(spark, Map.of(), options.warnings())) {
+            ScriptBinder binder = new ScriptBinder(model, new Context(warehouse, options.parameters(), options.warnings()));
+            return new Inspection().inspect(model, warehouse, binder, mostExamples);
+        }
+    }
+
+    private List<Finding> inspect(Model model, Warehouse warehouse, ScriptBinder binder, int mostExamples) {
+        List<CubeSchema> readable = new ArrayList<>();
+        for (CubeSchema cube : model.cubes()) {
+            attempt(() -> {
+                warehouse.check(cube);
+                readable.add(cube);
+                binder.bind(new Script.Pipeline(new Name(cube.name(), Position.NONE), List.of()));
+                return List.of();
+            });
+        }
+        ModelCheck check = new ModelCheck(warehouse, readable, mostExamples);
+        check.passes().forEach(pass -> attempt(() -> check.checkFacts(pass)));
+        readable.stream()
+                .flatMap(cube -> cube.dimensions().stream())
+                .distinct()
+                .forEach(dimension -> attempt(() -> check.checkDimension(dimension)));
+        return findings.stream().sorted(Comparator.comparing(finding -> !finding.kind().isError())).toList();
+    }
+
+    private void attempt(Supplier<List<Finding>> part) {
+        try {
+            findings.addAll(Faults.unwrapped(part));
+        } catch (DataException fault) {
+            findings.add(new Finding(Finding.Kind.UNREADABLE, null, null, 1, String.valueOf(fault.getMessage()), List.of()));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.primecube.spark;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.Literals;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.script.Name;
+
+/**
+ * Warns where no fact key at all is in its dimension's table, which is likelier a wrong column or spelling than data.
+ * One key that matches settles it, so the cheapest are tried first: those that opening the source came upon, and then the first few facts.
+ */
+record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
+    private static final int FIRST_FACTS = 100;
+    private static final String MATCH = "match";
+
+    void check() {
+        TableKey key = members.key;
+        warehouse.remember(Boolean.class, List.of(KeyMatch.class, cube.name(), key), () -> {
+            StructField column = warehouse.factColumn(cube, cube.key(key.dimension()).get(0));
+            boolean whole = KeyTypes.isInteger(column.dataType());
+            List<Object> samples = warehouse.open(cube.source()).notes().samples(column.name()).stream()
+                    .map(sample -> whole && !key.isNumbered() ? sample.toString() : sample)
+                    .toList();
+            boolean usable = key.isPlain(column.dataType())
+                    || (key.types().size() == 1 && (whole || column.dataType().equals(DataTypes.StringType)));
+            if (!usable || !matches(samples)) {
+                search();
+            }
+            return true;
+        });
+    }
+
+    private void search() {
+        TableKey key = members.key;
+        Column own = key.ofColumns(cube.key(key.dimension()).stream().map(column -> warehouse.factColumn(cube, column)).toList());
+        Dataset<Row> facts = warehouse.open(cube.source()).rows().select(key.match(own).as(MATCH), key.value(own));
+        List<Row> first = facts.takeAsList(FIRST_FACTS);
+        if (first.isEmpty() || matches(first.stream().map(row -> row.get(0)).filter(Objects::nonNull).toList())) {
+            return;
+        }
+        if (first.size() < FIRST_FACTS || facts.join(tableKeys(), MATCH, "left_semi").isEmpty()) {
+            warehouse.warn(message(cube, key.dimension()) + " The first fact has " + Literals.print(first.get(0).get(1))
+                    + members.rows.table().rows().select(members.rows.value(key.dimension().bottom(), key.valueType())).takeAsList(1).stream()
+                            .map(row -> ", and the table's first row " + Literals.print(row.get(0)))
+                            .collect(Collectors.joining())
+                    + ".");
+        }
+    }
+
+    static String message(CubeSchema cube, Dimension dimension) {
+        return "no key in " + cube.key(dimension).stream().map(Name::text).map(column -> "'" + column + "'").collect(Collectors.joining(", "))
+                + " of " + cube.name() + " is in the table of " + dimension + ", so every fact is null above "
+                + dimension.bottom() + ". Is it the right column, and are the keys spelt alike?";
+    }
+
+    private boolean matches(List<Object> keys) {
+        return members instanceof HeldMembers held
+                ? keys.stream().anyMatch(held::has)
+                : !keys.isEmpty() && !tableKeys().where(col(MATCH).isin(keys.toArray())).isEmpty();
+    }
+
+    private Dataset<Row> tableKeys() {
+        return members.rows.table().rows().select(members.key.match(members.key.ofTable(members.rows)).as(MATCH));
+    }
+}
