@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.primecube.DataException;
-import java.util.Map;
 import org.apache.spark.sql.SparkSession;
+import org.primecube.DataException;
 import org.primecube.algebra.Context;
 import org.primecube.algebra.ScriptBinder;
 import org.primecube.model.CubeSchema;
@@ -29,7 +29,8 @@ public final class Inspection {
     /** The errors, and then the warnings. */
     public static List<Finding> of(SparkSession spark, Model model, Options options, int mostExamples) {
         try (Warehouse warehouse = new Warehouse(spark, Map.of(), options.warnings())) {
-            ScriptBinder binder = new ScriptBinder(model, new Context(warehouse, options.parameters(), options.warnings()));
+            ScriptBinder binder =
+                    new ScriptBinder(model, new Context(warehouse, options.parameters(), options.warnings()));
             return new Inspection().inspect(model, warehouse, binder, mostExamples);
         }
     }
@@ -50,14 +51,17 @@ public final class Inspection {
                 .flatMap(cube -> cube.dimensions().stream())
                 .distinct()
                 .forEach(dimension -> attempt(() -> check.checkDimension(dimension)));
-        return findings.stream().sorted(Comparator.comparing(finding -> !finding.kind().isError())).toList();
+        return findings.stream()
+                .sorted(Comparator.comparing(finding -> !finding.kind().isError()))
+                .toList();
     }
 
     private void attempt(Supplier<List<Finding>> part) {
         try {
             findings.addAll(Faults.unwrapped(part));
         } catch (DataException fault) {
-            findings.add(new Finding(Finding.Kind.UNREADABLE, null, null, 1, String.valueOf(fault.getMessage()), List.of()));
+            findings.add(
+                    new Finding(Finding.Kind.UNREADABLE, null, null, 1, String.valueOf(fault.getMessage()), List.of()));
         }
     }
 }

@@ -60,7 +60,9 @@ final class ArrowBatches implements Closeable {
     /** The vector that holds a column's values: its dictionary, where it has one. */
     FieldVector values(FieldVector column) throws IOException {
         Field field = column.getField();
-        return field.getDictionary() == null ? column : reader.lookup(field.getDictionary().getId()).getVector();
+        return field.getDictionary() == null
+                ? column
+                : reader.lookup(field.getDictionary().getId()).getVector();
     }
 
     boolean next() throws IOException {

@@ -29,7 +29,8 @@ final class ArrowRows implements PieceRows {
     }
 
     static Opener opener(Partitions partitions) {
-        return (piece, names, configuration) -> new ArrowRows(piece, new ArrowBatches(piece, configuration), names, partitions);
+        return (piece, names, configuration) ->
+                new ArrowRows(piece, new ArrowBatches(piece, configuration), names, partitions);
     }
 
     @Override
@@ -41,8 +42,11 @@ final class ArrowRows implements PieceRows {
         }
         for (Wanted own : wanted) {
             if (!own.column().isNull(row)) {
-                int at = own.column().getField().getDictionary() == null ? row : (int) ((BaseIntVector) own.column()).getValueAsLong(row);
-                values[own.place()] = own.values().isNull(at) ? null : own.reader().value().apply(at);
+                int at = own.column().getField().getDictionary() == null
+                        ? row
+                        : (int) ((BaseIntVector) own.column()).getValueAsLong(row);
+                values[own.place()] =
+                        own.values().isNull(at) ? null : own.reader().value().apply(at);
             }
         }
         row++;
@@ -65,7 +69,8 @@ final class ArrowRows implements PieceRows {
             for (int place = 0; place < names.size(); place++) {
                 if (names.get(place).equalsIgnoreCase(column.getName()) && !partitions.has(column.getName())) {
                     FieldVector values = batches.values(column);
-                    wanted.add(new Wanted(place, column, values, ArrowValues.of(values).orElseThrow()));
+                    wanted.add(new Wanted(
+                            place, column, values, ArrowValues.of(values).orElseThrow()));
                 }
             }
         }

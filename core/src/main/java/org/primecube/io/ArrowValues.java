@@ -34,7 +34,8 @@ record ArrowValues(DataType type, IntFunction<Object> value) {
     private static @Nullable ArrowValues adapt(FieldVector vector, ArrowType type) {
         if (vector instanceof UInt8Vector unsigned) {
             return new ArrowValues(
-                    DataTypes.createDecimalType(20, 0), row -> Decimal.apply(new BigDecimal(unsigned.getObjectNoOverflow(row)), 20, 0));
+                    DataTypes.createDecimalType(20, 0),
+                    row -> Decimal.apply(new BigDecimal(unsigned.getObjectNoOverflow(row)), 20, 0));
         }
         if (type instanceof ArrowType.Int whole && vector instanceof BaseIntVector numbers) {
             return whole.getBitWidth() + (whole.getIsSigned() ? 0 : 1) > Integer.SIZE
@@ -46,11 +47,15 @@ record ArrowValues(DataType type, IntFunction<Object> value) {
             int scale = decimal.getScale();
             return digits > MOST_DIGITS || scale < 0 || scale > digits
                     ? null
-                    : new ArrowValues(DataTypes.createDecimalType(digits, scale), row -> Decimal.apply((BigDecimal) vector.getObject(row), digits, scale));
+                    : new ArrowValues(
+                            DataTypes.createDecimalType(digits, scale),
+                            row -> Decimal.apply((BigDecimal) vector.getObject(row), digits, scale));
         }
         if (type instanceof ArrowType.Timestamp time && vector instanceof TimeStampVector times) {
             boolean local = time.getTimezone() == null || time.getTimezone().isEmpty();
-            return new ArrowValues(local ? DataTypes.TimestampNTZType : DataTypes.TimestampType, row -> microseconds(times.get(row), time));
+            return new ArrowValues(
+                    local ? DataTypes.TimestampNTZType : DataTypes.TimestampType,
+                    row -> microseconds(times.get(row), time));
         }
         if (vector instanceof DateDayVector days) {
             return new ArrowValues(DataTypes.DateType, days::get);
@@ -61,7 +66,9 @@ record ArrowValues(DataType type, IntFunction<Object> value) {
         // By name, since the Arrow of Spark 3.5 has no views.
         return switch (vector.getMinorType().name()) {
             case "VARCHAR", "LARGEVARCHAR", "VIEWVARCHAR" ->
-                new ArrowValues(DataTypes.StringType, row -> UTF8String.fromString(vector.getObject(row).toString()));
+                new ArrowValues(
+                        DataTypes.StringType,
+                        row -> UTF8String.fromString(vector.getObject(row).toString()));
             case "FLOAT4" -> new ArrowValues(DataTypes.FloatType, vector::getObject);
             case "FLOAT8" -> new ArrowValues(DataTypes.DoubleType, vector::getObject);
             case "BIT" -> new ArrowValues(DataTypes.BooleanType, vector::getObject);

@@ -22,7 +22,8 @@ final class CsvDialect {
         /** How well the delimiter parts the rows alike: by the rows of one width, and then by that width. */
         long score() {
             int width = Header.width(sample);
-            long alike = sample.stream().filter(row -> row.cells().size() == width).count();
+            long alike =
+                    sample.stream().filter(row -> row.cells().size() == width).count();
             return width < 2 ? 0 : alike * MOST_CHARACTERS + width;
         }
     }
@@ -52,7 +53,8 @@ final class CsvDialect {
                     grid.next();
                 }
             }
-            return new HeadedRecords(grid, header.orElse(new Header(1, List.of(), 0)), options, String.valueOf(delimiter));
+            return new HeadedRecords(
+                    grid, header.orElse(new Header(1, List.of(), 0)), options, String.valueOf(delimiter));
         } catch (IOException | DataException e) {
             grid.close();
             throw e;

@@ -100,7 +100,8 @@ final class CsvGrid implements Grid {
     }
 
     private boolean isSpace(int character) {
-        return (character == ' ' || character == '\t' || character == '\u00A0' || character == 0) && character != delimiter;
+        return (character == ' ' || character == '\t' || character == '\u00A0' || character == 0)
+                && character != delimiter;
     }
 
     private int readPlain(int first) throws IOException {
@@ -133,8 +134,9 @@ final class CsvGrid implements Grid {
                     if (endsField(character)) {
                         return character;
                     }
-                    throw error("text follows a closing quote. Double each quote inside quoted text. Or give the source"
-                            + " `options: {escape: '\\'}` if the file writes \\\", or `options: {quote: none}` if it quotes nothing.");
+                    throw error(
+                            "text follows a closing quote. Double each quote inside quoted text. Or give the source"
+                                    + " `options: {escape: '\\'}` if the file writes \\\", or `options: {quote: none}` if it quotes nothing.");
                 }
             }
             if (character == END || field.length() > LONGEST_FIELD) {

@@ -31,14 +31,14 @@ final class DateProfile implements Serializable {
     private final EnumSet<Kind> kinds = EnumSet.noneOf(Kind.class);
     private final EnumMap<DateOrder, Example> misfits = new EnumMap<>(DateOrder.class);
 
-    /** For two orders, at the sum of their ordinals, the first value that they read as two dates. */
+    /** For two orders, at the sum of their places, the first value that they read as two dates. */
     private final @Nullable Example[] differences = new Example[ORDERS.size() + 1];
 
     void add(String text, Function<String, Example> here) {
         boolean iso = TextDates.isIso(text);
         @Nullable Temporal[] times = new Temporal[ORDERS.size()];
         for (DateOrder order : ORDERS) {
-            int place = order.ordinal();
+            int place = ORDERS.indexOf(order);
             Temporal time = iso && place > 0 ? times[0] : TextDates.parse(text, order);
             times[place] = time;
             if (time == null) {
@@ -66,7 +66,8 @@ final class DateProfile implements Serializable {
 
     void add(DateProfile later, long lines) {
         kinds.addAll(later.kinds);
-        later.misfits.forEach((order, misfit) -> misfits.put(order, Example.earlier(misfits.get(order), misfit, lines)));
+        later.misfits.forEach(
+                (order, misfit) -> misfits.put(order, Example.earlier(misfits.get(order), misfit, lines)));
         Arrays.setAll(differences, place -> Example.earlier(differences[place], later.differences[place], lines));
     }
 
@@ -88,7 +89,9 @@ final class DateProfile implements Serializable {
 
     /** The orders in which every value is a date. */
     List<DateOrder> orders() {
-        return ORDERS.stream().filter(order -> hasDates() && !misfits.containsKey(order)).toList();
+        return ORDERS.stream()
+                .filter(order -> hasDates() && !misfits.containsKey(order))
+                .toList();
     }
 
     @Nullable
@@ -101,7 +104,7 @@ final class DateProfile implements Serializable {
         List<DateOrder> orders = orders();
         return orders.stream()
                 .flatMap(order -> orders.subList(0, orders.indexOf(order)).stream()
-                        .flatMap(other -> Optional.ofNullable(differences[order.ordinal() + other.ordinal()]).stream()))
+                        .flatMap(other -> Optional.ofNullable(differences[ORDERS.indexOf(order) + ORDERS.indexOf(other)]).stream()))
                 .findFirst();
     }
 

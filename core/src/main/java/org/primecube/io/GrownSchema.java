@@ -22,7 +22,8 @@ import org.primecube.script.Name;
 final class GrownSchema {
     private static final int MOST_DIGITS = 38;
     private static final long LARGEST_WHOLE_DOUBLE = 1L << 53;
-    private static final List<DataType> INTEGERS = List.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
+    private static final List<DataType> INTEGERS =
+            List.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
     private static final List<Integer> INTEGER_DIGITS = List.of(3, 5, 10, 19);
     private static final List<DataType> FLOATS = List.of(DataTypes.FloatType, DataTypes.DoubleType);
     private static final List<DataType> LOCAL_TIMES = List.of(DataTypes.DateType, DataTypes.TimestampNTZType);
@@ -34,22 +35,32 @@ final class GrownSchema {
     private final ColumnNotes notes = new ColumnNotes();
 
     void add(TypedFormat.Footer footer, String file) {
-        footer.unreadable().forEach((name, type) -> refuse(name, "the column '" + name + "' of " + file + " is " + type
-                + ", which Spark cannot read. Write it as a plain number, text, date or timestamp in microseconds."));
+        footer.unreadable()
+                .forEach(
+                        (name, type) -> refuse(
+                                name,
+                                "the column '" + name + "' of " + file + " is " + type
+                                        + ", which Spark cannot read. Write it as a plain number, text, date or timestamp in microseconds."));
         Map<String, String> own = new LinkedHashMap<>();
         for (StructField field : footer.schema().fields()) {
             String name = field.name();
             String twin = own.put(Name.fold(name), name);
             if (twin != null) {
-                refuse(name, file + " has the columns '" + twin + "' and '" + name + "', and names are case-insensitive. Rename one.");
+                refuse(
+                        name,
+                        file + " has the columns '" + twin + "' and '" + name
+                                + "', and names are case-insensitive. Rename one.");
             }
             Found before = columns.computeIfAbsent(Name.fold(name), absent -> new Found(name, field.dataType(), file));
             DataType type = before.type();
             if (type != null) {
                 Optional<DataType> wider = wider(type, field.dataType());
                 if (wider.isEmpty()) {
-                    refuse(name, "the column '" + name + "' is " + type.simpleString() + " in " + before.file() + ", but "
-                            + field.dataType().simpleString() + " in " + file + ". Write it in one type, or choose the files with a glob.");
+                    refuse(
+                            name,
+                            "the column '" + name + "' is " + type.simpleString() + " in " + before.file() + ", but "
+                                    + field.dataType().simpleString() + " in " + file
+                                    + ". Write it in one type, or choose the files with a glob.");
                 } else if (!wider.get().equals(type)) {
                     columns.put(Name.fold(name), new Found(before.name(), wider.get(), file));
                 }
@@ -84,14 +95,19 @@ final class GrownSchema {
             }
         }
         // pandas writes a column of whole numbers as doubles on the days when it has a gap.
-        if ((INTEGERS.contains(left) && FLOATS.contains(right)) || (FLOATS.contains(left) && INTEGERS.contains(right))) {
+        if ((INTEGERS.contains(left) && FLOATS.contains(right))
+                || (FLOATS.contains(left) && INTEGERS.contains(right))) {
             return Optional.of(DataTypes.DoubleType);
         }
-        return decimal(left).flatMap(first -> decimal(right).flatMap(second -> {
-            int scale = Math.max(first.scale(), second.scale());
-            int digits = Math.max(first.precision() - first.scale(), second.precision() - second.scale()) + scale;
-            return digits > MOST_DIGITS ? Optional.empty() : Optional.<DataType>of(DataTypes.createDecimalType(digits, scale));
-        }));
+        return decimal(left)
+                .flatMap(first -> decimal(right).flatMap(second -> {
+                    int scale = Math.max(first.scale(), second.scale());
+                    int digits =
+                            Math.max(first.precision() - first.scale(), second.precision() - second.scale()) + scale;
+                    return digits > MOST_DIGITS
+                            ? Optional.empty()
+                            : Optional.<DataType>of(DataTypes.createDecimalType(digits, scale));
+                }));
     }
 
     private static Optional<DecimalType> decimal(DataType type) {
@@ -108,8 +124,8 @@ final class GrownSchema {
         String name = to.name();
         UDF1<@Nullable Long, @Nullable Double> exactly = number -> {
             if (number != null && (number > LARGEST_WHOLE_DOUBLE || number < -LARGEST_WHOLE_DOUBLE)) {
-                throw new DataException("the column '" + name + "' is a double in some files, which cannot hold the " + number
-                        + " of another. Write it in one type.");
+                throw new DataException("the column '" + name + "' is a double in some files, which cannot hold the "
+                        + number + " of another. Write it in one type.");
             }
             return number == null ? null : number.doubleValue();
         };

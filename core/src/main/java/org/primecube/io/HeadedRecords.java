@@ -17,7 +17,8 @@ import org.primecube.script.Name;
 /** The rows below a header that are data: not blank ones, a repeated header, a footer or totals. */
 final class HeadedRecords implements Records {
     private static final String UNNAMED = "column_";
-    private static final String TOTAL = "(?:(?:grand|sub)[ -]?)?(?:totals?|totaal|totale|sum|summe|gesamt(?:summe|ergebnis)?)";
+    private static final String TOTAL =
+            "(?:(?:grand|sub)[ -]?)?(?:totals?|totaal|totale|sum|summe|gesamt(?:summe|ergebnis)?)";
     private static final Pattern TOTAL_ALONE = Pattern.compile("(?i)" + TOTAL + " ?:?");
     private static final Pattern TOTAL_OF = Pattern.compile("(?i)(?:sub)?totals? .*|.* (?:sub)?totals?:?");
 
@@ -45,7 +46,11 @@ final class HeadedRecords implements Records {
         this.columns = IntStream.range(0, cells.size())
                 .mapToObj(index -> cells.get(index).isEmpty() ? UNNAMED + (index + 1) : cells.get(index))
                 .toList();
-        this.named = IntStream.range(0, cells.size()).filter(index -> !cells.get(index).isEmpty()).max().orElse(-1) + 1;
+        this.named = IntStream.range(0, cells.size())
+                        .filter(index -> !cells.get(index).isEmpty())
+                        .max()
+                        .orElse(-1)
+                + 1;
         Set<String> seen = new HashSet<>();
         for (String column : columns) {
             if (!seen.add(Name.fold(column))) {
@@ -79,8 +84,9 @@ final class HeadedRecords implements Records {
                 if (options.skipsTotals()) {
                     continue;
                 }
-                throw error("the row " + quote(cells) + " looks like totals, which would be counted twice. Give the source"
-                        + " `options: {totals: skip}`, or `options: {totals: keep}` if it is data.");
+                throw error(
+                        "the row " + quote(cells) + " looks like totals, which would be counted twice. Give the source"
+                                + " `options: {totals: skip}`, or `options: {totals: keep}` if it is data.");
             }
             checkWidth(cells);
             cells.replaceAll(options::clean);
@@ -130,7 +136,8 @@ final class HeadedRecords implements Records {
         return numbers > 0
                 && numbers + gaps == rest.size()
                 && (TOTAL_ALONE.matcher(label.strip()).matches()
-                        || (numbers + 1 < named && TOTAL_OF.matcher(label.strip()).matches()));
+                        || (numbers + 1 < named
+                                && TOTAL_OF.matcher(label.strip()).matches()));
     }
 
     /** The quick test, which every row pays for. */
@@ -138,7 +145,9 @@ final class HeadedRecords implements Records {
         for (int index = 0; index + 2 < label.length(); index++) {
             int letter = label.charAt(index) | ' ';
             if ((letter == 't' && label.regionMatches(true, index, "tot", 0, 3))
-                    || (letter == 's' && (label.regionMatches(true, index, "sum", 0, 3) || label.regionMatches(true, index, "samt", 0, 4)))) {
+                    || (letter == 's'
+                            && (label.regionMatches(true, index, "sum", 0, 3)
+                                    || label.regionMatches(true, index, "samt", 0, 4)))) {
                 return true;
             }
         }
@@ -154,7 +163,8 @@ final class HeadedRecords implements Records {
     /** A row with one field more may be a split 1,5, even where its last field is empty. So only what most rows have may be added. */
     private void checkWidth(List<Object> cells) {
         boolean surplus = cells.size() > columns.size()
-                && (cells.size() != header.width() || !cells.stream().skip(columns.size()).allMatch(Header::isBlank));
+                && (cells.size() != header.width()
+                        || !cells.stream().skip(columns.size()).allMatch(Header::isBlank));
         if (!delimiter.isEmpty() && (surplus || cells.size() < named)) {
             String fault = surplus
                     ? "goes on after the last column, '" + columns.get(columns.size() - 1) + "'"
@@ -166,7 +176,8 @@ final class HeadedRecords implements Records {
     }
 
     private String quote(List<Object> cells) {
-        return Example.quote(cells.stream().map(TextColumn::text).collect(joining(delimiter.isEmpty() ? ", " : delimiter)));
+        return Example.quote(
+                cells.stream().map(TextColumn::text).collect(joining(delimiter.isEmpty() ? ", " : delimiter)));
     }
 
     @Override

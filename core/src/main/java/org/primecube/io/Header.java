@@ -52,17 +52,20 @@ record Header(long line, List<String> cells, int width) {
                                 .findFirst())
                         .orElse(sample.get(0));
         List<String> names = row.cells().stream()
-                .map(cell -> TextDecoder.composed(SPACES.matcher(TextColumn.text(cell)).replaceAll(" ").strip()))
+                .map(cell -> TextDecoder.composed(
+                        SPACES.matcher(TextColumn.text(cell)).replaceAll(" ").strip()))
                 .toList();
         return Optional.of(new Header(row.line(), names, width));
     }
 
     /** The commonest number of cells. Of two that are as common, that of the earlier row that could be a header. */
     static int width(List<Row> sample) {
-        Map<Integer, Long> counts = sample.stream().collect(groupingBy(row -> row.cells().size(), counting()));
+        Map<Integer, Long> counts =
+                sample.stream().collect(groupingBy(row -> row.cells().size(), counting()));
         return sample.stream()
                 .map(row -> row.cells().size())
-                .max(Comparator.<Integer, Long>comparing(size -> counts.getOrDefault(size, 0L)).thenComparing(size -> size > 1))
+                .max(Comparator.<Integer, Long>comparing(size -> counts.getOrDefault(size, 0L))
+                        .thenComparing(size -> size > 1))
                 .orElse(0);
     }
 
@@ -70,15 +73,21 @@ record Header(long line, List<String> cells, int width) {
         BitSet unnamed = new BitSet();
         for (Row data : below) {
             if (data.cells().size() == width) {
-                IntStream.range(0, width).filter(column -> !isBlank(data.cells().get(column))).forEach(unnamed::set);
+                IntStream.range(0, width)
+                        .filter(column -> !isBlank(data.cells().get(column)))
+                        .forEach(unnamed::set);
             }
         }
-        IntStream.range(0, row.cells().size()).filter(column -> !isBlank(row.cells().get(column))).forEach(unnamed::clear);
+        IntStream.range(0, row.cells().size())
+                .filter(column -> !isBlank(row.cells().get(column)))
+                .forEach(unnamed::clear);
         // pandas and R give their row numbers no name.
         if (isBlank(row.cells().get(0))) {
             unnamed.clear(0);
         }
-        return unnamed.isEmpty() && hasOnlyNames(row) && (row.filled() > 1 || below.stream().allMatch(data -> data.filled() <= 1));
+        return unnamed.isEmpty()
+                && hasOnlyNames(row)
+                && (row.filled() > 1 || below.stream().allMatch(data -> data.filled() <= 1));
     }
 
     /** A year can name a column. */

@@ -19,7 +19,8 @@ final class JdbcLogin {
     private static final Pattern IN_QUERY = Pattern.compile("(?i)(?<=[?&])password=([^&]*)&?");
     private static final Pattern IN_LIST = Pattern.compile("(?i)(?<=[;:])password=(?:\\{((?:[^}]|}})*+)}|([^;]*));?");
     private static final Pattern USER_INFO = Pattern.compile("(?<=://)([^/:@;?]+):(?!\\d{1,5}[/;?])([^/]*)@");
-    private static final Pattern ORACLE = Pattern.compile("(?i)(?<=^jdbc:oracle:(?:thin|oci):)([^/@]+)/\"?(.*?)\"?(?=@[^@]*$)");
+    private static final Pattern ORACLE =
+            Pattern.compile("(?i)(?<=^jdbc:oracle:(?:thin|oci):)([^/@]+)/\"?(.*?)\"?(?=@[^@]*$)");
 
     private final String written;
     private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);

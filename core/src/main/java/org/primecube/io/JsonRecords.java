@@ -27,7 +27,10 @@ final class JsonRecords implements Records {
     private static final int MOST_COLUMNS = 10_000;
     private static final int LARGEST_EXPONENT = 400;
     private static final JsonFactory FACTORY = JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+            .enable(
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .build();
 
     private final JsonParser parser;
@@ -63,7 +66,8 @@ final class JsonRecords implements Records {
                 return null;
             }
             if (token != JsonToken.START_OBJECT) {
-                throw error("a row is an object such as {\"city\": \"Paris\"}, and not " + Example.quote(parser.getText()) + ".");
+                throw error("a row is an object such as {\"city\": \"Paris\"}, and not "
+                        + Example.quote(parser.getText()) + ".");
             }
             List<Object> cells = new ArrayList<>(Collections.nCopies(columns.size(), ""));
             seen.clear();
@@ -71,7 +75,8 @@ final class JsonRecords implements Records {
             return cells;
         } catch (JsonProcessingException e) {
             line = parser.currentLocation().getLineNr();
-            throw error("this is not JSON: " + e.getOriginalMessage().lines().findFirst().orElse("") + ".");
+            throw error("this is not JSON: "
+                    + e.getOriginalMessage().lines().findFirst().orElse("") + ".");
         }
     }
 

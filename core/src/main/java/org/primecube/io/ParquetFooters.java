@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.HadoopReadOptions;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.format.converter.ParquetMetadataConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -32,7 +32,10 @@ final class ParquetFooters implements TypedFormat {
     private final ConcurrentHashMap<String, Footer> converted = new ConcurrentHashMap<>();
 
     ParquetFooters(SparkSession spark) {
-        for (String setting : List.of("spark.sql.parquet.binaryAsString", "spark.sql.parquet.int96AsTimestamp", "spark.sql.legacy.parquet.nanosAsLong")) {
+        for (String setting : List.of(
+                "spark.sql.parquet.binaryAsString",
+                "spark.sql.parquet.int96AsTimestamp",
+                "spark.sql.legacy.parquet.nanosAsLong")) {
             settings.put(setting, spark.conf().get(setting));
         }
         // A timestamp with no zone must stay one, whatever the session would make of it.
@@ -43,13 +46,16 @@ final class ParquetFooters implements TypedFormat {
     public Footer footer(Piece file, List<Piece> counted, Configuration configuration) throws IOException {
         boolean count = counted.contains(file);
         ParquetReadOptions options = HadoopReadOptions.builder(configuration)
-                .withMetadataFilter(count ? ParquetMetadataConverter.NO_FILTER : ParquetMetadataConverter.SKIP_ROW_GROUPS)
+                .withMetadataFilter(
+                        count ? ParquetMetadataConverter.NO_FILTER : ParquetMetadataConverter.SKIP_ROW_GROUPS)
                 .build();
         FileStatus status = new FileStatus(file.length(), false, 0, 0, 0, file.path());
-        try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromStatus(status, configuration), options)) {
+        try (ParquetFileReader reader =
+                ParquetFileReader.open(HadoopInputFile.fromStatus(status, configuration), options)) {
             MessageType schema = reader.getFileMetaData().getSchema();
             Footer footer = converted.computeIfAbsent(schema.toString(), absent -> convert(schema));
-            return new Footer(footer.schema(), footer.unreadable(), count ? reader.getRecordCount() : -1, bounds(reader));
+            return new Footer(
+                    footer.schema(), footer.unreadable(), count ? reader.getRecordCount() : -1, bounds(reader));
         }
     }
 
@@ -60,7 +66,9 @@ final class ParquetFooters implements TypedFormat {
             for (ColumnChunkMetaData column : group.getColumns()) {
                 Statistics<?> statistics = column.getStatistics();
                 if (statistics != null && statistics.hasNonNullValue()) {
-                    bounds.put(column.getPath().toDotString(), List.of(sample(statistics.genericGetMin()), sample(statistics.genericGetMax())));
+                    bounds.put(
+                            column.getPath().toDotString(),
+                            List.of(sample(statistics.genericGetMin()), sample(statistics.genericGetMax())));
                 }
             }
         }
@@ -68,7 +76,9 @@ final class ParquetFooters implements TypedFormat {
     }
 
     private static Object sample(Object bound) {
-        return bound instanceof Number number ? (Object) number.longValue() : bound instanceof Binary text ? text.toStringUsingUTF8() : bound;
+        return bound instanceof Number number
+                ? (Object) number.longValue()
+                : bound instanceof Binary text ? text.toStringUsingUTF8() : bound;
     }
 
     private Footer convert(MessageType schema) {
@@ -79,7 +89,8 @@ final class ParquetFooters implements TypedFormat {
         Map<String, String> unreadable = new HashMap<>();
         for (Type column : schema.getFields()) {
             try {
-                readable = readable.add(converter.convert(new MessageType(schema.getName(), column)).fields()[0]);
+                readable = readable.add(converter.convert(new MessageType(schema.getName(), column))
+                        .fields()[0]);
             } catch (Exception e) {
                 // Spark does not declare this checked exception.
                 if (!(e instanceof AnalysisException)) {

@@ -16,13 +16,15 @@ import org.primecube.io.SourceFiles.Entry;
 /** The columns in folder names, such as year=2024. Spark would read zip=01103 as 1103, and 0.1 as a double. */
 record Partitions(List<TextColumn> columns) implements Serializable {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
-    private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([ T]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)?)?");
+    private static final Pattern DATE =
+            Pattern.compile("\\d{4}-\\d\\d-\\d\\d([ T]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)?)?");
 
     static Partitions of(List<Entry> files) {
         Entry first = files.get(0);
         List<String> expected = names(first);
         for (Entry file : files) {
-            if (!names(file).equals(expected) || (!expected.isEmpty() && file.folders().size() != expected.size())) {
+            if (!names(file).equals(expected)
+                    || (!expected.isEmpty() && file.folders().size() != expected.size())) {
                 throw new DataException("the folders of '" + Locations.display(file.path())
                         + "' do not fit the partition columns " + expected + " of '" + Locations.display(first.path())
                         + "'. Move the file, or choose the files with a glob.");
@@ -73,17 +75,21 @@ record Partitions(List<TextColumn> columns) implements Serializable {
     private static DataType type(List<String> values) {
         ColumnProfile profile = new ColumnProfile();
         values.forEach(value -> profile.add(value, text -> new Example(text, "", 0)));
-        if (values.stream().allMatch(NUMBER.asMatchPredicate()) && profile.numbers('.').holds()) {
+        if (values.stream().allMatch(NUMBER.asMatchPredicate())
+                && profile.numbers('.').holds()) {
             return profile.numbers('.').type().orElse(DataTypes.StringType);
         }
-        return values.stream().allMatch(DATE.asMatchPredicate()) && !profile.dates().orders().isEmpty()
+        return values.stream().allMatch(DATE.asMatchPredicate())
+                        && !profile.dates().orders().isEmpty()
                 ? profile.dates().type().orElse(DataTypes.StringType)
                 : DataTypes.StringType;
     }
 
     private static String value(String folder) {
         String value = folder.split("=", 2)[1];
-        return value.equals(ExternalCatalogUtils.DEFAULT_PARTITION_NAME()) ? "" : ExternalCatalogUtils.unescapePathName(value);
+        return value.equals(ExternalCatalogUtils.DEFAULT_PARTITION_NAME())
+                ? ""
+                : ExternalCatalogUtils.unescapePathName(value);
     }
 
     private static List<String> names(Entry file) {

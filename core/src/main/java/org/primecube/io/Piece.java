@@ -64,7 +64,9 @@ record Piece(URI file, List<String> folders, long length, long start, long end) 
         try (InputStream input = open(configuration)) {
             byte[] head = input.readNBytes(TextDecoder.HEAD);
             Charset found = encoding(head, encoding);
-            return !isGzip(head) && (found.equals(UTF_8) || (found.canEncode() && found.newEncoder().maxBytesPerChar() == 1));
+            return !isGzip(head)
+                    && (found.equals(UTF_8)
+                            || (found.canEncode() && found.newEncoder().maxBytesPerChar() == 1));
         }
     }
 
@@ -97,7 +99,9 @@ record Piece(URI file, List<String> folders, long length, long start, long end) 
     }
 
     private static Charset encoding(byte[] head, @Nullable Charset given) {
-        return given != null && !given.name().startsWith("UTF-") ? given : TextDecoder.marked(head).orElse(Objects.requireNonNullElse(given, UTF_8));
+        return given != null && !given.name().startsWith("UTF-")
+                ? given
+                : TextDecoder.marked(head).orElse(Objects.requireNonNullElse(given, UTF_8));
     }
 
     private static boolean isGzip(byte[] head) {

@@ -30,7 +30,13 @@ final class PieceRelation extends BaseRelation implements PrunedScan {
     private final PieceRows.Opener opener;
 
     /** @param schema has the columns of the {@code partitions} too */
-    PieceRelation(Workers workers, SourceFormat format, List<Piece> pieces, StructType schema, Partitions partitions, PieceRows.Opener opener) {
+    PieceRelation(
+            Workers workers,
+            SourceFormat format,
+            List<Piece> pieces,
+            StructType schema,
+            Partitions partitions,
+            PieceRows.Opener opener) {
         this.workers = workers;
         this.format = format;
         this.pieces = pieces;

@@ -2,10 +2,10 @@ package org.primecube.io;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.util.zip.ZipException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.List;
+import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.primecube.DataException;
 
@@ -22,8 +22,9 @@ interface Records extends Grid {
     /** The fault of the data that a failure to read stands for. Any other, such as a lost connection, is worth another try. */
     static DataException fault(Piece piece, IOException failure) {
         if (failure instanceof CharacterCodingException) {
-            return new DataException(piece.fileName() + " is not text in UTF-8, UTF-16 or windows-1252, or in the encoding"
-                    + " that is given. Save it as UTF-8, or name its encoding: `options: {encoding: windows-1251}`.");
+            return new DataException(
+                    piece.fileName() + " is not text in UTF-8, UTF-16 or windows-1252, or in the encoding"
+                            + " that is given. Save it as UTF-8, or name its encoding: `options: {encoding: windows-1251}`.");
         }
         if (failure instanceof ZipException || failure instanceof EOFException) {
             return new DataException(piece.fileName() + " is damaged or cut short: " + failure.getMessage());

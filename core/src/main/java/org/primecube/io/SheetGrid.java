@@ -4,11 +4,10 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
-import java.time.Duration;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,6 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,8 @@ final class SheetGrid implements Grid {
             }
         }
         Optional<Header> header = Header.find(sample, givenLine);
-        header.ifPresent(found -> sample.stream().filter(row -> row.line() > found.line()).forEach(ahead::add));
+        header.ifPresent(found ->
+                sample.stream().filter(row -> row.line() > found.line()).forEach(ahead::add));
         return header;
     }
 
@@ -128,7 +129,9 @@ final class SheetGrid implements Grid {
             if (shape == Shape.TIME && stored.compareTo(BigDecimal.ONE) < 0) {
                 return time.format(DateTimeFormatter.ISO_LOCAL_TIME);
             }
-            return time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate().toString() : time.toString();
+            return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                    ? time.toLocalDate().toString()
+                    : time.toString();
         }
         BigDecimal number = stored.stripTrailingZeros();
         if (number.scale() > 0 && number.precision() <= STORED_DIGITS) {
@@ -147,7 +150,8 @@ final class SheetGrid implements Grid {
         LocalDateTime start = workbook.isDate1904()
                 ? LocalDateTime.of(1904, 1, 1, 0, 0)
                 : LocalDateTime.of(1899, 12, days.intValue() <= 60 ? 31 : 30, 0, 0);
-        return start.plus(Duration.ofMillis(Math.round(days.doubleValue() * Duration.ofDays(1).toMillis())));
+        return start.plus(Duration.ofMillis(
+                Math.round(days.doubleValue() * Duration.ofDays(1).toMillis())));
     }
 
     /** The numbers are those of the formats that are built in. */
@@ -165,7 +169,9 @@ final class SheetGrid implements Grid {
         if (format.matches("(?i).*\\[(h+|m+|s+)].*")) {
             return Shape.NUMBER;
         }
-        return codes.matches("(?i).*(d|y|mmm).*") ? Shape.DATE : codes.matches("(?i).*[hs].*") ? Shape.TIME : Shape.NUMBER;
+        return codes.matches("(?i).*(d|y|mmm).*")
+                ? Shape.DATE
+                : codes.matches("(?i).*[hs].*") ? Shape.TIME : Shape.NUMBER;
     }
 
     @Override

@@ -43,7 +43,9 @@ enum SourceFormat {
     /** By a file's first bytes. */
     static Optional<SourceFormat> ofHead(byte[] head) {
         String start = new String(head, ISO_8859_1);
-        return Arrays.stream(values()).filter(format -> !format.magic.isEmpty() && start.startsWith(format.magic)).findFirst();
+        return Arrays.stream(values())
+                .filter(format -> !format.magic.isEmpty() && start.startsWith(format.magic))
+                .findFirst();
     }
 
     static List<String> names() {
@@ -65,6 +67,8 @@ enum SourceFormat {
     }
 
     private static Optional<SourceFormat> find(String name) {
-        return Arrays.stream(values()).filter(format -> Name.fold(name).matches(format.extensions)).findFirst();
+        return Arrays.stream(values())
+                .filter(format -> Name.fold(name).matches(format.extensions))
+                .findFirst();
     }
 }

@@ -18,7 +18,11 @@ import org.apache.spark.sql.catalyst.plans.logical.Statistics;
  * @param files empty for a database table, a catalog table and a caller's Dataset
  */
 public record SourceTable(
-        Dataset<Row> rows, LongSupplier estimatedRows, Supplier<OptionalLong> guessedRows, Optional<Listing> files, ColumnNotes notes) {
+        Dataset<Row> rows,
+        LongSupplier estimatedRows,
+        Supplier<OptionalLong> guessedRows,
+        Optional<Listing> files,
+        ColumnNotes notes) {
     /** The files that {@link #rows} reads. */
     public interface Listing {
         /** In the order of their paths. */
@@ -35,7 +39,12 @@ public record SourceTable(
 
     /** A table whose size costs nothing to tell. */
     public SourceTable(Dataset<Row> rows, LongSupplier estimatedRows) {
-        this(rows, estimatedRows, () -> OptionalLong.of(estimatedRows.getAsLong()), Optional.empty(), new ColumnNotes());
+        this(
+                rows,
+                estimatedRows,
+                () -> OptionalLong.of(estimatedRows.getAsLong()),
+                Optional.empty(),
+                new ColumnNotes());
     }
 
     SourceTable withFiles(Listing listing, ColumnNotes found) {
@@ -57,6 +66,7 @@ public record SourceTable(
                                     ? OptionalLong.empty()
                                     : OptionalLong.of(bytes.longValue() / LEAST_BYTES_A_ROW);
                 }),
-                Optional.empty(), new ColumnNotes());
+                Optional.empty(),
+                new ColumnNotes());
     }
 }

@@ -56,12 +56,18 @@ public final class Sources {
                         type -> Name.fold(type.getValue().text()),
                         (first, second) -> first));
         Identity identity = new Identity(
-                source.path(), source.table(), source.jdbc(), format == null ? null : format.text(), source.options(), types);
+                source.path(),
+                source.table(),
+                source.jdbc(),
+                format == null ? null : format.text(),
+                source.options(),
+                types);
         if (source.path() == null && source.table() == null) {
             throw source.position()
                     .error("'" + source.name() + "' has no source. Name one in the model, or give it a Dataset.");
         }
-        return opened.computeIfAbsent(identity, unused -> new Once<>(() -> read(source))).get();
+        return opened.computeIfAbsent(identity, unused -> new Once<>(() -> read(source)))
+                .get();
     }
 
     /** The files that {@link #open} reads, without opening one. Empty for a table and for a caller's Dataset. */
@@ -72,13 +78,15 @@ public final class Sources {
     }
 
     private SourceFiles files(Source source, String path) {
-        return listed.computeIfAbsent(path, unused -> new Once<>(() -> {
-                    try {
-                        return SourceFiles.list(source, path, workers.configuration());
-                    } catch (IOException | IllegalArgumentException e) {
-                        throw unreadable(source, path, e);
-                    }
-                }))
+        return listed.computeIfAbsent(
+                        path,
+                        unused -> new Once<>(() -> {
+                            try {
+                                return SourceFiles.list(source, path, workers.configuration());
+                            } catch (IOException | IllegalArgumentException e) {
+                                throw unreadable(source, path, e);
+                            }
+                        }))
                 .get();
     }
 
@@ -107,6 +115,8 @@ public final class Sources {
 
     private static DefinitionException unreadable(Source source, String path, Exception cause) {
         return new DefinitionException(
-                source.position().describe(Secrets.hide("cannot read '" + Locations.display(path) + "': " + cause.getMessage())), cause);
+                source.position()
+                        .describe(Secrets.hide("cannot read '" + Locations.display(path) + "': " + cause.getMessage())),
+                cause);
     }
 }

@@ -8,7 +8,8 @@ import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 
 /** What reading every row of a piece found. */
-record Survey(Piece piece, List<String> columns, List<ColumnProfile> profiles, long rows, long lines, boolean semicolons)
+record Survey(
+        Piece piece, List<String> columns, List<ColumnProfile> profiles, long rows, long lines, boolean semicolons)
         implements Serializable {
     static Survey of(Piece piece, TextOptions options, Configuration configuration) {
         List<ColumnProfile> profiles = new ArrayList<>();
@@ -22,7 +23,13 @@ record Survey(Piece piece, List<String> columns, List<ColumnProfile> profiles, l
                     profiles.add(new ColumnProfile());
                 }
                 if (cells == null) {
-                    return new Survey(piece, List.copyOf(records.columns()), profiles, rows, records.line() - 1, records.hasSemicolons());
+                    return new Survey(
+                            piece,
+                            List.copyOf(records.columns()),
+                            profiles,
+                            rows,
+                            records.line() - 1,
+                            records.hasSemicolons());
                 }
                 rows++;
                 progress.row();

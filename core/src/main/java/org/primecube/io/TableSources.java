@@ -34,7 +34,8 @@ final class TableSources {
         try {
             return spark.read()
                     .format("jdbc")
-                    // Without these, a TIMESTAMP is taken to be in the machine's zone, and some drivers fetch all rows at once.
+                    // Without these, a TIMESTAMP is taken to be in the machine's zone, and some drivers fetch all rows
+                    // at once.
                     .option("preferTimestampNTZ", "true")
                     .option("fetchsize", FETCHED_ROWS)
                     .options(login.options())
@@ -42,17 +43,28 @@ final class TableSources {
                     .option("dbtable", table)
                     .load();
         } catch (Exception e) {
-            List<Throwable> chain = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause).limit(LONGEST_CHAIN).toList();
-            Throwable reason = chain.stream().filter(SQLException.class::isInstance).findFirst().orElse(e);
-            boolean noDriver = reason instanceof ClassNotFoundException || firstLine(reason).startsWith("No suitable driver");
+            List<Throwable> chain = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .limit(LONGEST_CHAIN)
+                    .toList();
+            Throwable reason = chain.stream()
+                    .filter(SQLException.class::isInstance)
+                    .findFirst()
+                    .orElse(e);
+            boolean noDriver = reason instanceof ClassNotFoundException
+                    || firstLine(reason).startsWith("No suitable driver");
             // The cause is left out, since its messages may hold the password.
             throw source.position()
-                    .error("cannot read the table '" + table + "' of " + login.hide(login.url() + ": " + firstLine(reason))
+                    .error("cannot read the table '" + table + "' of "
+                            + login.hide(login.url() + ": " + firstLine(reason))
                             + (noDriver ? ". Put the database's JDBC driver on the class path of Spark." : ""));
         }
     }
 
     private static String firstLine(Throwable failure) {
-        return Objects.toString(failure.getMessage(), "").lines().filter(line -> !line.isBlank()).findFirst().orElse(failure.getClass().getName());
+        return Objects.toString(failure.getMessage(), "")
+                .lines()
+                .filter(line -> !line.isBlank())
+                .findFirst()
+                .orElse(failure.getClass().getName());
     }
 }

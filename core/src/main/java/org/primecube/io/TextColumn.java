@@ -25,8 +25,8 @@ import org.primecube.script.Name;
  */
 record TextColumn(String name, DataType type, char mark, DateOrder order) implements Serializable {
     private static final Set<String> MISSING = Set.of(
-            "", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "nat", "null", "(null)", "<null>", "none", "nil", "-",
-            "--", "\u2013", "\u2014", "?", ".");
+            "", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "nat", "null", "(null)", "<null>", "none", "nil",
+            "-", "--", "\u2013", "\u2014", "?", ".");
     private static final int LONGEST_MISSING = "(null)".length();
 
     /** A column in the one notation that programs write. */
@@ -74,7 +74,9 @@ record TextColumn(String name, DataType type, char mark, DateOrder order) implem
     }
 
     private @Nullable Object exactly(Object cell, Function<BigDecimal, Object> convert) {
-        BigDecimal number = cell instanceof BigDecimal given ? given : TextNumbers.parse(cell.toString().strip(), mark);
+        BigDecimal number = cell instanceof BigDecimal given
+                ? given
+                : TextNumbers.parse(cell.toString().strip(), mark);
         try {
             return number == null ? null : convert.apply(number);
         } catch (ArithmeticException e) {
@@ -108,7 +110,8 @@ record TextColumn(String name, DataType type, char mark, DateOrder order) implem
     /** Only a declared type makes a date of 20240131. */
     private @Nullable Temporal time(Object cell) {
         String text = text(cell).strip();
-        return TextDates.parse(text.length() == 8 ? text.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3") : text, order);
+        return TextDates.parse(
+                text.length() == 8 ? text.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3") : text, order);
     }
 
     private @Nullable Integer day(Object cell) {

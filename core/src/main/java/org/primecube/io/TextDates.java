@@ -22,11 +22,12 @@ final class TextDates {
 
     private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?";
     private static final String DAY = "(?<day>\\d\\d?)(?:st|nd|rd|th)?";
-    private static final Pattern NUMBERS = Pattern.compile("(\\d{4}|\\d\\d?)([./-]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d?)(?!\\d)");
+    private static final Pattern NUMBERS =
+            Pattern.compile("(\\d{4}|\\d\\d?)([./-]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d?)(?!\\d)");
     private static final Pattern DAY_FIRST = Pattern.compile(
             "(?i)" + WEEKDAY + DAY + "\\.?[ /-]?(?<month>[a-z]{3,9})\\.?,?[ /-]?(?<year>\\d{4}|\\d\\d)(?![\\d:])");
-    private static final Pattern MONTH_FIRST = Pattern.compile(
-            "(?i)" + WEEKDAY + "(?<month>[a-z]{3,9})\\.?[ -]{1,2}" + DAY + ",?[ -](?<year>\\d{4})");
+    private static final Pattern MONTH_FIRST =
+            Pattern.compile("(?i)" + WEEKDAY + "(?<month>[a-z]{3,9})\\.?[ -]{1,2}" + DAY + ",?[ -](?<year>\\d{4})");
     private static final Pattern TIME =
             Pattern.compile("(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?(?:\\h?([AaPp])[Mm])?"
                     + " ?(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?|[A-Za-z]+/[\\w/+-]+)?");
@@ -44,14 +45,17 @@ final class TextDates {
         }
         try {
             if (isIso(text)) {
-                return withTime(LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10)), text, ISO_LENGTH);
+                return withTime(
+                        LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10)), text, ISO_LENGTH);
             }
             Matcher date = NUMBERS.matcher(text);
             if (date.lookingAt()) {
                 return withTime(numbered(date.group(1), date.group(3), date.group(4), order), text, date.end());
             }
-            if (date.usePattern(DAY_FIRST).lookingAt() || date.usePattern(MONTH_FIRST).lookingAt()) {
-                return withTime(date(date.group("year"), month(date.group("month")), date.group("day")), text, date.end());
+            if (date.usePattern(DAY_FIRST).lookingAt()
+                    || date.usePattern(MONTH_FIRST).lookingAt()) {
+                return withTime(
+                        date(date.group("year"), month(date.group("month")), date.group("day")), text, date.end());
             }
             return null;
         } catch (DateTimeException e) {
@@ -125,7 +129,9 @@ final class TextDates {
                 Integer.parseInt(time.group(2)),
                 time.group(3) == null ? 0 : Integer.parseInt(time.group(3)),
                 time.group(4) == null ? 0 : digits(time.group(4) + "00000000", 0, 9));
-        return time.group(6) == null ? local : local.atZone(ZoneId.of(time.group(6))).toInstant();
+        return time.group(6) == null
+                ? local
+                : local.atZone(ZoneId.of(time.group(6))).toInstant();
     }
 
     private static int digits(String text, int from, int to) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -22,24 +21,38 @@ import java.util.Optional;
  * pieced together from both. Western words have few such bytes in a row. A longer run is Cyrillic, Greek or Asian text
  * in some code page, and fails with a {@link CharacterCodingException}.
  */
-final class TextDecoder extends CharsetDecoder {
+final class TextDecoder extends Reader {
     /** The bytes that {@link #marked} looks at. */
     static final int HEAD = 4;
 
-    private static final int LONGEST_RUN = 4;
-    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final int LONGEST_RUN = 3;
+    private static final int BUFFER = 1 << 13;
+    private static final String WESTERN = western();
 
+    private final InputStream input;
     private final CharsetDecoder utf8 = UTF_8.newDecoder();
+    private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
+    private final CharBuffer characters = CharBuffer.allocate(BUFFER).flip();
+    private boolean ended;
     private int run;
     private byte previous;
 
-    private TextDecoder() {
-        super(UTF_8, 1, 1);
+    private TextDecoder(InputStream input) {
+        this.input = input;
+    }
+
+    /** Each byte's character. */
+    private static String western() {
+        byte[] all = new byte[256];
+        for (int value = 0; value < all.length; value++) {
+            all[value] = (byte) value;
+        }
+        return new String(all, Charset.forName("windows-1252"));
     }
 
     /** Fails on bytes that the encoding does not have. */
     static Reader reader(InputStream input, Charset encoding) {
-        return new InputStreamReader(input, encoding.equals(UTF_8) ? new TextDecoder() : encoding.newDecoder());
+        return encoding.equals(UTF_8) ? new TextDecoder(input) : new InputStreamReader(input, encoding.newDecoder());
     }
 
     /** The encoding that a file's first bytes show: by a byte-order mark, or by the zeros in Latin letters. */
@@ -71,29 +84,49 @@ final class TextDecoder extends CharsetDecoder {
     }
 
     @Override
-    protected CoderResult decodeLoop(ByteBuffer bytes, CharBuffer characters) {
+    public int read(char[] into, int offset, int length) throws IOException {
+        while (!characters.hasRemaining()) {
+            if (ended) {
+                return -1;
+            }
+            bytes.compact();
+            int count = input.read(bytes.array(), bytes.position(), bytes.remaining());
+            ended = count < 0;
+            bytes.position(bytes.position() + Math.max(0, count)).flip();
+            decode();
+        }
+        int count = Math.min(length, characters.remaining());
+        characters.get(into, offset, count);
+        return count;
+    }
+
+    /** No byte gives more than one character, so there is room for all. */
+    private void decode() throws CharacterCodingException {
+        characters.clear();
         while (true) {
             int from = bytes.position();
-            CoderResult result = utf8.decode(bytes, characters, false);
+            CoderResult result = utf8.decode(bytes, characters, ended);
             for (int index = from; run > 0 && index < bytes.position(); index++) {
                 run = bytes.get(index) < 0 ? run + 1 : 0;
             }
             if (!result.isError()) {
-                return result;
+                characters.flip();
+                return;
             }
-            if (!characters.hasRemaining()) {
-                return CoderResult.OVERFLOW;
-            }
-            byte stray = bytes.get(bytes.position());
-            char western = WESTERN.decode(ByteBuffer.wrap(new byte[] {stray})).get();
+            byte stray = bytes.get();
             // A row of one character is a rule or a filler in any language.
             run = run > 0 && stray == previous ? run : run + 1;
             previous = stray;
+            char western = WESTERN.charAt(stray & 0xFF);
             if (western == '\uFFFD' || run > LONGEST_RUN) {
-                return CoderResult.malformedForLength(1);
+                result.throwException();
             }
-            bytes.get();
             characters.put(western);
         }
+    }
+
+    @Override
+    public void close() throws IOException {
+        input.close();
     }
 }

@@ -17,7 +17,8 @@ final class TextNumbers {
     private static Pattern form(char mark, char separator) {
         String grouped = "[1-9]\\d{0,2}([" + separator + SPACERS + "])\\d{3}(?:\\1\\d{3})*"
                 + (separator == ',' ? "|[1-9]\\d?(?:,\\d\\d)+,\\d{3}" : "");
-        return Pattern.compile("(?:(?:\\d+|" + grouped + ")(?:[" + mark + "]\\d*)?|[" + mark + "]\\d+)(?:[eE][+-]?\\d{1,3})?");
+        return Pattern.compile(
+                "(?:(?:\\d+|" + grouped + ")(?:[" + mark + "]\\d*)?|[" + mark + "]\\d+)(?:[eE][+-]?\\d{1,3})?");
     }
 
     /** The number, with {@code mark} between its whole part and its fraction; null for what is none. */

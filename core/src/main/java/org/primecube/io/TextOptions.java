@@ -14,7 +14,8 @@ import org.primecube.script.Name;
 /** The checked options of a CSV, TSV, JSON or xlsx source. One that is not given is found in the files. */
 final class TextOptions implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final Map<String, String> SPARK_NAMES = Map.of("sep", "delimiter", "charset", "encoding", "nullvalue", "missing");
+    private static final Map<String, String> SPARK_NAMES =
+            Map.of("sep", "delimiter", "charset", "encoding", "nullvalue", "missing");
     private static final Map<String, List<String>> WORDS = Map.of(
             "decimal", List.of("point", "comma", ".", ","),
             "date_order", List.of("dmy", "mdy", "ymd"),
@@ -29,7 +30,18 @@ final class TextOptions implements Serializable {
         List<String> known = switch (format) {
             case JSON -> List.of("encoding", "decimal", "date_order", "missing");
             case XLSX -> List.of("sheet", "header_row", "footer_rows", "totals", "decimal", "date_order", "missing");
-            default -> List.of("delimiter", "quote", "escape", "encoding", "header_row", "footer_rows", "totals", "decimal", "date_order", "missing");
+            default ->
+                List.of(
+                        "delimiter",
+                        "quote",
+                        "escape",
+                        "encoding",
+                        "header_row",
+                        "footer_rows",
+                        "totals",
+                        "decimal",
+                        "date_order",
+                        "missing");
         };
         source.options().forEach((written, value) -> {
             String option = SPARK_NAMES.getOrDefault(Name.fold(written), Name.fold(written));
@@ -40,7 +52,8 @@ final class TextOptions implements Serializable {
             if (!known.contains(option)) {
                 throw new Name(written, source.position()).unknown("option of a " + format + " source", known);
             }
-            String text = option.equals("delimiter") && (value.equals("\\t") || value.equalsIgnoreCase("tab")) ? "\t" : value;
+            String text =
+                    option.equals("delimiter") && (value.equals("\\t") || value.equalsIgnoreCase("tab")) ? "\t" : value;
             String expected = expected(option, text);
             if (expected != null) {
                 throw source.position().error("the option " + option + " is " + expected + ", and not '" + text + "'.");
@@ -61,18 +74,22 @@ final class TextOptions implements Serializable {
         if (words != null) {
             return words.contains(Name.fold(value))
                     ? null
-                    : String.join(" or ", words.stream().filter(word -> word.length() > 1).toList());
+                    : String.join(
+                            " or ",
+                            words.stream().filter(word -> word.length() > 1).toList());
         }
         boolean character = value.length() == 1 && !value.matches("[\r\n]");
         return switch (option) {
             case "delimiter" -> character && !value.equals("\"") ? null : "one character, and no quote or line end";
-            case "quote" -> character || value.isEmpty() || value.equalsIgnoreCase("none") ? null : "one character, or none";
+            case "quote" ->
+                character || value.isEmpty() || value.equalsIgnoreCase("none") ? null : "one character, or none";
             case "escape" -> character ? null : "one character";
             case "header_row" -> value.matches("[1-9]\\d{0,3}") ? null : "a number from 1 to 9999";
             case "footer_rows" -> value.matches("\\d{1,4}") ? null : "a number from 0 to 9999";
-            case "encoding" -> value.matches("[a-zA-Z0-9][\\w.:+-]*") && Charset.isSupported(value)
-                    ? null
-                    : "the name of an encoding, such as UTF-8, windows-1251 or Shift_JIS";
+            case "encoding" ->
+                value.matches("[a-zA-Z0-9][\\w.:+-]*") && Charset.isSupported(value)
+                        ? null
+                        : "the name of an encoding, such as UTF-8, windows-1251 or Shift_JIS";
             default -> null;
         };
     }

@@ -19,11 +19,17 @@ final class TextRows implements PieceRows {
     private final Map<String, Wanted> byName = new HashMap<>();
     private final List<@Nullable Wanted> byCell = new ArrayList<>();
 
-    private TextRows(Piece piece, List<String> wanted, List<TextColumn> columns, TextOptions options, Configuration configuration) {
+    private TextRows(
+            Piece piece,
+            List<String> wanted,
+            List<TextColumn> columns,
+            TextOptions options,
+            Configuration configuration) {
         this.piece = piece;
         for (TextColumn column : columns) {
             if (wanted.contains(column.name())) {
-                byName.put(Name.fold(column.name()), new Wanted(wanted.indexOf(column.name()), column, column.reader()));
+                byName.put(
+                        Name.fold(column.name()), new Wanted(wanted.indexOf(column.name()), column, column.reader()));
             }
         }
         try {

@@ -48,17 +48,26 @@ final class TextSource {
         source.types().forEach((column, type) -> declared.put(column, DeclaredTypes.parse(type)));
         Partitions partitions = Partitions.of(files.files());
         List<Survey> surveys = survey();
-        List<Found> found = merge(surveys).stream().filter(column -> !partitions.has(column.name())).toList();
-        Typing typing = new Typing(options, found.stream().map(Found::profile).toList(), surveys.stream().anyMatch(Survey::semicolons));
+        List<Found> found = merge(surveys).stream()
+                .filter(column -> !partitions.has(column.name()))
+                .toList();
+        Typing typing = new Typing(
+                options,
+                found.stream().map(Found::profile).toList(),
+                surveys.stream().anyMatch(Survey::semicolons));
         List<TextColumn> columns = columns(found, declared, typing);
         StructType schema = partitions.after(new StructType(columns.stream()
                 .map(column -> DataTypes.createStructField(column.name(), column.type(), true))
                 .toArray(StructField[]::new)));
         Function<List<SourceFiles.Entry>, Dataset<Row>> reader = some -> {
             Set<URI> chosen = some.stream().map(file -> file.path().toUri()).collect(toSet());
-            List<Piece> pieces = surveys.stream().map(Survey::piece).filter(piece -> chosen.contains(piece.file())).toList();
-            return workers.spark().baseRelationToDataFrame(
-                    new PieceRelation(workers, options.format(), pieces, schema, partitions, TextRows.opener(columns, options)));
+            List<Piece> pieces = surveys.stream()
+                    .map(Survey::piece)
+                    .filter(piece -> chosen.contains(piece.file()))
+                    .toList();
+            return workers.spark()
+                    .baseRelationToDataFrame(new PieceRelation(
+                            workers, options.format(), pieces, schema, partitions, TextRows.opener(columns, options)));
         };
         Dataset<Row> all = reader.apply(files.files());
         long rows = surveys.stream().mapToLong(Survey::rows).sum();
@@ -70,11 +79,18 @@ final class TextSource {
         Workers.Work<Survey> work = (piece, configuration) -> Survey.of(piece, shared, configuration);
         List<Piece> whole = files.pieces();
         long bytes = workers.pieceBytes(whole);
-        if (options.format() == SourceFormat.XLSX || options.footerRows() > 0 || whole.stream().allMatch(file -> file.length() <= bytes)) {
+        if (options.format() == SourceFormat.XLSX
+                || options.footerRows() > 0
+                || whole.stream().allMatch(file -> file.length() <= bytes)) {
             return workers.read(whole, work);
         }
-        List<Piece> pieces = workers.peek(whole, (file, configuration) ->
-                        file.length() > bytes && file.hasPlainLines(configuration, shared.encoding()) ? file.cut(bytes) : List.of(file))
+        List<Piece> pieces = workers
+                .peek(
+                        whole,
+                        (file, configuration) ->
+                                file.length() > bytes && file.hasPlainLines(configuration, shared.encoding())
+                                        ? file.cut(bytes)
+                                        : List.of(file))
                 .stream()
                 .flatMap(List::stream)
                 .toList();
@@ -98,9 +114,12 @@ final class TextSource {
                         + ", line 1: the file is empty. It needs at least a line with the names of the columns."));
         long lines = 0;
         for (Survey survey : surveys) {
-            if (options.format() != SourceFormat.JSON && !survey.columns().isEmpty() && !named(survey).equals(named(first))) {
-                throw new DataException("the columns of " + survey.piece().fileName() + " are " + survey.columns() + ", but those of "
-                        + first.piece().fileName() + " are " + first.columns() + ". Give all the files of a source the same columns.");
+            if (options.format() != SourceFormat.JSON
+                    && !survey.columns().isEmpty()
+                    && !named(survey).equals(named(first))) {
+                throw new DataException("the columns of " + survey.piece().fileName() + " are " + survey.columns()
+                        + ", but those of " + first.piece().fileName() + " are " + first.columns()
+                        + ". Give all the files of a source the same columns.");
             }
             lines = survey.piece().start() == 0 ? 0 : lines;
             for (int index = 0; index < survey.columns().size(); index++) {
@@ -115,24 +134,35 @@ final class TextSource {
     }
 
     private static Set<String> named(Survey survey) {
-        return survey.columns().stream().filter(name -> !HeadedRecords.isUnnamed(name)).map(Name::fold).collect(toSet());
+        return survey.columns().stream()
+                .filter(name -> !HeadedRecords.isUnnamed(name))
+                .map(Name::fold)
+                .collect(toSet());
     }
 
     private List<TextColumn> columns(List<Found> found, Map<Name, DataType> declared, Typing typing) {
         List<String> names = found.stream().map(Found::name).toList();
         Map<String, DataType> types = new HashMap<>();
-        declared.forEach((column, type) -> types.put(column.among(names).orElseThrow(() -> column.unknown("column", names)), type));
+        declared.forEach((column, type) ->
+                types.put(column.among(names).orElseThrow(() -> column.unknown("column", names)), type));
         List<TextColumn> columns = new ArrayList<>();
         List<TextColumn> unproven = new ArrayList<>();
         for (Found own : found) {
             DataType type = types.get(own.name());
-            TextColumn column = type == null ? typing.infer(own.name(), own.profile()) : typing.declare(own.name(), own.profile(), type);
+            TextColumn column = type == null
+                    ? typing.infer(own.name(), own.profile())
+                    : typing.declare(own.name(), own.profile(), type);
             columns.add(column);
-            typing.notes().addSamples(own.name(), own.profile().samples().stream()
-                    .map(column.reader())
-                    .filter(Objects::nonNull)
-                    .<Object>map(value -> value instanceof Number number ? (Object) number.longValue() : value.toString())
-                    .toList());
+            typing.notes()
+                    .addSamples(
+                            own.name(),
+                            own.profile().samples().stream()
+                                    .map(column.reader())
+                                    .filter(Objects::nonNull)
+                                    .<Object>map(value -> value instanceof Number number
+                                            ? (Object) number.longValue()
+                                            : value.toString())
+                                    .toList());
             if (!Typing.isProven(column, own.profile())) {
                 unproven.add(column);
             }

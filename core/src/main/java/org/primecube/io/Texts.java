@@ -2,12 +2,12 @@ package org.primecube.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.ByteArrayInputStream;
 import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.util.function.Supplier;
@@ -49,11 +49,15 @@ public final class Texts {
     public static String read(String name, InputStream input) throws IOException {
         byte[] bytes = input.readNBytes(MOST_BYTES + 1);
         if (bytes.length > MOST_BYTES) {
-            throw new DefinitionException("cannot read '" + name + "': a model or script has at most " + MOST_BYTES + " bytes.");
+            throw new DefinitionException(
+                    "cannot read '" + name + "': a model or script has at most " + MOST_BYTES + " bytes.");
         }
         try {
             StringWriter decoded = new StringWriter();
-            TextDecoder.reader(new ByteArrayInputStream(bytes), TextDecoder.marked(bytes).orElse(UTF_8)).transferTo(decoded);
+            TextDecoder.reader(
+                            new ByteArrayInputStream(bytes),
+                            TextDecoder.marked(bytes).orElse(UTF_8))
+                    .transferTo(decoded);
             String text = TextDecoder.composed(decoded.toString());
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException e) {

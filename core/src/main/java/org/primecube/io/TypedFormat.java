@@ -16,7 +16,8 @@ interface TypedFormat extends Serializable {
      * @param rows -1 where they were not counted
      * @param samples as for {@link ColumnNotes#samples}
      */
-    record Footer(StructType schema, Map<String, String> unreadable, long rows, Map<String, List<Object>> samples) implements Serializable {
+    record Footer(StructType schema, Map<String, String> unreadable, long rows, Map<String, List<Object>> samples)
+            implements Serializable {
         Footer(StructType schema, Map<String, String> unreadable, long rows) {
             this(schema, unreadable, rows, Map.of());
         }

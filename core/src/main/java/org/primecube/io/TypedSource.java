@@ -81,7 +81,8 @@ final class TypedSource {
         Map<StructType, StructType> stored = new HashMap<>();
         distinct.keySet().forEach(footer -> stored.put(footer.schema(), asStored(whole, footer.schema())));
         Function<Entry, Group> group = file -> new Group(
-                requireNonNull(stored.get(schemas.get(file.path()))), partitions.columns().isEmpty() ? null : file.root());
+                requireNonNull(stored.get(schemas.get(file.path()))),
+                partitions.columns().isEmpty() ? null : file.root());
         Function<List<Entry>, Dataset<Row>> reader = some -> read(some, group, whole, List.of());
         Dataset<Row> all = read(files.files(), group, whole, files.roots());
         long estimate = Math.round((double) rows / bytes * files.bytes());
@@ -126,7 +127,10 @@ final class TypedSource {
     private Dataset<Row> read(List<Entry> some, Function<Entry, Group> group, StructType whole, List<Path> roots) {
         Map<Group, List<Entry>> groups = some.stream().collect(groupingBy(group, LinkedHashMap::new, toList()));
         return groups.entrySet().stream()
-                .map(own -> widened(scan(own.getKey(), own.getValue(), groups.size() == 1 ? roots : List.of()), own.getKey().schema(), whole))
+                .map(own -> widened(
+                        scan(own.getKey(), own.getValue(), groups.size() == 1 ? roots : List.of()),
+                        own.getKey().schema(),
+                        whole))
                 .reduce(Dataset::union)
                 .orElseThrow();
     }
@@ -135,12 +139,15 @@ final class TypedSource {
         if (format == SourceFormat.ARROW) {
             List<Piece> uncut = some.stream().map(Piece::whole).toList();
             long bytes = workers.pieceBytes(uncut);
-            List<Piece> pieces = uncut.stream().flatMap(file -> file.cut(bytes).stream()).toList();
-            return workers.spark().baseRelationToDataFrame(
-                    new PieceRelation(workers, format, pieces, group.schema(), partitions, ArrowRows.opener(partitions)));
+            List<Piece> pieces =
+                    uncut.stream().flatMap(file -> file.cut(bytes).stream()).toList();
+            return workers.spark()
+                    .baseRelationToDataFrame(new PieceRelation(
+                            workers, format, pieces, group.schema(), partitions, ArrowRows.opener(partitions)));
         }
         // Left to itself, Spark silently skips the files in folders that are not partitions.
-        DataFrameReader reader = workers.spark().read()
+        DataFrameReader reader = workers.spark()
+                .read()
                 .format(format.extension())
                 .schema(group.schema())
                 .option("recursiveFileLookup", group.root() == null);
@@ -160,7 +167,8 @@ final class TypedSource {
                         .mapToObj(index -> {
                             StructField field = whole.fields()[index];
                             Column value = col("`" + field.name().replace("`", "``") + "`");
-                            return GrownSchema.widen(value, stored.fields()[index].dataType(), field).as(field.name());
+                            return GrownSchema.widen(value, stored.fields()[index].dataType(), field)
+                                    .as(field.name());
                         })
                         .toArray(Column[]::new));
     }

@@ -26,7 +26,8 @@ import org.primecube.script.Name;
  * <p>Where a column's own values leave its notation open, the other columns settle it if they agree. Nothing is guessed.
  */
 final class Typing {
-    private static final Pattern AMOUNT = Pattern.compile("[-(]?\\p{Sc}\\h?[-\\d].*|-?\\d[\\d.,]*(\\h?[\\p{Sc}%]|\\h\\S{1,4})");
+    private static final Pattern AMOUNT =
+            Pattern.compile("[-(]?\\p{Sc}\\h?[-\\d].*|-?\\d[\\d.,]*(\\h?[\\p{Sc}%]|\\h\\S{1,4})");
 
     private final TextOptions options;
     private final boolean semicolons;
@@ -63,7 +64,9 @@ final class Typing {
             return text;
         }
         try {
-            return asNumbers(name, profile).or(() -> asDates(name, profile.dates(), profile.first())).orElse(text);
+            return asNumbers(name, profile)
+                    .or(() -> asDates(name, profile.dates(), profile.first()))
+                    .orElse(text);
         } catch (DataException ambiguous) {
             notes.add(name, Need.ANY, String.valueOf(ambiguous.getMessage()));
             return text;
@@ -97,9 +100,12 @@ final class Typing {
         boolean numbers = profile.numbers('.').holds() || profile.numbers(',').holds();
         boolean quoted = options.format() == SourceFormat.JSON && !profile.hasTypedNumbers();
         if (numbers && (code != null || quoted)) {
-            notes.add(name, Need.NUMBERS, requireNonNull(code != null ? code : first).describe(name)
-                    + (code != null ? " looks like a code" : " is in quotes")
-                    + ", so the column is text. If it holds numbers, declare its type under the source's `types`.");
+            notes.add(
+                    name,
+                    Need.NUMBERS,
+                    requireNonNull(code != null ? code : first).describe(name)
+                            + (code != null ? " looks like a code" : " is in quotes")
+                            + ", so the column is text. If it holds numbers, declare its type under the source's `types`.");
             return Optional.empty();
         }
         char mark = mark(name, profile);
@@ -112,9 +118,12 @@ final class Typing {
             return Optional.empty();
         }
         if (chosen.type().isEmpty()) {
-            notes.add(name, Need.NUMBERS, (first == null ? "" : first.origin() + " " + first.line() + " and on: ")
-                    + "the numbers in column '" + name + "' need more than 38 digits."
-                    + " Declare it a double under the source's `types`.");
+            notes.add(
+                    name,
+                    Need.NUMBERS,
+                    (first == null ? "" : first.origin() + " " + first.line() + " and on: ")
+                            + "the numbers in column '" + name + "' need more than 38 digits."
+                            + " Declare it a double under the source's `types`.");
         }
         return chosen.type().map(type -> new TextColumn(name, type, mark, DateOrder.YMD));
     }
@@ -141,9 +150,10 @@ final class Typing {
         } else if (provenMarks.equals(Set.of('.')) ? plain || !semicolons : plain && !semicolons) {
             return '.';
         }
-        throw new DataException(open.describe(name) + " is ambiguous: it could be " + TextNumbers.parse(open.text(), '.')
-                + " or " + TextNumbers.parse(open.text(), ',')
-                + ". Give the source `options: {decimal: point}` or `options: {decimal: comma}`.");
+        throw new DataException(
+                open.describe(name) + " is ambiguous: it could be " + TextNumbers.parse(open.text(), '.')
+                        + " or " + TextNumbers.parse(open.text(), ',')
+                        + ". Give the source `options: {decimal: point}` or `options: {decimal: comma}`.");
     }
 
     private Optional<TextColumn> asDates(String name, DateProfile dates, @Nullable Example first) {
@@ -172,7 +182,9 @@ final class Typing {
         if (orders.isEmpty()) {
             // The order that holds longest points at the value to mend.
             return Arrays.stream(DateOrder.values())
-                    .max(Comparator.comparingLong(order -> Optional.ofNullable(dates.misfit(order)).map(Example::line).orElse(0L)))
+                    .max(Comparator.comparingLong(order -> Optional.ofNullable(dates.misfit(order))
+                            .map(Example::line)
+                            .orElse(0L)))
                     .orElseThrow();
         }
         Optional<Example> open = dates.difference();
@@ -186,7 +198,8 @@ final class Typing {
     }
 
     private static String ambiguous(Example date, String name, List<DateOrder> orders) {
-        return date.describe(name) + " is ambiguous: no date there shows which number is the day and which the month. Give the source "
+        return date.describe(name)
+                + " is ambiguous: no date there shows which number is the day and which the month. Give the source "
                 + orders.stream()
                         .map(order -> "`options: {date_order: " + Name.fold(order.name()) + "}`")
                         .collect(joining(" or "))

@@ -25,14 +25,17 @@ final class Workbooks {
             bytes = input.readAllBytes();
         }
         try {
-            ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+            ReadableWorkbook workbook =
+                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
             return table(workbook, piece.fileName(), options);
         } catch (CubeException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             // The reader has no one exception type for a file that is none of its own.
-            throw new DataException("cannot read '" + piece.fileName() + "' as xlsx: " + e.getMessage()
-                    + ". An .xls file, or one with a password, must be saved as a plain .xlsx first.", e);
+            throw new DataException(
+                    "cannot read '" + piece.fileName() + "' as xlsx: " + e.getMessage()
+                            + ". An .xls file, or one with a password, must be saved as a plain .xlsx first.",
+                    e);
         }
     }
 
@@ -50,12 +53,14 @@ final class Workbooks {
             }
             grid.close();
             if (first != null && header.isPresent() && header.get().cells().equals(first.columns())) {
-                throw new DataException(file + ": the sheets '" + firstName + "' and '" + sheet.getName()
-                        + "' have the same columns. Choose one with `options: {sheet: NAME}`, or put the rows on one sheet.");
+                throw new DataException(
+                        file + ": the sheets '" + firstName + "' and '" + sheet.getName()
+                                + "' have the same columns. Choose one with `options: {sheet: NAME}`, or put the rows on one sheet.");
             }
         }
         if (first == null) {
-            throw new DataException(file + " has nothing on its sheet. It needs at least a row with the names of the columns.");
+            throw new DataException(
+                    file + " has nothing on its sheet. It needs at least a row with the names of the columns.");
         }
         return first;
     }
@@ -64,12 +69,15 @@ final class Workbooks {
         List<Sheet> sheets = workbook.getSheets().toList();
         String given = options.sheet();
         if (given == null) {
-            return sheets.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).toList();
+            return sheets.stream()
+                    .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                    .toList();
         }
         Name name = new Name(given, Position.NONE);
         return List.of(sheets.stream()
                 .filter(sheet -> name.is(sheet.getName()))
                 .findFirst()
-                .orElseThrow(() -> name.unknown("sheet of " + file, sheets.stream().map(Sheet::getName).toList())));
+                .orElseThrow(() -> name.unknown(
+                        "sheet of " + file, sheets.stream().map(Sheet::getName).toList())));
     }
 }

@@ -104,7 +104,9 @@ final class Workers {
     /** For work that reads only the head or the footer of a file. */
     <T> List<T> peek(List<Piece> pieces, Work<T> work) {
         int tasks = Math.min(pieces.size() / DRIVER_THREADS, context.defaultParallelism() * 2);
-        return pieces.size() <= DRIVER_FILES ? onDriver(pieces, work) : onExecutors(context.parallelize(pieces, tasks), work);
+        return pieces.size() <= DRIVER_FILES
+                ? onDriver(pieces, work)
+                : onExecutors(context.parallelize(pieces, tasks), work);
     }
 
     private <T> List<T> onExecutors(JavaRDD<Piece> pieces, Work<T> work) {

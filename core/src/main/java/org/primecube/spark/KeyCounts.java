@@ -24,7 +24,8 @@ final class KeyCounts {
 
     /** Each fact becomes a row for each key, in which the other keys are null. */
     KeyCounts(Warehouse warehouse, Dataset<Row> facts, List<Column> keys) {
-        Column[] places = IntStream.range(0, keys.size()).mapToObj(place -> lit(place)).toArray(Column[]::new);
+        Column[] places =
+                IntStream.range(0, keys.size()).mapToObj(place -> lit(place)).toArray(Column[]::new);
         List<Column> named = new ArrayList<>();
         List<Column> grouped = new ArrayList<>(List.of(col(WHICH)));
         for (int place = 0; place < keys.size(); place++) {
@@ -40,6 +41,7 @@ final class KeyCounts {
 
     /** The columns {@link #KEY} and {@link #FACTS}, for the key at this place. */
     Dataset<Row> of(int place) {
-        return counts.where(col(WHICH).equalTo(place)).select(col(KEY + place).as(KEY), col("count").as(FACTS));
+        return counts.where(col(WHICH).equalTo(place))
+                .select(col(KEY + place).as(KEY), col("count").as(FACTS));
     }
 }

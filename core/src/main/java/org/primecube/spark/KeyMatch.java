@@ -26,7 +26,8 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
     void check() {
         TableKey key = members.key;
         warehouse.remember(Boolean.class, List.of(KeyMatch.class, cube.name(), key), () -> {
-            StructField column = warehouse.factColumn(cube, cube.key(key.dimension()).get(0));
+            StructField column =
+                    warehouse.factColumn(cube, cube.key(key.dimension()).get(0));
             boolean whole = KeyTypes.isInteger(column.dataType());
             List<Object> samples = warehouse.open(cube.source()).notes().samples(column.name()).stream()
                     .map(sample -> whole && !key.isNumbered() ? sample.toString() : sample)
@@ -42,15 +43,30 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
 
     private void search() {
         TableKey key = members.key;
-        Column own = key.ofColumns(cube.key(key.dimension()).stream().map(column -> warehouse.factColumn(cube, column)).toList());
-        Dataset<Row> facts = warehouse.open(cube.source()).rows().select(key.match(own).as(MATCH), key.value(own));
+        Column own = key.ofColumns(cube.key(key.dimension()).stream()
+                .map(column -> warehouse.factColumn(cube, column))
+                .toList());
+        Dataset<Row> facts =
+                warehouse.open(cube.source()).rows().select(key.match(own).as(MATCH), key.value(own));
         List<Row> first = facts.takeAsList(FIRST_FACTS);
-        if (first.isEmpty() || matches(first.stream().map(row -> row.get(0)).filter(Objects::nonNull).toList())) {
+        if (first.isEmpty()
+                || matches(first.stream()
+                        .map(row -> row.get(0))
+                        .filter(Objects::nonNull)
+                        .toList())) {
             return;
         }
-        if (first.size() < FIRST_FACTS || facts.join(tableKeys(), MATCH, "left_semi").isEmpty()) {
-            warehouse.warn(message(cube, key.dimension()) + " The first fact has " + Literals.print(first.get(0).get(1))
-                    + members.rows.table().rows().select(members.rows.value(key.dimension().bottom(), key.valueType())).takeAsList(1).stream()
+        if (first.size() < FIRST_FACTS
+                || facts.join(tableKeys(), MATCH, "left_semi").isEmpty()) {
+            warehouse.warn(message(cube, key.dimension()) + " The first fact has "
+                    + Literals.print(first.get(0).get(1))
+                    + members
+                            .rows
+                            .table()
+                            .rows()
+                            .select(members.rows.value(key.dimension().bottom(), key.valueType()))
+                            .takeAsList(1)
+                            .stream()
                             .map(row -> ", and the table's first row " + Literals.print(row.get(0)))
                             .collect(Collectors.joining())
                     + ".");
@@ -58,7 +74,11 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
     }
 
     static String message(CubeSchema cube, Dimension dimension) {
-        return "no key in " + cube.key(dimension).stream().map(Name::text).map(column -> "'" + column + "'").collect(Collectors.joining(", "))
+        return "no key in "
+                + cube.key(dimension).stream()
+                        .map(Name::text)
+                        .map(column -> "'" + column + "'")
+                        .collect(Collectors.joining(", "))
                 + " of " + cube.name() + " is in the table of " + dimension + ", so every fact is null above "
                 + dimension.bottom() + ". Is it the right column, and are the keys spelt alike?";
     }
@@ -66,10 +86,14 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
     private boolean matches(List<Object> keys) {
         return members instanceof HeldMembers held
                 ? keys.stream().anyMatch(held::has)
-                : !keys.isEmpty() && !tableKeys().where(col(MATCH).isin(keys.toArray())).isEmpty();
+                : !keys.isEmpty()
+                        && !tableKeys().where(col(MATCH).isin(keys.toArray())).isEmpty();
     }
 
     private Dataset<Row> tableKeys() {
-        return members.rows.table().rows().select(members.key.match(members.key.ofTable(members.rows)).as(MATCH));
+        return members.rows
+                .table()
+                .rows()
+                .select(members.key.match(members.key.ofTable(members.rows)).as(MATCH));
     }
 }

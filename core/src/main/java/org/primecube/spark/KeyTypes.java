@@ -1,12 +1,12 @@
 package org.primecube.spark;
 
 import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
 import java.time.ZoneOffset;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Type;
 import org.primecube.spark.kernel.Coding;
 
@@ -51,7 +51,10 @@ final class KeyTypes {
         if (to.equals(DataTypes.DateType) && from.equals(DataTypes.TimestampType)) {
             return functions.date_from_unix_date(CalendarMembers.day(value, from, ZoneOffset.UTC));
         }
-        boolean places = to.equals(DataTypes.StringType) && SparkTypes.of(from).isNumber() && !isInteger(from) && !from.equals(DataTypes.BooleanType);
+        boolean places = to.equals(DataTypes.StringType)
+                && SparkTypes.of(from).isNumber()
+                && !isInteger(from)
+                && !from.equals(DataTypes.BooleanType);
         return places ? SparkTypes.<Number>apply(value, to, KeyTypes::spell) : value.cast(to);
     }
 
@@ -63,7 +66,9 @@ final class KeyTypes {
     }
 
     static boolean spellsNumbers(DataType pointer, DataType key) {
-        return pointer.equals(DataTypes.StringType) && SparkTypes.of(key).isNumber() && !key.equals(DataTypes.BooleanType);
+        return pointer.equals(DataTypes.StringType)
+                && SparkTypes.of(key).isNumber()
+                && !key.equals(DataTypes.BooleanType);
     }
 
     /** Spark's cast would give 1.0E7 and 0E-10. */

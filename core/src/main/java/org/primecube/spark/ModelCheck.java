@@ -57,17 +57,23 @@ public final class ModelCheck {
     /** The cubes, in groups that have one fact table. */
     public List<List<CubeSchema>> passes() {
         Map<SourceTable, List<CubeSchema>> passes = new LinkedHashMap<>();
-        cubes.forEach(cube -> passes.computeIfAbsent(warehouse.open(cube.source()), table -> new ArrayList<>()).add(cube));
+        cubes.forEach(cube -> passes.computeIfAbsent(warehouse.open(cube.source()), table -> new ArrayList<>())
+                .add(cube));
         return List.copyOf(passes.values());
     }
 
     /** The orphan and null keys of one of the {@link #passes}. */
     public List<Finding> checkFacts(List<CubeSchema> pass) {
-        List<Use> uses = pass.stream().flatMap(cube -> cube.dimensions().stream().map(dimension -> new Use(cube, dimension))).toList();
+        List<Use> uses = pass.stream()
+                .flatMap(cube -> cube.dimensions().stream().map(dimension -> new Use(cube, dimension)))
+                .toList();
         if (uses.isEmpty()) {
             return List.of();
         }
-        KeyCounts counts = new KeyCounts(warehouse, warehouse.open(pass.get(0).source()).rows(), uses.stream().map(this::key).toList());
+        KeyCounts counts = new KeyCounts(
+                warehouse,
+                warehouse.open(pass.get(0).source()).rows(),
+                uses.stream().map(this::key).toList());
         List<Finding> findings = new ArrayList<>();
         for (int place = 0; place < uses.size(); place++) {
             findings.addAll(checkKeys(uses.get(place), counts.of(place)));
@@ -85,21 +91,29 @@ public final class ModelCheck {
             return List.of();
         }
         LevelRows table = warehouse.levelRows(dimension, users(dimension).get(0));
-        List<DataType> types = table.values().stream().map(StructField::dataType).toList();
-        Dataset<Row> rows = warehouse.persist(table.table().rows().select(SpelledLevels.columns(dimension, table, types).toArray(Column[]::new)));
+        List<DataType> types =
+                table.values().stream().map(StructField::dataType).toList();
+        Dataset<Row> rows = warehouse.persist(table.table()
+                .rows()
+                .select(SpelledLevels.columns(dimension, table, types).toArray(Column[]::new)));
         Column key = col(SpelledLevels.valueName(dimension.bottom()));
-        List<Finding> findings = new ArrayList<>(new SoundnessReport(dimension, rows.where(key.isNotNull()), mostExamples).findings());
+        List<Finding> findings =
+                new ArrayList<>(new SoundnessReport(dimension, rows.where(key.isNotNull()), mostExamples).findings());
         long keyless = rows.where(key.isNull()).count();
         if (keyless > 0) {
-            String message = plural(keyless, "row", "rows") + " of the table of " + dimension + (keyless == 1 ? " has" : " have")
-                    + " no key in '" + dimension.bottom().column().text() + "', so no fact can point there.";
-            findings.add(new Finding(Kind.ROWS_WITHOUT_KEY, null, dimension.bottom().toString(), keyless, message, List.of()));
+            String message =
+                    plural(keyless, "row", "rows") + " of the table of " + dimension + (keyless == 1 ? " has" : " have")
+                            + " no key in '" + dimension.bottom().column().text() + "', so no fact can point there.";
+            findings.add(new Finding(
+                    Kind.ROWS_WITHOUT_KEY, null, dimension.bottom().toString(), keyless, message, List.of()));
         }
         return findings;
     }
 
     private List<CubeSchema> users(Dimension dimension) {
-        return cubes.stream().filter(cube -> cube.dimensions().contains(dimension)).toList();
+        return cubes.stream()
+                .filter(cube -> cube.dimensions().contains(dimension))
+                .toList();
     }
 
     /** A table's key, a calendar's day, or the values of all the levels that are fact columns. */
@@ -110,7 +124,8 @@ public final class ModelCheck {
         }
         LevelRows rows = warehouse.levelRows(dimension, use.cube());
         return struct(dimension.levels().stream()
-                .map(level -> rows.value(level, warehouse.valueType(level, users(dimension))).as(SpelledLevels.valueName(level)))
+                .map(level -> rows.value(level, warehouse.valueType(level, users(dimension)))
+                        .as(SpelledLevels.valueName(level)))
                 .toArray(Column[]::new));
     }
 
@@ -124,15 +139,17 @@ public final class ModelCheck {
         } else if (star.members(dimension) instanceof TableMembers members) {
             value = members.key.value(value);
         }
-        Row totals = counts.agg(coalesce(sum(FACTS), lit(0L)), coalesce(sum(when(value.isNull(), col(FACTS))), lit(0L))).first();
+        Row totals = counts.agg(coalesce(sum(FACTS), lit(0L)), coalesce(sum(when(value.isNull(), col(FACTS))), lit(0L)))
+                .first();
         long keyless = totals.getLong(1);
         if (keyless < totals.getLong(0) && star.members(dimension) instanceof TableMembers members) {
             findings.addAll(orphans(use, members, counts.where(value.isNotNull()), totals.getLong(0) - keyless));
         }
         if (keyless > 0) {
-            String message = keyless + " of the " + plural(totals.getLong(0), "fact", "facts") + " of " + use.cube().name()
-                    + (keyless == 1 ? " has" : " have") + " a null key for " + dimension + ".";
-            findings.add(new Finding(Kind.NULL_KEYS, use.cube().name(), dimension.bottom().toString(), keyless, message, List.of()));
+            String message = keyless + " of the " + plural(totals.getLong(0), "fact", "facts") + " of "
+                    + use.cube().name() + (keyless == 1 ? " has" : " have") + " a null key for " + dimension + ".";
+            findings.add(new Finding(
+                    Kind.NULL_KEYS, use.cube().name(), dimension.bottom().toString(), keyless, message, List.of()));
         }
         return findings;
     }
@@ -140,7 +157,13 @@ public final class ModelCheck {
     private List<Finding> orphans(Use use, TableMembers members, Dataset<Row> counts, long facts) {
         TableKey key = members.key;
         Dataset<Row> orphans = counts.withColumn(MATCH, key.match(col(KEY)))
-                .join(members.rows.table().rows().select(key.match(key.ofTable(members.rows)).as(MATCH)), MATCH, "left_anti");
+                .join(
+                        members.rows
+                                .table()
+                                .rows()
+                                .select(key.match(key.ofTable(members.rows)).as(MATCH)),
+                        MATCH,
+                        "left_anti");
         Row totals = orphans.agg(count(lit(1)), sum(FACTS)).first();
         long keys = totals.getLong(0);
         if (keys == 0) {
@@ -148,17 +171,28 @@ public final class ModelCheck {
         }
         List<Column> shown = new ArrayList<>(key.parts(col(KEY)));
         shown.add(col(FACTS));
-        List<Finding.Example> examples = orphans.orderBy(col(FACTS).desc(), col(KEY)).select(shown.toArray(Column[]::new)).takeAsList(mostExamples).stream()
+        List<Finding.Example> examples = orphans
+                .orderBy(col(FACTS).desc(), col(KEY))
+                .select(shown.toArray(Column[]::new))
+                .takeAsList(mostExamples)
+                .stream()
                 .map(ModelCheck::orphan)
                 .toList();
         boolean all = totals.getLong(1) == facts;
         String message = all
                 ? KeyMatch.message(use.cube(), use.dimension())
-                : plural(keys, "key", "keys") + " in " + plural(totals.getLong(1), "fact", "facts") + " of " + use.cube().name()
-                        + (keys == 1 ? " is" : " are") + " not in the table of " + use.dimension() + ". Such orphans are null above "
+                : plural(keys, "key", "keys") + " in " + plural(totals.getLong(1), "fact", "facts") + " of "
+                        + use.cube().name()
+                        + (keys == 1 ? " is" : " are") + " not in the table of " + use.dimension()
+                        + ". Such orphans are null above "
                         + use.dimension().bottom() + ".";
         return List.of(new Finding(
-                all ? Kind.NO_KEY_MATCHES : Kind.ORPHAN_KEYS, use.cube().name(), use.dimension().bottom().toString(), totals.getLong(1), message, examples));
+                all ? Kind.NO_KEY_MATCHES : Kind.ORPHAN_KEYS,
+                use.cube().name(),
+                use.dimension().bottom().toString(),
+                totals.getLong(1),
+                message,
+                examples));
     }
 
     private static Finding.Example orphan(Row row) {

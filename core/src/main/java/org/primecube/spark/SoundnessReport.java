@@ -44,7 +44,9 @@ record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples)
                 .groupBy((key ? row(level.path().stream().map(SoundnessReport::value)) : identity(level)).as("member"))
                 .agg(min(spelled).as("least"), max(spelled).as("greatest"))
                 .where(col("least.parents").notEqual(col("greatest.parents")));
-        List<Row> first = faults.orderBy("member").select("least.values", "greatest.values").takeAsList(mostExamples + 1);
+        List<Row> first = faults.orderBy("member")
+                .select("least.values", "greatest.values")
+                .takeAsList(mostExamples + 1);
         if (first.isEmpty()) {
             return Optional.empty();
         }
@@ -63,7 +65,10 @@ record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples)
                 level.toString(),
                 count,
                 message,
-                first.stream().limit(mostExamples).map(fault -> example(level, fault)).toList()));
+                first.stream()
+                        .limit(mostExamples)
+                        .map(fault -> example(level, fault))
+                        .toList()));
     }
 
     private static Finding.Example example(Level level, Row fault) {
@@ -73,13 +78,15 @@ record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples)
         int place = difference(level, fault);
         return new Finding.Example(
                 member,
-                levels.get(place) + " is " + Literals.print(fault.getStruct(0).get(place)) + " and " + Literals.print(fault.getStruct(1).get(place)));
+                levels.get(place) + " is " + Literals.print(fault.getStruct(0).get(place)) + " and "
+                        + Literals.print(fault.getStruct(1).get(place)));
     }
 
     /** Two parents may have one value, and differ only further up. */
     private static int difference(Level level, Row fault) {
         return IntStream.range(0, level.andAbove().size())
-                .filter(place -> !Objects.equals(fault.getStruct(0).get(place), fault.getStruct(1).get(place)))
+                .filter(place -> !Objects.equals(
+                        fault.getStruct(0).get(place), fault.getStruct(1).get(place)))
                 .findFirst()
                 .orElseThrow();
     }
@@ -87,7 +94,9 @@ record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples)
     /** A member is its value and those of the levels that it is within. A null one is told apart by all that is above it. */
     private static Column identity(Level level) {
         return row(level.path().stream()
-                .flatMap(part -> Stream.of(value(part), when(value(part).isNull(), row(part.andAbove().stream().map(SoundnessReport::value))))));
+                .flatMap(part -> Stream.of(
+                        value(part),
+                        when(value(part).isNull(), row(part.andAbove().stream().map(SoundnessReport::value))))));
     }
 
     private static Column value(Level level) {
@@ -96,6 +105,8 @@ record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples)
 
     private static Column row(Stream<Column> fields) {
         List<Column> all = fields.toList();
-        return struct(IntStream.range(0, all.size()).mapToObj(place -> all.get(place).as("f" + place)).toArray(Column[]::new));
+        return struct(IntStream.range(0, all.size())
+                .mapToObj(place -> all.get(place).as("f" + place))
+                .toArray(Column[]::new));
     }
 }

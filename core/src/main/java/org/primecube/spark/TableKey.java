@@ -12,8 +12,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
-import org.primecube.spark.kernel.Formula.Input;
 import org.primecube.script.Name;
+import org.primecube.spark.kernel.Formula.Input;
 import org.primecube.spark.kernel.Inputs;
 import org.primecube.spark.kernel.Part;
 
@@ -35,7 +35,9 @@ record TableKey(Dimension dimension, List<DataType> types, List<DataType> tableT
                                         .dataType())
                                 .reduce(warehouse.valueType(dimension.key().get(part), cubes), KeyTypes::common))
                         .toList(),
-                dimension.key().stream().map(level -> warehouse.valueType(level, cubes)).toList());
+                dimension.key().stream()
+                        .map(level -> warehouse.valueType(level, cubes))
+                        .toList());
     }
 
     Column assemble(List<Column> parts) {
@@ -78,7 +80,9 @@ record TableKey(Dimension dimension, List<DataType> types, List<DataType> tableT
 
     /** The key that these fact columns hold. */
     Column ofColumns(List<StructField> columns) {
-        return assemble(IntStream.range(0, types.size()).mapToObj(part -> pointer(columns.get(part), part)).toList());
+        return assemble(IntStream.range(0, types.size())
+                .mapToObj(part -> pointer(columns.get(part), part))
+                .toList());
     }
 
     private Column pointer(StructField column, int part) {

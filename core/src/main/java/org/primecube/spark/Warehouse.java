@@ -126,7 +126,9 @@ public final class Warehouse implements Catalog, AutoCloseable {
                     field.name(),
                     field.dataType().equals(DataTypes.BooleanType)
                             ? Type.exact(1, 0)
-                            : open(cube.source()).notes().isValueless(field.name()) ? Type.NULL : SparkTypes.of(field.dataType()));
+                            : open(cube.source()).notes().isValueless(field.name())
+                                    ? Type.NULL
+                                    : SparkTypes.of(field.dataType()));
         }
         return columns;
     }

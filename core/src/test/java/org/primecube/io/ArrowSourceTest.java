@@ -3,37 +3,18 @@ package org.primecube.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
-import static org.primecube.io.Fixtures.open;
 import static org.primecube.io.Fixtures.read;
-import static org.primecube.io.Fixtures.save;
-import static org.primecube.io.Fixtures.source;
 import static org.primecube.io.Fixtures.types;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.nio.charset.Charset;
+import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.zip.GZIPOutputStream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.primecube.Cubes;
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.ModelBuilder;
-import org.primecube.TestSpark;
-import java.nio.channels.Channels;
 import org.apache.arrow.compression.CommonsCompressionFactory;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
@@ -54,6 +35,11 @@ import org.apache.arrow.vector.ipc.message.IpcOption;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.apache.arrow.vector.types.pojo.FieldType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DataException;
 
 class ArrowSourceTest {
     @TempDir
@@ -64,7 +50,8 @@ class ArrowSourceTest {
         DictionaryEncoding encoding = new DictionaryEncoding(1, false, new ArrowType.Int(8, true));
         try (BufferAllocator memory = new RootAllocator();
                 VarCharVector names = new VarCharVector("names", memory);
-                TinyIntVector city = new TinyIntVector("city", new FieldType(true, encoding.getIndexType(), encoding), memory);
+                TinyIntVector city =
+                        new TinyIntVector("city", new FieldType(true, encoding.getIndexType(), encoding), memory);
                 DecimalVector price = new DecimalVector("price", memory, 10, 2);
                 UInt4Vector id = new UInt4Vector("id", memory);
                 TimeStampNanoVector time = new TimeStampNanoVector("at", memory);
@@ -100,9 +87,12 @@ class ArrowSourceTest {
             write(output, 1);
         }
         assertThat(types(read(file))).containsExactly("string", "decimal(10,2)", "bigint", "timestamp_ntz");
-        assertThat(lines(read(file))).containsExactly("Zürich|19.99|4000000000|1970-01-02T00:00:01", "null|null|null|null");
+        assertThat(lines(read(file)))
+                .containsExactly("Zürich|19.99|4000000000|1970-01-02T00:00:01", "null|null|null|null");
         Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 20));
-        assertThatThrownBy(() -> read(file)).isInstanceOf(DataException.class).hasMessageContaining(file + "' as Arrow");
+        assertThatThrownBy(() -> read(file))
+                .isInstanceOf(DataException.class)
+                .hasMessageContaining(file + "' as Arrow");
     }
 
     @ParameterizedTest

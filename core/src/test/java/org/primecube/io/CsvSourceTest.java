@@ -181,8 +181,10 @@ class CsvSourceTest {
 
     @Test
     void givesTheTrueLineOfAnUnreadableValueInALargeFile() throws IOException {
-        SourceTable table = open(source(file("n,text\r\n" + "1,twenty-two characters\r\n".repeat(200_000) + "x,y\r\n")));
-        assertThatThrownBy(() -> table.notes().check("n", ColumnNotes.Need.NUMBERS)).hasMessageContaining("line 200002: 'x'");
+        SourceTable table =
+                open(source(file("n,text\r\n" + "1,twenty-two characters\r\n".repeat(200_000) + "x,y\r\n")));
+        assertThatThrownBy(() -> table.notes().check("n", ColumnNotes.Need.NUMBERS))
+                .hasMessageContaining("line 200002: 'x'");
     }
 
     private Path file(String text) throws IOException {

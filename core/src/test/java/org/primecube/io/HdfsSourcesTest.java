@@ -11,9 +11,9 @@ import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.primecube.Cubes;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.primecube.Cubes;
 import org.primecube.TestSpark;
 
 @Tag("slow")
@@ -29,7 +29,9 @@ class HdfsSourcesTest {
     void readsOrcAndGzippedText() throws IOException {
         for (String format : List.of("orc", "csv", "json")) {
             String folder = TestHdfs.folder() + "/sales";
-            TestSpark.session().sql("select 1.25 a, 'é' b").write()
+            TestSpark.session()
+                    .sql("select 1.25 a, 'é' b")
+                    .write()
                     .format(format)
                     .option("header", "true")
                     .option("compression", format.equals("orc") ? "zlib" : "gzip")
@@ -44,7 +46,8 @@ class HdfsSourcesTest {
         try (OutputStream file = create(folder + "/sales.arrow")) {
             ArrowSourceTest.write(file, 3);
         }
-        try (OutputStream file = create(folder + "/city.xlsx"); Workbook workbook = new Workbook(file, "test", "1.0")) {
+        try (OutputStream file = create(folder + "/city.xlsx");
+                Workbook workbook = new Workbook(file, "test", "1.0")) {
             Worksheet sheet = workbook.newWorksheet("cities");
             sheet.value(0, 0, "city");
             sheet.value(0, 1, "country");

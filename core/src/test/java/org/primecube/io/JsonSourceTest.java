@@ -3,24 +3,12 @@ package org.primecube.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
-import static org.primecube.io.Fixtures.open;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
-import static org.primecube.io.Fixtures.source;
 import static org.primecube.io.Fixtures.types;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.math.BigDecimal;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -28,11 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.primecube.Cubes;
 import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.ModelBuilder;
-import org.primecube.TestSpark;
 
 class JsonSourceTest {
     @TempDir
@@ -56,14 +40,18 @@ class JsonSourceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{\"n\": 0.5, \"text\": \"some words\"}\n", "{\n\"n\": 0.5,\n\"text\": \"some words\"\n}\n"})
+    @ValueSource(
+            strings = {"{\"n\": 0.5, \"text\": \"some words\"}\n", "{\n\"n\": 0.5,\n\"text\": \"some words\"\n}\n"})
     void readsALargeFileHoweverItsLinesFall(String row) throws IOException {
-        assertThat(lines(read(save(folder.resolve("a.json"), row.repeat(150_001))).selectExpr("sum(n)"))).containsExactly("75000.5");
+        assertThat(lines(read(save(folder.resolve("a.json"), row.repeat(150_001)))
+                        .selectExpr("sum(n)")))
+                .containsExactly("75000.5");
     }
 
     @Test
     void readsOneArray() throws IOException {
-        assertThat(lines(read(save(folder.resolve("a.json"), "\uFEFF[{\"n\": 1},\n{\"n\": \"2\"}]")))).containsExactly("1", "2");
+        assertThat(lines(read(save(folder.resolve("a.json"), "\uFEFF[{\"n\": 1},\n{\"n\": \"2\"}]"))))
+                .containsExactly("1", "2");
     }
 
     @ParameterizedTest
@@ -74,6 +62,8 @@ class JsonSourceTest {
             """)
     void refusesABrokenRow(String row, String message) throws IOException {
         Path file = save(folder.resolve("a.json"), "{\"n\": 1}\n" + row);
-        assertThatThrownBy(() -> read(file)).isInstanceOf(DataException.class).hasMessageContaining(file + ", line 2: " + message);
+        assertThatThrownBy(() -> read(file))
+                .isInstanceOf(DataException.class)
+                .hasMessageContaining(file + ", line 2: " + message);
     }
 }

@@ -7,19 +7,15 @@ import static org.primecube.io.Fixtures.open;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
-import static org.primecube.io.Fixtures.types;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -30,7 +26,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.primecube.Cubes;
 import org.primecube.DataException;
-import org.primecube.DefinitionException;
 import org.primecube.ModelBuilder;
 import org.primecube.TestSpark;
 
@@ -58,7 +53,8 @@ class SavedTextTest {
             city,price¶'Zürich',1234.5¶NA,7# quote='
             """)
     void findsTheTable(String text, String options) throws IOException {
-        Dataset<Row> rows = open(source(file(text), options == null ? "" : options)).rows();
+        Dataset<Row> rows =
+                open(source(file(text), options == null ? "" : options)).rows();
         assertThat(lines(rows.select("city", "price"))).containsExactly("Zürich|1234.5", "NA|7.0");
     }
 
@@ -67,14 +63,16 @@ class SavedTextTest {
     void findsTheEncodingAlsoInsideGzip(String encoding) throws IOException {
         Path file = folder.resolve("sales.TSV.gz");
         try (OutputStream output = new GZIPOutputStream(Files.newOutputStream(file))) {
-            output.write("city\tprice\rSão João – €\t1\rCafé".concat("\t2\ré\t3").getBytes(Charset.forName(encoding)));
+            output.write(
+                    "city\tprice\rSão João – €\t1\rCafé".concat("\t2\ré\t3").getBytes(Charset.forName(encoding)));
         }
         assertThat(lines(read(file).select("city"))).containsExactly("São João – €", "Café", "é");
     }
 
     @Test
     void readsAWesternLetterAtTheVeryEnd() throws IOException {
-        assertThat(lines(read(Files.writeString(folder.resolve("a.csv"), "n,city\n1,Café", StandardCharsets.ISO_8859_1))))
+        assertThat(lines(read(
+                        Files.writeString(folder.resolve("a.csv"), "n,city\n1,Café", StandardCharsets.ISO_8859_1))))
                 .containsExactly("1|Café");
     }
 
@@ -119,12 +117,16 @@ class SavedTextTest {
             """)
     void readsValues(String values, String expected, String options) throws IOException {
         Path file = file("n;x¶1;" + values.replace("¶", "¶1;"));
-        assertThat(lines(open(source(file, options == null ? "" : options)).rows().select("x"))).containsExactly(expected.split(" ", -1));
+        assertThat(lines(open(source(file, options == null ? "" : options))
+                        .rows()
+                        .select("x")))
+                .containsExactly(expected.split(" ", -1));
     }
 
     @Test
     void letsOtherColumnsSettleANotation() throws IOException {
-        assertThat(lines(read(file("a;b;c;d¶1.200;19,99;03/04/2024;13/04/2024")))).containsExactly("1200|19.99|2024-04-03|2024-04-13");
+        assertThat(lines(read(file("a;b;c;d¶1.200;19,99;03/04/2024;13/04/2024"))))
+                .containsExactly("1200|19.99|2024-04-03|2024-04-13");
         assertThat(lines(read(file("a,b¶\"1,200\",19.99")))).containsExactly("1200|19.99");
         assertThat(lines(read(file("a,b¶1.200,x")))).containsExactly("1.200|x");
     }
@@ -146,12 +148,15 @@ class SavedTextTest {
             """)
     void refusesWhatAModelNeedsAndCannotBeRead(String text, String place, String advice) throws IOException {
         Path file = file(text);
-        assertThatThrownBy(() -> total(file)).isInstanceOf(DataException.class).hasMessageContainingAll(file.toString(), place, advice);
+        assertThatThrownBy(() -> total(file))
+                .isInstanceOf(DataException.class)
+                .hasMessageContainingAll(file.toString(), place, advice);
     }
 
     @Test
     void overlooksFaultsInColumnsThatAModelDoesNotName() throws IOException {
-        assertThat(total(file("day,n,born,size¶2024-01-01,2,03/04/2024,\"1,234\""))).containsExactly("2024|2");
+        assertThat(total(file("day,n,born,size¶2024-01-01,2,03/04/2024,\"1,234\"")))
+                .containsExactly("2024|2");
     }
 
     @Test
@@ -162,20 +167,29 @@ class SavedTextTest {
 
     @Test
     void keepsANameThatOnlyStartsLikeTotals() throws IOException {
-        assertThat(lines(read(file("firm,n¶Total Energies,3¶Summer,4")))).containsExactly("Total Energies|3", "Summer|4");
-        assertThat(lines(open(source(file("firm,n¶Total,3"), "totals=keep")).rows())).containsExactly("Total|3");
+        assertThat(lines(read(file("firm,n¶Total Energies,3¶Summer,4"))))
+                .containsExactly("Total Energies|3", "Summer|4");
+        assertThat(lines(open(source(file("firm,n¶Total,3"), "totals=keep")).rows()))
+                .containsExactly("Total|3");
     }
 
     @Test
     void readsBackslashesAndBareQuotesWhenTold() throws IOException {
-        assertThat(lines(open(source(file("a,b¶\"x \\\"y\\\"\",1"), "escape=\\")).rows())).containsExactly("x \"y\"|1");
-        assertThat(lines(open(source(file("a→b¶\"x\" y→1"), "quote=none")).rows())).containsExactly("\"x\" y|1");
+        assertThat(lines(
+                        open(source(file("a,b¶\"x \\\"y\\\"\",1"), "escape=\\")).rows()))
+                .containsExactly("x \"y\"|1");
+        assertThat(lines(open(source(file("a→b¶\"x\" y→1"), "quote=none")).rows()))
+                .containsExactly("\"x\" y|1");
     }
 
     private static List<String> total(Path file) {
         ModelBuilder model = new ModelBuilder()
                 .calendar("Time")
-                .cube("Sales", cube -> cube.source(file.toString()).dimension("Time", "day").measure("n", "sum(n * 1)"));
+                .cube(
+                        "Sales",
+                        cube -> cube.source(file.toString())
+                                .dimension("Time", "day")
+                                .measure("n", "sum(n * 1)"));
         try (Cubes cubes = Cubes.loader(TestSpark.session()).load(model)) {
             return lines(cubes.query("Sales | by Time.Year"));
         }

@@ -14,8 +14,6 @@ import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -27,6 +25,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.primecube.DataException;
 import org.primecube.DefinitionException;
 import org.primecube.TestSpark;
@@ -94,11 +94,19 @@ class SourcesTest {
     @ParameterizedTest
     @ValueSource(strings = {"parquet", "orc"})
     void seesAColumnAndAWiderTypeInAnyOneOfManyFiles(String format) {
-        spark.range(0, 20, 1, 20).selectExpr("int(1) n", "1.5 price", "1 odd").write().format(format).save(folder + "/a");
-        spark.sql("select 3000000000L N, 0.25 price, 'x' odd, 7 extra").write().format(format).save(folder + "/a/part-00001-z");
+        spark.range(0, 20, 1, 20)
+                .selectExpr("int(1) n", "1.5 price", "1 odd")
+                .write()
+                .format(format)
+                .save(folder + "/a");
+        spark.sql("select 3000000000L N, 0.25 price, 'x' odd, 7 extra")
+                .write()
+                .format(format)
+                .save(folder + "/a/part-00001-z");
         SourceTable table = open(source(folder + "/a"));
         assertThat(types(table.rows())).containsExactly("bigint", "decimal(3,2)", "int");
-        assertThat(lines(table.rows().selectExpr("sum(n)", "sum(price)", "sum(extra)"))).containsExactly("3000000020|30.25|7");
+        assertThat(lines(table.rows().selectExpr("sum(n)", "sum(price)", "sum(extra)")))
+                .containsExactly("3000000020|30.25|7");
         assertThatThrownBy(() -> table.notes().check("odd", ColumnNotes.Need.ANY))
                 .isInstanceOf(DataException.class)
                 .hasMessageContainingAll("'odd' is int in", "but string in");
@@ -120,7 +128,8 @@ class SourcesTest {
     void neverRoundsALongToJoinDoubles() {
         spark.sql("select 9007199254740993L a").write().parquet(folder + "/a/1");
         spark.sql("select 0.5d a").write().parquet(folder + "/a/2");
-        assertThatThrownBy(() -> lines(read(folder + "/a"))).hasStackTraceContaining("cannot hold the 9007199254740993");
+        assertThatThrownBy(() -> lines(read(folder + "/a")))
+                .hasStackTraceContaining("cannot hold the 9007199254740993");
     }
 
     @ParameterizedTest
@@ -134,14 +143,18 @@ class SourcesTest {
                     .partitionBy("k", "day")
                     .save(folder + root);
         }
-        assertThat(lines(read(folder + "/*th"))).containsExactlyInAnyOrder("1|007|2024-01-05", "2|a/b|null", "1|007|2024-01-05", "2|a/b|null");
+        assertThat(lines(read(folder + "/*th")))
+                .containsExactlyInAnyOrder("1|007|2024-01-05", "2|a/b|null", "1|007|2024-01-05", "2|a/b|null");
     }
 
     @Test
     void listsFilesWithoutOpeningThem() throws IOException {
         Source broken = source(save(folder.resolve("sales.parquet"), "not Parquet"));
-        assertThat(new Sources(spark, Map.of()).list(broken).orElseThrow()).extracting(DataFile::length).containsExactly(11L);
-        assertThat(new Sources(spark, Map.of("sales", spark.range(1).toDF())).list(broken)).isEmpty();
+        assertThat(new Sources(spark, Map.of()).list(broken).orElseThrow())
+                .extracting(DataFile::length)
+                .containsExactly(11L);
+        assertThat(new Sources(spark, Map.of("sales", spark.range(1).toDF())).list(broken))
+                .isEmpty();
     }
 
     @ParameterizedTest

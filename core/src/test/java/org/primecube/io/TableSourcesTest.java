@@ -3,47 +3,25 @@ package org.primecube.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
-import static org.primecube.io.Fixtures.open;
-import static org.primecube.io.Fixtures.read;
-import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
-import static org.primecube.io.Fixtures.types;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.math.BigDecimal;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.zip.GZIPOutputStream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.primecube.Cubes;
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.ModelBuilder;
-import org.primecube.TestSpark;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.TimeZone;
-import java.util.stream.Collectors;
+import java.util.Map;
 import org.h2.tools.Server;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.Cubes;
+import org.primecube.DefinitionException;
+import org.primecube.ModelBuilder;
+import org.primecube.TestSpark;
 import org.primecube.conformance.Setup;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Result;
@@ -58,7 +36,8 @@ class TableSourcesTest {
     @BeforeAll
     static void startTheDatabase() throws SQLException {
         System.setProperty("h2.bindAddress", "127.0.0.1");
-        try (Connection connection = DriverManager.getConnection("jdbc:h2:mem:shop;DB_CLOSE_DELAY=-1", "ann", PASSWORD);
+        try (Connection connection =
+                        DriverManager.getConnection("jdbc:h2:mem:shop;DB_CLOSE_DELAY=-1", "ann", PASSWORD);
                 Statement statement = connection.createStatement()) {
             statement.execute("""
                     create table sales(shop bigint, sold timestamp, price decimal(19, 2));
@@ -78,13 +57,22 @@ class TableSourcesTest {
         TestSpark.session().sql("select 1 id, 'BE' country").createOrReplaceTempView("shops_of_the_test");
         ModelBuilder model = new ModelBuilder()
                 .calendar("Time")
-                .dimension("Shop", shop -> shop.source(source -> source.table("shops_of_the_test")).level("Shop", "id").level("Country", "country"))
-                .cube("Sales", cube -> cube.source(source -> source.jdbc(url).table("sales").option("password", "${SECRET}"))
-                        .dimension("Shop", "shop")
-                        .dimension("Time", "sold")
-                        .measure("sales", "sum(price)"));
-        try (Cubes cubes = Cubes.loader(TestSpark.session()).parameter("SECRET", PASSWORD).load(model)) {
-            assertThat(lines(cubes.query("Sales | by Shop.Country, Time.Year"))).containsExactly("BE|2024|12345678901234567.89", "BE|2025|0.01");
+                .dimension(
+                        "Shop",
+                        shop -> shop.source(source -> source.table("shops_of_the_test"))
+                                .level("Shop", "id")
+                                .level("Country", "country"))
+                .cube(
+                        "Sales",
+                        cube -> cube.source(source ->
+                                        source.jdbc(url).table("sales").option("password", "${SECRET}"))
+                                .dimension("Shop", "shop")
+                                .dimension("Time", "sold")
+                                .measure("sales", "sum(price)"));
+        try (Cubes cubes =
+                Cubes.loader(TestSpark.session()).parameter("SECRET", PASSWORD).load(model)) {
+            assertThat(lines(cubes.query("Sales | by Shop.Country, Time.Year")))
+                    .containsExactly("BE|2024|12345678901234567.89", "BE|2025|0.01");
         }
     }
 
@@ -138,7 +126,10 @@ class TableSourcesTest {
 
     private static Result run(String source) {
         String text = "cubes:\n  Sales:\n    source: " + source.replace("URL", url) + "\n    measures: {n: count(*)}\n";
-        Engine engine = Setup.KERNEL.engine(ModelReader.read("model.yaml", text, path -> path, Map.of("SECRET", PASSWORD)), Map.of(), warning -> {});
+        Engine engine = Setup.KERNEL.engine(
+                ModelReader.read("model.yaml", text, path -> path, Map.of("SECRET", PASSWORD)),
+                Map.of(),
+                warning -> {});
         return engine.prepare(Parser.script("script", "Sales")).get(0);
     }
 }

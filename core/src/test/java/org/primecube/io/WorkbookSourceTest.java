@@ -7,37 +7,24 @@ import static org.primecube.io.Fixtures.open;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
-import static org.primecube.io.Fixtures.types;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.zip.GZIPOutputStream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.primecube.Cubes;
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.ModelBuilder;
-import org.primecube.TestSpark;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.List;
 import java.util.function.Consumer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
 
 class WorkbookSourceTest {
     @TempDir
@@ -63,7 +50,10 @@ class WorkbookSourceTest {
         }));
         assertThat(rows.columns()).containsExactly("City", "price", "day", "at", "zip");
         assertThat(lines(rows))
-                .containsExactly("NA|19.99|2024-03-04|2024-03-04T10:30:01|01103", "Zürich|7.50|null|null|null", "Bern|2.00|null|null|null");
+                .containsExactly(
+                        "NA|19.99|2024-03-04|2024-03-04T10:30:01|01103",
+                        "Zürich|7.50|null|null|null",
+                        "Bern|2.00|null|null|null");
     }
 
     @Test
@@ -73,9 +63,13 @@ class WorkbookSourceTest {
             put(sheet, 0, "region", "n");
             put(sheet, 1, name, 1);
         }));
-        assertThatThrownBy(() -> read(file)).isInstanceOf(DataException.class).hasMessageContainingAll("'south'", "{sheet:");
+        assertThatThrownBy(() -> read(file))
+                .isInstanceOf(DataException.class)
+                .hasMessageContainingAll("'south'", "{sheet:");
         assertThat(lines(open(source(file, "sheet=South")).rows())).containsExactly("south|1");
-        assertThatThrownBy(() -> open(source(file, "sheet=suoth"))).isInstanceOf(DefinitionException.class).hasMessageContaining("'south'");
+        assertThatThrownBy(() -> open(source(file, "sheet=suoth")))
+                .isInstanceOf(DefinitionException.class)
+                .hasMessageContaining("'south'");
     }
 
     @Test
@@ -87,7 +81,8 @@ class WorkbookSourceTest {
             put(sheet, 2, "Basel");
             sheet.formula(2, 1, "B2*2");
         })));
-        assertThatThrownBy(() -> table.notes().check("n", ColumnNotes.Need.NUMBERS)).hasMessageContaining("sheet 'sales', row 3: '=B2*2'");
+        assertThatThrownBy(() -> table.notes().check("n", ColumnNotes.Need.NUMBERS))
+                .hasMessageContaining("sheet 'sales', row 3: '=B2*2'");
     }
 
     @Test
@@ -108,7 +103,8 @@ class WorkbookSourceTest {
 
     private Path workbook(Consumer<Workbook> fill) throws IOException {
         Path file = folder.resolve("sales.xlsx");
-        try (OutputStream output = Files.newOutputStream(file); Workbook book = new Workbook(output, "test", "1.0")) {
+        try (OutputStream output = Files.newOutputStream(file);
+                Workbook book = new Workbook(output, "test", "1.0")) {
             fill.accept(book);
         }
         return file;

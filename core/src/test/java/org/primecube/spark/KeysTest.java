@@ -55,21 +55,27 @@ class KeysTest {
     @EnumSource(names = {"KERNEL", "LARGE"})
     void warnsWhereNoKeyMatches(Setup setup) {
         assertThat(byCountry(setup, "'00' || k", "k")).containsExactly("null|2");
-        assertThat(warnings).singleElement().asString().contains("no key in 'shop' of Sales is in the table of Shop", "'000'");
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("no key in 'shop' of Sales is in the table of Shop", "'000'");
     }
 
     @Test
     void looksPastTheFirstFactsBeforeItWarns() {
         Dataset<Row> facts = Setup.KERNEL.session().range(-500, 1).selectExpr("id shop");
-        assertThat(run(Setup.KERNEL, "facts", tables(Setup.KERNEL, "k", "k", facts))).containsExactly("c0|1", "null|500");
+        assertThat(run(Setup.KERNEL, "facts", tables(Setup.KERNEL, "k", "k", facts)))
+                .containsExactly("c0|1", "null|500");
         assertThat(warnings).isEmpty();
     }
 
     @Test
     void readsNoFactTwiceToSeeThatKeysMatch(@TempDir Path folder) {
         TestSpark.session().range(0, 1000).selectExpr("id shop").write().parquet(folder + "/facts");
-        Map<String, Dataset<Row>> all = tables(Setup.KERNEL, "k", "k", TestSpark.session().emptyDataFrame());
-        assertThat(RecordsRead.during(() -> run(Setup.KERNEL, folder + "/facts", Map.of("Shop", all.get("Shop"), "land", all.get("land")))))
+        Map<String, Dataset<Row>> all =
+                tables(Setup.KERNEL, "k", "k", TestSpark.session().emptyDataFrame());
+        assertThat(RecordsRead.during(() ->
+                        run(Setup.KERNEL, folder + "/facts", Map.of("Shop", all.get("Shop"), "land", all.get("land")))))
                 .isEqualTo(1000);
     }
 
@@ -91,7 +97,12 @@ class KeysTest {
     private List<String> run(Setup setup, String facts, Map<String, Dataset<Row>> tables) {
         Model model = ModelReader.read("model.yaml", MODEL, path -> path, Map.of("FACTS", facts));
         try (Engine engine = setup.engine(model, tables, warnings::add)) {
-            return engine.prepare(Parser.script("script", "Sales | by Shop.Country")).get(0).dataset().collectAsList().stream()
+            return engine
+                    .prepare(Parser.script("script", "Sales | by Shop.Country"))
+                    .get(0)
+                    .dataset()
+                    .collectAsList()
+                    .stream()
                     .map(row -> row.mkString("|"))
                     .toList();
         }

@@ -24,9 +24,7 @@ class ModelCheckTest {
     void findsEveryFaultInOnePassOverTheFacts() throws IOException {
         TestSpark.session().sql("""
                 select * from values (1, 1, date '2024-01-01', 'web', 'online'), (8, 1, null, 'web', 'direct'),
-                    (9, 1, null, 'app', 'online'), (9, null, null, 'app', 'online') as t(shop, depot, day, channel, kind)""")
-                .write()
-                .parquet(folder + "/facts");
+                    (9, 1, null, 'app', 'online'), (9, null, null, 'app', 'online') as t(shop, depot, day, channel, kind)""").write().parquet(folder + "/facts");
         Files.writeString(folder.resolve("shop.csv"), """
                 id,city,state,country
                 1,Paris,,FR
@@ -52,10 +50,14 @@ class ModelCheckTest {
                 """);
         List<Finding> findings = new ArrayList<>();
         Options options = new Options(Map.of(), Options.UnknownMembers.ERROR, warning -> {}, Options.Evaluator.SPARK);
-        assertThat(RecordsRead.during(() -> findings.addAll(Inspection.of(TestSpark.session(), Setup.model(model), options, 5)))).isEqualTo(4);
+        assertThat(RecordsRead.during(
+                        () -> findings.addAll(Inspection.of(TestSpark.session(), Setup.model(model), options, 5))))
+                .isEqualTo(4);
         assertThat(findings)
                 .map(finding -> finding.kind() + " " + finding.level() + " " + finding.count() + " "
-                        + finding.examples().stream().map(example -> example.key() + " " + example.detail()).toList())
+                        + finding.examples().stream()
+                                .map(example -> example.key() + " " + example.detail())
+                                .toList())
                 .containsExactly(
                         "REPEATED_KEY Shop 1 [[3] Shop.State is 'IL' and 'MA']",
                         "TWO_PARENTS Shop.State 1 [[TX] Shop.Country is 'PE' and 'US']",

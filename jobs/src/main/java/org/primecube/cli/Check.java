@@ -29,7 +29,10 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         abbreviateSynopsis = true,
         footerHeading = "%nExamples:%n",
-        footer = {"  primecube check data/sales/model.yaml", "  primecube check model.yaml --format json > findings.json"})
+        footer = {
+            "  primecube check data/sales/model.yaml",
+            "  primecube check model.yaml --format json > findings.json"
+        })
 final class Check extends ModelCommand {
     private static final int MOST_EXAMPLES = 1_000_000;
 
@@ -39,10 +42,16 @@ final class Check extends ModelCommand {
         JSON
     }
 
-    @Option(names = "--format", paramLabel = "table|csv|json", description = "How findings are shown. The default is table.")
+    @Option(
+            names = "--format",
+            paramLabel = "table|csv|json",
+            description = "How findings are shown. The default is table.")
     private Format format = Format.TABLE;
 
-    @Option(names = "--limit", paramLabel = "N", description = "The examples shown for each finding. The default is 20.")
+    @Option(
+            names = "--limit",
+            paramLabel = "N",
+            description = "The examples shown for each finding. The default is 20.")
     private int limit = 20;
 
     Check(Streams streams, SparkHost host) {
@@ -55,15 +64,21 @@ final class Check extends ModelCommand {
             throw new DefinitionException("--limit is a number from 0 to " + MOST_EXAMPLES + ".");
         }
         List<Finding> findings = Inspection.of(spark(), model, options(), limit);
-        long errors = findings.stream().filter(finding -> finding.kind().isError()).count();
+        long errors =
+                findings.stream().filter(finding -> finding.kind().isError()).count();
         long warnings = findings.size() - errors;
         Writer output = streams().output();
-        output.write(switch (format) {
-            case TABLE -> findings.stream().map(Check::text).collect(joining())
-                    + Finding.plural(errors, "error", "errors") + ", " + Finding.plural(warnings, "warning", "warnings") + ".\n";
-            case CSV -> "severity,kind,cube,level,count,message,examples\n" + findings.stream().map(Check::csv).collect(joining());
-            case JSON -> json(findings, errors);
-        });
+        output.write(
+                switch (format) {
+                    case TABLE ->
+                        findings.stream().map(Check::text).collect(joining())
+                                + Finding.plural(errors, "error", "errors") + ", "
+                                + Finding.plural(warnings, "warning", "warnings") + ".\n";
+                    case CSV ->
+                        "severity,kind,cube,level,count,message,examples\n"
+                                + findings.stream().map(Check::csv).collect(joining());
+                    case JSON -> json(findings, errors);
+                });
         output.flush();
         if (errors > 0) {
             throw new DataException("the check found " + Finding.plural(errors, "error", "errors") + " in the data.");
@@ -76,7 +91,9 @@ final class Check extends ModelCommand {
 
     private static String text(Finding finding) {
         return Terminal.printableLines(severity(finding) + ": " + finding.message()) + "\n"
-                + finding.examples().stream().map(example -> "  " + Terminal.printable(text(example)) + "\n").collect(joining());
+                + finding.examples().stream()
+                        .map(example -> "  " + Terminal.printable(text(example)) + "\n")
+                        .collect(joining());
     }
 
     private static String text(Finding.Example example) {
@@ -121,7 +138,11 @@ final class Check extends ModelCommand {
 
     private static Map<String, Object> json(Finding.Example example) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("key", example.key().stream().map(value -> value == null || value instanceof Number ? value : ValueText.of(value)).toList());
+        fields.put(
+                "key",
+                example.key().stream()
+                        .map(value -> value == null || value instanceof Number ? value : ValueText.of(value))
+                        .toList());
         fields.put("detail", example.detail());
         return fields;
     }

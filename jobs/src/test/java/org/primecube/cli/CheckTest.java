@@ -39,13 +39,15 @@ class CheckTest {
 
     @Test
     void givesAPipelineAllTheErrorsAsJson() throws IOException {
-        assertThat(check("1,BE\n1,FR\n2,BE\n2,NL\n", "1,5\n2,five\n", "--format", "json", "--limit", "1")).isEqualTo(3);
+        assertThat(check("1,BE\n1,FR\n2,BE\n2,NL\n", "1,5\n2,five\n", "--format", "json", "--limit", "1"))
+                .isEqualTo(3);
         JsonNode report = new ObjectMapper().readTree(output.toString());
         assertThat(report.get("errors").asInt()).isEqualTo(2);
         assertThat(report.at("/findings/0/message").asText()).contains("sales.csv, line 3: 'five' in column 'n'");
         assertThat(report.at("/findings/1/kind").asText()).isEqualTo("repeated_key");
         assertThat(report.at("/findings/1/count").asInt()).isEqualTo(2);
-        assertThat(report.at("/findings/1/examples")).hasToString("[{\"key\":[1],\"detail\":\"Shop.Country is 'BE' and 'FR'\"}]");
+        assertThat(report.at("/findings/1/examples"))
+                .hasToString("[{\"key\":[1],\"detail\":\"Shop.Country is 'BE' and 'FR'\"}]");
     }
 
     private int check(String shops, String sales, String... options) throws IOException {
@@ -61,6 +63,9 @@ class CheckTest {
         arguments[0] = "check";
         arguments[1] = model.toString();
         System.arraycopy(options, 0, arguments, 2, options.length);
-        return Main.execute(new Streams(InputStream.nullInputStream(), output, new PrintWriter(new StringWriter())), HOST, arguments);
+        return Main.execute(
+                new Streams(InputStream.nullInputStream(), output, new PrintWriter(new StringWriter())),
+                HOST,
+                arguments);
     }
 }
