@@ -143,7 +143,7 @@ final class TypedSource {
                     uncut.stream().flatMap(file -> file.cut(bytes).stream()).toList();
             return workers.spark()
                     .baseRelationToDataFrame(new PieceRelation(
-                            workers, format, pieces, group.schema(), partitions, ArrowRows.opener(partitions)));
+                            workers, format, pieces, group.schema(), partitions, ArrowPieceRows.opener(partitions)));
         }
         // Left to itself, Spark silently skips the files in folders that are not partitions.
         DataFrameReader reader = workers.spark()
