@@ -117,7 +117,9 @@ public final class Engine implements AutoCloseable {
                 .<Answer>map(output -> new ReferenceAnswer(
                         warehouse.spark(), new Interpreter(output, tables), output, new ResultTypes(tables)))
                 .toList();
-        checkDimensions(new DimensionChecks(star), List.of(), tests, outputs);
+        DimensionChecks checks = new DimensionChecks(star);
+        checkDimensions(checks, List.of(), tests, outputs);
+        outputs.forEach(output -> checks.warnOfUnmatchedKeys(output.cells().cubes(), output.levels()));
         return answers;
     }
 

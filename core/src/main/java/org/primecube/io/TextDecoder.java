@@ -107,7 +107,11 @@ final class TextDecoder extends Reader {
             int from = bytes.position();
             CoderResult result = utf8.decode(bytes, characters, ended);
             for (int index = from; run > 0 && index < bytes.position(); index++) {
+                // Some pairs of bytes of an Asian code page are UTF-8 by chance.
                 run = bytes.get(index) < 0 ? run + 1 : 0;
+                if (run > LONGEST_RUN) {
+                    throw new CharacterCodingException();
+                }
             }
             if (!result.isError()) {
                 characters.flip();

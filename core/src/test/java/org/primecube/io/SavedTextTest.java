@@ -84,6 +84,12 @@ class SavedTextTest {
     }
 
     @Test
+    void asksForAnAsianCodePageThatIsPartlyUtf8ByChance() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), "city\n柜吭烩芳\n", Charset.forName("GBK"));
+        assertThatThrownBy(() -> read(file)).isInstanceOf(DataException.class).hasMessageContaining("{encoding:");
+    }
+
+    @Test
     void refusesAGzipThatIsCutShort() throws IOException {
         Path file = folder.resolve("sales.csv.gz");
         try (OutputStream output = new GZIPOutputStream(Files.newOutputStream(file))) {

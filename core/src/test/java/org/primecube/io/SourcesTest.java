@@ -87,7 +87,7 @@ class SourcesTest {
         save(folder.resolve("text/2.csv"), "a\n2.5\n");
         SourceTable.Listing text = open(source(folder + "/text")).files().orElseThrow();
         assertThat(text.files().get(0))
-                .isEqualTo(new DataFile("file:" + first, 4, first.toFile().lastModified()));
+                .isEqualTo(new DataFile("file://" + first, 4, first.toFile().lastModified()));
         assertThat(lines(text.only(text.files().subList(0, 1)))).containsExactly("1.0");
     }
 

@@ -52,7 +52,7 @@ class KeysTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"KERNEL", "LARGE"})
+    @EnumSource(names = {"KERNEL", "LARGE", "REFERENCE"})
     void warnsWhereNoKeyMatches(Setup setup) {
         assertThat(byCountry(setup, "'00' || k", "k")).containsExactly("null|2");
         assertThat(warnings)
@@ -100,8 +100,7 @@ class KeysTest {
             return engine
                     .prepare(Parser.script("script", "Sales | by Shop.Country"))
                     .get(0)
-                    .dataset()
-                    .collectAsList()
+                    .first(10)
                     .stream()
                     .map(row -> row.mkString("|"))
                     .toList();
