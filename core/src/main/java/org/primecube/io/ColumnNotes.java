@@ -2,10 +2,11 @@ package org.primecube.io;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MetadataBuilder;
+import org.apache.spark.sql.types.StructField;
 import org.primecube.DataException;
 import org.primecube.script.Name;
 
@@ -21,8 +22,9 @@ public final class ColumnNotes {
         DATES
     }
 
+    private static final String VALUELESS = "primecube.valueless";
+
     private final Map<List<Object>, String> messages = new HashMap<>();
-    private final Set<String> valueless = new HashSet<>();
     private final Map<String, List<Object>> samples = new HashMap<>();
 
     void addSamples(String column, List<Object> values) {
@@ -38,10 +40,6 @@ public final class ColumnNotes {
         messages.putIfAbsent(List.of(Name.fold(column), need), message);
     }
 
-    void addValueless(String column) {
-        valueless.add(Name.fold(column));
-    }
-
     /** Throws the fault that keeps the column from serving this need. */
     public void check(String column, Need need) {
         for (Need tried : List.of(Need.ANY, need)) {
@@ -52,8 +50,12 @@ public final class ColumnNotes {
         }
     }
 
-    /** Whether the column is text only because no value in it tells its type. */
-    public boolean isValueless(String column) {
-        return valueless.contains(Name.fold(column));
+    /** Whether the column is text only because no value in it tells its type. The schema says so, since aggregates keep that. */
+    public static boolean isValueless(StructField column) {
+        return column.metadata().contains(VALUELESS);
+    }
+
+    static StructField valueless(String column) {
+        return new StructField(column, DataTypes.StringType, true, new MetadataBuilder().putBoolean(VALUELESS, true).build());
     }
 }

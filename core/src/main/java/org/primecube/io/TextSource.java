@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
@@ -56,8 +57,8 @@ final class TextSource {
                 found.stream().map(Found::profile).toList(),
                 surveys.stream().anyMatch(Survey::semicolons));
         List<TextColumn> columns = columns(found, declared, typing);
-        StructType schema = partitions.after(new StructType(columns.stream()
-                .map(column -> DataTypes.createStructField(column.name(), column.type(), true))
+        StructType schema = partitions.after(new StructType(IntStream.range(0, columns.size())
+                .mapToObj(place -> field(columns.get(place), found.get(place).profile()))
                 .toArray(StructField[]::new)));
         Function<List<SourceFiles.Entry>, Dataset<Row>> reader = some -> {
             Set<URI> chosen = some.stream().map(file -> file.path().toUri()).collect(toSet());
@@ -72,6 +73,12 @@ final class TextSource {
         Dataset<Row> all = reader.apply(files.files());
         long rows = surveys.stream().mapToLong(Survey::rows).sum();
         return new SourceTable(all, () -> rows).withFiles(files.listing(all, reader), typing.notes());
+    }
+
+    private StructField field(TextColumn column, ColumnProfile profile) {
+        return profile.isEmpty() && source.types().keySet().stream().noneMatch(declared -> declared.is(column.name()))
+                ? ColumnNotes.valueless(column.name())
+                : DataTypes.createStructField(column.name(), column.type(), true);
     }
 
     private List<Survey> survey() {

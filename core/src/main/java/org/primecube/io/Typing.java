@@ -58,9 +58,6 @@ final class Typing {
     TextColumn infer(String name, ColumnProfile profile) {
         TextColumn text = TextColumn.plain(name, DataTypes.StringType);
         if (profile.hasNoValue()) {
-            if (profile.isEmpty()) {
-                notes.addValueless(name);
-            }
             return text;
         }
         try {

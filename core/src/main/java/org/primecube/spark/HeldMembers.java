@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +38,8 @@ final class HeldMembers extends TableMembers {
     HeldMembers(Warehouse warehouse, TableKey key, LevelRows rows) {
         super(key, rows);
         this.warehouse = warehouse;
-        this.table = new Once<>(() -> warehouse.remember(
-                HeldTable.class, List.of(key.dimension().origin(), key.types()), () -> new HeldTable(rows, key)));
+        this.table = new Once<>(
+                () -> warehouse.remember(HeldTable.class, List.of(rows, key.types()), () -> new HeldTable(rows, key)));
     }
 
     /** Whether the table has a key, given as {@link TableKey#match} makes it. */
@@ -152,6 +154,22 @@ final class HeldMembers extends TableMembers {
     @Override
     public Column decode(Level level, List<Column> parts) {
         return level.isBottom() ? key.assemble(parts) : parts.get(0);
+    }
+
+    @Override
+    public Column spelledBy(Level level, List<Column> values) {
+        if (level.isBottom()) {
+            return decode(level, values);
+        }
+        Spellings spellings = new Spellings(
+                held(level), level.andAbove().stream().map(this::held).toList());
+        Supplier<Spellings> shared = warehouse.share(spellings, held(level).size());
+        return SparkTypes.<Row>apply(
+                functions.struct(IntStream.range(0, values.size())
+                        .mapToObj(part -> values.get(part).as("v" + part))
+                        .toArray(Column[]::new)),
+                DataTypes.IntegerType,
+                row -> shared.get().member(requireNonNull(row)));
     }
 
     @Override
