@@ -29,7 +29,7 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
             StructField column =
                     warehouse.factColumn(cube, cube.key(key.dimension()).get(0));
             boolean whole = KeyTypes.isInteger(column.dataType());
-            List<Object> samples = warehouse.open(cube.source()).notes().samples(column.name()).stream()
+            List<Object> samples = warehouse.facts(cube).notes().samples(column.name()).stream()
                     .map(sample -> whole && !key.isNumbered() ? sample.toString() : sample)
                     .toList();
             boolean usable = key.isPlain(column.dataType())
@@ -47,7 +47,7 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
                 .map(column -> warehouse.factColumn(cube, column))
                 .toList());
         Dataset<Row> facts =
-                warehouse.open(cube.source()).rows().select(key.match(own).as(MATCH), key.value(own));
+                warehouse.facts(cube).rows().select(key.match(own).as(MATCH), key.value(own));
         List<Row> first = facts.takeAsList(FIRST_FACTS);
         if (first.isEmpty()
                 || matches(first.stream()

@@ -51,7 +51,7 @@ public final class ModelCheck {
         this.warehouse = warehouse;
         this.cubes = cubes;
         this.mostExamples = mostExamples;
-        this.star = new Star(warehouse, new Terms(), cubes);
+        this.star = new Star(warehouse, new Terms(), cubes, StoredMembers.NONE);
     }
 
     /** The cubes, in groups that have one fact table. */
