@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
@@ -25,15 +26,28 @@ public final class ColumnNotes {
     private static final String VALUELESS = "primecube.valueless";
 
     private final Map<List<Object>, String> messages = new HashMap<>();
-    private final Map<String, List<Object>> samples = new HashMap<>();
+    private final Supplier<Map<String, List<Object>>> samples;
+
+    ColumnNotes() {
+        this(Map::of);
+    }
+
+    /** @param samples is asked only once a sample is needed */
+    ColumnNotes(Supplier<Map<String, List<Object>>> samples) {
+        this.samples = new Once<>(() -> {
+            Map<String, List<Object>> folded = new HashMap<>();
+            samples.get().forEach((column, values) -> folded.put(Name.fold(column), new ArrayList<>(values)));
+            return folded;
+        });
+    }
 
     void addSamples(String column, List<Object> values) {
-        samples.computeIfAbsent(Name.fold(column), absent -> new ArrayList<>()).addAll(values);
+        samples.get().computeIfAbsent(Name.fold(column), absent -> new ArrayList<>()).addAll(values);
     }
 
     /** A few values that the column has, if any are known: integers and dates as Longs, and text as Strings. */
     public List<Object> samples(String column) {
-        return samples.getOrDefault(Name.fold(column), List.of());
+        return samples.get().getOrDefault(Name.fold(column), List.of());
     }
 
     void add(String column, Need need, String message) {

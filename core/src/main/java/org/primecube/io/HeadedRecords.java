@@ -17,6 +17,7 @@ import org.primecube.script.Name;
 /** The rows below a header that are data: not blank ones, a repeated header, a footer or totals. */
 final class HeadedRecords implements Records {
     private static final String UNNAMED = "column_";
+    private static final int LONGEST_NOTE = 20;
     private static final String TOTAL =
             "(?:(?:grand|sub)[ -]?)?(?:totals?|totaal|totale|sum|summe|gesamt(?:summe|ergebnis)?)";
     private static final Pattern TOTAL_ALONE = Pattern.compile("(?i)" + TOTAL + " ?:?");
@@ -32,6 +33,7 @@ final class HeadedRecords implements Records {
     private final int footerRows;
     private final boolean keepsTotals;
     private long line;
+    private boolean afterGap;
 
     /** @param delimiter empty for a sheet, where a cell cannot slip into the next column */
     HeadedRecords(Grid grid, Header header, TextOptions options, String delimiter) {
@@ -89,6 +91,10 @@ final class HeadedRecords implements Records {
                                 + " `options: {totals: skip}`, or `options: {totals: keep}` if it is data.");
             }
             checkWidth(cells);
+            if (afterGap && !options.statesFooter() && isNote(cells) && onlyNotesFollow()) {
+                throw error("the row " + quote(cells) + " looks like a note below the table. Give the source `options: {footer_rows: "
+                        + (ahead.size() + 1) + "}`, or `options: {footer_rows: 0}` if it is data.");
+            }
             cells.replaceAll(options::clean);
             return cells.size() > columns.size() ? cells.subList(0, columns.size()) : cells;
         }
@@ -107,8 +113,31 @@ final class HeadedRecords implements Records {
             }
         }
         Header.Row row = ahead.remove();
+        afterGap = row.line() > line + 1;
         line = row.line();
         return row.cells();
+    }
+
+    /** Words in the first cell alone: a spreadsheet pads them to the width of the table. */
+    private boolean isNote(List<Object> cells) {
+        return named > 1
+                && cells.get(0) instanceof String text
+                && text.contains(" ")
+                && !Character.isDigit(text.charAt(0))
+                && cells.stream().skip(1).allMatch(Header::isBlank);
+    }
+
+    private boolean onlyNotesFollow() throws IOException {
+        while (ahead.size() < LONGEST_NOTE) {
+            List<Object> cells = grid.next();
+            if (cells == null) {
+                return ahead.stream().allMatch(row -> isNote(row.cells()));
+            }
+            if (firstFilled(cells) < cells.size()) {
+                ahead.add(new Header.Row(grid.line(), cells));
+            }
+        }
+        return false;
     }
 
     private static int firstFilled(List<Object> cells) {

@@ -19,6 +19,8 @@ record Partitions(List<TextColumn> columns) implements Serializable {
     private static final Pattern DATE =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\d([ T]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)?)?");
 
+    private static final int SAMPLES = 16;
+
     static Partitions of(List<Entry> files) {
         Entry first = files.get(0);
         List<String> expected = names(first);
@@ -70,6 +72,16 @@ record Partitions(List<TextColumn> columns) implements Serializable {
             }
         }
         return values;
+    }
+
+    /** Notes the values in the folders of these pieces. */
+    void addSamples(List<Piece> pieces, ColumnNotes notes) {
+        for (int index = 0; index < columns.size(); index++) {
+            int place = index;
+            notes.addSamples(
+                    columns.get(index).name(),
+                    columns.get(index).samples(pieces.stream().map(piece -> value(piece.folders().get(place))).distinct().limit(SAMPLES).toList()));
+        }
     }
 
     private static DataType type(List<String> values) {

@@ -51,6 +51,7 @@ final class SheetGrid implements Grid {
     private final Deque<Header.Row> ahead = new ArrayDeque<>();
     private final Map<Integer, Shape> shapes = new HashMap<>();
     private long line;
+    private boolean calculated;
 
     SheetGrid(ReadableWorkbook workbook, Sheet sheet, String file) throws IOException {
         this.workbook = workbook;
@@ -106,6 +107,7 @@ final class SheetGrid implements Grid {
 
     private Object value(Cell cell) {
         Object value = cell.getValue();
+        calculated |= value != null && cell.getFormula() != null;
         if (value instanceof BigDecimal number) {
             return number(cell, number);
         }
@@ -113,8 +115,9 @@ final class SheetGrid implements Grid {
             return Objects.requireNonNullElse(cell.getRawValue(), "#ERROR");
         }
         if (value == null) {
-            // A program wrote the formula, and no spreadsheet has worked it out yet.
-            return cell.getFormula() == null || cell.getRawValue() != null ? "" : "=" + cell.getFormula();
+            // A formula's result is empty text, or a program wrote it and no spreadsheet has worked it out yet.
+            String formula = cell.getFormula();
+            return formula == null || calculated || formula.contains("\"\"") ? "" : "=" + formula;
         }
         return ESCAPED.matcher(value.toString().strip())
                 .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));

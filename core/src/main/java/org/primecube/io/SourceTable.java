@@ -67,6 +67,6 @@ public record SourceTable(
                                     : OptionalLong.of(bytes.longValue() / LEAST_BYTES_A_ROW);
                 }),
                 Optional.empty(),
-                new ColumnNotes());
+                new ColumnNotes(() -> DatasetSamples.of(rows)));
     }
 }

@@ -1,6 +1,17 @@
 package org.primecube.io;
 
 import java.sql.SQLException;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -32,16 +43,17 @@ final class TableSources {
     static Dataset<Row> database(SparkSession spark, Source source, String url, String table) {
         JdbcLogin login = new JdbcLogin(url, source.options());
         try {
-            return spark.read()
+            // Without a fetch size, some drivers fetch all rows at once.
+            Function<Boolean, Dataset<Row>> load = local -> spark.read()
                     .format("jdbc")
-                    // Without these, a TIMESTAMP is taken to be in the machine's zone, and some drivers fetch all rows
-                    // at once.
-                    .option("preferTimestampNTZ", "true")
                     .option("fetchsize", FETCHED_ROWS)
                     .options(login.options())
+                    .option("preferTimestampNTZ", local)
                     .option("url", login.url())
                     .option("dbtable", table)
                     .load();
+            Dataset<Row> typed = load.apply(true);
+            return Arrays.stream(typed.schema().fields()).anyMatch(TableSources::isLocal) ? asTheyRead(load.apply(false), typed.schema()) : typed;
         } catch (Exception e) {
             List<Throwable> chain = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
                     .limit(LONGEST_CHAIN)
@@ -58,6 +70,27 @@ final class TableSources {
                             + login.hide(login.url() + ": " + firstLine(reason))
                             + (noDriver ? ". Put the database's JDBC driver on the class path of Spark." : ""));
         }
+    }
+
+    private static boolean isLocal(StructField column) {
+        return column.dataType().equals(DataTypes.TimestampNTZType);
+    }
+
+    /**
+     * A driver takes a TIMESTAMP with no zone to be in the machine's, and Spark, asked for a local time, gives that instant
+     * in UTC. So we ask for the instant, and undo the driver's work on the machine where it was done.
+     */
+    private static Dataset<Row> asTheyRead(Dataset<Row> instants, StructType typed) {
+        UDF1<@Nullable Long, @Nullable LocalDateTime> clock =
+                micros -> micros == null ? null : DateTimeUtils.toJavaTimestamp(micros).toLocalDateTime();
+        Dataset<Row> rows = instants;
+        for (StructField column : typed.fields()) {
+            if (isLocal(column) && !isLocal(instants.schema().apply(column.name()))) {
+                Column instant = functions.col("`" + column.name().replace("`", "``") + "`");
+                rows = rows.withColumn(column.name(), functions.udf(clock, DataTypes.TimestampNTZType).apply(functions.unix_micros(instant)));
+            }
+        }
+        return rows;
     }
 
     private static String firstLine(Throwable failure) {

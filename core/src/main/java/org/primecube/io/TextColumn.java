@@ -7,6 +7,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.spark.sql.types.DataType;
@@ -66,6 +68,16 @@ record TextColumn(String name, DataType type, char mark, DateOrder order) implem
             case "timestamp_ntz" -> this::localTimestamp;
             default -> throw new IllegalArgumentException("no text form of " + type);
         };
+    }
+
+    /** The values of these cells, as {@link ColumnNotes#samples} has them. */
+    List<Object> samples(List<?> cells) {
+        return cells.stream()
+                .filter(cell -> !isNull(cell))
+                .map(reader())
+                .filter(Objects::nonNull)
+                .<Object>map(value -> value instanceof Number number ? (Object) number.longValue() : value.toString())
+                .toList();
     }
 
     String misfit(Object cell) {

@@ -136,6 +136,10 @@ final class TextOptions implements Serializable {
         return Integer.parseInt(given.getOrDefault("footer_rows", "0"));
     }
 
+    boolean statesFooter() {
+        return given.containsKey("footer_rows");
+    }
+
     boolean skipsTotals() {
         return "skip".equalsIgnoreCase(given.get("totals"));
     }

@@ -57,6 +57,7 @@ final class TextSource {
                 found.stream().map(Found::profile).toList(),
                 surveys.stream().anyMatch(Survey::semicolons));
         List<TextColumn> columns = columns(found, declared, typing);
+        partitions.addSamples(files.pieces(), typing.notes());
         StructType schema = partitions.after(new StructType(IntStream.range(0, columns.size())
                 .mapToObj(place -> field(columns.get(place), found.get(place).profile()))
                 .toArray(StructField[]::new)));
@@ -160,16 +161,7 @@ final class TextSource {
                     ? typing.infer(own.name(), own.profile())
                     : typing.declare(own.name(), own.profile(), type);
             columns.add(column);
-            typing.notes()
-                    .addSamples(
-                            own.name(),
-                            own.profile().samples().stream()
-                                    .map(column.reader())
-                                    .filter(Objects::nonNull)
-                                    .<Object>map(value -> value instanceof Number number
-                                            ? (Object) number.longValue()
-                                            : value.toString())
-                                    .toList());
+            typing.notes().addSamples(own.name(), column.samples(own.profile().samples()));
             if (!Typing.isProven(column, own.profile())) {
                 unproven.add(column);
             }

@@ -77,6 +77,7 @@ final class TypedSource {
             rows += Math.max(0, footer.rows());
             bytes += footer.rows() < 0 ? 0 : pieces.get(index).length();
         }
+        partitions.addSamples(pieces, grown.notes());
         StructType whole = partitions.after(grown.schema());
         Map<StructType, StructType> stored = new HashMap<>();
         distinct.keySet().forEach(footer -> stored.put(footer.schema(), asStored(whole, footer.schema())));

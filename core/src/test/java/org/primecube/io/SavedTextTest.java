@@ -150,6 +150,7 @@ class SavedTextTest {
             day,n¶2024-01-01,$3                       # line 2: '$3' in column 'n' # not a number
             day,n¶2024-01-01,007                      # line 2: '007' in column 'n' # declare its type
             day,n¶2024-01-01,3¶Total,3                # line 3: the row 'Total,3' # totals: skip
+            day,n¶2024-01-01,3¶,¶Source: the ledger,¶Not audited,  # line 4: # footer_rows: 2
             day,n,m¶2024-01-01,1,2¶2024-01-01,1,5,¶2024-01-02,1,2 # line 3: # goes on after
             """)
     void refusesWhatAModelNeedsAndCannotBeRead(String text, String place, String advice) throws IOException {

@@ -12,7 +12,11 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
+import java.util.TimeZone;
 import org.h2.tools.Server;
+import org.h2.util.DateTimeUtils;
+import org.primecube.model.Source;
+import org.primecube.script.Position;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -73,6 +77,20 @@ class TableSourcesTest {
                 Cubes.loader(TestSpark.session()).parameter("SECRET", PASSWORD).load(model)) {
             assertThat(lines(cubes.query("Sales | by Shop.Country, Time.Year")))
                     .containsExactly("BE|2024|12345678901234567.89", "BE|2025|0.01");
+        }
+    }
+
+    @Test
+    void takesATimeWithNoZoneAsItReadsOnAnyMachine() {
+        TimeZone own = TimeZone.getDefault();
+        try {
+            TimeZone.setDefault(TimeZone.getTimeZone("America/New_York"));
+            DateTimeUtils.resetCalendar();
+            Source source = new Source("Sales", null, "sales", url, null, Map.of("password", PASSWORD), Map.of(), Position.NONE);
+            assertThat(lines(Fixtures.open(source).rows().select("sold"))).containsExactly("2024-12-31T23:30", "2025-01-01T00:30");
+        } finally {
+            TimeZone.setDefault(own);
+            DateTimeUtils.resetCalendar();
         }
     }
 

@@ -73,7 +73,9 @@ class ModelErrorsTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '~', textBlock = """
-            {§table: a.b}                        => unknown key 'table'
+            {§tabel: a.b}                        => unknown key 'tabel'
+            {path: a, §table: a.b}               => cannot stand beside 'path'
+            {table: a.b, §types: {a: int}}       => is for text files
             §{format: csv}                       => the key 'path' is missing
             §${rot}/a                            => ${rot} has no value. Give --param rot=value, or set the environment variable. Did you mean 'root'?
             §${root                              => is written ${NAME}

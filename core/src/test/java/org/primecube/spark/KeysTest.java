@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.primecube.RecordsRead;
 import org.primecube.TestSpark;
 import org.primecube.conformance.Setup;
@@ -69,9 +70,10 @@ class KeysTest {
         assertThat(warnings).isEmpty();
     }
 
-    @Test
-    void readsNoFactTwiceToSeeThatKeysMatch(@TempDir Path folder) {
-        TestSpark.session().range(0, 1000).selectExpr("id shop").write().parquet(folder + "/facts");
+    @ParameterizedTest
+    @ValueSource(strings = {"parquet", "orc"})
+    void readsNoFactTwiceToSeeThatKeysMatch(String format, @TempDir Path folder) {
+        TestSpark.session().range(0, 1000).selectExpr("id shop").write().format(format).save(folder + "/facts");
         Map<String, Dataset<Row>> all =
                 tables(Setup.KERNEL, "k", "k", TestSpark.session().emptyDataFrame());
         assertThat(RecordsRead.during(() ->
