@@ -42,7 +42,9 @@ public final class ColumnNotes {
     }
 
     void addSamples(String column, List<Object> values) {
-        samples.get().computeIfAbsent(Name.fold(column), absent -> new ArrayList<>()).addAll(values);
+        samples.get()
+                .computeIfAbsent(Name.fold(column), absent -> new ArrayList<>())
+                .addAll(values);
     }
 
     /** A few values that the column has, if any are known: integers and dates as Longs, and text as Strings. */
@@ -70,6 +72,10 @@ public final class ColumnNotes {
     }
 
     static StructField valueless(String column) {
-        return new StructField(column, DataTypes.StringType, true, new MetadataBuilder().putBoolean(VALUELESS, true).build());
+        return new StructField(
+                column,
+                DataTypes.StringType,
+                true,
+                new MetadataBuilder().putBoolean(VALUELESS, true).build());
     }
 }

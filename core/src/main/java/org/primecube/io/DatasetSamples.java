@@ -31,10 +31,14 @@ final class DatasetSamples {
         try {
             Configuration configuration = rows.sparkSession().sessionState().newHadoopConf();
             Path path = new Path(URI.create(names[0]));
-            Piece file = Piece.whole(new SourceFiles.Entry(Locations.fileSystem(path, configuration).getFileStatus(path), path, List.of()));
-            return new ParquetFooters(rows.sparkSession()).footer(file, List.of(file), configuration).samples();
+            Piece file = Piece.whole(new SourceFiles.Entry(
+                    Locations.fileSystem(path, configuration).getFileStatus(path), path, List.of()));
+            return new ParquetFooters(rows.sparkSession())
+                    .footer(file, List.of(file), configuration)
+                    .samples();
         } catch (IOException | RuntimeException e) {
-            // Samples only save a look at the rows, which reports a real fault. The Dataset may hold credentials that we lack.
+            // Samples only save a look at the rows, which reports a real fault. The Dataset may hold credentials that
+            // we lack.
             return Map.of();
         }
     }

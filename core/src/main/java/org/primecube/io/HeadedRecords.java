@@ -92,7 +92,8 @@ final class HeadedRecords implements Records {
             }
             checkWidth(cells);
             if (afterGap && !options.statesFooter() && isNote(cells) && onlyNotesFollow()) {
-                throw error("the row " + quote(cells) + " looks like a note below the table. Give the source `options: {footer_rows: "
+                throw error("the row " + quote(cells)
+                        + " looks like a note below the table. Give the source `options: {footer_rows: "
                         + (ahead.size() + 1) + "}`, or `options: {footer_rows: 0}` if it is data.");
             }
             cells.replaceAll(options::clean);

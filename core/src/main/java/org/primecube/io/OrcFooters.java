@@ -1,16 +1,16 @@
 package org.primecube.io;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
-import java.util.HashMap;
 import org.apache.orc.ColumnStatistics;
 import org.apache.orc.IntegerColumnStatistics;
-import org.apache.orc.StringColumnStatistics;
-import org.apache.orc.TypeDescription;
 import org.apache.orc.OrcFile;
 import org.apache.orc.Reader;
+import org.apache.orc.StringColumnStatistics;
+import org.apache.orc.TypeDescription;
 import org.apache.spark.sql.execution.datasources.orc.OrcUtils;
 
 /** Reads the footers of ORC files. */
@@ -23,7 +23,11 @@ final class OrcFooters implements TypedFormat {
                 .filesystem(Locations.fileSystem(file.path(), configuration))
                 .maxLength(file.length());
         try (Reader reader = OrcFile.createReader(file.path(), options)) {
-            return new Footer(OrcUtils.toCatalystSchema(reader.getSchema()), Map.of(), reader.getNumberOfRows(), counted.contains(file) ? bounds(reader) : Map.of());
+            return new Footer(
+                    OrcUtils.toCatalystSchema(reader.getSchema()),
+                    Map.of(),
+                    reader.getNumberOfRows(),
+                    counted.contains(file) ? bounds(reader) : Map.of());
         }
     }
 
@@ -32,11 +36,15 @@ final class OrcFooters implements TypedFormat {
         Map<String, List<Object>> bounds = new HashMap<>();
         TypeDescription schema = reader.getSchema();
         ColumnStatistics[] all = reader.getStatistics();
-        for (int place = 0; reader.getNumberOfRows() > 0 && place < schema.getFieldNames().size(); place++) {
+        for (int place = 0;
+                reader.getNumberOfRows() > 0 && place < schema.getFieldNames().size();
+                place++) {
             ColumnStatistics own = all[schema.getChildren().get(place).getId()];
             if (own instanceof IntegerColumnStatistics numbers && own.getNumberOfValues() > 0) {
                 bounds.put(schema.getFieldNames().get(place), List.of(numbers.getMinimum(), numbers.getMaximum()));
-            } else if (own instanceof StringColumnStatistics texts && texts.getMinimum() != null && texts.getMaximum() != null) {
+            } else if (own instanceof StringColumnStatistics texts
+                    && texts.getMinimum() != null
+                    && texts.getMaximum() != null) {
                 bounds.put(schema.getFieldNames().get(place), List.of(texts.getMinimum(), texts.getMaximum()));
             }
         }

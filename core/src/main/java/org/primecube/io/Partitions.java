@@ -80,7 +80,12 @@ record Partitions(List<TextColumn> columns) implements Serializable {
             int place = index;
             notes.addSamples(
                     columns.get(index).name(),
-                    columns.get(index).samples(pieces.stream().map(piece -> value(piece.folders().get(place))).distinct().limit(SAMPLES).toList()));
+                    columns.get(index)
+                            .samples(pieces.stream()
+                                    .map(piece -> value(piece.folders().get(place)))
+                                    .distinct()
+                                    .limit(SAMPLES)
+                                    .toList()));
         }
     }
 

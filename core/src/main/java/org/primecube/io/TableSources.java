@@ -3,8 +3,15 @@ package org.primecube.io;
 import java.sql.SQLException;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.functions;
@@ -12,13 +19,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.apache.spark.sql.AnalysisException;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.primecube.model.Source;
 import org.primecube.script.Secrets;
 
@@ -53,7 +53,9 @@ final class TableSources {
                     .option("dbtable", table)
                     .load();
             Dataset<Row> typed = load.apply(true);
-            return Arrays.stream(typed.schema().fields()).anyMatch(TableSources::isLocal) ? asTheyRead(load.apply(false), typed.schema()) : typed;
+            return Arrays.stream(typed.schema().fields()).anyMatch(TableSources::isLocal)
+                    ? asTheyRead(load.apply(false), typed.schema())
+                    : typed;
         } catch (Exception e) {
             List<Throwable> chain = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
                     .limit(LONGEST_CHAIN)
@@ -81,13 +83,15 @@ final class TableSources {
      * in UTC. So we ask for the instant, and undo the driver's work on the machine where it was done.
      */
     private static Dataset<Row> asTheyRead(Dataset<Row> instants, StructType typed) {
-        UDF1<@Nullable Long, @Nullable LocalDateTime> clock =
-                micros -> micros == null ? null : DateTimeUtils.toJavaTimestamp(micros).toLocalDateTime();
+        UDF1<@Nullable Long, @Nullable LocalDateTime> clock = micros ->
+                micros == null ? null : DateTimeUtils.toJavaTimestamp(micros).toLocalDateTime();
         Dataset<Row> rows = instants;
         for (StructField column : typed.fields()) {
             if (isLocal(column) && !isLocal(instants.schema().apply(column.name()))) {
                 Column instant = functions.col("`" + column.name().replace("`", "``") + "`");
-                rows = rows.withColumn(column.name(), functions.udf(clock, DataTypes.TimestampNTZType).apply(functions.unix_micros(instant)));
+                rows = rows.withColumn(
+                        column.name(),
+                        functions.udf(clock, DataTypes.TimestampNTZType).apply(functions.unix_micros(instant)));
             }
         }
         return rows;

@@ -35,8 +35,10 @@ public record DimensionChecks(Star star) {
                                 Stream.of(test.level(), test.level().dimension().all()))));
         List<Level> read = read(plans).toList();
         for (Table step : plans.stream().flatMap(plan -> plan.scans().stream()).toList()) {
-            Set<Dimension> keyed = readFromFacts(step.recipe())
-                    .flatMap(term -> term.grain().levels().stream())
+            Set<Dimension> keyed = Stream.concat(
+                            Stream.of(step.grain()),
+                            readFromFacts(step.recipe()).map(Term::grain))
+                    .flatMap(grain -> grain.levels().stream())
                     .map(Level::dimension)
                     .collect(Collectors.toSet());
             if (step.recipe() instanceof Recipe.Scan scan && !star.warehouse().isPart(scan.cube())) {

@@ -15,8 +15,6 @@ import java.util.Map;
 import java.util.TimeZone;
 import org.h2.tools.Server;
 import org.h2.util.DateTimeUtils;
-import org.primecube.model.Source;
-import org.primecube.script.Position;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -30,7 +28,9 @@ import org.primecube.conformance.Setup;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Result;
 import org.primecube.model.ModelReader;
+import org.primecube.model.Source;
 import org.primecube.script.Parser;
+import org.primecube.script.Position;
 
 class TableSourcesTest {
     private static final String PASSWORD = "hunter2xyz";
@@ -86,8 +86,10 @@ class TableSourcesTest {
         try {
             TimeZone.setDefault(TimeZone.getTimeZone("America/New_York"));
             DateTimeUtils.resetCalendar();
-            Source source = new Source("Sales", null, "sales", url, null, Map.of("password", PASSWORD), Map.of(), Position.NONE);
-            assertThat(lines(Fixtures.open(source).rows().select("sold"))).containsExactly("2024-12-31T23:30", "2025-01-01T00:30");
+            Source source = new Source(
+                    "Sales", null, "sales", url, null, Map.of("password", PASSWORD), Map.of(), Position.NONE);
+            assertThat(lines(Fixtures.open(source).rows().select("sold")))
+                    .containsExactly("2024-12-31T23:30", "2025-01-01T00:30");
         } finally {
             TimeZone.setDefault(own);
             DateTimeUtils.resetCalendar();

@@ -73,7 +73,12 @@ class KeysTest {
     @ParameterizedTest
     @ValueSource(strings = {"parquet", "orc"})
     void readsNoFactTwiceToSeeThatKeysMatch(String format, @TempDir Path folder) {
-        TestSpark.session().range(0, 1000).selectExpr("id shop").write().format(format).save(folder + "/facts");
+        TestSpark.session()
+                .range(0, 1000)
+                .selectExpr("id shop")
+                .write()
+                .format(format)
+                .save(folder + "/facts");
         Map<String, Dataset<Row>> all =
                 tables(Setup.KERNEL, "k", "k", TestSpark.session().emptyDataFrame());
         assertThat(RecordsRead.during(() ->
@@ -99,11 +104,7 @@ class KeysTest {
     private List<String> run(Setup setup, String facts, Map<String, Dataset<Row>> tables) {
         Model model = ModelReader.read("model.yaml", MODEL, path -> path, Map.of("FACTS", facts));
         try (Engine engine = setup.engine(model, tables, warnings::add)) {
-            return engine
-                    .prepare(Parser.script("script", "Sales | by Shop.Country"))
-                    .get(0)
-                    .first(10)
-                    .stream()
+            return engine.prepare(Parser.script("script", "Sales | by Shop.Country")).get(0).first(10).stream()
                     .map(row -> row.mkString("|"))
                     .toList();
         }
