@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.primecube.conformance.Setup;
@@ -26,7 +27,10 @@ final class Trial {
     private static final int DEFAULT_PROGRAMS = 3;
     private static final int PROGRAMS = Integer.getInteger("properties.programs", DEFAULT_PROGRAMS);
     private static final long FIRST_SEED = Long.getLong("properties.seed", 0);
-    private static final List<Setup> SETUPS = List.of(Setup.KERNEL, Setup.PLAIN, Setup.LARGE);
+    private static final List<Setup> SETUPS = Stream.of(
+                    System.getProperty("properties.setups", "KERNEL,PLAIN,LARGE").split(",", -1))
+            .map(Setup::valueOf)
+            .toList();
 
     private final String property;
     private final long seed;
