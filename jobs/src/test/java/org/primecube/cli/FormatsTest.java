@@ -10,6 +10,8 @@ import java.util.List;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FormatsTest {
     private static final List<String> COLUMNS = List.of("city", "day", "sales");
@@ -27,6 +29,26 @@ class FormatsTest {
                 a,"b"\\n    null        12500000
                 \\u001b[2J  null             NaN
                 """);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "e\u0301cole, 5",
+        "\u1112\u1161\u11ab, 2",
+        "\uff76\uff85, 2",
+        "\u2705, 2",
+        "\ud83d\udc69\u200d\ud83d\udcbb, 2",
+        "\ud83c\udde7\ud83c\uddea, 2",
+        "\ud840\udc00a, 3",
+        "\u0e01\u0e34\u0e19, 2"
+    })
+    void aCharacterTakesTheColumnsThatATerminalGivesIt(String text, int columns) {
+        assertThat(Terminal.width(text)).isEqualTo(columns);
+    }
+
+    @Test
+    void aMemberCannotTurnTheNumbersAfterItRound() {
+        assertThat(Terminal.printable("a" + (char) 0x202E)).isEqualTo("a\\u202e");
     }
 
     @Test

@@ -9,31 +9,25 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.cli.Cli.Outcome;
 
 class MainTest {
     private static final String MODEL = "../data/sales/model.yaml";
     private static final String BY_COUNTRY = "Sales | by Location.Country";
     private static final String COUNTRIES_CSV = "Location_Country,sales\nbelgium,12095\nfrance,12328\n";
-    private static final SparkHost HOST = new SparkHost();
 
-    private record Outcome(int status, String output, String errors) {
-        static Outcome success(String output) {
-            return new Outcome(0, output, "");
-        }
-    }
+    @RegisterExtension
+    static final Cli CLI = new Cli();
 
     @TempDir
     Path folder;
-
-    @AfterAll
-    static void stopSpark() {
-        HOST.close();
-    }
 
     @Test
     void runsTheTour() {
@@ -54,7 +48,7 @@ class MainTest {
 
     @Test
     void readsTheScriptFromStandardInput() {
-        assertThat(executeOn(BY_COUNTRY, "run", MODEL, "-", "--format", "csv"))
+        assertThat(CLI.executeOn(BY_COUNTRY, "run", MODEL, "-", "--format", "csv"))
                 .isEqualTo(Outcome.success(COUNTRIES_CSV));
     }
 
@@ -114,7 +108,7 @@ class MainTest {
     @Test
     void reportsASyntaxErrorBeforeSparkStarts() {
         try (SparkHost unstarted = new SparkHost()) {
-            Outcome outcome = executeIn(unstarted, "", "run", MODEL, "-e", "Sales | | by all", "--master", "no-such");
+            Outcome outcome = Cli.executeIn(unstarted, "", "run", MODEL, "-e", "Sales | | by all", "--master", "no-such");
             assertRefused(outcome, 2, "<script>:1:9");
         }
     }
@@ -135,6 +129,21 @@ class MainTest {
                     measures: {amount: sum(amount)}
                 """);
         assertRefused(execute("run", model.toString(), "-e", "Sales"), 3, "sales.csv, line 2");
+    }
+
+    @Test
+    void everyCommandHasHelpWithExamples() {
+        String overview = execute("--help").output();
+        List<String> commands = overview.substring(overview.indexOf("Commands:"), overview.indexOf("Examples:"))
+                .lines()
+                .filter(line -> line.matches("  \\w.*"))
+                .map(line -> line.strip().split(" ", -1)[0])
+                .toList();
+        assertThat(commands).contains("run", "explain", "trace", "init", "shell");
+        assertThat(commands)
+                .allSatisfy(command -> assertThat(execute(command, "--help").output())
+                        .containsPattern("Examples:\\n.*primecube " + command + " "));
+        assertThat(execute("--version").output()).startsWith("primecube ");
     }
 
     @ParameterizedTest
@@ -161,17 +170,6 @@ class MainTest {
     }
 
     private static Outcome execute(String... arguments) {
-        return executeOn("", arguments);
-    }
-
-    private static Outcome executeOn(String input, String... arguments) {
-        return executeIn(HOST, input, arguments);
-    }
-
-    private static Outcome executeIn(SparkHost host, String input, String... arguments) {
-        StringWriter output = new StringWriter();
-        StringWriter errors = new StringWriter();
-        Streams streams = new Streams(new ByteArrayInputStream(input.getBytes(UTF_8)), output, new PrintWriter(errors));
-        return new Outcome(Main.execute(streams, host, arguments), output.toString(), errors.toString());
+        return CLI.execute(arguments);
     }
 }
