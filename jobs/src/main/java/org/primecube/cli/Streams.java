@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
@@ -25,12 +26,14 @@ record Streams(InputStream input, Writer output, PrintWriter errors, Screen scre
 
     static Streams ofProcess() {
         Screen screen = Screen.ofProcess();
+        // What libraries print gives way to the status line too.
+        System.setErr(new PrintStream(screen.errors(), true, UTF_8));
         // System.out would encode by the locale, and hide a failure to write.
         return new Streams(
                 System.in,
                 new BufferedWriter(
                         new OutputStreamWriter(screen.output(new FileOutputStream(FileDescriptor.out)), UTF_8)),
-                new PrintWriter(screen.errors(), true, UTF_8),
+                new PrintWriter(System.err, true, UTF_8),
                 screen,
                 new CopyOnWriteArrayList<>());
     }

@@ -40,7 +40,7 @@ class InitTest {
         String data = "../data/sales/";
         assertThat(init(data + "sales.csv", data + "product.csv", data + "location.csv", data + "sales.csv"))
                 .contains(
-                        "[Product, Category]",
+                        "Product: product\n      Category: category\n  Location:",
                         "[City, Region, Country]",
                         "order: position",
                         "Time: calendar",
@@ -101,7 +101,7 @@ class InitTest {
     @Test
     void findsHierarchiesAmongTheFactsWhateverTheyAreCalled() throws IOException {
         String model = init(table("omzet", "winkel,stad,land,kanaal,year,month,bedrag", 960, row -> "w%d,s%d,l%d,k%d,%d,%d,1"
-                .formatted(row % 48, row % 16, row % 4, row % 5, 2013 + row % 2, row / 80 + 1)));
+                .formatted(row % 48, row % 16, row % 4, row % 5, 2013 + row / 480, row / 40 % 12 + 1)));
         assertThat(model)
                 .contains("[Winkel, Stad, Land]", "Kanaal: kanaal", "Period: [year, month]", "bedrag: sum(bedrag)");
     }
