@@ -84,6 +84,8 @@ final class Presenter {
         streams.output().write(gap);
         if (format == Format.JSON) {
             Streaming.json(result.columns(), rows, streams.output());
+        } else if (streams.screen().showsOutput()) {
+            Streaming.csvForTerminal(result.columns(), rows, streams.output());
         } else {
             Streaming.csv(result.columns(), rows, streams.output());
         }

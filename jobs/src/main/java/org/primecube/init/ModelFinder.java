@@ -153,7 +153,7 @@ public final class ModelFinder {
     }
 
     private boolean isDimension(Field field) {
-        if (!field.isLabel() || !field.canBeKey()) {
+        if (!field.isLabel()) {
             return field.kind() == Kind.BOOLEAN;
         }
         Overlaps.Share all = overlaps.all(field);

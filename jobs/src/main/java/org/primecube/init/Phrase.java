@@ -22,7 +22,8 @@ record Phrase(List<String> words) {
     private static final Set<String> AMOUNTS = words(
             "amount amt qty quantity unit count total sale revenue cost profit tax value weight volume duration fee");
     private static final Set<String> RATES =
-            words("price rate ratio percent percentage pct score rating avg average mean temperature age");
+            words("price rate ratio percent percentage pct score rating avg average mean temperature age latitude longitude");
+    private static final Set<String> CATEGORIES = words("type kind status center centre band date day weekday hour");
     private static final Set<String> ORDINALS = words("position ordinal sort sequence seq");
 
     static Phrase of(String name) {
@@ -62,14 +63,17 @@ record Phrase(List<String> words) {
 
     /** Text that nobody groups by. */
     boolean isProse() {
-        return !isKey()
-                && mentions(PROSE)
-                && !endsIn(words("type kind status"))
+        return !isSurrogate() && mentions(PROSE) && !isCategory()
                 && Rung.of(this).isEmpty();
     }
 
     boolean isQuantity() {
-        return !isKey() && (mentions(AMOUNTS) || isRate());
+        return !isKey() && !isCategory() && (mentions(AMOUNTS) || isRate());
+    }
+
+    /** A number that nobody adds up: {@code cost_center}, or {@code order_date} written as 20140105. */
+    boolean isCategory() {
+        return endsIn(CATEGORIES) && !words.contains("per");
     }
 
     /** A quantity whose sum means nothing. */

@@ -22,6 +22,15 @@ import org.jline.terminal.Terminal;
 final class Keyboard implements AutoCloseable {
     private static final String HISTORY = ".primecube_history";
 
+    /** Thrown in place of suggestions, with the reason that the user is told. */
+    static final class NoSuggestions extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        NoSuggestions(String reason, Throwable cause) {
+            super(reason, cause);
+        }
+    }
+
     private final Terminal terminal;
     private final LineReader reader;
     private final Runnable interrupt;
@@ -67,6 +76,9 @@ final class Keyboard implements AutoCloseable {
             return IntStream.range(0, texts.size())
                     .mapToObj(index -> candidate(texts.get(index), index))
                     .toList();
+        } catch (NoSuggestions e) {
+            reader.printAbove(e.getMessage());
+            return List.of();
         } finally {
             terminal.handle(Terminal.Signal.INT, editing);
         }

@@ -10,7 +10,7 @@ import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 
-/** The members that completion offers. Each list is fetched once, and one that could not be fetched is not tried again. */
+/** The members that completion offers. Each list is fetched once. */
 final class MemberLists {
     private static final int MOST = 2000;
 
@@ -41,13 +41,7 @@ final class MemberLists {
     }
 
     private List<Object> fetch(CubeSchema cube, Level level, String prefix) {
-        Request request = new Request(cube.name(), level, prefix);
-        List<Object> members = fetched.putIfAbsent(request, List.of());
-        if (members == null) {
-            members = browser.members(cube, level, prefix, MOST);
-            fetched.put(request, members);
-        }
-        return members;
+        return fetched.computeIfAbsent(new Request(cube.name(), level, prefix), absent -> browser.members(cube, level, prefix, MOST));
     }
 
     private static String literal(Object value, String quote) {

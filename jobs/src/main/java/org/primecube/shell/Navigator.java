@@ -3,6 +3,7 @@ package org.primecube.shell;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.SparkContext;
@@ -52,19 +53,30 @@ public final class Navigator implements AutoCloseable {
                 enter(pending);
                 return;
             }
+            Typed next = Typed.of(line);
+            if (!next.isEmpty() && !next.has(0, "|", ";") && !Typed.of(pending).isUnfinished()) {
+                enter(pending);
+                pending = "";
+            }
             pending += line + "\n";
-            if (!Typed.of(pending).isUnfinished()) {
+            if (!mayGoOn(Typed.of(pending))) {
                 enter(pending);
                 pending = "";
             }
         }
     }
 
+    /** In a script, an assignment's steps may follow on lines of their own. It shows nothing, so it can wait for them. */
+    private static boolean mayGoOn(Typed text) {
+        List<Typed> statements = text.split(";");
+        return text.isUnfinished() || Trail.isAssignment(statements.get(statements.size() - 1));
+    }
+
     private String greeting(Outline outline) {
         String example = outline.dimensions().stream()
                 .findFirst()
                 .map(Dimension::bottom)
-                .map(bottom -> bottom.parents().stream().findFirst().orElse(bottom))
+                .map(bottom -> bottom.parents().stream().max(Comparator.comparingInt(level -> level.andAbove().size())).orElse(bottom))
                 .map(Literals::print)
                 .orElse("all");
         return "The current cube is " + session.trail().origin() + ". Try: by " + example
@@ -110,8 +122,12 @@ public final class Navigator implements AutoCloseable {
         cancellation.cancelAfter(PATIENCE);
         try {
             return suggestions.after(session.trail(), line);
-        } catch (Exception reportedOnEnter) {
-            return List.of();
+        } catch (Exception fault) {
+            throw new Keyboard.NoSuggestions(
+                    cancellation.isRequested()
+                            ? "Completion was stopped before it had read the data."
+                            : "Completion cannot read the data. Run the line to see why.",
+                    fault);
         } finally {
             cancellation.end();
         }

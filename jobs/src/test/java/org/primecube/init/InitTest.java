@@ -107,6 +107,13 @@ class InitTest {
     }
 
     @Test
+    void addsUpOnlyNumbersThatMeasure() throws IOException {
+        assertThat(init(file("ledger", "ticket_no,cost_center,order_date,units_per_month\n1,7,20140105,3\n1,8,20140105,4\n2,7,20140106,5\n")))
+                .contains("cost_center", "order_date", "ticket_no")
+                .endsWith("measures:\n      units_per_month: sum(units_per_month)\n      rows: count(*)\n");
+    }
+
+    @Test
     void quotesWhatYamlAndTheLanguageWouldMisread() throws IOException {
         String facts = file("my #1: facts", """
                 no,null,all,"a: b, [c]",it's `x` #1,2024,not," padded ","two

@@ -58,6 +58,12 @@ class ShellTest {
     }
 
     @Test
+    void anAssignmentTakesTheStepsOnTheLinesAfterIt() {
+        assertThat(shell("south = Sales\n\n  | dice Location.Country = 'france'\nsouth | by Location.Country"))
+                .isEqualTo(Outcome.success(FRANCE));
+    }
+
+    @Test
     void aLastStepIsWrittenButNotContinued() {
         Outcome outcome = shell("by Location.Country | pivot Location.Country\nwrite '" + folder
                 + "/wide.csv'\ndice Location.Country = 'france'");
