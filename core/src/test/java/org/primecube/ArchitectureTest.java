@@ -16,7 +16,7 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.primecube");
     private static final List<String> PACKAGES =
-            List.of("script", "model", "algebra", "reference", "plan", "io", "report", "spark", "engine");
+            List.of("script", "model", "algebra", "reference", "plan", "io", "report", "spark", "store", "engine");
 
     @ParameterizedTest
     @CsvSource({
@@ -27,7 +27,8 @@ class ArchitectureTest {
         "plan,script model algebra",
         "io,script model",
         "report,script model algebra io",
-        "spark,script model algebra plan io"
+        "spark,script model algebra plan io",
+        "store,script model algebra plan io spark"
     })
     void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {
         String[] forbidden = PACKAGES.stream()

@@ -10,14 +10,20 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.primecube.Cubes;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.io.Texts;
+import org.primecube.model.ModelReader;
 
 /** The three that are compared, on one star. Each computes a result in full and drops it. */
 final class Contenders implements AutoCloseable {
@@ -58,6 +64,18 @@ final class Contenders implements AutoCloseable {
                 .load(scratch.resolve("model.yaml").toString())) {
             use.accept(cubes.run(query.script()));
         }
+    }
+
+    /** For what the public API does not offer: building, and explaining. */
+    Engine engine() {
+        String file = scratch.resolve("model.yaml").toString();
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        Map<String, String> parameters = Map.of("STAR", star.toString());
+        return new Engine(
+                spark,
+                ModelReader.read(file, Texts.read(file, hadoop), Texts.locator(file, hadoop), parameters),
+                Map.of(),
+                new Options(parameters, Options.UnknownMembers.ERROR, System.err::println, Options.Evaluator.SPARK));
     }
 
     void primecube(Query query) {

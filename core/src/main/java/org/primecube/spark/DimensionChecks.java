@@ -1,17 +1,24 @@
 package org.primecube.spark;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Literals;
+import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.plan.Grain;
 import org.primecube.plan.Node;
 import org.primecube.plan.Plan;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Term;
 import org.primecube.script.Nearest;
 
 /** What is checked on the dimensions before any result of a script is computed. */
@@ -20,26 +27,88 @@ public record DimensionChecks(Star star) {
 
     /** Loads, side by side, every dimension that the plans or the tests read, and fails where one is not sound. */
     public void load(List<Plan> plans, List<LevelTest> tests) {
-        List<Level> levels = new ArrayList<>();
-        for (Plan plan : plans) {
-            levels.addAll(plan.levels());
-            plan.steps().forEach(step -> levels.addAll(step.grain().levels()));
+        load(Stream.concat(
+                read(plans),
+                tests.stream()
+                        .filter(LevelTest::needsMembers)
+                        .flatMap(test ->
+                                Stream.of(test.level(), test.level().dimension().all()))));
+        List<Level> read = read(plans).toList();
+        for (Table step : plans.stream().flatMap(plan -> plan.scans().stream()).toList()) {
+            Set<Dimension> keyed = readFromFacts(step.recipe())
+                    .flatMap(term -> term.grain().levels().stream())
+                    .map(Level::dimension)
+                    .collect(Collectors.toSet());
+            if (step.recipe() instanceof Recipe.Scan scan && !star.warehouse().isPart(scan.cube())) {
+                warnOfUnmatchedKeys(
+                        List.of(scan.cube()),
+                        read.stream().filter(level -> keyed.contains(level.dimension())).toList());
+            }
         }
-        star.terms()
-                .all()
-                .forEach(term -> levels.addAll(
-                        term.node() instanceof Node.Selector selector
-                                ? List.of(selector.level().dimension().all())
-                                : term.grain().levels()));
-        tests.stream()
-                .filter(LevelTest::needsMembers)
-                .forEach(test -> levels.addAll(
-                        List.of(test.level(), test.level().dimension().all())));
-        Map<Dimension, Set<Level>> read = levels.stream()
-                .collect(Collectors.groupingBy(Level::dimension, LinkedHashMap::new, Collectors.toSet()));
+    }
+
+    /** The same for the dimensions with a table. Checking the others would read the facts. */
+    public void loadTables(List<Plan> plans) {
+        load(read(plans).filter(level -> level.dimension().origin() instanceof Origin.Table));
+    }
+
+    public void check(Dimension dimension) {
+        load(dimension.levels().stream());
+    }
+
+    /** Terms are made that no step computes, such as each row's first cell. A step can compute only what its own levels determine. */
+    private Stream<Level> read(List<Plan> plans) {
+        Set<Level> own = new LinkedHashSet<>();
+        for (Plan plan : plans) {
+            own.addAll(plan.levels());
+            for (Table step : plan.steps()) {
+                own.addAll(step.grain().levels());
+                readFromFacts(step.recipe())
+                        .forEach(term -> own.addAll(term.grain().levels()));
+            }
+        }
+        Grain finest = Grain.of(own);
+        return Stream.concat(
+                own.stream(),
+                star.terms().all().stream()
+                        .filter(term -> finest.determines(term.grain()))
+                        .flatMap(term -> term.node() instanceof Node.Selector selector
+                                ? Stream.of(selector.level().dimension().all())
+                                : term.grain().levels().stream()));
+    }
+
+    private static Stream<Term> readFromFacts(Recipe recipe) {
+        if (recipe instanceof Recipe.Scan scan) {
+            return Stream.of(
+                            scan.tests().stream(),
+                            scan.keys().stream(),
+                            scan.folds().stream().map(Recipe.Fold::input))
+                    .flatMap(terms -> terms);
+        }
+        return recipe instanceof Recipe.SourceRows rows ? rows.tests().stream() : Stream.empty();
+    }
+
+    private void load(Stream<Level> levels) {
+        Map<Dimension, Set<Level>> read =
+                levels.collect(Collectors.groupingBy(Level::dimension, LinkedHashMap::new, Collectors.toSet()));
         Together.run(read.entrySet().stream()
                 .<Runnable>map(entry -> () -> star.members(entry.getKey()).prepare(entry.getValue()))
                 .toList());
+    }
+
+    /** Warns where no fact of one of these cubes finds its member in a dimension whose table is read for these levels. */
+    public void warnOfUnmatchedKeys(List<CubeSchema> cubes, List<Level> levels) {
+        Set<Dimension> dimensions = levels.stream()
+                .filter(level -> !level.isAll() && !TableMembers.needsNoTable(level))
+                .map(Level::dimension)
+                .collect(Collectors.toSet());
+        for (CubeSchema cube : cubes) {
+            for (Dimension dimension : cube.dimensions()) {
+                if (dimensions.contains(dimension) && star.members(dimension) instanceof TableMembers members) {
+                    new KeyMatch(star.warehouse(), cube, members).check();
+                }
+            }
+        }
     }
 
     /** A message for each value of a test that no member has. */
