@@ -7,13 +7,15 @@ import picocli.CommandLine.Option;
 /** The options of every command that runs statements. */
 final class EngineOptions {
     @Option(
-            names = "--unknown-members", order = 0,
+            names = "--unknown-members",
+            order = 0,
             paramLabel = "error|warn",
             description = "What a value that no member has gets. The default is error.")
     private UnknownMembers unknownMembers = UnknownMembers.ERROR;
 
     @Option(
-            names = "--engine", order = 0,
+            names = "--engine",
+            order = 0,
             paramLabel = "spark|reference",
             description =
                     "What computes the results. The default is spark; reference runs the transformations one by one, on small cubes.")

@@ -18,7 +18,11 @@ import picocli.CommandLine.Option;
 abstract class SparkCommand implements Callable<Integer> {
     private static final String REPORT = "--report";
 
-    @Option(names = REPORT, order = 1, paramLabel = "FILE", description = "Write a JSON summary for a scheduler, also on failure.")
+    @Option(
+            names = REPORT,
+            order = 1,
+            paramLabel = "FILE",
+            description = "Write a JSON summary for a scheduler, also on failure.")
     private @Nullable String reportFile;
 
     @Mixin
@@ -26,7 +30,8 @@ abstract class SparkCommand implements Callable<Integer> {
 
     @Option(
             names = {"-h", "--help"},
-            usageHelp = true, order = 9,
+            usageHelp = true,
+            order = 9,
             description = "Show this help.")
     boolean help;
 

@@ -79,6 +79,9 @@ record Field(String name, String alias, Kind kind, Phrase phrase) {
 
     /** Whether its values name things, and do not measure them. */
     boolean isLabel() {
-        return kind == Kind.TEXT || (kind == Kind.WHOLE && !phrase.isQuantity() && (phrase.isKey() || phrase.isCategory() || rung().isPresent()));
+        return kind == Kind.TEXT
+                || (kind == Kind.WHOLE
+                        && !phrase.isQuantity()
+                        && (phrase.isKey() || phrase.isCategory() || rung().isPresent()));
     }
 }

@@ -21,8 +21,8 @@ record Phrase(List<String> words) {
             words("comment note remark address street phone telephone fax email mail url password");
     private static final Set<String> AMOUNTS = words(
             "amount amt qty quantity unit count total sale revenue cost profit tax value weight volume duration fee");
-    private static final Set<String> RATES =
-            words("price rate ratio percent percentage pct score rating avg average mean temperature age latitude longitude");
+    private static final Set<String> RATES = words(
+            "price rate ratio percent percentage pct score rating avg average mean temperature age latitude longitude");
     private static final Set<String> CATEGORIES = words("type kind status center centre band date day weekday hour");
     private static final Set<String> ORDINALS = words("position ordinal sort sequence seq");
 
@@ -63,7 +63,9 @@ record Phrase(List<String> words) {
 
     /** Text that nobody groups by. */
     boolean isProse() {
-        return !isSurrogate() && mentions(PROSE) && !isCategory()
+        return !isSurrogate()
+                && mentions(PROSE)
+                && !isCategory()
                 && Rung.of(this).isEmpty();
     }
 

@@ -41,7 +41,8 @@ final class MemberLists {
     }
 
     private List<Object> fetch(CubeSchema cube, Level level, String prefix) {
-        return fetched.computeIfAbsent(new Request(cube.name(), level, prefix), absent -> browser.members(cube, level, prefix, MOST));
+        return fetched.computeIfAbsent(
+                new Request(cube.name(), level, prefix), absent -> browser.members(cube, level, prefix, MOST));
     }
 
     private static String literal(Object value, String quote) {

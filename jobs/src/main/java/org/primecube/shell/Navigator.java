@@ -76,7 +76,9 @@ public final class Navigator implements AutoCloseable {
         String example = outline.dimensions().stream()
                 .findFirst()
                 .map(Dimension::bottom)
-                .map(bottom -> bottom.parents().stream().max(Comparator.comparingInt(level -> level.andAbove().size())).orElse(bottom))
+                .map(bottom -> bottom.parents().stream()
+                        .max(Comparator.comparingInt(level -> level.andAbove().size()))
+                        .orElse(bottom))
                 .map(Literals::print)
                 .orElse("all");
         return "The current cube is " + session.trail().origin() + ". Try: by " + example

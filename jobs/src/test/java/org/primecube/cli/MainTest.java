@@ -1,16 +1,11 @@
 package org.primecube.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,7 +103,8 @@ class MainTest {
     @Test
     void reportsASyntaxErrorBeforeSparkStarts() {
         try (SparkHost unstarted = new SparkHost()) {
-            Outcome outcome = Cli.executeIn(unstarted, "", "run", MODEL, "-e", "Sales | | by all", "--master", "no-such");
+            Outcome outcome =
+                    Cli.executeIn(unstarted, "", "run", MODEL, "-e", "Sales | | by all", "--master", "no-such");
             assertRefused(outcome, 2, "<script>:1:9");
         }
     }

@@ -92,7 +92,8 @@ class ReportTest {
             assertThat(outcome.errors()).contains("cannot write the report");
             assertThat(outcome.output()).isEmpty();
         }
-        assertThat(CLI.execute("run", "--report", facts.toString()).errors()).contains("MODEL", "not an earlier report");
+        assertThat(CLI.execute("run", "--report", facts.toString()).errors())
+                .contains("MODEL", "not an earlier report");
         assertThat(facts).hasContent("{\"amount\": 1}\n");
     }
 

@@ -52,8 +52,17 @@ class InitTest {
     @Test
     void followsSnowflakesRolesAndValues() throws IOException {
         String model = init(
-                table("fact_trips", "id,from_stop_id,to_stop_id,rider,quantity,price,left_at,arrived_on", 60, row -> "%d,%d,%d,%s,%d,1.5,2014-01-05 10:00:00,2014-01-06"
-                        .formatted(row, row % 4 + 1, row % 5 + 1, row == 0 ? "nobody" : "u" + row % 3, row % 2 + 1)),
+                table(
+                        "fact_trips",
+                        "id,from_stop_id,to_stop_id,rider,quantity,price,left_at,arrived_on",
+                        60,
+                        row -> "%d,%d,%d,%s,%d,1.5,2014-01-05 10:00:00,2014-01-06"
+                                .formatted(
+                                        row,
+                                        row % 4 + 1,
+                                        row % 5 + 1,
+                                        row == 0 ? "nobody" : "u" + row % 3,
+                                        row % 2 + 1)),
                 file("dim_stops", "id,name,line_id\n1,a,1\n2,b,1\n3,c,2\n4,d,3\n5,e,9\n5,e,9\n"),
                 file("lines", "id,title,operator_id\n1,red,1\n2,blue,1\n3,green,2\n"),
                 file("operators", "id,name\n1,north\n2,south\n"),
@@ -100,15 +109,23 @@ class InitTest {
 
     @Test
     void findsHierarchiesAmongTheFactsWhateverTheyAreCalled() throws IOException {
-        String model = init(table("omzet", "winkel,stad,land,kanaal,year,month,bedrag", 960, row -> "w%d,s%d,l%d,k%d,%d,%d,1"
-                .formatted(row % 48, row % 16, row % 4, row % 5, 2013 + row / 480, row / 40 % 12 + 1)));
+        String model = init(table(
+                "omzet",
+                "winkel,stad,land,kanaal,year,month,bedrag",
+                960,
+                row -> "w%d,s%d,l%d,k%d,%d,%d,1"
+                        .formatted(row % 48, row % 16, row % 4, row % 5, 2013 + row / 480, row / 40 % 12 + 1)));
         assertThat(model)
                 .contains("[Winkel, Stad, Land]", "Kanaal: kanaal", "Period: [year, month]", "bedrag: sum(bedrag)");
     }
 
     @Test
     void addsUpOnlyNumbersThatMeasure() throws IOException {
-        assertThat(init(file("ledger", "ticket_no,cost_center,order_date,units_per_month\n1,7,20140105,3\n1,8,20140105,4\n2,7,20140106,5\n")))
+        assertThat(
+                        init(
+                                file(
+                                        "ledger",
+                                        "ticket_no,cost_center,order_date,units_per_month\n1,7,20140105,3\n1,8,20140105,4\n2,7,20140106,5\n")))
                 .contains("cost_center", "order_date", "ticket_no")
                 .endsWith("measures:\n      units_per_month: sum(units_per_month)\n      rows: count(*)\n");
     }
@@ -131,7 +148,8 @@ class InitTest {
                 .sql("select 1L as item_id, 2.5d as weight, true as rushed, array(1) as tags, date'2014-01-05' as day")
                 .write()
                 .parquet(folder + "/orders");
-        String items = Files.writeString(folder.resolve("items.txt"), "item_id;kind\n1;a\n2;a\n").toString();
+        String items = Files.writeString(folder.resolve("items.txt"), "item_id;kind\n1;a\n2;a\n")
+                .toString();
         assertThat(init(folder + "/orders", "{path: '" + items + "', format: csv, options: {delimiter: ';'}}"))
                 .contains("Item: item_id", "Rushed: rushed", "weight: sum(weight)", "Left out: tags");
         assertThat(init(file("empty", "a,b\n"), file("none", "a,c\n"))).contains("rows: count(*)");
@@ -153,16 +171,24 @@ class InitTest {
         Random random = new Random(seed);
         String header = "id,zip,city,region,state,country,month,year,class,category,other";
         int rows = 8 + random.nextInt(150);
-        double[] gaps = random.doubles(10).map(draw -> draw < 0.5 ? 0 : draw / 5).toArray();
-        double[] slips = random.doubles(10).map(draw -> draw < 0.5 ? 0 : draw / 20).toArray();
+        double[] gaps =
+                random.doubles(10).map(draw -> draw < 0.5 ? 0 : draw / 5).toArray();
+        double[] slips =
+                random.doubles(10).map(draw -> draw < 0.5 ? 0 : draw / 20).toArray();
         int[] widths = random.ints(10, 0, 6).map(power -> 1 << power).toArray();
         Arrays.sort(widths, 0, 5);
-        String places = table("place", header, rows, row -> row + "," + IntStream.range(0, 10)
-                .mapToObj(column -> random.nextDouble() < gaps[column]
-                        ? ""
-                        : "v" + (random.nextDouble() < slips[column] ? 0 : row / widths[column]))
-                .collect(joining(",")));
-        assertThat(init(table("sales", "place_id,amount", rows + 2, row -> row + ",1"), places)).contains("- [Id, ");
+        String places = table(
+                "place",
+                header,
+                rows,
+                row -> row + ","
+                        + IntStream.range(0, 10)
+                                .mapToObj(column -> random.nextDouble() < gaps[column]
+                                        ? ""
+                                        : "v" + (random.nextDouble() < slips[column] ? 0 : row / widths[column]))
+                                .collect(joining(",")));
+        assertThat(init(table("sales", "place_id,amount", rows + 2, row -> row + ",1"), places))
+                .contains("- [Id, ");
         assertThat(init(places)).contains("hierarchies:");
     }
 
@@ -175,12 +201,15 @@ class InitTest {
     }
 
     private String init(String... tables) throws IOException {
-        Outcome found = CLI.execute(Stream.concat(Stream.of("init"), Stream.of(tables)).toArray(String[]::new));
+        Outcome found =
+                CLI.execute(Stream.concat(Stream.of("init"), Stream.of(tables)).toArray(String[]::new));
         assertThat(found.status()).as(found.errors()).isZero();
         warnings = found.errors();
         Path elsewhere = Files.createDirectories(folder.resolve("elsewhere")).resolve("model.yaml");
         Files.writeString(elsewhere, found.output());
-        CubeSchema cube = ModelReader.read("model", found.output(), path -> path, Map.of()).cubes().get(0);
+        CubeSchema cube = ModelReader.read("model", found.output(), path -> path, Map.of())
+                .cubes()
+                .get(0);
         List<String> levels = cube.dimensions().stream()
                 .flatMap(dimension -> dimension.levels().stream())
                 .map(Literals::print)

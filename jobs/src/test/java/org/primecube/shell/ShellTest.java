@@ -52,7 +52,8 @@ class ShellTest {
                 """);
         assertThat(outcome.output()).isEqualTo(COUNTRIES + "\n" + COUNTRIES);
         assertThat(outcome.errors())
-                .contains("nothing to undo", "Did you mean 'france'?", "Did you mean 'rollup'?", "one '|' between steps")
+                .contains(
+                        "nothing to undo", "Did you mean 'france'?", "Did you mean 'rollup'?", "one '|' between steps")
                 .endsWith("error: 4 lines of the input failed.\n");
         assertThat(outcome.status()).isEqualTo(2);
     }

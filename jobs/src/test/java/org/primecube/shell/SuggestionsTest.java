@@ -32,7 +32,8 @@ class SuggestionsTest {
     @BeforeAll
     void open(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("shops.csv"), "shop,city\n1,L'Aquila\n12,Las Vegas\n2,Paris\n3,\n");
-        Files.writeString(folder.resolve("sales.csv"), "shop,day,via,amount\n1,2014-01-05,web,1\n2,2014-02-05,till,2\n");
+        Files.writeString(
+                folder.resolve("sales.csv"), "shop,day,via,amount\n1,2014-01-05,web,1\n2,2014-02-05,till,2\n");
         Model model = ModelReader.read("model", """
                 dimensions:
                   Shop: {source: shops.csv, levels: {Id: shop, Home city: city}}
@@ -98,7 +99,8 @@ class SuggestionsTest {
 
     @Test
     void anyHalfTypedLineIsTaken() {
-        String line = "x = Sales | across (Plan | by Time.Month) | dice (Via in ('a''b', 1) or .5 >= `q`)); | | by . = ";
+        String line =
+                "x = Sales | across (Plan | by Time.Month) | dice (Via in ('a''b', 1) or .5 >= `q`)); | | by . = ";
         for (int end = 0; end <= line.length(); end++) {
             assertThat(suggestions.after(trail, line.substring(0, end))).doesNotHaveDuplicates();
         }

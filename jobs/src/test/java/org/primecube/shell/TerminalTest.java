@@ -23,13 +23,13 @@ class TerminalTest {
 
     private String primecube = "";
 
-    /** Huge is 50 GB of links to one file, which takes far longer to read than any test waits. */
+    /** Huge is 5 GB of links to one file, which takes far longer to read than any test waits. */
     @BeforeEach
     void writeModel() throws IOException {
         Files.writeString(folder.resolve("sales.csv"), "city,country,amount\nantwerp,belgium,1.5\n東京,japan,20\n");
         Path part = Files.writeString(folder.resolve("part"), "amount\n" + "1\n".repeat(12_500_000));
         Path huge = Files.createDirectory(folder.resolve("huge"));
-        for (int index = 0; index < 2000; index++) {
+        for (int index = 0; index < 200; index++) {
             Files.createLink(huge.resolve(index + ".csv"), part);
         }
         Files.writeString(folder.resolve("model.yaml"), """
@@ -46,7 +46,9 @@ class TerminalTest {
         primecube = System.getProperty(
                 "primecube.command",
                 "'%s/bin/java' '@%s' @arguments org.primecube.cli.Main"
-                        .formatted(System.getProperty("java.home"), Path.of("../bin/java.options").toAbsolutePath()));
+                        .formatted(
+                                System.getProperty("java.home"),
+                                Path.of("../bin/java.options").toAbsolutePath()));
     }
 
     @Test
@@ -96,11 +98,14 @@ class TerminalTest {
     @Test
     void progressShowsOnATerminalAndNotInAPipe() throws IOException, InterruptedException {
         String run = primecube + " run model.yaml -e 'Sales | by all'";
-        String command = "trap : INT; " + run + " 2>errors | cat; " + primecube + " run model.yaml -e Huge --report r.json";
+        String command =
+                "trap : INT; " + run + " 2>errors | cat; " + primecube + " run model.yaml -e Huge --report r.json";
         try (Tmux terminal = new Tmux(folder, command)) {
             terminal.awaitPattern(PROGRESS + "Huge\\z");
             terminal.press("C-c");
-            assertThat(terminal.await("status 130")).contains("amount\n------\n  21.5\n").doesNotContain("tasks");
+            assertThat(terminal.await("status 130"))
+                    .contains("amount\n------\n  21.5\n")
+                    .doesNotContain("tasks");
         }
         assertThat(Files.readString(folder.resolve("errors"))).doesNotContain("\r", "\u001b");
         assertThat(folder.resolve("r.json")).content().containsAnyOf("\"running\"", "\"failed\"");

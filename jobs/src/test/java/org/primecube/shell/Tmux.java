@@ -13,14 +13,27 @@ import java.util.regex.Pattern;
 
 /** A real terminal that runs a Bash command, on a tmux server of its own. */
 final class Tmux implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(120);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final Path socket;
 
     /** The folder is its home and its working folder. */
     Tmux(Path folder, String command) throws IOException {
         this.socket = folder.resolve("tmux");
-        run("new-session", "-d", "-x", "100", "-y", "200", "-c", folder.toString(), "-e", "HOME=" + folder, "bash", "-c", command + "; echo status $?; read");
+        run(
+                "new-session",
+                "-d",
+                "-x",
+                "100",
+                "-y",
+                "200",
+                "-c",
+                folder.toString(),
+                "-e",
+                "HOME=" + folder,
+                "bash",
+                "-c",
+                command + "; echo status $?; read");
     }
 
     void type(String text) throws IOException {
