@@ -112,7 +112,7 @@ public sealed interface Recipe {
     /** Gives every row in which {@code counted} holds its rank among those of its group. */
     record Rank(Table input, Grain scope, Term counted, List<Ordering> order, Term output) implements Unary {}
 
-    /** Every day from the input's first to its last. */
+    /** Every day, or member of another level of a calendar, from the input's first to its last. */
     record EveryDay(Table input) implements Unary {}
 
     /** Every pair of rows. */
@@ -133,6 +133,9 @@ public sealed interface Recipe {
 
     /** The keys of a dimension's table, which may repeat. */
     record TableMembers(Dimension dimension) implements Leaf {}
+
+    /** The states of a stored aggregate, with the keys of the table's grain, which may repeat. */
+    record Stored(Aggregates.Entry entry, Demand demand, List<Term> states) implements Leaf {}
 
     /** The facts that pass the tests, with all their columns. */
     record SourceRows(CubeSchema cube, List<Term> tests) implements Leaf {}
