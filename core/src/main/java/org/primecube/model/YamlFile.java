@@ -56,12 +56,12 @@ final class YamlFile {
         } catch (MarkedYamlEngineException e) {
             throw invalid(e);
         } catch (ReaderException e) {
-            throw invalid(at(offset(e.getPosition())), "it cannot hold U+%04X.".formatted(e.getCodePoint()), e);
+            throw invalid(at(offset(e.getPosition())), "it cannot hold U+%04X.".formatted(e.getCodePoint()));
         } catch (YamlEngineException e) {
-            throw invalid(at(0), String.valueOf(e.getMessage()), e);
+            throw invalid(at(0), String.valueOf(e.getMessage()));
         } catch (NumberFormatException e) {
             // The library lets this out for an escape that overflows an int.
-            throw invalid(at(0), "an escape in double quotes is not a character.", e);
+            throw invalid(at(0), "an escape in double quotes is not a character.");
         }
     }
 
@@ -85,11 +85,12 @@ final class YamlFile {
         String advice = position.offset() < text.length() && "`{*@%".indexOf(text.charAt(position.offset())) >= 0
                 ? " If this is part of a value, put the whole value in quotes."
                 : "";
-        return invalid(position, context + error.getProblem() + "." + advice, error);
+        return invalid(position, context + error.getProblem() + "." + advice);
     }
 
-    private static DefinitionException invalid(Position position, String problem, RuntimeException cause) {
-        return new DefinitionException(position.describe("this is not valid YAML: " + Secrets.hide(problem)), cause);
+    /** It has no cause, since the library's message quotes the line with any password in it. */
+    private static DefinitionException invalid(Position position, String problem) {
+        return position.error("this is not valid YAML: " + Secrets.hide(problem));
     }
 
     Position position(Optional<Mark> mark) {

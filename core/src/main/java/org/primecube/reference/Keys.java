@@ -17,7 +17,16 @@ final class Keys {
     /** The value in the type of {@code example}, or as it is where that type has no such value. */
     static @Nullable Object like(@Nullable Object example, @Nullable Object value) {
         if (example instanceof String && value != null) {
-            return value instanceof BigDecimal number ? number.toPlainString() : value.toString();
+            Object exact =
+                    value instanceof Double number && Double.isFinite(number) ? BigDecimal.valueOf(number) : value;
+            return exact instanceof BigDecimal number
+                    ? number.stripTrailingZeros().toPlainString()
+                    : value.toString();
+        }
+        if (example instanceof Double
+                && value instanceof String text
+                && NUMBER.matcher(text).matches()) {
+            return Double.valueOf(text);
         }
         if (example instanceof BigDecimal
                 && value instanceof String text

@@ -115,6 +115,7 @@ class YamlTest {
     void anErrorShowsNoPassword(String text) {
         assertThatThrownBy(() -> read(text))
                 .isInstanceOf(DefinitionException.class)
+                .hasNoCause()
                 .hasMessageNotContaining("hunter2");
     }
 
