@@ -2,12 +2,13 @@ package org.primecube.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -22,6 +23,8 @@ import org.primecube.DefinitionException;
  * local file is read without Hadoop, whose start alone would take most of the time that a syntax error may take.
  */
 public final class Texts {
+    private static final int MOST_BYTES = 40_000_000;
+
     private Texts() {}
 
     public static String read(String pathOrUri, Configuration configuration) {
@@ -44,13 +47,22 @@ public final class Texts {
 
     /** The rest of a stream, which messages call {@code name}. */
     public static String read(String name, InputStream input) throws IOException {
+        byte[] bytes = input.readNBytes(MOST_BYTES + 1);
+        if (bytes.length > MOST_BYTES) {
+            throw new DefinitionException(
+                    "cannot read '" + name + "': a model or script has at most " + MOST_BYTES + " bytes.");
+        }
         try {
-            String text = UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(input.readAllBytes()))
-                    .toString();
+            StringWriter decoded = new StringWriter();
+            TextDecoder.reader(
+                            new ByteArrayInputStream(bytes),
+                            TextDecoder.marked(bytes).orElse(UTF_8))
+                    .transferTo(decoded);
+            String text = TextDecoder.composed(decoded.toString());
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
-            throw new DefinitionException("cannot read '" + name + "': it is not UTF-8 text. Save it as UTF-8.", e);
+            throw new DefinitionException(
+                    "cannot read '" + name + "': it is not UTF-8, UTF-16 or windows-1252 text. Save it as UTF-8.", e);
         }
     }
 
