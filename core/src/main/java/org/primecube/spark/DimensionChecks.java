@@ -33,6 +33,7 @@ public record DimensionChecks(Star star) {
                         .filter(LevelTest::needsMembers)
                         .flatMap(test ->
                                 Stream.of(test.level(), test.level().dimension().all()))));
+        // Only the keys that a scan reads: an aggregate may stand in for the facts, or for some of them.
         List<Level> read = read(plans).toList();
         for (Table step : plans.stream().flatMap(plan -> plan.scans().stream()).toList()) {
             Set<Dimension> keyed = Stream.concat(
@@ -44,7 +45,9 @@ public record DimensionChecks(Star star) {
             if (step.recipe() instanceof Recipe.Scan scan && !star.warehouse().isPart(scan.cube())) {
                 warnOfUnmatchedKeys(
                         List.of(scan.cube()),
-                        read.stream().filter(level -> keyed.contains(level.dimension())).toList());
+                        read.stream()
+                                .filter(level -> keyed.contains(level.dimension()))
+                                .toList());
             }
         }
     }

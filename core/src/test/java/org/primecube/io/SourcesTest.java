@@ -23,6 +23,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +113,7 @@ class SourcesTest {
                 .hasMessageContainingAll("'odd' is int in", "but string in");
     }
 
+    @Tag("slow")
     @Test
     void readsTheFootersOfManyFilesOnTheExecutors() throws IOException {
         spark.sql("select 1 a").write().parquet(folder + "/one");
