@@ -3,6 +3,8 @@
 document.querySelectorAll("figure").forEach((figure) => {
   const COLORS = ["#2f6fbf", "#e8863a", "#2a9d8f", "#c9484d", "#8566c2", "#8a6b52", "#d671b0", "#7a8594"];
   const FAINT = "#667085";
+  // An axis makes room for its labels by their own font, and not by the chart's.
+  const fontFamily = getComputedStyle(figure).fontFamily.replaceAll('"', "'");
   const { lines, categories, series } = JSON.parse(figure.querySelector("script").textContent);
   const several = series.length > 1 || series[0].name !== "";
   const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 6 });
@@ -35,13 +37,13 @@ document.querySelectorAll("figure").forEach((figure) => {
     inverse: !lines,
     axisTick: { show: false },
     axisLine: { lineStyle: { color: "#c9d0da" } },
-    axisLabel: { color: FAINT, interval: lines ? "auto" : 0, formatter: (place) => short(categories[place]) },
+    axisLabel: { color: FAINT, fontFamily, interval: lines ? "auto" : 0, formatter: (place) => short(categories[place]) },
   };
   const valueAxis = {
     type: "value",
     splitNumber: 4,
     splitLine: { lineStyle: { color: "#eef0f4" } },
-    axisLabel: { color: FAINT, formatter: (value) => compact.format(value) },
+    axisLabel: { color: FAINT, fontFamily, formatter: (value) => compact.format(value) },
   };
   const line = ({ values }) => ({
     type: "line",
@@ -67,7 +69,7 @@ document.querySelectorAll("figure").forEach((figure) => {
   chart.setOption({
     animation: false,
     color: COLORS,
-    textStyle: { fontFamily: getComputedStyle(figure).fontFamily.replaceAll('"', "'") },
+    textStyle: { fontFamily },
     grid: { top, left: 8, right: lines ? 24 : Math.min(160, 12 + 7 * longest), bottom: 6, containLabel: true },
     legend: { show: several, type: "scroll", left: 0, top: 6, icon: "circle", formatter: (number) => short(series[number].name) },
     tooltip: { trigger: "axis", confine: true, axisPointer: { type: lines ? "line" : "shadow" }, formatter: tooltip },
