@@ -14,8 +14,8 @@ public final class PlanPrinter {
 
     private PlanPrinter() {}
 
-    /** {@code method} says how a scan is run. */
-    public static String print(Plan plan, Function<Table, String> method) {
+    /** {@code method} says how a scan is run, and {@code notes} what goes under a step. */
+    public static String print(Plan plan, Function<Table, String> method, Function<Table, List<String>> notes) {
         List<Table> steps = plan.steps().stream()
                 .filter(step -> !(step.recipe() instanceof Recipe.Define))
                 .toList();
@@ -30,6 +30,7 @@ public final class PlanPrinter {
                     .append(describe(step, inputs))
                     .append(step.recipe() instanceof Recipe.Scan ? " [" + method.apply(step) + "]" : "")
                     .append('\n');
+            notes.apply(step).forEach(note -> text.append(note.indent(4)));
         }
         return text.toString();
     }
@@ -43,6 +44,11 @@ public final class PlanPrinter {
         if (recipe instanceof Recipe.Scan scan) {
             return "scan " + scan.cube() + where(scan.tests()) + ", grouped by " + table.grain()
                     + scan.keys().stream().map(key -> ", " + term(key)).collect(joining()) + folds(scan.folds());
+        }
+        if (recipe instanceof Recipe.Stored stored) {
+            return "read aggregate " + stored.entry().name() + " of "
+                    + stored.demand().cube() + ", " + stored.entry().rows() + " rows by "
+                    + stored.entry().grain();
         }
         if (recipe instanceof Recipe.TableMembers members) {
             return "list the members of " + members.dimension();
@@ -66,7 +72,7 @@ public final class PlanPrinter {
             return "rank " + input + " within " + rank.scope() + " by "
                     + rank.order().stream().map(key -> term(key.term())).collect(joining(", "));
         } else if (recipe instanceof Recipe.EveryDay) {
-            return "list the days from the first to the last of " + input;
+            return "list " + table.grain() + " from the first to the last of " + input;
         } else if (recipe instanceof Recipe.Product) {
             return "pair every row of " + input + " with every row of " + inputs.get(1);
         } else if (recipe instanceof Recipe.Unpack) {
@@ -89,10 +95,13 @@ public final class PlanPrinter {
         return folds.isEmpty()
                 ? ""
                 : folds.stream()
-                        .map(fold -> fold.aggregation().function().word() + "("
-                                + term(fold.aggregation().argument()) + ")")
+                        .map(fold -> aggregation(fold.aggregation()))
                         .distinct()
                         .collect(joining(", ", ": ", ""));
+    }
+
+    public static String aggregation(Aggregation aggregation) {
+        return aggregation.function().word() + "(" + term(aggregation.argument()) + ")";
     }
 
     private static String term(Term term) {
@@ -108,8 +117,7 @@ public final class PlanPrinter {
                 && total.aggregation().argument().stored().size() <= 1
                 && total.aggregation().argument().stored().stream()
                         .noneMatch(inner -> inner.node() instanceof Node.Total nested && nested.from() != null)) {
-            return total.aggregation().function().word() + "("
-                    + term(total.aggregation().argument()) + ")";
+            return aggregation(total.aggregation());
         } else if (term.is(Operator.NOT)
                 && node.operands().get(0).is(Operator.IS_NULL)
                 && node.operands().get(0).node().operands().get(0).node() instanceof Node.Lookup lookup) {
