@@ -45,17 +45,30 @@ public record SourceGuard(
             if (location != null && footprint.overlaps(location)) {
                 throw refusal(destination, "the source of " + source.name(), Locations.unescape(location));
             }
+            String name = source.table();
+            if (location == null
+                    && name != null
+                    && table.filter(TableName::isInSessionCatalog).isPresent()
+                    && spark.catalog().tableExists(name)) {
+                // It is a view.
+                checkFiles(source.name(), spark.table(name), footprint, destination);
+            }
         }
         String aggregates = store == null ? null : store.path();
         if (aggregates != null && footprint.overlaps(aggregates)) {
             throw refusal(destination, "the model's store of aggregates", Locations.unescape(aggregates));
         }
         for (Map.Entry<String, Dataset<Row>> dataset : datasets.entrySet()) {
-            for (String file : dataset.getValue().inputFiles()) {
-                Path path = new Path(URI.create(file));
-                if (footprint.meets(path)) {
-                    throw refusal(destination, "the source of " + dataset.getKey(), path);
-                }
+            checkFiles(dataset.getKey(), dataset.getValue(), footprint, destination);
+        }
+    }
+
+    private static void checkFiles(String source, Dataset<Row> rows, Footprint footprint, Destination destination)
+            throws IOException {
+        for (String file : rows.inputFiles()) {
+            Path path = new Path(URI.create(file));
+            if (footprint.meets(path)) {
+                throw refusal(destination, "the source of " + source, path);
             }
         }
     }

@@ -20,6 +20,8 @@ record TableSwap(SparkSession spark, TableName table, RunId run) {
             rename(table, old());
         }
         rename(next(), table);
+        // Later, clear could take another run's moment between its renames for ours.
+        drop(old());
     }
 
     /** Puts the old table back if the run ended between the renames, and drops what it has left. */
@@ -27,8 +29,12 @@ record TableSwap(SparkSession spark, TableName table, RunId run) {
         if (exists(old()) && !exists(table)) {
             rename(old(), table);
         }
-        spark.sql("drop table if exists " + old().sql());
-        spark.sql("drop table if exists " + next().sql());
+        drop(old());
+        drop(next());
+    }
+
+    private void drop(TableName name) {
+        spark.sql("drop table if exists " + name.sql());
     }
 
     private boolean exists(TableName name) {

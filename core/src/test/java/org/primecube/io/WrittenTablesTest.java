@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -53,6 +55,18 @@ class WrittenTablesTest {
         assertThat(types(spark.table("marts.t"))).containsExactly("decimal(3,2)", "date");
         assertThat(table()).containsExactly("1.50|2014-01-05");
         assertThat(spark.sql("show tables in marts").count()).isEqualTo(1);
+        assertThat(folder.resolve("marts").toFile().list()).containsExactly("t");
+    }
+
+    @Test
+    void runsAtOnceLeaveOneWholeTable() {
+        write(rows("(0, 2013), (0, 2014)"), "table marts.t");
+        List<CompletableFuture<Long>> writes = Stream.of("(1, 2013), (1, 2014)", "(2, 2013), (2, 2014)")
+                .map(values -> CompletableFuture.supplyAsync(
+                        () -> write(rows(values), "table marts.t"), task -> new Thread(task).start()))
+                .toList();
+        assertThat(writes.stream().map(CompletableFuture::join)).containsOnly(2L);
+        assertThat(table()).isIn(List.of("1|2013", "1|2014"), List.of("2|2013", "2|2014"));
         assertThat(folder.resolve("marts").toFile().list()).containsExactly("t");
     }
 
@@ -136,6 +150,11 @@ class WrittenTablesTest {
         Sinks guarded = new Sinks(spark, new SourceGuard(spark, List.of(source), null, Map.of()), Map.of());
         assertRefused(guarded, "table spark_catalog.marts.T", "source of Sales");
         assertRefused(guarded, "'" + folder + "/marts/t/more.parquet'", "source of Sales");
+        Source view = new Source("Stock", null, "marts.v", null, null, Map.of(), Map.of(), Position.NONE);
+        assertRefused(
+                new Sinks(spark, new SourceGuard(spark, List.of(view), null, Map.of()), Map.of()),
+                "table marts.t",
+                "source of Stock");
         assertRefused(guarded, "table marts.v", "it is a view");
         assertRefused(guarded, "table mart.t", "no database or catalog 'mart'");
         assertRefused(guarded, "table marts.`../t`", "letters, digits and underscores");
@@ -153,6 +172,6 @@ class WrittenTablesTest {
     }
 
     private List<String> table() {
-        return lines(spark.table("marts.t"));
+        return lines(spark.table("marts.t")).stream().sorted().toList();
     }
 }
