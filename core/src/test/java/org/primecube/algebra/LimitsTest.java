@@ -126,7 +126,11 @@ class LimitsTest {
     @ParameterizedTest
     @EnumSource(names = {"KERNEL", "PLAIN"})
     void aDiceMayHaveThousandsOfTests(Setup setup) {
-        assertThat(run(setup, 5, AMOUNT, "C | dice D1 >= 0" + each(2000, number -> " and D1 != " + (number + 2)) + " | by all"))
+        assertThat(run(
+                        setup,
+                        5,
+                        AMOUNT,
+                        "C | dice D1 >= 0" + each(2000, number -> " and D1 != " + (number + 2)) + " | by all"))
                 .containsExactly(List.of("3"));
     }
 

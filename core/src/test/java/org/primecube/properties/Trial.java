@@ -27,8 +27,8 @@ final class Trial {
     private static final int DEFAULT_PROGRAMS = 3;
     private static final int PROGRAMS = Integer.getInteger("properties.programs", DEFAULT_PROGRAMS);
     private static final long FIRST_SEED = Long.getLong("properties.seed", 0);
-    private static final List<Setup> SETUPS = Stream.of(
-                    System.getProperty("properties.setups", "KERNEL,PLAIN,LARGE").split(",", -1))
+    private static final List<Setup> SETUPS = Stream.of(System.getProperty("properties.setups", "KERNEL,PLAIN,LARGE")
+                    .split(",", -1))
             .map(Setup::valueOf)
             .toList();
 
