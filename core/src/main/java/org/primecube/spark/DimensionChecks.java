@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Literals;
+import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
@@ -32,6 +33,20 @@ public record DimensionChecks(Star star) {
                         .filter(LevelTest::needsMembers)
                         .flatMap(test ->
                                 Stream.of(test.level(), test.level().dimension().all()))));
+        List<Level> read = read(plans).toList();
+        for (Table step : plans.stream().flatMap(plan -> plan.scans().stream()).toList()) {
+            Set<Dimension> keyed = Stream.concat(
+                            Stream.of(step.grain()),
+                            readFromFacts(step.recipe()).map(Term::grain))
+                    .flatMap(grain -> grain.levels().stream())
+                    .map(Level::dimension)
+                    .collect(Collectors.toSet());
+            if (step.recipe() instanceof Recipe.Scan scan && !star.warehouse().isPart(scan.cube())) {
+                warnOfUnmatchedKeys(
+                        List.of(scan.cube()),
+                        read.stream().filter(level -> keyed.contains(level.dimension())).toList());
+            }
+        }
     }
 
     /** The same for the dimensions with a table. Checking the others would read the facts. */
@@ -81,6 +96,21 @@ public record DimensionChecks(Star star) {
         Together.run(read.entrySet().stream()
                 .<Runnable>map(entry -> () -> star.members(entry.getKey()).prepare(entry.getValue()))
                 .toList());
+    }
+
+    /** Warns where no fact of one of these cubes finds its member in a dimension whose table is read for these levels. */
+    public void warnOfUnmatchedKeys(List<CubeSchema> cubes, List<Level> levels) {
+        Set<Dimension> dimensions = levels.stream()
+                .filter(level -> !level.isAll() && !TableMembers.needsNoTable(level))
+                .map(Level::dimension)
+                .collect(Collectors.toSet());
+        for (CubeSchema cube : cubes) {
+            for (Dimension dimension : cube.dimensions()) {
+                if (dimensions.contains(dimension) && star.members(dimension) instanceof TableMembers members) {
+                    new KeyMatch(star.warehouse(), cube, members).check();
+                }
+            }
+        }
     }
 
     /** A message for each value of a test that no member has. */

@@ -23,6 +23,8 @@ import org.apache.spark.storage.StorageLevel;
 import org.primecube.DataException;
 import org.primecube.algebra.Catalog;
 import org.primecube.algebra.Type;
+import org.primecube.io.ColumnNotes;
+import org.primecube.io.ColumnNotes.Need;
 import org.primecube.io.DataFile;
 import org.primecube.io.Once;
 import org.primecube.io.SourceTable;
@@ -91,12 +93,16 @@ public final class Warehouse implements Catalog, AutoCloseable {
 
     /** A source's files, where it has any. */
     public Optional<List<DataFile>> list(Source source) {
-        return open(source).files().map(SourceTable.Listing::files);
+        return sources.list(source);
     }
 
     /** Makes these rows the facts of a cube that is no cube of the model, but some of the facts of one. */
     public void define(CubeSchema part, SourceTable facts) {
         parts.put(part, facts);
+    }
+
+    boolean isPart(CubeSchema cube) {
+        return parts.containsKey(cube);
     }
 
     public void warn(String message) {
@@ -150,7 +156,18 @@ public final class Warehouse implements Catalog, AutoCloseable {
 
     /** A fact column's name and type. */
     public StructField factColumn(CubeSchema cube, Name column) {
+        checkReadable(cube, column);
         return LevelRows.field(outline(cube).rows().schema(), column, "the facts of " + cube.name());
+    }
+
+    @Override
+    public void checkReadable(CubeSchema cube, Name column) {
+        outline(cube).notes().check(column.text(), Need.ANY);
+    }
+
+    @Override
+    public void checkNumbers(CubeSchema cube, Name column) {
+        outline(cube).notes().check(column.text(), Need.NUMBERS);
     }
 
     @Override
@@ -162,7 +179,9 @@ public final class Warehouse implements Catalog, AutoCloseable {
                     field.name(),
                     field.dataType().equals(DataTypes.BooleanType)
                             ? Type.exact(1, 0)
-                            : SparkTypes.of(field.dataType()));
+                            : ColumnNotes.isValueless(field)
+                                    ? Type.NULL
+                                    : SparkTypes.of(field.dataType()));
         }
         return columns;
     }
@@ -191,6 +210,9 @@ public final class Warehouse implements Catalog, AutoCloseable {
         for (Dimension dimension : cube.dimensions()) {
             for (Name column : cube.key(dimension)) {
                 DataType type = factColumn(cube, column).dataType();
+                if (dimension.origin() instanceof Origin.Calendar) {
+                    outline(cube).notes().check(column.text(), Need.DATES);
+                }
                 if (dimension.origin() instanceof Origin.Calendar && !CalendarMembers.reads(type)) {
                     throw column.position()
                             .error("the calendar " + dimension + " needs a date or timestamp column, but '"
