@@ -9,6 +9,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.CreateTableWriter;
+import org.apache.spark.sql.DataFrameWriterV2;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -72,10 +73,22 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
             Column[] columns = destination.layout().partitions().stream()
                     .map(column -> functions.col(TableName.quoted(column)))
                     .toArray(Column[]::new);
-            writer = rows.writeTo(name.sql()).partitionedBy(columns[0], Arrays.copyOfRange(columns, 1, columns.length));
+            writer = partitioned(rows.writeTo(name.sql()), columns);
         }
         return destination.namesFormat()
                 ? writer.using(destination.layout().format().extension())
                 : writer;
+    }
+
+    /** By reflection, since the method's return type differs between Spark 3.5 and 4. */
+    @SuppressWarnings("unchecked")
+    private static CreateTableWriter<Row> partitioned(DataFrameWriterV2<Row> writer, Column[] columns) {
+        try {
+            return (CreateTableWriter<Row>) DataFrameWriterV2.class
+                    .getMethod("partitionedBy", Column.class, Column[].class)
+                    .invoke(writer, columns[0], Arrays.copyOfRange(columns, 1, columns.length));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot partition a table in this version of Spark", e);
+        }
     }
 }
