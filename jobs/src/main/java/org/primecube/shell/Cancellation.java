@@ -1,6 +1,5 @@
 package org.primecube.shell;
 
-import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -40,16 +39,9 @@ final class Cancellation implements AutoCloseable {
     synchronized void request() {
         if (working && requested) {
             worker.interrupt();
-        }
-        requested = true;
-        cancelAfter(Duration.ZERO);
-    }
-
-    synchronized void cancelAfter(Duration delay) {
-        if (working) {
-            stopCancelling();
-            cancelling = timer.scheduleWithFixedDelay(
-                    this::cancelJobs, delay.toMillis(), PERIOD_MILLISECONDS, TimeUnit.MILLISECONDS);
+        } else if (working) {
+            requested = true;
+            cancelling = timer.scheduleWithFixedDelay(this::cancelJobs, 0, PERIOD_MILLISECONDS, TimeUnit.MILLISECONDS);
         }
     }
 
@@ -59,7 +51,10 @@ final class Cancellation implements AutoCloseable {
 
     /** Called by the shell's thread. Jobs that failed or interrupted work has left behind go too. */
     synchronized void end() {
-        stopCancelling();
+        if (cancelling != null) {
+            cancelling.cancel(false);
+            cancelling = null;
+        }
         working = false;
         if (Thread.interrupted() || requested) {
             context.cancelAllJobs();
@@ -68,16 +63,8 @@ final class Cancellation implements AutoCloseable {
 
     /** All jobs and not a group's: Spark runs broadcasts in groups of their own. */
     private synchronized void cancelJobs() {
-        if (working && cancelling != null) {
-            requested = true;
+        if (working && requested) {
             context.cancelAllJobs();
-        }
-    }
-
-    private void stopCancelling() {
-        if (cancelling != null) {
-            cancelling.cancel(false);
-            cancelling = null;
         }
     }
 

@@ -7,7 +7,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jline.reader.Candidate;
 import org.jline.reader.CompletingParsedLine;
@@ -22,24 +23,15 @@ import org.jline.terminal.Terminal;
 final class Keyboard implements AutoCloseable {
     private static final String HISTORY = ".primecube_history";
 
-    /** Thrown in place of suggestions, with the reason that the user is told. */
-    static final class NoSuggestions extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        NoSuggestions(String reason, Throwable cause) {
-            super(reason, cause);
-        }
-    }
-
     private final Terminal terminal;
     private final LineReader reader;
     private final Runnable interrupt;
 
     /**
-     * @param suggestions what can stand for the last word of a line
+     * @param suggestions what can stand for the last word of a line. It is given a way to print above that line.
      * @param interrupt what Ctrl-C does while no line is being typed
      */
-    Keyboard(Function<String, List<String>> suggestions, Runnable interrupt) throws IOException {
+    Keyboard(BiFunction<String, Consumer<String>, List<String>> suggestions, Runnable interrupt) throws IOException {
         this.terminal = Terminals.open();
         this.interrupt = interrupt;
         terminal.handle(Terminal.Signal.INT, signal -> interrupt.run());
@@ -69,16 +61,13 @@ final class Keyboard implements AutoCloseable {
         }
     }
 
-    private List<Candidate> complete(Function<String, List<String>> suggestions, String line) {
+    private List<Candidate> complete(BiFunction<String, Consumer<String>, List<String>> suggestions, String line) {
         Terminal.SignalHandler editing = terminal.handle(Terminal.Signal.INT, signal -> interrupt.run());
         try {
-            List<String> texts = suggestions.apply(line);
+            List<String> texts = suggestions.apply(line, reader::printAbove);
             return IntStream.range(0, texts.size())
                     .mapToObj(index -> candidate(texts.get(index), index))
                     .toList();
-        } catch (NoSuggestions e) {
-            reader.printAbove(e.getMessage());
-            return List.of();
         } finally {
             terminal.handle(Terminal.Signal.INT, editing);
         }

@@ -3,11 +3,13 @@ package org.primecube.shell;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.primecube.algebra.Outline;
 import org.primecube.engine.Browser;
 import org.primecube.io.ValueText;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
+import org.primecube.model.Origin;
 import org.primecube.script.Name;
 
 /** The members that completion offers. Each list is fetched once. */
@@ -24,11 +26,14 @@ final class MemberLists {
     }
 
     /** As a script writes them. */
-    List<String> startingWith(Outline outline, Level level, String prefix, char quote) {
+    List<String> startingWith(Outline outline, Level level, String prefix, char quote, Consumer<String> notices) {
         CubeSchema cube = outline.cubes().stream()
                 .filter(candidate -> candidate.dimensions().contains(level.dimension()))
                 .findFirst()
                 .orElseThrow();
+        if (!(level.dimension().origin() instanceof Origin.Table) && !fetched.containsKey(new Request(cube.name(), level, ""))) {
+            notices.accept("Reading the facts for the members of this level. Ctrl-C cancels.");
+        }
         List<Object> all = fetch(cube, level, "");
         return (all.size() < MOST ? all : fetch(cube, level, Name.fold(prefix)))
                 .stream()

@@ -2,10 +2,10 @@ package org.primecube.shell;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.spark.SparkContext;
 import org.primecube.algebra.Literals;
 import org.primecube.algebra.Outline;
@@ -15,9 +15,6 @@ import org.primecube.model.Model;
 
 /** The shell's loop: reads a line, runs it, and outlives its failure. */
 public final class Navigator implements AutoCloseable {
-    /** The longest that Tab may take, where members have to be read from the facts. */
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
-
     private final Session session;
     private final Suggestions suggestions;
     private final Cancellation cancellation;
@@ -119,17 +116,13 @@ public final class Navigator implements AutoCloseable {
         }
     }
 
-    private List<String> suggest(String line) {
+    private List<String> suggest(String line, Consumer<String> notices) {
         cancellation.begin("Completing " + line);
-        cancellation.cancelAfter(PATIENCE);
         try {
-            return suggestions.after(session.trail(), line);
+            return suggestions.after(session.trail(), line, notices);
         } catch (Exception fault) {
-            throw new Keyboard.NoSuggestions(
-                    cancellation.isRequested()
-                            ? "Completion was stopped before it had read the data."
-                            : "Completion cannot read the data. Run the line to see why.",
-                    fault);
+            notices.accept(cancellation.isRequested() ? "Cancelled." : "The data cannot be read. Run the line to see why.");
+            return List.of();
         } finally {
             cancellation.end();
         }

@@ -3,6 +3,7 @@ package org.primecube.shell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.primecube.CubeException;
 import org.primecube.algebra.Literals;
@@ -45,7 +46,7 @@ final class Suggestions {
     }
 
     /** Each is written as the language needs it. One that ends in a dot or a bracket is to be continued. */
-    List<String> after(Trail trail, String line) {
+    List<String> after(Trail trail, String line, Consumer<String> notices) {
         int start = wordStart(line);
         Typed word = Typed.of(line.substring(start));
         List<Typed> statements = Typed.of(line.substring(0, start)).split(";");
@@ -66,7 +67,7 @@ final class Suggestions {
         if (!Vocabulary.isStep(step.get(0))) {
             return List.of();
         }
-        return inStep(step, word, outline(trail, pipeline.before(Math.max(0, pipeline.size() - step.size() - 1))));
+        return inStep(step, word, outline(trail, pipeline.before(Math.max(0, pipeline.size() - step.size() - 1))), notices);
     }
 
     /** The pipeline inside an {@code across (} that is still open, or else the whole. */
@@ -95,12 +96,12 @@ final class Suggestions {
         return browser.outline(Parser.script(Session.FILE, trail.open().script()));
     }
 
-    private List<String> inStep(Typed step, Typed word, Outline outline) {
+    private List<String> inStep(Typed step, Typed word, Outline outline, Consumer<String> notices) {
         Optional<Level> compared = comparedLevel(step, outline);
         if (compared.isPresent()) {
             String prefix = word.size() == 1 ? word.get(0).text() : word.text();
             char quote = word.text().startsWith("\"") ? '"' : '\'';
-            return members.startingWith(outline, compared.get(), prefix, quote);
+            return members.startingWith(outline, compared.get(), prefix, quote, notices);
         }
         String keyword = Name.fold(step.get(0).text());
         if (keyword.equals("write")) {

@@ -138,7 +138,7 @@ class MainTest {
         assertThat(commands).contains("run", "explain", "trace", "init", "shell");
         assertThat(commands)
                 .allSatisfy(command -> assertThat(execute(command, "--help").output())
-                        .containsPattern("Examples:\\n.*primecube " + command + " "));
+                        .containsPattern("Examples?:\\n.*primecube " + command + " "));
         assertThat(execute("--version").output()).startsWith("primecube ");
     }
 

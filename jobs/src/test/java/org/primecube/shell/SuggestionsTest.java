@@ -93,7 +93,7 @@ class SuggestionsTest {
             save d^                                       # ~~
             """)
     void offers(String typed, String expected) {
-        assertThat(String.join("; ", suggestions.after(trail, typed.replace("^", ""))))
+        assertThat(String.join("; ", suggestions.after(trail, typed.replace("^", ""), notice -> {})))
                 .isEqualTo(expected);
     }
 
@@ -102,7 +102,7 @@ class SuggestionsTest {
         String line =
                 "x = Sales | across (Plan | by Time.Month) | dice (Via in ('a''b', 1) or .5 >= `q`)); | | by . = ";
         for (int end = 0; end <= line.length(); end++) {
-            assertThat(suggestions.after(trail, line.substring(0, end))).doesNotHaveDuplicates();
+            assertThat(suggestions.after(trail, line.substring(0, end), notice -> {})).doesNotHaveDuplicates();
         }
     }
 }

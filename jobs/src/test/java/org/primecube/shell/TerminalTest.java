@@ -70,13 +70,10 @@ class TerminalTest {
                     東京          20.0
                     Sales+1>""");
             terminal.type("dice Place.City != 'an\t");
-            terminal.await("dice Place.City != 'antwerp'");
+            assertThat(terminal.await("dice Place.City != 'antwerp'")).contains("Reading the facts");
             terminal.type("|\rkeep am\t\r");
             assertThat(terminal.await("Sales+3>")).endsWith("------\n東京          20.0\nSales+3>");
 
-            terminal.type("Huge | keep \t");
-            terminal.await("stopped before it had read the data.\nSales+3> Huge | keep");
-            terminal.press("C-u");
             terminal.type("Huge | by all\r");
             terminal.awaitPattern(PROGRESS + "Huge \\| by all\\z");
             terminal.press("C-c");
