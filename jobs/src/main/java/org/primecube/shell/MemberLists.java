@@ -31,7 +31,8 @@ final class MemberLists {
                 .filter(candidate -> candidate.dimensions().contains(level.dimension()))
                 .findFirst()
                 .orElseThrow();
-        if (!(level.dimension().origin() instanceof Origin.Table) && !fetched.containsKey(new Request(cube.name(), level, ""))) {
+        if (!(level.dimension().origin() instanceof Origin.Table)
+                && !fetched.containsKey(new Request(cube.name(), level, ""))) {
             notices.accept("Reading the facts for the members of this level. Ctrl-C cancels.");
         }
         List<Object> all = fetch(cube, level, "");

@@ -121,7 +121,8 @@ public final class Navigator implements AutoCloseable {
         try {
             return suggestions.after(session.trail(), line, notices);
         } catch (Exception fault) {
-            notices.accept(cancellation.isRequested() ? "Cancelled." : "The data cannot be read. Run the line to see why.");
+            notices.accept(
+                    cancellation.isRequested() ? "Cancelled." : "The data cannot be read. Run the line to see why.");
             return List.of();
         } finally {
             cancellation.end();

@@ -67,7 +67,8 @@ final class Suggestions {
         if (!Vocabulary.isStep(step.get(0))) {
             return List.of();
         }
-        return inStep(step, word, outline(trail, pipeline.before(Math.max(0, pipeline.size() - step.size() - 1))), notices);
+        return inStep(
+                step, word, outline(trail, pipeline.before(Math.max(0, pipeline.size() - step.size() - 1))), notices);
     }
 
     /** The pipeline inside an {@code across (} that is still open, or else the whole. */

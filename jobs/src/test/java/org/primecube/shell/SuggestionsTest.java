@@ -102,7 +102,8 @@ class SuggestionsTest {
         String line =
                 "x = Sales | across (Plan | by Time.Month) | dice (Via in ('a''b', 1) or .5 >= `q`)); | | by . = ";
         for (int end = 0; end <= line.length(); end++) {
-            assertThat(suggestions.after(trail, line.substring(0, end), notice -> {})).doesNotHaveDuplicates();
+            assertThat(suggestions.after(trail, line.substring(0, end), notice -> {}))
+                    .doesNotHaveDuplicates();
         }
     }
 }
