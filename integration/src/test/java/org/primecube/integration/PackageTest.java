@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,16 @@ class PackageTest {
         Files.move(clone.resolve("integration/consumer"), folder.resolve("consumer"));
         // Nothing may depend on where it was built.
         Files.move(clone, folder.resolve("elsewhere"));
+    }
+
+    /** JUnit would warn of each. */
+    @AfterAll
+    static void removeLinks() throws IOException {
+        try (Stream<Path> links = Files.find(repository, 2, (path, attributes) -> attributes.isSymbolicLink())) {
+            for (Path link : links.toList()) {
+                Files.delete(link);
+            }
+        }
     }
 
     @Test

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -40,16 +39,18 @@ final class Program implements AutoCloseable {
 
     /** A collection stands for its elements. Any Spark that the command starts stays on loopback. */
     static ProcessBuilder command(Path folder, Object... words) {
-        ProcessBuilder command = new ProcessBuilder(Arrays.stream(words)
-                        .flatMap(word -> word instanceof Collection<?> several ? several.stream() : Stream.of(word))
-                        .map(String::valueOf)
-                        .toList())
-                .directory(folder.toFile());
+        ProcessBuilder command = new ProcessBuilder(flat(List.of(words)).toList()).directory(folder.toFile());
         command.environment().keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN|PRIMECUBE)_.*"));
         command.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
         command.environment().put("SPARK_LOCAL_HOSTNAME", "127.0.0.1");
         command.environment().put("JAVA_HOME", System.getProperty("java.home"));
         return command;
+    }
+
+    private static Stream<String> flat(Object words) {
+        return words instanceof Collection<?> several
+                ? several.stream().flatMap(Program::flat)
+                : Stream.of(words.toString());
     }
 
     /** These programs are over before the optimising compiler pays. */
