@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -18,8 +20,10 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
+import org.primecube.DataException;
 import org.primecube.algebra.Catalog;
 import org.primecube.algebra.Type;
+import org.primecube.io.DataFile;
 import org.primecube.io.Once;
 import org.primecube.io.SourceTable;
 import org.primecube.io.Sources;
@@ -39,8 +43,11 @@ public final class Warehouse implements Catalog, AutoCloseable {
     private final JavaSparkContext context;
     private final Sources sources;
     private final Consumer<String> warnings;
+    private final Map<CubeSchema, SourceTable> parts = new ConcurrentHashMap<>();
     private final Map<Object, Supplier<Object>> remembered = new ConcurrentHashMap<>();
     private final List<Runnable> releases = Collections.synchronizedList(new ArrayList<>());
+
+    private volatile Function<CubeSchema, Optional<SourceTable>> outlines = cube -> Optional.empty();
 
     public Warehouse(SparkSession spark, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
         this.spark = spark;
@@ -53,11 +60,46 @@ public final class Warehouse implements Catalog, AutoCloseable {
         return spark;
     }
 
-    SourceTable open(Source source) {
+    public SourceTable open(Source source) {
         return sources.open(source);
     }
 
-    void warn(String message) {
+    SourceTable facts(CubeSchema cube) {
+        SourceTable part = parts.get(cube);
+        SourceTable facts = part == null ? open(cube.source()) : part;
+        if (!schema(facts).equals(schema(outlines.apply(cube).orElse(facts)))) {
+            throw new DataException(
+                    "the facts of " + cube
+                            + " now read as other types than when its aggregates were built. Run `primecube build` on the model.");
+        }
+        return facts;
+    }
+
+    private static String schema(SourceTable table) {
+        return table.rows().schema().catalogString();
+    }
+
+    /** The columns and size of a cube's facts. It may have no rows. */
+    SourceTable outline(CubeSchema cube) {
+        return outlines.apply(cube).orElseGet(() -> facts(cube));
+    }
+
+    /** Says where the columns and size of a cube's facts are known without opening them, which for a text file is to read it. */
+    public void outlinesFrom(Function<CubeSchema, Optional<SourceTable>> known) {
+        outlines = known;
+    }
+
+    /** A source's files, where it has any. */
+    public Optional<List<DataFile>> list(Source source) {
+        return open(source).files().map(SourceTable.Listing::files);
+    }
+
+    /** Makes these rows the facts of a cube that is no cube of the model, but some of the facts of one. */
+    public void define(CubeSchema part, SourceTable facts) {
+        parts.put(part, facts);
+    }
+
+    public void warn(String message) {
         warnings.accept(message);
     }
 
@@ -92,25 +134,29 @@ public final class Warehouse implements Catalog, AutoCloseable {
         return rows;
     }
 
-    /** The rows that a dimension's levels are read from: its table, or else the cube's facts. */
+    /** The rows that a dimension's levels are read from: its table, or else the {@link #outline} of the cube's facts. */
     LevelRows levelRows(Dimension dimension, CubeSchema cube) {
         return dimension.origin() instanceof Origin.Table table
                 ? remember(LevelRows.class, table, () -> LevelRows.ofTable(this, dimension, table))
                 : remember(
                         LevelRows.class,
-                        List.of(dimension, cube.name()),
-                        () -> LevelRows.ofFacts(open(cube.source()), dimension, cube));
+                        List.of(dimension, cube),
+                        () -> LevelRows.ofFacts(outline(cube), dimension, cube));
+    }
+
+    LevelRows levelRowsOfFacts(Dimension dimension, CubeSchema cube) {
+        return LevelRows.ofFacts(facts(cube), dimension, cube);
     }
 
     /** A fact column's name and type. */
-    StructField factColumn(CubeSchema cube, Name column) {
-        return LevelRows.field(open(cube.source()).rows().schema(), column, "the facts of " + cube.name());
+    public StructField factColumn(CubeSchema cube, Name column) {
+        return LevelRows.field(outline(cube).rows().schema(), column, "the facts of " + cube.name());
     }
 
     @Override
     public Map<String, Type> factColumns(CubeSchema cube) {
         Map<String, Type> columns = new LinkedHashMap<>();
-        for (StructField field : open(cube.source()).rows().schema().fields()) {
+        for (StructField field : outline(cube).rows().schema().fields()) {
             // A condition is never null, and a Boolean column may be.
             columns.put(
                     field.name(),
@@ -137,7 +183,10 @@ public final class Warehouse implements Catalog, AutoCloseable {
     @Override
     public void check(CubeSchema cube) {
         List<Runnable> openings = new ArrayList<>();
-        new Model(List.of(cube)).sources().forEach(source -> openings.add(() -> open(source)));
+        new Model(List.of(cube))
+                .sources()
+                .forEach(source ->
+                        openings.add(source.equals(cube.source()) ? () -> outline(cube) : () -> open(source)));
         Together.run(openings);
         for (Dimension dimension : cube.dimensions()) {
             for (Name column : cube.key(dimension)) {

@@ -3,6 +3,10 @@ package org.primecube.spark.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -10,6 +14,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.algebra.Type;
 
 class SummariesTest {
     @ParameterizedTest
@@ -29,6 +34,29 @@ class SummariesTest {
             merged.merge(part.state());
             assertThat(part.count()).isEqualTo(own.size());
             assertThat(merged.count()).isEqualTo(expected.size());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 4})
+    void aHistogramGivesTheMiddleOfItsValuesRounded(int digits) {
+        Random random = new Random(digits);
+        MathContext rounding = new MathContext(digits);
+        for (int trial = 0; trial < 200; trial++) {
+            boolean doubles = trial % 2 == 0;
+            Type type = doubles ? Type.DOUBLE : Type.exact(30, 2);
+            Summary merged = new Histogram(new BigDecimal("0.5"), rounding, type);
+            List<BigDecimal> values = new ArrayList<>();
+            while (values.size() < 2 * trial + 1) {
+                BigInteger unscaled = new BigInteger(random.nextInt(doubles ? 45 : 70), random);
+                BigDecimal value = new BigDecimal(random.nextInt(3) == 0 ? unscaled.negate() : unscaled, 2);
+                Summary one = new Histogram(new BigDecimal("0.5"), rounding, type);
+                one.add(doubles ? (Object) value.doubleValue() : value);
+                merged.merge(one.state());
+                values.add(value.round(rounding));
+            }
+            Collections.sort(values);
+            assertThat(new BigDecimal(String.valueOf(merged.finish()))).isEqualByComparingTo(values.get(trial));
         }
     }
 
