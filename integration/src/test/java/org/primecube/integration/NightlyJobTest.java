@@ -35,13 +35,13 @@ class NightlyJobTest {
             cluster.start();
 
             addSales("first", "lego,antwerp,2014-01-05,10", "brio,brussels,2014-01-05,5");
-            Program.run(night(cluster, "2014-01-05", "client"));
+            Program.run(inClusterMode(cluster, "2014-01-05"));
             assertThat(daily()).containsExactly("2014-01-05 toys belgium 15");
             assertThat(hdfs.listStatus(path(SHOP + "aggregates"))).isNotEmpty();
 
             // The late fact for the first day stays out of that day's partition until its job is run again.
             addSales("second", "lego,paris,2014-01-06,7", "lego,antwerp,2014-01-05,100");
-            Program.run(inClusterMode(cluster, "2014-01-06"));
+            Program.run(night(cluster, "2014-01-06", "client"));
             List<String> twoDays = List.of("2014-01-05 toys belgium 15", "2014-01-06 toys france 7");
             assertThat(daily()).isEqualTo(twoDays);
 
