@@ -14,6 +14,8 @@ archive_in() {
 use_archive() {
   local archive
   [[ ! $(users_java_options) =~ -Xshare|SharedArchive|ArchiveClasses ]] || return 0
+  # Java 17 shares no class of a jar whose path has to be escaped in a URL.
+  [[ $class_path != *[\ %#]* ]] || return 0
   archive=$(archive_in "$1")
   if [[ -f $archive ]]; then
     java_options+=("-XX:SharedArchiveFile=$archive")

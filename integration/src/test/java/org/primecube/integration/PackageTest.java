@@ -38,7 +38,7 @@ class PackageTest {
         Program.run(Program.command(folder, "git", "clone", "-q", Program.ROOT.toUri(), "clone"));
         Path clone = folder.resolve("clone");
         maven(clone, "-Pdist", "-Dquick", "-Dmaven.test.skip", "-pl", "dist", "-am", "install");
-        Path programs = Files.createDirectory(folder.resolve("my programs"));
+        Path programs = Files.createDirectory(folder.resolve("programs"));
         String name = "primecube-" + VERSION;
         Program.run(Program.command(programs, "tar", "xzf", clone.resolve("dist/target/" + name + ".tar.gz")));
         home = programs.resolve(name);
@@ -101,9 +101,19 @@ class PackageTest {
     }
 
     @Test
+    void itRunsThroughALinkAndFromAFolderWithASpace() throws Exception {
+        Path copy = folder.resolve("my programs");
+        Program.run(Program.command(folder, "cp", "-R", home, copy));
+        Path link = Files.createSymbolicLink(folder.resolve("primecube"), copy.resolve("bin/primecube"));
+        ProcessBuilder countries = Program.brief(countries(copy));
+        countries.command().set(0, link.toString());
+        assertThat(Program.run(countries)).endsWith(COUNTRIES);
+    }
+
+    @Test
     void itNeedsNoCacheAndKeepsTheWarningsOfJavaFromStandardOutput() throws Exception {
         ProcessBuilder version = primecube(home.resolve("LICENSE"), "--version");
-        version.environment().put("PRIMECUBE_JAVA_OPTIONS", "-XX:NewSize=64m -XX:MaxNewSize=32m");
+        version.environment().put("PRIMECUBE_JAVA_OPTIONS", "-Xmx64m -Xmn128m");
         try (Program run = new Program(version)) {
             assertThat(run.succeed()).isEqualTo("primecube " + VERSION + "\n");
             assertThat(run.errors()).contains("warning");
