@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.primecube.RecordsRead;
 import org.primecube.TestSpark;
 import org.primecube.conformance.Setup;
@@ -69,9 +70,15 @@ class KeysTest {
         assertThat(warnings).isEmpty();
     }
 
-    @Test
-    void readsNoFactTwiceToSeeThatKeysMatch(@TempDir Path folder) {
-        TestSpark.session().range(0, 1000).selectExpr("id shop").write().parquet(folder + "/facts");
+    @ParameterizedTest
+    @ValueSource(strings = {"parquet", "orc"})
+    void readsNoFactTwiceToSeeThatKeysMatch(String format, @TempDir Path folder) {
+        TestSpark.session()
+                .range(0, 1000)
+                .selectExpr("id shop")
+                .write()
+                .format(format)
+                .save(folder + "/facts");
         Map<String, Dataset<Row>> all =
                 tables(Setup.KERNEL, "k", "k", TestSpark.session().emptyDataFrame());
         assertThat(RecordsRead.during(() ->
@@ -97,11 +104,7 @@ class KeysTest {
     private List<String> run(Setup setup, String facts, Map<String, Dataset<Row>> tables) {
         Model model = ModelReader.read("model.yaml", MODEL, path -> path, Map.of("FACTS", facts));
         try (Engine engine = setup.engine(model, tables, warnings::add)) {
-            return engine
-                    .prepare(Parser.script("script", "Sales | by Shop.Country"))
-                    .get(0)
-                    .first(10)
-                    .stream()
+            return engine.prepare(Parser.script("script", "Sales | by Shop.Country")).get(0).first(10).stream()
                     .map(row -> row.mkString("|"))
                     .toList();
         }

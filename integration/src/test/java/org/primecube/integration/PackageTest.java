@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -37,13 +38,23 @@ class PackageTest {
         Program.run(Program.command(folder, "git", "clone", "-q", Program.ROOT.toUri(), "clone"));
         Path clone = folder.resolve("clone");
         maven(clone, "-Pdist", "-Dquick", "-Dmaven.test.skip", "-pl", "dist", "-am", "install");
-        Path programs = Files.createDirectory(folder.resolve("my programs"));
+        Path programs = Files.createDirectory(folder.resolve("programs"));
         String name = "primecube-" + VERSION;
         Program.run(Program.command(programs, "tar", "xzf", clone.resolve("dist/target/" + name + ".tar.gz")));
         home = programs.resolve(name);
         Files.move(clone.resolve("integration/consumer"), folder.resolve("consumer"));
         // Nothing may depend on where it was built.
         Files.move(clone, folder.resolve("elsewhere"));
+    }
+
+    /** JUnit would warn of each. */
+    @AfterAll
+    static void removeLinks() throws IOException {
+        try (Stream<Path> links = Files.find(repository, 2, (path, attributes) -> attributes.isSymbolicLink())) {
+            for (Path link : links.toList()) {
+                Files.delete(link);
+            }
+        }
     }
 
     @Test
@@ -90,9 +101,19 @@ class PackageTest {
     }
 
     @Test
+    void itRunsThroughALinkAndFromAFolderWithASpace() throws Exception {
+        Path copy = folder.resolve("my programs");
+        Program.run(Program.command(folder, "cp", "-R", home, copy));
+        Path link = Files.createSymbolicLink(folder.resolve("primecube"), copy.resolve("bin/primecube"));
+        ProcessBuilder countries = Program.brief(countries(copy));
+        countries.command().set(0, link.toString());
+        assertThat(Program.run(countries)).endsWith(COUNTRIES);
+    }
+
+    @Test
     void itNeedsNoCacheAndKeepsTheWarningsOfJavaFromStandardOutput() throws Exception {
         ProcessBuilder version = primecube(home.resolve("LICENSE"), "--version");
-        version.environment().put("PRIMECUBE_JAVA_OPTIONS", "-XX:NewSize=64m -XX:MaxNewSize=32m");
+        version.environment().put("PRIMECUBE_JAVA_OPTIONS", "-Xmx64m -Xmn128m");
         try (Program run = new Program(version)) {
             assertThat(run.succeed()).isEqualTo("primecube " + VERSION + "\n");
             assertThat(run.errors()).contains("warning");
