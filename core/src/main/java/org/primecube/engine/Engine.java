@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -75,6 +76,11 @@ public final class Engine implements AutoCloseable {
 
     /** Checks the whole script, with the dimensions that it reads, and plans its results together. No fact is aggregated yet. */
     public List<Result> prepare(Script script) {
+        String text = script.statements().stream().map(Script.Statement::text).collect(Collectors.joining("; "));
+        return new Jobs(warehouse.spark().sparkContext(), text).run(() -> results(script));
+    }
+
+    private List<Result> results(Script script) {
         Context context = new Context(warehouse, options.parameters(), this::warn);
         ScriptBinder binder = new ScriptBinder(model, context);
         Sinks sinks = new Sinks(warehouse.spark(), guard, options.parameters());
@@ -108,7 +114,7 @@ public final class Engine implements AutoCloseable {
     }
 
     private List<Answer> planned(List<Output> outputs, List<LevelTest> tests, List<CubeSchema> cubes) {
-        Planning planning = Faults.unwrapped(() -> Planning.of(warehouse, store, cubes, outputs, tests));
+        Planning planning = Planning.of(warehouse, store, cubes, outputs, tests);
         Star star = planning.star();
         List<Plan> plans = planning.plans();
         checkDimensions(new DimensionChecks(star), plans, tests, outputs);
@@ -134,7 +140,7 @@ public final class Engine implements AutoCloseable {
 
     private void checkDimensions(
             DimensionChecks checks, List<Plan> plans, List<LevelTest> tests, List<Output> outputs) {
-        Faults.unwrapped(() -> checks.load(plans, tests));
+        checks.load(plans, tests);
         for (LevelTest test : tests) {
             for (String message : checks.unknownMembers(test)) {
                 if (options.unknownMembers() == Options.UnknownMembers.ERROR) {

@@ -143,7 +143,9 @@ final class CubeBuild {
                                                 .orElseThrow(),
                                         numbers)
                                 .rows(),
-                        Stream.ofNullable(written.get(CubeStore.tableName(aggregate))).mapToLong(Part::rows).sum(),
+                        Stream.ofNullable(written.get(CubeStore.tableName(aggregate)))
+                                .mapToLong(Part::rows)
+                                .sum(),
                         coverage.rest().size(),
                         files.size()))
                 .toList();

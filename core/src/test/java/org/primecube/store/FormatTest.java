@@ -21,7 +21,8 @@ class FormatTest {
     void format1IsServedAndMergesWithNewFacts(@TempDir Path folder) throws IOException {
         FileUtils.copyDirectory(Path.of("src/test/resources/stores/format-1").toFile(), folder.toFile());
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".csv")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".csv")).toList()) {
                 Files.setLastModifiedTime(file, BUILT_FROM);
             }
         }
@@ -30,7 +31,9 @@ class FormatTest {
         assertThat(depot.explain(script)).contains("read aggregate yearly").doesNotContain("scan Sales");
         depot.assertRight(script);
 
-        FileUtils.copyDirectory(folder.resolve("sales/load=1").toFile(), folder.resolve("sales/load=4").toFile());
+        FileUtils.copyDirectory(
+                folder.resolve("sales/load=1").toFile(),
+                folder.resolve("sales/load=4").toFile());
         depot.assertRight(script);
         assertThat(depot.build()).allMatch(built -> built.filesRead() == 1);
         assertThat(depot.warnings).isEmpty();

@@ -1,8 +1,8 @@
 package org.primecube.cli;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.io.IOException;
 import org.primecube.engine.Engine;
 import org.primecube.model.Model;
 import org.primecube.store.Builder;

@@ -53,11 +53,15 @@ class MainTest {
         Path model = folder.resolve("model.yaml");
         assertThat(execute("build", model.toString()).errors()).contains("no `aggregates` to build");
         String advice = execute("advise", MODEL, "-e", BY_COUNTRY).output();
-        assertThat(advice).endsWith("    aggregates:\n      by_country: [Location.Country]  # about 2 rows; serves 1 of 1 scan\n");
-        Files.writeString(model, Files.readString(model) + advice.substring(advice.indexOf("    aggregates")) + "store: store\n");
+        assertThat(advice)
+                .endsWith(
+                        "    aggregates:\n      by_country: [Location.Country]  # about 2 rows; serves 1 of 1 scan\n");
+        Files.writeString(
+                model, Files.readString(model) + advice.substring(advice.indexOf("    aggregates")) + "store: store\n");
         assertThat(execute("build", model.toString()))
                 .isEqualTo(Outcome.success("Sales.by_country: 2 rows; read 1 of 1 fact file\n"));
-        assertThat(execute("explain", model.toString(), "-e", BY_COUNTRY).output()).contains("read aggregate by_country");
+        assertThat(execute("explain", model.toString(), "-e", BY_COUNTRY).output())
+                .contains("read aggregate by_country");
         assertThat(execute("run", model.toString(), "-e", BY_COUNTRY, "--format", "csv"))
                 .isEqualTo(Outcome.success(COUNTRIES_CSV));
     }
