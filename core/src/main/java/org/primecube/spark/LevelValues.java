@@ -1,9 +1,7 @@
 package org.primecube.spark;
 
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.lower;
-
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.primecube.model.CubeSchema;
@@ -16,10 +14,11 @@ public record LevelValues(Warehouse warehouse) {
     public List<Row> startingWith(CubeSchema cube, Level level, String prefix, int limit) {
         LevelRows rows = warehouse.levelRows(level.dimension(), cube);
         Column value = Inputs.quoted(rows.value(level).name());
+        // Not by lower(), whose first use in Spark 4 takes seconds.
         return rows.table()
                 .rows()
                 .select(value)
-                .where(lower(value.cast("string")).startsWith(lower(lit(prefix))))
+                .where(value.cast("string").rlike("(?iu)^" + Pattern.quote(prefix)))
                 .distinct()
                 .sort(value)
                 .takeAsList(limit);

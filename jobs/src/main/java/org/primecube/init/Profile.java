@@ -6,7 +6,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.lower;
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.posexplode;
@@ -33,7 +32,7 @@ final class Profile {
     /** The work for each row grows with the square of this. */
     static final int MOST_FIELDS = 100;
 
-    private static final Object[] TRUTHS = {"true", "false", "t", "f", "yes", "no", "y", "n", "0", "1"};
+    private static final String TRUTH = "(?i)^(?:true|false|t|f|yes|no|y|n|0|1)$";
     private static final int FIRST_CONFLICT = 8;
 
     /**
@@ -102,7 +101,7 @@ final class Profile {
                 count(value),
                 count(when(size.gt(1), value)),
                 sum(size.cast("double").multiply(size.minus(1))),
-                count(when(lower(value).isin(TRUTHS), value)),
+                count(when(value.rlike(TRUTH), value)),
                 max(when(value.isNotNull(), length(value)).otherwise(0))));
         fields.forEach(field -> totals.add(count(when(field.column(), value))));
         return values.groupBy("place").agg(sum(size), totals.toArray(Column[]::new));
