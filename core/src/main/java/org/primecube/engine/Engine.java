@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -76,7 +75,10 @@ public final class Engine implements AutoCloseable {
 
     /** Checks the whole script, with the dimensions that it reads, and plans its results together. No fact is aggregated yet. */
     public List<Result> prepare(Script script) {
-        String text = script.statements().stream().map(Script.Statement::text).collect(Collectors.joining("; "));
+        List<Script.Statement> statements = script.statements();
+        String text = statements.size() == 1
+                ? statements.get(0).text()
+                : "Preparing the " + statements.size() + " statements of the script";
         return new Jobs(warehouse.spark().sparkContext(), text).run(() -> results(script));
     }
 

@@ -53,18 +53,8 @@ abstract class ScriptCommand extends ModelCommand {
     void execute(Model model) throws IOException {
         Script script = readScript();
         try (Engine engine = open(model)) {
-            spark().sparkContext().setJobDescription(preparing(script));
             handle(engine.prepare(script), streams());
         }
-    }
-
-    /** Sources and dimensions are read once for all the statements. */
-    private String preparing(Script script) {
-        List<Script.Statement> statements = script.statements();
-        return statements.size() == 1
-                ? statements.get(0).text()
-                : "Preparing the " + statements.size() + " statements of "
-                        + (scriptFile == null || scriptFile.equals("-") ? "the script" : scriptFile);
     }
 
     private Script readScript() throws IOException {
