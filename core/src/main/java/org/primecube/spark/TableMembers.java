@@ -59,7 +59,10 @@ abstract class TableMembers implements Members {
                                         value.rlike("^-?\\d{1,28}(\\.\\d+)?$"),
                                         value.cast(DataTypes.createDecimalType(Type.MAX_DIGITS, 10))))
                                 : Stream.empty(),
-                        key.parts(bottom).stream())
+                        // Orphans have no parents, so the other parts of their keys only break ties.
+                        Stream.concat(
+                                Stream.of(value),
+                                key.parts(bottom).stream().limit(key.types().size() - 1)))
                 .toList();
     }
 
