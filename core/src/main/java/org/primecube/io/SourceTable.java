@@ -47,6 +47,10 @@ public record SourceTable(
                 new ColumnNotes());
     }
 
+    public SourceTable withNotes(ColumnNotes found) {
+        return new SourceTable(rows, estimatedRows, guessedRows, files, found);
+    }
+
     SourceTable withFiles(Listing listing, ColumnNotes found) {
         return new SourceTable(rows, estimatedRows, guessedRows, Optional.of(listing), found);
     }

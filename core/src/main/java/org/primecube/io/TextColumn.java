@@ -43,6 +43,12 @@ record TextColumn(String name, DataType type, char mark, DateOrder order) implem
                 && MISSING.contains(Name.fold(text));
     }
 
+    /** What decides the value of a cell such as 1,234 or 03/04/2024. Empty for a point, and for the order that ISO dates are given. */
+    String notation() {
+        boolean times = type.equals(DataTypes.DateType) || type.typeName().startsWith("timestamp");
+        return mark != '.' ? "comma" : times && order != DateOrder.DMY ? Name.fold(order.name()) : "";
+    }
+
     static String text(Object cell) {
         return cell instanceof BigDecimal number ? number.toPlainString() : cell.toString();
     }

@@ -160,6 +160,7 @@ final class TextSource {
                     ? typing.infer(own.name(), own.profile())
                     : typing.declare(own.name(), own.profile(), type);
             columns.add(column);
+            typing.notes().addNotation(own.name(), column.notation());
             typing.notes().addSamples(own.name(), column.samples(own.profile().samples()));
             if (!Typing.isProven(column, own.profile())) {
                 unproven.add(column);

@@ -70,6 +70,14 @@ public record DimensionChecks(Star star) {
                 own.addAll(step.grain().levels());
                 readFromFacts(step.recipe())
                         .forEach(term -> own.addAll(term.grain().levels()));
+                if (step.recipe() instanceof Recipe.Stored stored) {
+                    // The build has checked the tables that the measures read, but a new file may give a fact column
+                    // two parents.
+                    stored.demand().aggregations().stream()
+                            .flatMap(aggregation -> aggregation.argument().grain().levels().stream())
+                            .filter(level -> level.dimension().origin() instanceof Origin.FactColumns)
+                            .forEach(own::add);
+                }
             }
         }
         Grain finest = Grain.of(own);

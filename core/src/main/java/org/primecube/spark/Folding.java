@@ -74,7 +74,14 @@ record Folding(Recipe.Fold fold) {
                         ? lit("")
                         : functions.to_json(
                                 struct(accounts),
-                                Map.of("timestampFormat", MICROSECONDS + "XXX", "timestampNTZFormat", MICROSECONDS))));
+                                // A stored state must merge with one that a session in another zone makes.
+                                Map.of(
+                                        "timeZone",
+                                        "UTC",
+                                        "timestampFormat",
+                                        MICROSECONDS + "XXX",
+                                        "timestampNTZFormat",
+                                        MICROSECONDS))));
         for (Aggregation part : boundary.parts()) {
             Term argument = part.argument();
             fields.add(

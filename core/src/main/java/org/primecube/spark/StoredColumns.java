@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -67,6 +68,20 @@ public record StoredColumns(Star star) {
                         : level.andAbove().stream()
                                 .map(above -> star.warehouse().valueType(above, users));
         return types.map(StoredColumns::widest).toList();
+    }
+
+    /** The parts of a table's key that the facts hold as text and the table as numbers, so that 12.0 is stored as 12. */
+    public List<Integer> respeltParts(Dimension dimension, CubeSchema cube) {
+        List<DataType> own =
+                TableKey.of(star.warehouse(), dimension, List.of(cube)).tableTypes();
+        return IntStream.range(0, own.size())
+                .filter(part -> KeyTypes.spellsNumbers(
+                        star.warehouse()
+                                .factColumn(cube, cube.key(dimension).get(part))
+                                .dataType(),
+                        own.get(part)))
+                .boxed()
+                .toList();
     }
 
     public static DataType type(Aggregation aggregation) {
@@ -213,10 +228,21 @@ public record StoredColumns(Star star) {
         LevelRows rows = star.warehouse().levelRowsOfFacts(dimension, cube);
         return rows.table()
                 .rows()
-                .select(Stream.concat(
-                                dimension.bottom().andAbove().stream().map(rows::value),
-                                rows.orders().values().stream())
+                .select(combined(dimension, rows)
                         .map(field -> Inputs.quoted(field.name()).cast(widest(field.dataType())))
                         .toArray(Column[]::new));
+    }
+
+    /** Stored combinations in the same types. An order is stored as a min, which makes a number of a Boolean. */
+    public Dataset<Row> asCombinations(Dataset<Row> stored, Dimension dimension, CubeSchema cube) {
+        Dataset<Row> rows = renamed(stored);
+        Iterator<String> names = List.of(rows.columns()).iterator();
+        return rows.select(combined(dimension, star.warehouse().levelRows(dimension, cube))
+                .map(field -> col(names.next()).cast(widest(field.dataType())))
+                .toArray(Column[]::new));
+    }
+
+    private static Stream<StructField> combined(Dimension dimension, LevelRows rows) {
+        return Stream.concat(dimension.bottom().andAbove().stream().map(rows::value), rows.orders().values().stream());
     }
 }

@@ -160,6 +160,11 @@ public final class Warehouse implements Catalog, AutoCloseable {
         return LevelRows.field(outline(cube).rows().schema(), column, "the facts of " + cube.name());
     }
 
+    /** See {@link ColumnNotes#notation}. */
+    public String notation(CubeSchema cube, String column) {
+        return outline(cube).notes().notation(column);
+    }
+
     @Override
     public void checkReadable(CubeSchema cube, Name column) {
         outline(cube).notes().check(column.text(), Need.ANY);
@@ -179,9 +184,7 @@ public final class Warehouse implements Catalog, AutoCloseable {
                     field.name(),
                     field.dataType().equals(DataTypes.BooleanType)
                             ? Type.exact(1, 0)
-                            : ColumnNotes.isValueless(field)
-                                    ? Type.NULL
-                                    : SparkTypes.of(field.dataType()));
+                            : ColumnNotes.isValueless(field) ? Type.NULL : SparkTypes.of(field.dataType()));
         }
         return columns;
     }

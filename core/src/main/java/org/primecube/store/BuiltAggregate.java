@@ -58,7 +58,9 @@ record BuiltAggregate(StoredAggregate declared, Snapshot snapshot, Selection sel
                     + " changed or gone since the build");
         }
         return changed(levels)
-                .or(() -> levels.stream()
+                .or(() -> Stream.concat(
+                                levels.stream(),
+                                aggregations.stream().flatMap(state -> state.argument().grain().levels().stream()))
                         .filter(level -> !script.types(level).equals(snapshot.store.types.types(level)))
                         .findFirst()
                         .map(level -> level + " has keys of another type in this script's other cube"))

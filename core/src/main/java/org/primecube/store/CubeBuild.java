@@ -110,6 +110,11 @@ final class CubeBuild {
                         .orElseGet(() -> new Table(layout.name(), columns(layout), List.of(), List.of())))
                 .toList();
         Map<String, Part> written = added == null ? Map.of() : write(added, tables);
+        if (coverage.current().isEmpty()) {
+            // A script that is served reads no key of the facts, so it cannot give this warning.
+            new DimensionChecks(alone)
+                    .warnOfUnmatchedKeys(List.of(store.cube), store.levels().toList());
+        }
         List<Table> refreshed = new ArrayList<>();
         for (Table table : tables) {
             List<Part> parts = Stream.concat(table.parts().stream(), Stream.ofNullable(written.get(table.name())))
@@ -124,7 +129,8 @@ final class CubeBuild {
                 Manifest.FORMAT,
                 source,
                 new Manifest.Facts(
-                        facts.rows().schema().json(), facts.guessedRows().get().orElseGet(facts.estimatedRows())),
+                        facts.notes().mark(facts.rows().schema()).json(),
+                        facts.guessedRows().get().orElseGet(facts.estimatedRows())),
                 firstNumber + segments.size() - coverage.current().size(),
                 segments,
                 refreshed,
@@ -254,6 +260,6 @@ final class CubeBuild {
                         .map(table -> Selection.of(table, segments).read(store.pieces, signatures(table.columns())));
             }
         });
-        store.factDimensions().forEach(new DimensionChecks(star)::check);
+        store.factDimensions(planner(alone)).forEach(new DimensionChecks(star)::check);
     }
 }

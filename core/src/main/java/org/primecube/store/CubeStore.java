@@ -109,17 +109,22 @@ final class CubeStore {
      * reads an aggregate must not need the facts for that.
      */
     List<Layout> layouts(StatePlanner planner) {
-        List<Aggregation> states =
-                declared(planner).stream().filter(Signatures::canBeStored).toList();
+        List<Aggregation> states = states(planner);
         List<Layout> layouts = new ArrayList<>();
         aggregates.forEach(
                 aggregate -> layouts.add(new Layout(tableName(aggregate), Grain.of(aggregate.levels()), states)));
-        factDimensions().forEach(dimension -> layouts.add(members(dimension, planner)));
+        factDimensions(planner).forEach(dimension -> layouts.add(members(dimension, planner)));
         return layouts;
     }
 
-    List<Dimension> factDimensions() {
-        return levels().map(Level::dimension)
+    private List<Aggregation> states(StatePlanner planner) {
+        return declared(planner).stream().filter(Signatures::canBeStored).toList();
+    }
+
+    List<Dimension> factDimensions(StatePlanner planner) {
+        return Stream.concat(
+                        levels(), states(planner).stream().flatMap(state -> state.argument().grain().levels().stream()))
+                .map(Level::dimension)
                 .distinct()
                 .filter(dimension -> dimension.origin() instanceof Origin.FactColumns origin
                         && ((!origin.trusted() && dimension.levels().size() > 1)
@@ -140,7 +145,7 @@ final class CubeStore {
         return new Layout(tableName(dimension), Grain.of(List.of(dimension.bottom())), orders);
     }
 
-    private Stream<Level> levels() {
+    Stream<Level> levels() {
         return aggregates.stream().flatMap(aggregate -> Grain.of(aggregate.levels()).levels().stream());
     }
 

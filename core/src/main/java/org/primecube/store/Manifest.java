@@ -20,7 +20,7 @@ record Manifest(
         List<Digest> digests) {
     static final int FORMAT = 1;
 
-    /** The columns of the fact table in Spark's JSON, and about how many rows it has. */
+    /** The columns of the fact table in Spark's JSON, with the marks of their notes, and about how many rows it has. */
     record Facts(String schema, long rows) {}
 
     /** The fact files of one folder that one build read. Their states are kept apart from all others, and go stale together. */

@@ -20,7 +20,9 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.DefinitionException;
 import org.primecube.io.StoreFolder;
 import org.primecube.store.Manifest.Part;
 import org.primecube.store.Manifest.Piece;
@@ -30,7 +32,17 @@ record Pieces(SparkSession spark, FileSystem system, Path folder) {
     /** The most that the driver reads to check one table. Beyond it, damage is found by Parquet's page checksums, and is an error. */
     private static final long CHECKED_BYTES = 64 << 20;
 
+    /** No option of a writer overrules it. */
+    private static final String TIMESTAMPS = "spark.sql.parquet.outputTimestampType";
+
     Part write(Dataset<Row> rows, List<Integer> segments) {
+        if (spark.conf().get(TIMESTAMPS).equalsIgnoreCase("TIMESTAMP_MILLIS")
+                && Arrays.stream(rows.schema().fields())
+                        .anyMatch(field -> field.dataType().equals(DataTypes.TimestampType))) {
+            throw new DefinitionException(
+                    TIMESTAMPS + " is TIMESTAMP_MILLIS, which would cut the timestamps of an aggregate short."
+                            + " Build with TIMESTAMP_MICROS.");
+        }
         String name = Manifests.dataName();
         Path target = new Path(folder, name);
         rows.write().option("parquet.page.write-checksum.enabled", true).parquet(target.toString());

@@ -127,9 +127,15 @@ final class Signatures {
                 hash(level.parents().stream().map(Level::index)));
     }
 
+    /** A file that is unchanged holds other values once another file settles the decimal mark or the order of dates otherwise. */
+    private String asRead(String column) {
+        String notation = warehouse.notation(cube, column);
+        return notation.isEmpty() ? Name.fold(column) : of(Name.fold(column), notation);
+    }
+
     private String factColumn(Name column) {
         return of(
-                name(column),
+                asRead(column.text()),
                 StoredColumns.widest(warehouse.factColumn(cube, column).dataType())
                         .catalogString());
     }
@@ -153,7 +159,11 @@ final class Signatures {
                     calendar.zone().getId(),
                     calendar.fiscalYearStarts());
         }
-        return level.isBottom() ? of("key", key, types) : of("table", key, types, table(dimension), level.index());
+        if (!level.isBottom()) {
+            return of("table", key, types, table(dimension), level.index());
+        }
+        List<Integer> respelt = columns.respeltParts(dimension, cube);
+        return respelt.isEmpty() ? of("key", key, types) : of("key", key, types, hash(respelt.stream()));
     }
 
     /** What stands for a dimension's table at these levels. */
@@ -198,7 +208,7 @@ final class Signatures {
         if (node instanceof Node.Constant constant) {
             return of("constant", value(constant.value()));
         } else if (node instanceof Node.FactColumn column) {
-            return of("column", Name.fold(column.name()));
+            return of("column", asRead(column.name()));
         } else if (node instanceof Node.Local local) {
             return of(local.operator(), hash(local.operands().stream().map(this::term)));
         } else if (node instanceof Node.Test leaf) {

@@ -13,6 +13,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.io.ColumnNotes;
 import org.primecube.io.DataFile;
 import org.primecube.io.Once;
 import org.primecube.io.SourceTable;
@@ -64,12 +65,14 @@ final class Snapshot {
     }
 
     private Optional<SourceTable> defineOutline() {
-        return Optional.of(manifest.facts())
-                .filter(facts -> coverage.rest().isEmpty() && coverage.stale() == 0)
-                .map(facts -> new SourceTable(
-                        store.warehouse.spark().createDataFrame(List.<Row>of(), (StructType)
-                                DataType.fromJson(facts.schema())),
-                        facts::rows));
+        if (!coverage.rest().isEmpty() || coverage.stale() > 0) {
+            return Optional.empty();
+        }
+        StructType schema = (StructType) DataType.fromJson(manifest.facts().schema());
+        Dataset<Row> none = store.warehouse.spark().createDataFrame(List.<Row>of(), schema);
+        ColumnNotes notes = ColumnNotes.ofMarked(
+                schema, () -> store.warehouse.open(store.cube.source()).notes());
+        return Optional.of(new SourceTable(none, manifest.facts()::rows).withNotes(notes));
     }
 
     /** The facts that no current segment covers. */
@@ -124,9 +127,14 @@ final class Snapshot {
         return select(CubeStore.tableName(dimension))
                 .filter(selection -> selection.has(columns) && damage(selection).isEmpty())
                 .flatMap(selection -> Stream.concat(
-                                Stream.of(selection.read(
-                                        store.pieces,
-                                        columns.stream().map(Column::signature).toList())),
+                                Stream.of(store.types.asCombinations(
+                                        selection.read(
+                                                store.pieces,
+                                                columns.stream()
+                                                        .map(Column::signature)
+                                                        .toList()),
+                                        dimension,
+                                        store.cube)),
                                 rest().map(facts -> store.types.combinations(dimension, facts)).stream())
                         .reduce(Dataset::union));
     }
