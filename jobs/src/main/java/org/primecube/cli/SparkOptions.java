@@ -7,13 +7,13 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that starts Spark. */
 final class SparkOptions {
-    @Option(names = "--master", paramLabel = "URL", description = "Spark's master. The default is local[*].")
+    @Option(names = "--master", paramLabel = "URL", order = 2, description = "Spark's master. The default is local[*].")
     private @Nullable String master;
 
-    @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A Spark setting.")
+    @Option(names = "--conf", paramLabel = "KEY=VALUE", order = 2, description = "A Spark setting.")
     private Map<String, String> settings = new LinkedHashMap<>();
 
-    @Option(names = "--verbose", description = "Show Spark's log and stack traces.")
+    @Option(names = "--verbose", order = 2, description = "Show Spark's log and stack traces.")
     private boolean verbose;
 
     /** With the master among them. */
