@@ -75,6 +75,14 @@ public final class Engine implements AutoCloseable {
 
     /** Checks the whole script, with the dimensions that it reads, and plans its results together. No fact is aggregated yet. */
     public List<Result> prepare(Script script) {
+        List<Script.Statement> statements = script.statements();
+        String text = statements.size() == 1
+                ? statements.get(0).text()
+                : "Preparing the " + statements.size() + " statements of the script";
+        return new Jobs(warehouse.spark().sparkContext(), text).run(() -> results(script));
+    }
+
+    private List<Result> results(Script script) {
         Context context = new Context(warehouse, options.parameters(), this::warn);
         ScriptBinder binder = new ScriptBinder(model, context);
         Sinks sinks = new Sinks(warehouse.spark(), guard, options.parameters());
@@ -108,7 +116,7 @@ public final class Engine implements AutoCloseable {
     }
 
     private List<Answer> planned(List<Output> outputs, List<LevelTest> tests, List<CubeSchema> cubes) {
-        Planning planning = Faults.unwrapped(() -> Planning.of(warehouse, store, cubes, outputs, tests));
+        Planning planning = Planning.of(warehouse, store, cubes, outputs, tests);
         Star star = planning.star();
         List<Plan> plans = planning.plans();
         checkDimensions(new DimensionChecks(star), plans, tests, outputs);
@@ -134,7 +142,7 @@ public final class Engine implements AutoCloseable {
 
     private void checkDimensions(
             DimensionChecks checks, List<Plan> plans, List<LevelTest> tests, List<Output> outputs) {
-        Faults.unwrapped(() -> checks.load(plans, tests));
+        checks.load(plans, tests);
         for (LevelTest test : tests) {
             for (String message : checks.unknownMembers(test)) {
                 if (options.unknownMembers() == Options.UnknownMembers.ERROR) {
