@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The cases and {@link EveryFormat}, against the built jar, in one JVM that spark-submit starts. {@code bin/test-on-spark} runs this. */
+/** The cases, a store and {@link EveryFormat} on the built jar, in one JVM that spark-submit starts. {@code bin/test-on-spark} runs this. */
 @Tag("slow")
 class SparkReleasesTest {
     /** The edges of exact arithmetic and the analysis steps in the kernel, and a taste of the other ways to run. */
@@ -44,6 +44,7 @@ class SparkReleasesTest {
                 List.of("execute", "--disable-banner", "--disable-ansi-colors", "--details=summary"),
                 List.of("--include-classname=.*", "--fail-if-no-tests"),
                 "--select-class=org.primecube.conformance.ConformanceTest",
+                "--select-class=org.primecube.store.FormatTest",
                 "--select-class=" + EveryFormat.class.getName()));
         output.lines()
                 .filter(line -> line.contains(" tests successful"))
