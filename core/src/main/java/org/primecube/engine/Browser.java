@@ -48,8 +48,7 @@ public final class Browser {
     /** The first values of a level that start with {@code prefix} in any letter case. With no table, this reads the facts. */
     public List<Object> members(CubeSchema cube, Level level, String prefix, int limit) {
         List<Row> rows = level.dimension().origin() instanceof Origin.Calendar
-                ? engine.prepare(Parser.script(
-                                "", Literals.name(cube.name()) + " | by " + Literals.print(level)))
+                ? engine.prepare(Parser.script("", Literals.name(cube.name()) + " | by " + Literals.print(level)))
                         .get(0)
                         .first(CALENDAR_MEMBERS)
                 : Faults.unwrapped(() -> new LevelValues(warehouse).startingWith(cube, level, prefix, limit));

@@ -104,7 +104,9 @@ final class DateProfile implements Serializable {
         List<DateOrder> orders = orders();
         return orders.stream()
                 .flatMap(order -> orders.subList(0, orders.indexOf(order)).stream()
-                        .flatMap(other -> Optional.ofNullable(differences[ORDERS.indexOf(order) + ORDERS.indexOf(other)]).stream()))
+                        .flatMap(other ->
+                                Optional.ofNullable(differences[ORDERS.indexOf(order) + ORDERS.indexOf(other)])
+                                        .stream()))
                 .findFirst();
     }
 

@@ -85,7 +85,8 @@ record Header(long line, List<String> cells, int width) {
         if (isBlank(row.cells().get(0))) {
             unnamed.clear(0);
         }
-        return unnamed.isEmpty() && row.cells().stream().skip(width).allMatch(Header::isBlank)
+        return unnamed.isEmpty()
+                && row.cells().stream().skip(width).allMatch(Header::isBlank)
                 && hasOnlyNames(row)
                 && (row.filled() > 1 || below.stream().allMatch(data -> data.filled() <= 1));
     }

@@ -55,8 +55,11 @@ final class SourceReader {
         }
         YamlValue.Fields fields = fields(value);
         boolean table = fields.optional("path").isEmpty()
-                && (fields.optional("table").isPresent() || fields.optional("jdbc").isPresent());
-        return table ? fields.required("table").name("a table") : fields.required("path").name("a path");
+                && (fields.optional("table").isPresent()
+                        || fields.optional("jdbc").isPresent());
+        return table
+                ? fields.required("table").name("a table")
+                : fields.required("path").name("a path");
     }
 
     private static YamlValue.Fields fields(YamlValue value) {

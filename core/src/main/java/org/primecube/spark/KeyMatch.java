@@ -46,8 +46,7 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
         Column own = key.ofColumns(cube.key(key.dimension()).stream()
                 .map(column -> warehouse.factColumn(cube, column))
                 .toList());
-        Dataset<Row> facts =
-                warehouse.facts(cube).rows().select(key.match(own).as(MATCH), key.value(own));
+        Dataset<Row> facts = warehouse.facts(cube).rows().select(key.match(own).as(MATCH), key.value(own));
         List<Row> first = facts.takeAsList(FIRST_FACTS);
         if (first.isEmpty()
                 || matches(first.stream()

@@ -179,9 +179,7 @@ public final class Warehouse implements Catalog, AutoCloseable {
                     field.name(),
                     field.dataType().equals(DataTypes.BooleanType)
                             ? Type.exact(1, 0)
-                            : ColumnNotes.isValueless(field)
-                                    ? Type.NULL
-                                    : SparkTypes.of(field.dataType()));
+                            : ColumnNotes.isValueless(field) ? Type.NULL : SparkTypes.of(field.dataType()));
         }
         return columns;
     }
