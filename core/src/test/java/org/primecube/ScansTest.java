@@ -10,6 +10,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.primecube.conformance.Case;
 import org.primecube.conformance.Setup;
 
 /** How often the facts are read. They are Parquet, and the dimensions are in memory, so every row read from a file is a fact. */
+@Tag("slow")
 class ScansTest {
     private static final long FACTS = 4 * 4 * 31;
     private static final Path DATA = Case.FOLDER.resolve("data/paper");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -16,14 +17,25 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 class ConformanceTest {
     @TestFactory
     @Execution(ExecutionMode.CONCURRENT)
-    Stream<DynamicTest> cases() throws IOException {
+    Stream<DynamicTest> onBothEngines() throws IOException {
+        return cases(Setup.KERNEL, Setup.REFERENCE);
+    }
+
+    @Tag("slow")
+    @TestFactory
+    @Execution(ExecutionMode.CONCURRENT)
+    Stream<DynamicTest> withOtherSettings() throws IOException {
+        return cases(Setup.PLAIN, Setup.LARGE);
+    }
+
+    private static Stream<DynamicTest> cases(Setup... setups) throws IOException {
         List<Case> cases = new ArrayList<>();
         try (Stream<java.nio.file.Path> files = Files.list(Case.FOLDER.resolve("cases"))) {
             files.sorted()
                     .forEach(file ->
                             cases.addAll(Case.read(file.getFileName().toString().replace(".cases", ""))));
         }
-        return Arrays.stream(Setup.values())
+        return Arrays.stream(setups)
                 .flatMap(setup -> cases.stream()
                         .map(each -> DynamicTest.dynamicTest(setup + " " + each.title(), () -> each.check(setup))))
                 .filter(test -> Pattern.compile(System.getProperty("cases", ""))

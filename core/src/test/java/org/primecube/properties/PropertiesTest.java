@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -17,6 +18,7 @@ import org.primecube.conformance.Setup;
 
 /** Laws that hold for every model, cube and script, tried on random ones. See docs/testing.md for the long mode. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class PropertiesTest {
     private static final List<DrawnStep.Rule> REGROUPINGS = List.of(Regroupings::by, Regroupings::rollup);
 

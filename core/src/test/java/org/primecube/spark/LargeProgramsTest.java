@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.primecube.conformance.Case;
 import org.primecube.conformance.Setup;
 import org.primecube.engine.Result;
 
+@Tag("slow")
 class LargeProgramsTest {
     private static final Path PAPER = Case.FOLDER.resolve("data/paper/model.yaml");
 

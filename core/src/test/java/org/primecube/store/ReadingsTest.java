@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.primecube.DataException;
@@ -15,6 +16,7 @@ import org.primecube.conformance.Setup;
 import org.primecube.engine.Engine;
 
 /** A fact file that has not changed may still read otherwise: by another file, a dimension, another cube or the session. */
+@Tag("slow")
 class ReadingsTest {
     @TempDir
     Path folder;

@@ -21,6 +21,7 @@ import org.primecube.conformance.Setup;
 import org.primecube.engine.Engine;
 
 /** The cases on the shop model give their answers whichever aggregates have been built. */
+@Tag("slow")
 class StoredCasesTest {
     private static final Path SHOP = Case.FOLDER.resolve("data/shop");
 
@@ -47,7 +48,6 @@ class StoredCasesTest {
         return cases(Setup.KERNEL, built("coarse", COARSE, Setup.KERNEL), 0.3);
     }
 
-    @Tag("slow")
     @TestFactory
     @Execution(ExecutionMode.CONCURRENT)
     Stream<DynamicTest> aggregatesOfCellsAndNewFiles() throws IOException {
@@ -55,7 +55,6 @@ class StoredCasesTest {
         return cases(Setup.KERNEL, model, 0.8);
     }
 
-    @Tag("slow")
     @TestFactory
     @Execution(ExecutionMode.CONCURRENT)
     Stream<DynamicTest> digestsOfLargeDimensions() throws IOException {

@@ -26,9 +26,6 @@ import picocli.CommandLine.Option;
 @Command(
         name = "check",
         description = "Reads all the data, and reports unsound members, repeated keys, orphans and null keys.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        footerHeading = "%nExamples:%n",
         footer = {
             "  primecube check data/sales/model.yaml",
             "  primecube check model.yaml --format json > findings.json"
@@ -36,17 +33,11 @@ import picocli.CommandLine.Option;
 final class Check extends ModelCommand {
     private static final int MOST_EXAMPLES = 1_000_000;
 
-    private enum Format {
-        TABLE,
-        CSV,
-        JSON
-    }
-
     @Option(
             names = "--format",
             paramLabel = "table|csv|json",
             description = "How findings are shown. The default is table.")
-    private Format format = Format.TABLE;
+    private Presenter.Format format = Presenter.Format.TABLE;
 
     @Option(
             names = "--limit",

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 final class Presenter {
     private static final int TABLE_ROWS = 100;
 
-    private enum Format {
+    enum Format {
         TABLE,
         CSV,
         JSON

@@ -26,6 +26,7 @@ import org.primecube.model.CubeSchema;
 import org.primecube.model.ModelReader;
 
 /** Every model that is found here is also run, with all its dimensions checked. */
+@Tag("slow")
 class InitTest {
     @RegisterExtension
     static final Cli CLI = new Cli();
@@ -164,7 +165,6 @@ class InitTest {
     }
 
     /** Columns that mostly follow one another, with gaps and exceptions, under names that invite a hierarchy. */
-    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
     void neverProposesAnUnsoundHierarchy(int seed) throws IOException {
