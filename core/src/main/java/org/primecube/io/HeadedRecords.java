@@ -22,6 +22,7 @@ final class HeadedRecords implements Records {
             "(?:(?:grand|sub)[ -]?)?(?:totals?|totaal|totale|sum|summe|gesamt(?:summe|ergebnis)?)";
     private static final Pattern TOTAL_ALONE = Pattern.compile("(?i)" + TOTAL + " ?:?");
     private static final Pattern TOTAL_OF = Pattern.compile("(?i)(?:sub)?totals? .*|.* (?:sub)?totals?:?");
+    private static final Pattern LINE_BREAK = Pattern.compile("\\r\\n|[\\r\\n]");
 
     private final Grid grid;
     private final Header header;
@@ -33,6 +34,7 @@ final class HeadedRecords implements Records {
     private final int footerRows;
     private final boolean keepsTotals;
     private long line;
+    private List<?> last;
     private boolean afterGap;
 
     /** @param delimiter empty for a sheet, where a cell cannot slip into the next column */
@@ -44,6 +46,7 @@ final class HeadedRecords implements Records {
         this.footerRows = options.footerRows();
         this.keepsTotals = options.keepsTotals();
         this.line = header.line();
+        this.last = header.cells();
         List<String> cells = header.cells();
         this.columns = IntStream.range(0, cells.size())
                 .mapToObj(index -> cells.get(index).isEmpty() ? UNNAMED + (index + 1) : cells.get(index))
@@ -114,9 +117,22 @@ final class HeadedRecords implements Records {
             }
         }
         Header.Row row = ahead.remove();
-        afterGap = row.line() > line + 1;
+        afterGap = row.line() > line + 1 && row.line() > line + 1 + lineBreaks(last);
         line = row.line();
+        last = row.cells();
         return row.cells();
+    }
+
+    /** The further lines that a row takes. In a sheet, a cell's line breaks take none. */
+    private long lineBreaks(List<?> cells) {
+        return delimiter.isEmpty()
+                ? 0
+                : cells.stream()
+                        .mapToLong(cell -> LINE_BREAK
+                                .matcher(String.valueOf(cell))
+                                .results()
+                                .count())
+                        .sum();
     }
 
     /** Words in the first cell alone: a spreadsheet pads them to the width of the table. */

@@ -2,6 +2,7 @@ package org.primecube.reference;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,9 +36,8 @@ record FactAggregates(Transformations transformations) {
     private Function<List<Fact>, @Nullable Object> atBoundary(
             Aggregate.Function function, Aggregate.Boundary boundary, Measure formula) {
         Measure place = transformations.measure(boundary.place());
-        Comparator<Object> towards = function == Aggregate.Function.CLOSING
-                ? Scalars::compare
-                : (left, right) -> Scalars.compare(right, left);
+        Comparator<Object> towards =
+                function == Aggregate.Function.CLOSING ? Scalars::compare : Collections.reverseOrder(Scalars::compare);
         return facts -> {
             Map<List<Member>, NavigableMap<Object, List<Fact>>> accounts = new LinkedHashMap<>();
             for (Fact fact : facts) {

@@ -39,7 +39,7 @@ record RowOrder(Matrix matrix, Transformations transformations) {
     /** Nulls come last in either direction. */
     static int compare(@Nullable Object left, @Nullable Object right, Step.Direction direction) {
         return direction == Step.Direction.DESCENDING && left != null && right != null
-                ? Scalars.compare(right, left)
+                ? -Integer.signum(Scalars.compare(left, right))
                 : Scalars.NULLS_LAST.compare(left, right);
     }
 }

@@ -56,7 +56,7 @@ final class TotalRows {
     /** Two lines that tie up to a column are totals in the same columns so far, so the left one says what both are. */
     private static Comparator<Line> order(Output output, RowOrder keys) {
         Comparator<Place> sorted = keys.of(output.order(), List.of());
-        Comparator<Line> order = (left, right) -> 0;
+        Comparator<Line> order = Comparator.comparingInt(line -> 0);
         for (Level level : output.levels()) {
             order = order.thenComparing(line -> !line.part().levels().contains(level));
             if (level.equals(output.levels().get(output.levels().size() - 1))) {
