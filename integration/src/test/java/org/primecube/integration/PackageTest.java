@@ -106,8 +106,9 @@ class PackageTest {
         Program.run(Program.command(folder, "cp", "-R", home, copy));
         Path link = Files.createSymbolicLink(folder.resolve("primecube"), copy.resolve("bin/primecube"));
         ProcessBuilder countries = Program.brief(countries(copy));
-        countries.command().set(0, link.toString());
-        assertThat(Program.run(countries)).endsWith(COUNTRIES);
+        List<String> command = new ArrayList<>(countries.command());
+        command.set(0, link.toString());
+        assertThat(Program.run(countries.command(command))).endsWith(COUNTRIES);
     }
 
     @Test
