@@ -17,12 +17,12 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.primecube.conformance.Setup;
 
 /** Laws that hold for every model, cube and script, tried on random ones. See docs/testing.md for the long mode. */
-@Execution(ExecutionMode.CONCURRENT)
 @Tag("slow")
 class PropertiesTest {
     private static final List<DrawnStep.Rule> REGROUPINGS = List.of(Regroupings::by, Regroupings::rollup);
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void sparkEqualsTheReference() {
         Trial.forEachSeed("sparkEqualsTheReference", trial -> {
             Draws draws = trial.draws();
@@ -36,6 +36,7 @@ class PropertiesTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void analysisEqualsTheReference() {
         Trial.forEachSeed("analysisEqualsTheReference", trial -> {
             Draws draws = trial.draws();
@@ -57,6 +58,7 @@ class PropertiesTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void theResultDoesNotDependOnThePartitioning(@TempDir Path folder) {
         Trial.forEachSeed("theResultDoesNotDependOnThePartitioning", trial -> {
             Draws draws = trial.draws();
@@ -87,6 +89,7 @@ class PropertiesTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void rollupDoesNotDependOnThePath() {
         Trial.forEachSeed("rollupDoesNotDependOnThePath", trial -> {
             Draws draws = trial.draws();
@@ -105,6 +108,7 @@ class PropertiesTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void drilldownEqualsRollup() {
         Trial.forEachSeed("drilldownEqualsRollup", trial -> {
             Draws draws = trial.draws();
@@ -130,6 +134,7 @@ class PropertiesTest {
 
     /** Live measures commute with any test of levels, and frozen ones with a test that takes whole rows. */
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void levelDicesCommuteWithRollups() {
         Trial.forEachSeed("levelDicesCommuteWithRollups", trial -> {
             Draws draws = trial.draws();
@@ -149,6 +154,7 @@ class PropertiesTest {
 
     /** NOT, AND and OR of conditions on cells need only sums and products. */
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void lemma1() {
         Trial.forEachSeed("lemma1", trial -> {
             Draws draws = trial.draws();
@@ -172,6 +178,7 @@ class PropertiesTest {
 
     /** The order of Bottom induces that of each level: members go as their representatives do. */
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void property1() {
         Trial.forEachSeed("property1", trial -> {
             Draws draws = trial.draws();
@@ -203,6 +210,7 @@ class PropertiesTest {
 
     /** A prime sum determines the sum of each group, whether its labels are projected together or one by one. */
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void property2() {
         Trial.forEachSeed("property2", trial -> {
             Draws draws = trial.draws();
@@ -232,6 +240,7 @@ class PropertiesTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void classicalChainsEqualDuckDb() {
         Trial.forEachSeed("classicalChainsEqualDuckDb", trial -> {
             DrawnCube cube = DrawnCube.draw(trial.draws());
@@ -248,6 +257,7 @@ class PropertiesTest {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void explainedBlocksGiveTheSameAnswer() {
         Trial.forEachSeed("explainedBlocksGiveTheSameAnswer", trial -> {
             DrawnCube cube = DrawnCube.draw(trial.draws()).withOnly(DrawnMeasure.DISTRIBUTIVE);
