@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Aggregate;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.Type;
@@ -34,11 +35,22 @@ final class AttachTotals {
     private final Set<Term> read = new LinkedHashSet<>();
     private final Grain inputGrain;
 
+    /** Where wanted totals read totals of rows, the grain that is enough for them. */
+    private final @Nullable Grain laterGrain;
+
     AttachTotals(Terms terms, Cells cells, Grain grain, Set<Term> wanted) {
         this.terms = terms;
         this.cells = cells;
         this.grain = grain;
         this.wanted = wanted;
+        List<Node.Global> later = wanted.stream()
+                .filter(this::isOwn)
+                .map(AttachTotals::global)
+                .filter(global -> operands(global).stream().anyMatch(this::isTotalOfRows))
+                .toList();
+        this.laterGrain = later.isEmpty()
+                ? null
+                : later.stream().map(Node.Global::from).filter(Objects::nonNull).reduce(grain, Grain::and);
         wanted.forEach(this::depth);
         this.inputGrain = depths.keySet().stream()
                 .map(term -> global(term).from())
@@ -47,14 +59,12 @@ final class AttachTotals {
     }
 
     private int depth(Term term) {
-        if (!(term.node() instanceof Node.Global global) || !global.cells().equals(cells)) {
+        if (!isOwn(term) || isEarlierStage(term)) {
             return 0;
         }
         Integer depth = depths.get(term);
         if (depth == null) {
-            Set<Term> operands = global.reads().stream()
-                    .flatMap(operand -> operand.stored().stream())
-                    .collect(Collectors.toCollection(LinkedHashSet::new));
+            Set<Term> operands = operands(global(term));
             read.addAll(operands);
             depth = 1;
             for (Term operand : operands) {
@@ -63,6 +73,31 @@ final class AttachTotals {
             depths.put(term, depth);
         }
         return depth;
+    }
+
+    private boolean isOwn(Term term) {
+        return term.node() instanceof Node.Global global && global.cells().equals(cells);
+    }
+
+    private boolean isTotalOfRows(Term term) {
+        return isOwn(term) && term.node() instanceof Node.Total total && total.from() != null;
+    }
+
+    /**
+     * In the mean over nations of each one's best month of a supplier, the best months are a table of their own. As columns of the table by
+     * supplier and month they would have to be joined back to it.
+     */
+    private boolean isEarlierStage(Term term) {
+        return laterGrain != null
+                && isTotalOfRows(term)
+                && laterGrain.determines(total(term).scope())
+                && !laterGrain.determines(requireNonNull(total(term).from()));
+    }
+
+    private static Set<Term> operands(Node.Global global) {
+        return global.reads().stream()
+                .flatMap(operand -> operand.stored().stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     private static Node.Global global(Term term) {

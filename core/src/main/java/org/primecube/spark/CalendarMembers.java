@@ -88,6 +88,12 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     }
 
     @Override
+    public Optional<List<Part>> up(List<Part> parts, Level from, Level to) {
+        return Optional.of(
+                List.of(new Part(new Memo(parts.get(0).formula(), Coding.INT, mapping(from, to)), Coding.INT)));
+    }
+
+    @Override
     public Column value(Frame frame, Level level) {
         CalendarUnit unit = CalendarUnit.of(level);
         Column key = frame.key(level);

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataTypes;
 import org.primecube.plan.Node;
@@ -41,6 +41,7 @@ public final class Executor {
     private final Scans scans;
     private final Groupings groupings;
     private final Map<Table, Integer> readers = new HashMap<>();
+    private final Map<Table, Term> filters = new HashMap<>();
     private final Map<Table, Frame> frames = new HashMap<>();
     private final Map<Table, Integer> depths = new HashMap<>();
     private final List<Dataset<Row>> pinned = new ArrayList<>();
@@ -61,6 +62,13 @@ public final class Executor {
                                 .distinct()
                                 .flatMap(step -> step.recipe().inputs().stream()))
                 .forEach(table -> readers.merge(table, 1, Integer::sum));
+        for (Plan plan : plans) {
+            for (Table step : plan.steps()) {
+                if (step.recipe() instanceof Recipe.Filter filter) {
+                    filters.put(filter.input(), filter.condition());
+                }
+            }
+        }
     }
 
     /** How a scan is run, in a few words. */
@@ -110,8 +118,7 @@ public final class Executor {
         Frame frame = frames.get(table);
         if (frame == null) {
             frame = build(table);
-            if (readers.getOrDefault(table, 0) > 1
-                    && !(table.recipe() instanceof Recipe.Scan && scans.usesKernel(table))) {
+            if (readers.getOrDefault(table, 0) > 1 && !scans.isShuffled(table)) {
                 frame = pin(frame);
             }
             int depth = table.recipe().inputs().stream()
@@ -135,17 +142,17 @@ public final class Executor {
     private Frame pin(Frame frame) {
         Frame stored = frame.select(frame.columns());
         Dataset<Row> rows = stored.data();
-        SparkSession spark = star.warehouse().spark();
-        pinned.add(rows);
-        Dataset<Row> again = purpose == Purpose.RUN
-                ? Internals.dataset(spark, rows.queryExecution().toRdd(), rows.schema())
-                : Internals.dataset(
-                        spark,
-                        JavaSparkContext.fromSparkContext(spark.sparkContext())
-                                .<InternalRow>emptyRDD()
-                                .rdd(),
-                        rows.schema());
+        Dataset<Row> again =
+                Internals.dataset(star.warehouse().spark(), pinRows(rows).rdd(), rows.schema());
         return stored.over(frame.layout() == Frame.Layout.ONE_TASK ? again.coalesce(1) : again);
+    }
+
+    private JavaRDD<InternalRow> pinRows(Dataset<Row> rows) {
+        pinned.add(rows);
+        return purpose == Purpose.RUN
+                ? rows.queryExecution().toRdd().toJavaRDD()
+                : JavaSparkContext.fromSparkContext(star.warehouse().spark().sparkContext())
+                        .emptyRDD();
     }
 
     /** Spark recurses over a plan, and over all the RDDs of a stage. A pinned shuffle starts both afresh. */
@@ -189,18 +196,20 @@ public final class Executor {
             input.keep(input.column(filter.condition()));
             return input;
         } else if (recipe instanceof Recipe.Group group) {
-            return groupings.group(
-                    input,
-                    Stream.concat(keys.stream(), group.keys().stream()).toList(),
-                    group.folds(),
-                    group.carried(),
-                    group.keys().isEmpty() ? star.groups(table.grain()) : Double.POSITIVE_INFINITY);
+            return scans.regroup(table, group)
+                    .orElseGet(() -> groupings.group(
+                            input,
+                            Stream.concat(keys.stream(), group.keys().stream()).toList(),
+                            group.folds(),
+                            group.carried(),
+                            group.keys().isEmpty() ? star.groups(table.grain()) : Double.POSITIVE_INFINITY));
         } else if (recipe instanceof Recipe.Spread spread) {
             return groupings.spread(input, spread.scope(), spread.folds(), this::pin);
         } else if (recipe instanceof Recipe.Slide slide) {
             return new Slides(star, this::pin).slide(input, slide);
         } else if (recipe instanceof Recipe.Rank rank) {
-            return new Ranks(star, this::pin).rank(input, rank);
+            Term test = readers.getOrDefault(table, 0) == 1 ? filters.get(table) : null;
+            return new Ranks(star, this::pin, this::pinRows).rank(input, rank, test);
         } else if (recipe instanceof Recipe.EveryDay) {
             return new MemberFrames(star, this::pin)
                     .everyDay(input, table.grain().levels().get(0));

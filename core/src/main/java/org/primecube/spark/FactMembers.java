@@ -69,6 +69,11 @@ final class FactMembers implements Members {
     }
 
     @Override
+    public Optional<List<Part>> up(List<Part> parts, Level from, Level to) {
+        return Optional.of(SpelledLevels.up(parts, from, to));
+    }
+
+    @Override
     public Column value(Frame frame, Level level) {
         return SpelledLevels.value(frame.key(level), level, level);
     }

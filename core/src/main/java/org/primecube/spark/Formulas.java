@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,37 +19,46 @@ import org.primecube.algebra.Type;
 import org.primecube.algebra.Type.Kind;
 import org.primecube.model.Level;
 import org.primecube.plan.Node;
-import org.primecube.plan.Table;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Arithmetic;
 import org.primecube.spark.kernel.Coding;
 import org.primecube.spark.kernel.Floating;
 import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.KeyTable;
 import org.primecube.spark.kernel.Memo;
 import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Vector;
 
-/** Terms of single facts as the kernel's formulas. Spark computes those that the kernel has no formula for, and hands them over as inputs. */
+/** Terms as the kernel's formulas, over the rows of a source. */
 final class Formulas {
     private static final int LONG_DIGITS = 18;
     private static final int LARGEST = 10_000;
 
-    private final Star star;
-    private final Facts facts;
-    private final Function<Table, long[]> tableKeys;
+    /** The rows that a pass reads. */
+    interface Source {
+        List<Part> key(Level level);
+
+        /** A term that the rows have, and that is not made of others. */
+        Optional<Formula> column(Term term);
+
+        /** A term that the kernel has no formula for. */
+        Formula computed(Term term);
+
+        /** Whether a term is a column that has codes except where it overflows. */
+        default boolean isChecked(Term term) {
+            return false;
+        }
+    }
+
+    private final Source source;
     private final Map<Term, Formula> made = new HashMap<>();
     private final Map<Level, List<Part>> keys = new HashMap<>();
 
-    Formulas(Star star, Facts facts, Function<Table, long[]> tableKeys) {
-        this.tableKeys = tableKeys;
-        this.star = star;
-        this.facts = facts;
+    Formulas(Source source) {
+        this.source = source;
     }
 
     List<Part> key(Level level) {
-        return keys.computeIfAbsent(
-                level, key -> star.members(level.dimension()).encode(facts, level));
+        return keys.computeIfAbsent(level, source::key);
     }
 
     /** Whether every value of the term has a code that is the value itself: a long, or a double's bits. */
@@ -64,7 +72,10 @@ final class Formulas {
     }
 
     /** The same, but for sums and products that the kernel checks as it goes. */
-    static boolean fitsUnlessOverflow(Term term) {
+    static boolean fitsUnlessOverflow(Term term, Predicate<Term> checked) {
+        if (checked.test(term)) {
+            return true;
+        }
         if (fits(term) || !term.type().is(Kind.EXACT) || term.size() > LARGEST) {
             return fits(term);
         }
@@ -75,7 +86,13 @@ final class Formulas {
                 : (term.is(Operator.ADD) || term.is(Operator.SUBTRACT) || term.is(Operator.IF))
                         && term.type().scale() <= LONG_DIGITS;
         return scaleKept
-                && operands.stream().allMatch(operand -> operand.type().is(Kind.NULL) || fitsUnlessOverflow(operand));
+                && operands.stream()
+                        .allMatch(operand -> operand.type().is(Kind.NULL) || fitsUnlessOverflow(operand, checked));
+    }
+
+    /** The same, and known to stay within 38 digits, which a comparison would not check. */
+    static boolean canCompare(Term term, Predicate<Term> checked) {
+        return !term.type().mayOverflow() && fitsUnlessOverflow(term, checked);
     }
 
     Part part(Term term) {
@@ -89,8 +106,7 @@ final class Formulas {
     Formula of(Term term) {
         Formula formula = made.get(term);
         if (formula == null) {
-            formula = own(term)
-                    .orElseGet(() -> facts.inputs().computed(facts.frame().column(term), SparkTypes.held(term.type())));
+            formula = source.column(term).or(() -> own(term)).orElseGet(() -> source.computed(term));
             made.put(term, formula);
         }
         return formula;
@@ -98,14 +114,7 @@ final class Formulas {
 
     private Optional<Formula> own(Term term) {
         Node node = term.node();
-        if (node instanceof Node.FactColumn column) {
-            return Optional.of(facts.inputs().column(column.name()));
-        } else if (node instanceof Node.Test test) {
-            return Optional.of(star.members(test.test().level().dimension()).encode(facts, test.test()));
-        } else if (node instanceof Node.Lookup lookup) {
-            return Optional.of(
-                    among(key(lookup.grain().levels().get(0)).get(0).formula(), tableKeys.apply(lookup.table())));
-        } else if (node instanceof Node.Constant constant) {
+        if (node instanceof Node.Constant constant) {
             Object value = constant.value();
             return value instanceof BigDecimal number
                     ? Optional.of(new Formula.Constant(number.unscaledValue().longValueExact()))
@@ -128,15 +137,14 @@ final class Formulas {
         Operator operator = local.operator();
         Type common = first.type().common(last.type()).orElse(Type.OTHER);
         boolean exact = type.is(Kind.EXACT) || type.is(Kind.CONDITION);
-        boolean comparable = fits(first)
-                && fits(last)
-                && (common.is(Kind.DATE)
-                        || (common.is(Kind.EXACT) && (common.precision() <= LONG_DIGITS || common.scale() == 0)));
+        boolean comparable = canCompare(first, source::isChecked)
+                && canCompare(last, source::isChecked)
+                && (common.is(Kind.DATE) || (common.is(Kind.EXACT) && common.scale() <= LONG_DIGITS));
         return Optional.ofNullable(
                 switch (operator) {
                     case AND, OR, NOT -> new Formula.Condition(operator, of(first), of(last));
                     case IS_NULL ->
-                        fits(first) || first.type().is(Kind.TEXT)
+                        canCompare(first, source::isChecked) || first.type().is(Kind.TEXT)
                                 ? new Formula.Condition(operator, of(first), of(first))
                                 : null;
                     case EQUAL, NOT_EQUAL, LESS, AT_MOST ->
@@ -154,18 +162,6 @@ final class Formulas {
                         exact ? new Formula.Choice(of(first), scaled(operands.get(1), type), scaled(last, type)) : null;
                     default -> null;
                 });
-    }
-
-    /** 1 where the key is one of these, and null elsewhere. */
-    private Formula among(Formula key, long[] codes) {
-        int[] found = new int[codes.length + 1];
-        Arrays.fill(found, 0, codes.length, 1);
-        Formula listed = new Formula.Lookup(
-                key, star.warehouse().broadcast(KeyTable.places(codes).then(found)));
-        if (Arrays.stream(codes).anyMatch(code -> code == Vector.NULL)) {
-            listed = new Formula.Condition(Operator.OR, listed, new Formula.Condition(Operator.IS_NULL, key, key));
-        }
-        return new Formula.Choice(listed, listed, new Formula.Constant(Vector.NULL));
     }
 
     private @Nullable Formula floating(Operator operator, Term left, Term right) {

@@ -28,6 +28,7 @@ import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Inputs;
 import org.primecube.spark.kernel.Memo;
 import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Vector;
 
 /** A dimension whose table is small enough for the driver. Above Bottom a member's key is its number, and all else is a broadcast array. */
 final class HeldMembers extends TableMembers {
@@ -76,18 +77,34 @@ final class HeldMembers extends TableMembers {
     }
 
     private Formula lookUp(Facts facts, Level level, int[] ofMember) {
-        Formula.Input match = key.encodeMatch(facts);
+        return lookUp(Part.of(key.encodeMatch(facts)), level, ofMember);
+    }
+
+    private Formula lookUp(Part match, Level level, int[] ofMember) {
         if (key.isNumbered()) {
             return new Formula.Lookup(
-                    match, warehouse.broadcast(index(level, ofMember).numbered()));
+                    match.formula(), warehouse.broadcast(index(level, ofMember).numbered()));
         }
         Broadcast<HeldTable.Index> index = warehouse.broadcast(index(level, ofMember));
-        return new Memo(match, match.coding(), text -> index.value().find(text));
+        return new Memo(match.formula(), match.coding(), text -> index.value().find(text));
     }
 
     @Override
     public Column up(Frame frame, Level from, Level to) {
         return lookUp(frame, from, held(from).up(held(to)));
+    }
+
+    @Override
+    public Optional<List<Part>> up(List<Part> parts, Level from, Level to) {
+        int[] above = held(from).up(held(to));
+        if (from.isBottom()) {
+            return key.isNumbered() || key.types().equals(List.of(DataTypes.StringType))
+                    ? Optional.of(List.of(new Part(lookUp(parts.get(0), from, above), Coding.INT)))
+                    : Optional.empty();
+        }
+        Supplier<int[]> numbers = warehouse.share(above, above.length);
+        Memo.Mapping mapping = member -> member == null ? Vector.NULL : numbers.get()[(int) member];
+        return Optional.of(List.of(new Part(new Memo(parts.get(0).formula(), Coding.INT, mapping), Coding.INT)));
     }
 
     @Override

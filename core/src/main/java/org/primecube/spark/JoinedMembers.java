@@ -123,6 +123,11 @@ final class JoinedMembers extends TableMembers {
     }
 
     @Override
+    public Optional<List<Part>> up(List<Part> parts, Level from, Level to) {
+        return from.isBottom() ? Optional.empty() : Optional.of(SpelledLevels.up(parts, from, to));
+    }
+
+    @Override
     public Column value(Frame frame, Level level) {
         return level.isBottom() ? key.value(frame.key(level)) : SpelledLevels.value(frame.key(level), level, level);
     }

@@ -15,25 +15,14 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Type.Kind;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.plan.Aggregation;
+import org.primecube.plan.Grain;
 import org.primecube.plan.Node;
 import org.primecube.plan.Recipe;
-import org.primecube.plan.Table;
 import org.primecube.plan.Term;
-import org.primecube.spark.exact.Summaries;
-import org.primecube.spark.kernel.Accumulator;
-import org.primecube.spark.kernel.ExactSum;
 import org.primecube.spark.kernel.Grouping;
-import org.primecube.spark.kernel.LeastTuple;
 import org.primecube.spark.kernel.Part;
-import org.primecube.spark.kernel.Reduction;
 import org.primecube.spark.kernel.Shuffled;
-import org.primecube.spark.kernel.Summarizing;
 
 /** One scan as a table of the kernel's pass, and the way back from that table's rows to a frame. */
 final class KernelScan {
@@ -48,18 +37,19 @@ final class KernelScan {
     private final @Nullable KeyedTable dimension;
     private final Recipe.Scan scan;
     private final Formulas formulas;
+    private final double groups;
     private final Grouping grouping;
 
-    KernelScan(Star star, Table table, Formulas formulas) {
+    /** @param groups about how many rows the table has at most */
+    KernelScan(Star star, Grain grain, Recipe.Scan scan, Formulas formulas, double groups) {
         this.star = star;
-
-        this.scan = (Recipe.Scan) table.recipe();
+        this.scan = scan;
         this.formulas = formulas;
-        double groups = Scans.groups(star, table);
+        this.groups = groups;
         int partitions = groups <= star.settings().smallRows()
                 ? 1
                 : partitions(star.warehouse().spark(), groups, star.facts(scan.cube()));
-        Level joined = table.grain().levels().stream()
+        Level joined = grain.levels().stream()
                 .filter(level -> keyed(level)
                         .filter(other -> partitions
                                 <= MOST_UNEVEN * other.shuffled().grouping().partitions())
@@ -67,7 +57,7 @@ final class KernelScan {
                 .findFirst()
                 .orElse(null);
         this.dimension = joined == null ? null : keyed(joined).orElseThrow();
-        this.levels = Stream.concat(Stream.ofNullable(joined), table.grain().levels().stream())
+        this.levels = Stream.concat(Stream.ofNullable(joined), grain.levels().stream())
                 .distinct()
                 .toList();
         List<Part> keys = Stream.concat(
@@ -78,7 +68,9 @@ final class KernelScan {
                 scan.tests().stream().map(formulas::of).toList(),
                 keys,
                 dimension == null ? keys.size() : 1,
-                scan.folds().stream().map(this::accumulator).toList(),
+                scan.folds().stream()
+                        .map(fold -> KernelFolds.accumulator(fold, formulas))
+                        .toList(),
                 dimension == null ? partitions : dimension.shuffled().grouping().partitions());
     }
 
@@ -97,70 +89,47 @@ final class KernelScan {
                 Math.max(2, spark.sparkContext().defaultParallelism()));
     }
 
-    /** Why the kernel cannot run a scan, if it cannot. */
-    static Optional<String> obstacle(Star star, Recipe.Scan scan) {
-        if (!star.settings().kernel()) {
-            return Optional.of("the kernel is off");
-        }
-        return scan.folds().stream()
-                .filter(fold -> !suits(fold.aggregation()))
-                .findFirst()
-                .map(fold ->
-                        "the kernel has no " + fold.aggregation().function().word() + " for '"
-                                + fold.output().name() + "'");
-    }
-
-    static boolean suits(Aggregation aggregation) {
-        Term argument = aggregation.argument();
-        if (argument.node() instanceof Node.Place place) {
-            return place.levels().stream()
-                    .allMatch(level -> TableMembers.needsNoTable(level)
-                            && (level.parents().isEmpty()
-                                    || !(level.dimension().origin() instanceof Origin.FactColumns)));
-        }
-        return switch (aggregation.function()) {
-            case SUM -> Formulas.fitsUnlessOverflow(argument);
-            case COUNT -> Formulas.fits(argument) || argument.type().is(Kind.TEXT);
-            case MIN, MAX -> Formulas.fits(argument);
-            case COUNT_DISTINCT -> Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP);
-            case APPROX_COUNT_DISTINCT ->
-                argument.type().is(Kind.TEXT)
-                        || (Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP));
-            case PERCENTILE, APPROX_PERCENTILE -> Formulas.fits(argument);
-            case CLOSING, OPENING -> false;
-        };
-    }
-
     Grouping grouping() {
         return grouping;
     }
 
-    private Accumulator.Factory accumulator(Recipe.Fold fold) {
-        Function function = fold.aggregation().function();
-        if (fold.input().node() instanceof Node.Place place) {
-            List<Part> parts = place.levels().stream()
-                    .flatMap(level -> formulas.key(level).stream())
-                    .toList();
-            return () -> new LeastTuple(parts);
+    /** The table's rows that pass the tests, grouped by a further pass; empty where the kernel cannot do that alone. */
+    Optional<KernelScan> coarser(Grain grain, List<Recipe.Define> names, List<Term> tests, List<Recipe.Fold> folds) {
+        TableSource source = new TableSource(star);
+        levels.forEach(level -> source.addKey(level, formulas.key(level)));
+        scan.keys().forEach(key -> source.addKey(key, formulas.part(key).coding()));
+        for (Recipe.Fold fold : scan.folds()) {
+            if (KernelFolds.isNumber(fold)) {
+                source.addNumber(fold.output());
+            } else {
+                source.skipAggregate();
+            }
         }
-        Part argument = formulas.part(fold.input());
-        Type type = fold.aggregation().type();
-        String measure = fold.output().name();
-        if (Summaries.needed(function, type)) {
-            Summaries kind = new Folding(fold).summaries();
-            Summarizing.Yield result = isCountedAtOnce(fold) ? Summarizing.Yield.COUNT : Summarizing.Yield.STATE;
-            return () -> new Summarizing(argument, kind, result);
+        if (dimension != null) {
+            source.addAttributes(levels.get(0), dimension);
         }
-        return function == Function.SUM && !type.is(Kind.DOUBLE)
-                ? () -> new ExactSum(argument.formula(), type, measure)
-                : () -> new Reduction(function, argument);
+        names.forEach(define -> define.columns().forEach(source::define));
+        if (!folds.stream().allMatch(fold -> KernelFolds.suits(fold, source))) {
+            return Optional.empty();
+        }
+        KernelScan next = new KernelScan(
+                star,
+                grain,
+                new Recipe.Scan(scan.cube(), tests, List.of(), folds),
+                new Formulas(source),
+                star.groups(grain) <= star.settings().smallRows()
+                        ? star.groups(grain)
+                        : Math.min(star.groups(grain), groups));
+        return Optional.of(next).filter(any -> source.sufficed());
     }
 
-    private static boolean isCountedAtOnce(Recipe.Fold fold) {
-        return fold.aggregation().function() == Function.COUNT_DISTINCT && !fold.yieldsState();
+    /** The dimension that is joined where the groups are merged. */
+    @Nullable
+    Shuffled joined() {
+        return dimension == null ? null : dimension.shuffled();
     }
 
-    Frame frame(Shuffled groups) {
+    Frame frame(Shuffled table) {
         StructType schema = new StructType();
         for (DataType type : grouping.types()) {
             schema = schema.add(star.freshName(), type);
@@ -171,10 +140,8 @@ final class KernelScan {
                     prefix + dimension.columns().get(column),
                     dimension.shuffled().grouping().types().get(column + 1));
         }
-        Dataset<Row> data = Internals.dataset(
-                star.warehouse().spark(),
-                (dimension == null ? groups.rows() : groups.rowsWith(dimension.shuffled())).rdd(),
-                schema);
+        Dataset<Row> data =
+                Internals.dataset(star.warehouse().spark(), table.rows(joined()).rdd(), schema);
         Frame.Layout layout = grouping.partitions() == 1 ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS;
         Iterator<Column> next =
                 Arrays.stream(schema.fieldNames()).map(functions::col).iterator();
@@ -185,7 +152,7 @@ final class KernelScan {
                     fold.output(),
                     fold.input().node() instanceof Node.Place place
                             ? new Frame(star, data, keys(place.levels(), next), layout).column(fold.input())
-                            : fold.yieldsState() || isCountedAtOnce(fold)
+                            : fold.yieldsState() || KernelFolds.isCountedAtOnce(fold)
                                     ? next.next()
                                     : new Folding(fold).finish(next.next()));
         }

@@ -63,7 +63,7 @@ record KeyedTable(Shuffled shuffled, List<String> columns, Dataset<Row> combinat
         return new KeyedTable(
                 tables.get(0),
                 List.copyOf(columns.keySet()).subList(1, columns.size()),
-                Internals.dataset(warehouse.spark(), tables.get(1).rows().rdd(), schema));
+                Internals.dataset(warehouse.spark(), tables.get(1).rows(null).rdd(), schema));
     }
 
     /** The table's distinct rows, with the key under this name. */
@@ -73,6 +73,6 @@ record KeyedTable(Shuffled shuffled, List<String> columns, Dataset<Row> combinat
         for (int column = 0; column < columns.size(); column++) {
             schema = schema.add(columns.get(column), types.get(column + 1));
         }
-        return Internals.dataset(spark, shuffled.rows().rdd(), schema);
+        return Internals.dataset(spark, shuffled.rows(null).rdd(), schema);
     }
 }

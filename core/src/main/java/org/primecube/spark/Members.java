@@ -20,6 +20,9 @@ interface Members {
     /** The key at a level, from the frame's key at one below it. */
     Column up(Frame frame, Level from, Level to);
 
+    /** The same in the kernel's codes, where they are enough to tell. */
+    Optional<List<Part>> up(List<Part> key, Level from, Level to);
+
     Column value(Frame frame, Level level);
 
     /** What to sort by, ascending and nulls last, for member order. */

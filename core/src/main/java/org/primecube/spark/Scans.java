@@ -2,6 +2,7 @@ package org.primecube.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +21,18 @@ import org.primecube.spark.kernel.Shuffled;
 
 /** Runs the scans of a script. All that the kernel can run on one cube are one pass; any other is a plain Dataset aggregation. */
 final class Scans {
+    private record Made(KernelScan scan, Shuffled groups) {
+        Frame frame() {
+            return scan.frame(groups);
+        }
+    }
+
     private final Star star;
     private final List<Table> all;
     private final Function<Table, Frame> tables;
     private final Function<Table, long[]> keys;
     private final Map<Table, Integer> waves = new HashMap<>();
-    private final Map<Table, Frame> frames = new HashMap<>();
+    private final Map<Table, Made> made = new HashMap<>();
     private final Map<Table, Dataset<Row>> inputs = new HashMap<>();
 
     /** {@code keys} gives the keys that a table of one numbered level has, and {@code tables} its frame. */
@@ -49,7 +56,7 @@ final class Scans {
     }
 
     boolean usesKernel(Table table) {
-        return KernelScan.obstacle(star, recipe(table)).isEmpty();
+        return KernelFolds.obstacle(star, recipe(table)).isEmpty();
     }
 
     private List<Table> pass(Table table) {
@@ -75,7 +82,7 @@ final class Scans {
     }
 
     String method(Table table) {
-        return KernelScan.obstacle(star, recipe(table))
+        return KernelFolds.obstacle(star, recipe(table))
                 .map(reason -> "Spark's aggregation: " + reason)
                 .orElseGet(() -> pass(table).size() == 1
                         ? "kernel"
@@ -91,17 +98,53 @@ final class Scans {
         if (!usesKernel(table)) {
             return aggregate(table);
         }
-        if (!frames.containsKey(table)) {
+        if (!made.containsKey(table)) {
             runKernel(pass(table));
         }
-        return requireNonNull(frames.get(table));
+        return requireNonNull(made.get(table)).frame();
+    }
+
+    /**
+     * A grouping of a large table that the kernel has made, or of those of its rows that pass some filters, as a further pass of the kernel.
+     * The frame of the grouping's input must have been asked for.
+     */
+    Optional<Frame> regroup(Table table, Recipe.Group group) {
+        List<Term> tests = new ArrayList<>();
+        Table input = group.input();
+        List<Recipe.Define> names = new ArrayList<>();
+        for (; ; input = ((Recipe.Unary) input.recipe()).input()) {
+            if (input.recipe() instanceof Recipe.Filter filter) {
+                tests.add(0, filter.condition());
+            } else if (input.recipe() instanceof Recipe.Define define) {
+                names.add(0, define);
+            } else {
+                break;
+            }
+        }
+        Made finer = made.get(input);
+        if (finer == null
+                || finer.groups().grouping().partitions() == 1
+                || !group.keys().isEmpty()
+                || !group.carried().isEmpty()) {
+            return Optional.empty();
+        }
+        return finer.scan().coarser(table.grain(), names, tests, group.folds()).map(scan -> {
+            Made coarser = new Made(scan, finer.groups().regroup(finer.scan().joined(), scan.grouping()));
+            made.put(table, coarser);
+            return coarser.frame();
+        });
+    }
+
+    /** Whether the kernel has made a table, so that it can be read again at little cost. */
+    boolean isShuffled(Table table) {
+        return made.containsKey(table);
     }
 
     private void runKernel(List<Table> pass) {
         Facts facts = new Facts(star, recipe(pass.get(0)).cube());
-        Formulas formulas = new Formulas(star, facts, keys);
+        Formulas formulas = new Formulas(new FactSource(star, facts, keys));
         List<KernelScan> scans = pass.stream()
-                .map(table -> new KernelScan(star, table, formulas))
+                .map(table -> new KernelScan(star, table.grain(), recipe(table), formulas, groups(star, table)))
                 .toList();
         new Pushdown(star, facts)
                 .hint(pass.stream().map(Scans::recipe).toList())
@@ -110,7 +153,7 @@ final class Scans {
         List<Shuffled> results = Pass.over(
                 facts.inputs(), rows, scans.stream().map(KernelScan::grouping).toList());
         for (int index = 0; index < pass.size(); index++) {
-            frames.put(pass.get(index), scans.get(index).frame(results.get(index)));
+            made.put(pass.get(index), new Made(scans.get(index), results.get(index)));
             inputs.put(pass.get(index), facts.inputs().select(rows));
         }
     }

@@ -24,6 +24,7 @@ import org.primecube.algebra.LevelTest;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.spark.kernel.Inputs;
+import org.primecube.spark.kernel.Part;
 
 /**
  * Levels whose members are too many, or too little known, to be numbered. A member's key spells it out: its value, and those of all the
@@ -103,6 +104,12 @@ final class SpelledLevels {
     Column up(Frame frame, Level from, Level to) {
         Column key = frame.key(from);
         return key(to, above -> value(key, from, above));
+    }
+
+    static List<Part> up(List<Part> parts, Level from, Level to) {
+        return to.andAbove().stream()
+                .map(above -> parts.get(from.andAbove().indexOf(above)))
+                .toList();
     }
 
     /** The parent first where the level is within one, then the order column and the value, and for null members their parents. */

@@ -108,7 +108,7 @@ public final class Star implements Statistics {
 
     @Override
     public boolean sharesPass(Collection<Aggregation> aggregations) {
-        return settings.kernel() && aggregations.stream().allMatch(KernelScan::suits);
+        return settings.kernel() && aggregations.stream().allMatch(KernelFolds::suits);
     }
 
     @Override

@@ -25,7 +25,7 @@ class ConformanceTest {
     @TestFactory
     @Execution(ExecutionMode.CONCURRENT)
     Stream<DynamicTest> withOtherSettings() throws IOException {
-        return cases(Setup.PLAIN, Setup.LARGE);
+        return cases(Setup.PLAIN, Setup.SCATTERED, Setup.LARGE);
     }
 
     private static Stream<DynamicTest> cases(Setup... setups) throws IOException {

@@ -25,6 +25,8 @@ public enum Setup {
     KERNEL,
     /** Without the kernel, and with Spark's ANSI mode off and a far time zone, which must not matter. */
     PLAIN("spark.primecube.kernel=false", "spark.sql.ansi.enabled=false", "spark.sql.session.timeZone=Pacific/Apia"),
+    /** As if every table but the dimensions were large. */
+    SCATTERED("spark.primecube.smallRows=0"),
     /** As if every dimension and every table were large. */
     LARGE("spark.primecube.heldRows=0", "spark.primecube.smallRows=0"),
     /** The interpreter, which shares no evaluation code with the others. */

@@ -1,6 +1,7 @@
 package org.primecube.spark.kernel;
 
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.types.DataType;
@@ -28,6 +29,18 @@ public abstract class Accumulator {
     abstract void merge(Block block, int[] groups, int count);
 
     abstract void finish(int group, @Nullable Object[] row, int first);
+
+    /** The finished value as a code, where it is one number. Throws {@link Arithmetic.Overflow} where that is too large for a code. */
+    long code(int group) {
+        throw new IllegalStateException("the aggregate is no number");
+    }
+
+    /** The same, however large. */
+    @Nullable
+    BigInteger exact(int group) {
+        long code = code(group);
+        return code == Vector.NULL ? null : BigInteger.valueOf(code);
+    }
 
     abstract long bytes();
 

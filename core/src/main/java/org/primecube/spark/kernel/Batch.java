@@ -1,5 +1,6 @@
 package org.primecube.spark.kernel;
 
+import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,12 @@ public abstract class Batch {
 
     /** Fills the vector with the selected rows of an input column. */
     abstract void read(Formula.Input input, Vector into);
+
+    /** An input's value in one selected row, however large. */
+    @Nullable
+    BigInteger exact(Formula.Input input, int row) {
+        return evaluate(input).number(row);
+    }
 
     final boolean next() {
         selection = null;

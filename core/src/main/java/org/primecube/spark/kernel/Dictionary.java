@@ -2,7 +2,6 @@ package org.primecube.spark.kernel;
 
 import java.util.Arrays;
 import org.apache.spark.unsafe.Platform;
-import org.apache.spark.unsafe.array.ByteArrayMethods;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** Numbers texts in the order in which they are met. They lie end to end in one array, so that finding one touches little memory. */
@@ -14,34 +13,93 @@ public final class Dictionary {
     private long[] slots = new long[8];
 
     private int size;
+    private int[] hashes = {};
+    private int[] guesses = {};
 
     /** The text may lie in a buffer that is about to be reused. */
     int code(UTF8String text) {
         Object base = text.getBaseObject();
         long offset = text.getBaseOffset();
-        int length = text.numBytes();
-        int hash = hash(base, offset, length);
+        return code(base, offset, text.numBytes(), hash(base, offset, text.numBytes()));
+    }
+
+    /**
+     * Replaces many texts by their codes. Each is given as its start in {@code source}, in the upper half of a long, and its length. The slots
+     * are fetched in a loop of their own, so that the processor waits for many at once.
+     */
+    void code(byte[] source, long[] texts, int count) {
+        if (hashes.length < count) {
+            hashes = new int[count];
+            guesses = new int[count];
+        }
+        for (int row = 0; row < count; row++) {
+            hashes[row] = hash(source, Platform.BYTE_ARRAY_OFFSET + (texts[row] >>> 32), (int) texts[row]);
+        }
+        int mask = slots.length - 1;
+        for (int row = 0; row < count; row++) {
+            long first = slots[hashes[row] & mask];
+            long second = slots[(hashes[row] + 1) & mask];
+            guesses[row] = (int) ((int) (first >>> 32) == hashes[row] ? first : second) - 1;
+        }
+        for (int row = 0; row < count; row++) {
+            long offset = Platform.BYTE_ARRAY_OFFSET + (texts[row] >>> 32);
+            int length = (int) texts[row];
+            texts[row] = guesses[row] >= 0 && is(guesses[row], source, offset, length)
+                    ? guesses[row]
+                    : code(source, offset, length, hashes[row]);
+        }
+    }
+
+    private int code(Object base, long offset, int length, int hash) {
         int slot = hash & (slots.length - 1);
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
             int code = (int) slots[slot] - 1;
-            if ((int) (slots[slot] >>> 32) == hash
-                    && starts[code + 1] - starts[code] == length
-                    && ByteArrayMethods.arrayEquals(
-                            base, offset, bytes, (long) Platform.BYTE_ARRAY_OFFSET + starts[code], length)) {
+            if ((int) (slots[slot] >>> 32) == hash && is(code, base, offset, length)) {
                 return code;
             }
         }
-        return add(text.getBytes(), hash, slot);
+        byte[] text = new byte[length];
+        Platform.copyMemory(base, offset, text, Platform.BYTE_ARRAY_OFFSET, length);
+        return add(text, hash, slot);
+    }
+
+    /** Like {@link #hash}, this takes a text of eight bytes or more as words, of which the last two may overlap. */
+    private boolean is(int code, Object base, long offset, int length) {
+        if (starts[code + 1] - starts[code] != length) {
+            return false;
+        }
+        long own = (long) Platform.BYTE_ARRAY_OFFSET + starts[code];
+        if (length < Long.BYTES) {
+            return shortWord(base, offset, length) == shortWord(bytes, own, length);
+        }
+        int last = length - Long.BYTES;
+        long difference = Platform.getLong(base, offset + last) ^ Platform.getLong(bytes, own + last);
+        for (int done = 0; done < last; done += Long.BYTES) {
+            difference |= Platform.getLong(base, offset + done) ^ Platform.getLong(bytes, own + done);
+        }
+        return difference == 0;
+    }
+
+    /** Tells apart texts of one length under eight bytes. */
+    private static long shortWord(Object base, long offset, int length) {
+        if (length >= Integer.BYTES) {
+            return (long) Platform.getInt(base, offset) << Integer.SIZE
+                    | Integer.toUnsignedLong(Platform.getInt(base, offset + length - Integer.BYTES));
+        }
+        long word = 0;
+        for (int done = 0; done < length; done++) {
+            word = word << Byte.SIZE | Byte.toUnsignedLong(Platform.getByte(base, offset + done));
+        }
+        return word;
     }
 
     private static int hash(Object base, long offset, int length) {
-        long hash = length;
-        int done = 0;
-        for (; done + Long.BYTES <= length; done += Long.BYTES) {
+        int last = length - Long.BYTES;
+        long hash = length
+                + (last < 0 ? shortWord(base, offset, length) : Platform.getLong(base, offset + last))
+                        * 0x9E3779B97F4A7C15L;
+        for (int done = 0; done < last; done += Long.BYTES) {
             hash = (Long.rotateLeft(hash, 27) ^ Platform.getLong(base, offset + done)) * 0x9E3779B97F4A7C15L;
-        }
-        for (; done < length; done++) {
-            hash = hash * 257 + Platform.getByte(base, offset + done);
         }
         return (int) (((hash ^ hash >>> 32) * 0xBF58476D1CE4E5B9L) >>> 32);
     }

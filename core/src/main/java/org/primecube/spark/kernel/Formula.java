@@ -15,14 +15,18 @@ public interface Formula extends Serializable {
 
     /** The value in one selected row, however large. */
     default @Nullable BigInteger exact(Batch batch, int row) {
-        long code = batch.evaluate(this).codes[row];
-        return code == Vector.NULL ? null : BigInteger.valueOf(code);
+        return batch.evaluate(this).number(row);
     }
 
     record Input(int index, Coding coding) implements Formula {
         @Override
         public void evaluate(Batch batch, Vector into) {
             batch.read(this, into);
+        }
+
+        @Override
+        public @Nullable BigInteger exact(Batch batch, int row) {
+            return batch.exact(this, row);
         }
     }
 
@@ -39,13 +43,29 @@ public interface Formula extends Serializable {
     record Condition(Operator operator, Formula left, Formula right) implements Formula {
         @Override
         public void evaluate(Batch batch, Vector into) {
-            long[] lefts = batch.evaluate(left).codes;
-            long[] rights = batch.evaluate(right).codes;
+            long[] lefts;
+            long[] rights;
+            try {
+                lefts = batch.evaluate(left).codes;
+                rights = batch.evaluate(right).codes;
+            } catch (Arithmetic.Overflow e) {
+                evaluateExactly(batch, into);
+                return;
+            }
             long[] codes = into.codes;
             for (int row = 0; row < batch.size; row++) {
                 codes[row] = operator == Operator.AND
                         ? lefts[row] & rights[row]
                         : operator == Operator.OR ? lefts[row] | rights[row] : holds(lefts[row], rights[row]) ? 1 : 0;
+            }
+        }
+
+        private void evaluateExactly(Batch batch, Vector into) {
+            for (int row = 0; row < batch.size; row++) {
+                BigInteger first = left.exact(batch, row);
+                BigInteger second = right.exact(batch, row);
+                into.codes[row] =
+                        holds(first == null || second == null ? Vector.NULL : first.compareTo(second), 0) ? 1 : 0;
             }
         }
 

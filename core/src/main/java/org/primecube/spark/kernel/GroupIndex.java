@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class GroupIndex {
     private static final int MOST_DIRECT = 1 << 22;
 
+    /** So many rows' slots and tuples stay in the cache from one loop to the next. */
+    private static final int STRIDE = 512;
+
     private final int width;
     private long[] tuples;
     private int size = 1;
@@ -185,10 +188,39 @@ public final class GroupIndex {
             slots = rehashed(slots, Math.multiplyExact(Integer.highestOneBit(size + count), 4));
         }
         hash(keys, count);
+        for (int first = 0; first < count; first += STRIDE) {
+            int end = Math.min(count, first + STRIDE);
+            guess(keys, first, end, groups);
+            probe(keys, first, end, wanted, groups);
+        }
+    }
+
+    /**
+     * Sets each row's group where that is in its first slot, and else 0. A large table misses the cache at nearly every row, and these
+     * loops have no branch on what they load, so the processor waits for many rows at once.
+     */
+    private void guess(long[][] keys, int first, int end, int[] groups) {
         int mask = slots.length - 1;
-        for (int row = 0; row < count; row++) {
+        for (int row = first; row < end; row++) {
+            groups[row] = (int) slots[(int) hashes[row] & mask];
+        }
+        for (int key = 0; key < width; key++) {
+            long[] codes = keys[key];
+            for (int row = first; row < end; row++) {
+                long difference = tuples[groups[row] * width + key] ^ codes[row];
+                groups[row] &= (int) ~((difference | -difference) >> 63);
+            }
+        }
+    }
+
+    private void probe(long[][] keys, int first, int end, long @Nullable [] wanted, int[] groups) {
+        int mask = slots.length - 1;
+        for (int row = first; row < end; row++) {
             if (wanted != null && wanted[row] == 0) {
                 groups[row] = 0;
+                continue;
+            }
+            if (groups[row] != 0) {
                 continue;
             }
             int slot = (int) hashes[row] & mask;

@@ -131,6 +131,33 @@ final class Groups {
         return codes;
     }
 
+    /** How many groups there are. They are numbered from 1. */
+    int count() {
+        return index.size() - 1;
+    }
+
+    int width() {
+        return keys.length;
+    }
+
+    Accumulator aggregate(int place) {
+        return accumulators.get(place);
+    }
+
+    /** Fills a vector with one key of some groups, which is null for group 0. */
+    void readKey(int key, int[] wanted, int count, Vector into) {
+        long[] codes = into.codes;
+        boolean hasNull = false;
+        for (int row = 0; row < count; row++) {
+            codes[row] = wanted[row] == 0 ? Vector.NULL : index.code(wanted[row], key);
+            hasNull |= codes[row] == Vector.NULL;
+        }
+        into.hasNull = hasNull;
+        if (codings[key].usesDictionary()) {
+            into.translate(keys[key].dictionary, count);
+        }
+    }
+
     @Nullable
     Object key(int group, int key) {
         return codings[key].internal(index.code(group, key), keys[key].dictionary);

@@ -72,12 +72,7 @@ public final class Inputs {
                 plan = (SparkPlan) unary.child();
             }
             if (plan instanceof FileSourceScanExec scan && scan.supportsColumnar()) {
-                int[] places = own.keySet().stream()
-                        .mapToInt(scan.schema()::fieldIndex)
-                        .toArray();
-                return scan.executeColumnar()
-                        .toJavaRDD()
-                        .mapPartitions(batches -> work.run(new ColumnarInput(batches, places)));
+                return FileScan.run(selected.queryExecution().sparkPlan(), scan, own, work);
             }
         }
         List<Formula.Input> fields = List.copyOf(inputs);

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -50,8 +51,12 @@ public final class Pass implements Inputs.Work<Tuple2<Integer, byte[]>> {
 
     /** The tables. Nothing runs until one is read. */
     public static List<Shuffled> over(Inputs inputs, Dataset<Row> facts, List<Grouping> groupings) {
+        return over(pass -> inputs.run(facts, pass), groupings);
+    }
+
+    static List<Shuffled> over(Function<Pass, JavaRDD<Tuple2<Integer, byte[]>>> run, List<Grouping> groupings) {
         Pass pass = new Pass(groupings);
-        JavaRDD<byte[]> blocks = JavaPairRDD.fromJavaRDD(inputs.run(facts, pass))
+        JavaRDD<byte[]> blocks = JavaPairRDD.fromJavaRDD(run.apply(pass))
                 .partitionBy(new HashPartitioner(pass.firsts[groupings.size()]))
                 .values();
         return IntStream.range(0, groupings.size())

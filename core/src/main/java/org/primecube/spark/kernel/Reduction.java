@@ -79,6 +79,11 @@ public final class Reduction extends Accumulator {
     }
 
     @Override
+    long code(int group) {
+        return states[group];
+    }
+
+    @Override
     long bytes() {
         return (long) Long.BYTES * states.length;
     }

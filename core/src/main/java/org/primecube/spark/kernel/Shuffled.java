@@ -3,36 +3,36 @@ package org.primecube.spark.kernel;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
 
 /** A table that a pass has made, as it lies in the shuffle. Reading it merges its blocks, and reads no facts. */
 public record Shuffled(Grouping grouping, JavaRDD<byte[]> blocks) {
-    public JavaRDD<InternalRow> rows() {
-        Grouping layout = grouping;
-        return blocks.mapPartitions(written -> Groups.merged(layout, written).rows(0, (row, group) -> {}));
+    /**
+     * Its rows, as {@link MergedInput} lays them out.
+     *
+     * @param joined a table that is partitioned as this is, by its first key alone, so that joining it moves nothing
+     */
+    public JavaRDD<InternalRow> rows(@Nullable Shuffled joined) {
+        return read(joined, MergedInput::rows);
     }
 
-    /**
-     * Each row followed by the other keys of the row of {@code table} that has its first key, or by nulls. Both are partitioned by that key
-     * alone, so this join moves nothing.
-     */
-    public JavaRDD<InternalRow> rowsWith(Shuffled table) {
+    /** The same as the input of a further pass, which then forms no rows. */
+    public Shuffled regroup(@Nullable Shuffled joined, Grouping coarser) {
+        return Pass.over(pass -> read(joined, pass::run), List.of(coarser)).get(0);
+    }
+
+    private <T> JavaRDD<T> read(@Nullable Shuffled joined, FlatMapFunction<MergedInput, T> reader) {
         Grouping left = grouping;
-        Grouping right = table.grouping;
-        return blocks.zipPartitions(table.blocks, (own, other) -> {
-            Groups groups = Groups.merged(left, own);
-            Groups attributes = Groups.merged(right, other);
-            long[] keys = groups.firstKeys();
-            long[] known = attributes.firstKeys();
-            KeyTable places = KeyTable.places(known);
-            int width = right.keys().size() - 1;
-            return groups.rows(width, (row, group) -> {
-                int place = places.find(keys[group - 1]);
-                for (int key = 1; place < known.length && key <= width; key++) {
-                    row[row.length - width + key - 1] = attributes.key(place + 1, key);
-                }
-            });
-        });
+        if (joined == null) {
+            return blocks.mapPartitions(own -> reader.call(new MergedInput(left, Groups.merged(left, own), null)));
+        }
+        Grouping right = joined.grouping;
+        return blocks.zipPartitions(
+                joined.blocks,
+                (own, other) ->
+                        reader.call(new MergedInput(left, Groups.merged(left, own), Groups.merged(right, other))));
     }
 
     /** Whether two rows have one first key. The table must be partitioned by that key alone. */

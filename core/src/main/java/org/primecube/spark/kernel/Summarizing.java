@@ -79,8 +79,12 @@ public final class Summarizing extends Accumulator {
 
     @Override
     void finish(int group, @Nullable Object[] row, int first) {
-        row[first] =
-                result == Yield.COUNT ? (Object) ((DistinctValues) summaries[group]).count() : summaries[group].state();
+        row[first] = result == Yield.COUNT ? (Object) code(group) : summaries[group].state();
+    }
+
+    @Override
+    long code(int group) {
+        return ((DistinctValues) summaries[group]).count();
     }
 
     @Override

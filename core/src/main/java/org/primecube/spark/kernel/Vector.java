@@ -1,5 +1,6 @@
 package org.primecube.spark.kernel;
 
+import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The codes of one formula for the selected rows of a batch. It lives as long as its task, and is filled again for each batch. */
@@ -12,12 +13,54 @@ public final class Vector {
     /** An n such that no value is beyond ±2^n, or -1 while none is known. */
     int bits = -1;
 
-    final Dictionary dictionary = new Dictionary();
+    final Dictionary dictionary;
     /** What the formula remembers from batch to batch. */
     @Nullable
     Object memory;
 
     long version = -1;
+
+    Vector() {
+        this(new Dictionary());
+    }
+
+    Vector(Dictionary dictionary) {
+        this.dictionary = dictionary;
+    }
+
+    @Nullable
+    BigInteger number(int row) {
+        return codes[row] == NULL ? null : BigInteger.valueOf(codes[row]);
+    }
+
+    /** Turns the codes from those of another dictionary, which must be the same one each time, into those of its own. */
+    void translate(Dictionary other, int count) {
+        if (memory == null) {
+            memory = Accumulator.grown(new long[0], other.size(), NULL);
+        }
+        long[] own = (long[]) memory;
+        for (int row = 0; row < count; row++) {
+            if (codes[row] != NULL) {
+                int code = (int) codes[row];
+                if (own[code] == NULL) {
+                    own[code] = dictionary.code(other.text(code));
+                }
+                codes[row] = own[code];
+            }
+        }
+    }
+
+    /** Finds the bits of codes that were read as they stood, none of them null, and refuses one that would pass for null. */
+    void checkLongs(int count) {
+        long any = 0;
+        for (int row = 0; row < count; row++) {
+            any |= codes[row] ^ (codes[row] >> 63);
+        }
+        bits = Long.SIZE - Long.numberOfLeadingZeros(any);
+        for (int row = 0; bits == Long.SIZE - 1 && row < count; row++) {
+            Coding.checked(codes[row]);
+        }
+    }
 
     long[] reserve(int count) {
         if (codes.length < count) {

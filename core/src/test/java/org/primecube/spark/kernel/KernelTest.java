@@ -64,6 +64,9 @@ class KernelTest {
                       heavy: max(weight * price - 1)
                       kinds: count_distinct(price)
                       wilds: count_distinct(wild)
+                      peak: max(price * huge)
+                      trough: min(if(price * huge > 5, price * huge, null))
+                      products: count(price * huge)
                       chosen: sum(if(word in ('é1', 'é2') or tiny < 2.5 and Sparse.Top = 3, price, truth))
                 """);
     }
@@ -87,5 +90,43 @@ class KernelTest {
             assertThat(result.explain()).contains("[kernel");
             Answers.assertSame(steps, Answers.of(result), expected, true, 0);
         }
+    }
+
+    /** Some sums of {@code product} and {@code huge} overflow a long, and most do not. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "by Sparse, Time.Month with p = product, h = huge | by Sparse.Top, Time.Year with max(p), min(h), sum(p), avg(h), count(p)",
+                "by Wild, Word with huge, total, least, priced, weight | dice huge > 40000 and total <= 0 | by Word",
+                "by Sparse.Half, Word with p = peak, k = kinds | dice p > k * 1000 | by Sparse.Top with min(p), count_distinct(k)",
+                "by Wild, Time with p = product | by Time with q = max(p) | by all with sum(q), min(q)"
+            })
+    void groupsItsOwnTablesAgain(String steps) {
+        Path model = folder.resolve("model.yaml");
+        List<List<String>> expected = Answers.of(Setup.PLAIN.result(model, "Facts | " + steps));
+        assertThat(expected).isNotEmpty();
+        for (Setup setup : List.of(Setup.SCATTERED, Setup.LARGE)) {
+            Answers.assertSame(steps, Answers.of(setup.result(model, "Facts | " + steps)), expected, true, 0);
+        }
+        assertThat(Setup.SCATTERED.result(model, "Facts | " + steps).sparkPlan())
+                .doesNotContain("Aggregate");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "by Wild, Word with product | top 3 product per Word",
+                "by Wild, Truth with least | bottom 5 least per Truth",
+                "by Wild with most | top 40 most",
+                "by Wild, Word with trough | bottom 30 trough per Word",
+                "by Wild, Narrow with priced | derive place = rank(priced) | dice place < 3"
+            })
+    void findsTheWinnersOfALargeTable(String steps) {
+        Path model = folder.resolve("model.yaml");
+        List<List<String>> expected = Answers.of(Setup.KERNEL.result(model, "Facts | " + steps));
+        assertThat(expected).isNotEmpty();
+        Result result = Setup.LARGE.result(model, "Facts | " + steps);
+        assertThat(result.sparkPlan()).contains("WindowGroupLimit");
+        Answers.assertSame(steps, Answers.of(result), expected, true, 0);
     }
 }

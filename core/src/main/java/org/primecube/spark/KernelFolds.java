@@ -1,0 +1,131 @@
+package org.primecube.spark;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.Operator;
+import org.primecube.algebra.Type;
+import org.primecube.algebra.Type.Kind;
+import org.primecube.model.Origin;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Node;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
+import org.primecube.spark.exact.Summaries;
+import org.primecube.spark.kernel.Accumulator;
+import org.primecube.spark.kernel.ExactReduction;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.LeastTuple;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Reduction;
+import org.primecube.spark.kernel.Summarizing;
+import org.primecube.spark.kernel.Vector;
+
+/** The aggregates that the kernel has, and their accumulators. */
+final class KernelFolds {
+    private KernelFolds() {}
+
+    /** Why the kernel cannot run a scan, if it cannot. */
+    static Optional<String> obstacle(Star star, Recipe.Scan scan) {
+        if (!star.settings().kernel()) {
+            return Optional.of("the kernel is off");
+        }
+        return scan.folds().stream()
+                .filter(fold -> !suits(fold.aggregation()))
+                .findFirst()
+                .map(fold ->
+                        "the kernel has no " + fold.aggregation().function().word() + " for '"
+                                + fold.output().name() + "'");
+    }
+
+    /** For an aggregate of facts. */
+    static boolean suits(Aggregation aggregation) {
+        if (aggregation.argument().node() instanceof Node.Place place) {
+            return place.levels().stream()
+                    .allMatch(level -> TableMembers.needsNoTable(level)
+                            && (level.parents().isEmpty()
+                                    || !(level.dimension().origin() instanceof Origin.FactColumns)));
+        }
+        return suits(aggregation.function(), aggregation.argument(), term -> false);
+    }
+
+    /** For an aggregate of a table's rows. */
+    static boolean suits(Recipe.Fold fold, Formulas.Source rows) {
+        Aggregation aggregation = fold.aggregation();
+        Type wanted =
+                fold.readsStates() ? aggregation.type() : aggregation.argument().type();
+        return fold.input().type().equals(wanted)
+                && !(aggregation.argument().node() instanceof Node.Place)
+                && !(isSummary(fold) && (fold.readsStates() || wanted.is(Kind.TEXT)))
+                && suits(aggregation.function(), fold.input(), rows::isChecked);
+    }
+
+    private static boolean suits(Function function, Term argument, Predicate<Term> checked) {
+        boolean hashable = Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP);
+        return switch (function) {
+            case SUM, MIN, MAX -> Formulas.fitsUnlessOverflow(argument, checked);
+            case COUNT ->
+                Formulas.canCompare(argument, checked) || argument.type().is(Kind.TEXT);
+            case COUNT_DISTINCT -> hashable;
+            case APPROX_COUNT_DISTINCT -> hashable || argument.type().is(Kind.TEXT);
+            case PERCENTILE, APPROX_PERCENTILE -> Formulas.fits(argument);
+            case CLOSING, OPENING -> false;
+        };
+    }
+
+    private static boolean isSummary(Recipe.Fold fold) {
+        return Summaries.needed(
+                fold.aggregation().function(), fold.aggregation().type());
+    }
+
+    static boolean isCountedAtOnce(Recipe.Fold fold) {
+        return fold.aggregation().function() == Function.COUNT_DISTINCT && !fold.yieldsState();
+    }
+
+    /** Whether what the kernel makes is the output itself, as one code. */
+    static boolean isNumber(Recipe.Fold fold) {
+        return !(fold.input().node() instanceof Node.Place)
+                && (!isSummary(fold) || isCountedAtOnce(fold))
+                && fold.output().type().equals(fold.aggregation().type());
+    }
+
+    static Accumulator.Factory accumulator(Recipe.Fold fold, Formulas formulas) {
+        if (fold.input().node() instanceof Node.Place place) {
+            List<Part> parts = place.levels().stream()
+                    .flatMap(level -> formulas.key(level).stream())
+                    .toList();
+            return () -> new LeastTuple(parts);
+        }
+        Function function = fold.aggregation().function();
+        Type type = fold.aggregation().type();
+        String measure = fold.output().name();
+        Part argument = argument(fold, formulas);
+        if (isSummary(fold)) {
+            Summaries kind = new Folding(fold).summaries();
+            Summarizing.Yield result = isCountedAtOnce(fold) ? Summarizing.Yield.COUNT : Summarizing.Yield.STATE;
+            return () -> new Summarizing(argument, kind, result);
+        }
+        if (type.is(Kind.EXACT) && (function != Function.COUNT || fold.readsStates())) {
+            Function merge = function == Function.COUNT ? Function.SUM : function;
+            return () -> new ExactReduction(merge, argument.formula(), type, measure);
+        }
+        return () -> new Reduction(function, argument);
+    }
+
+    /** What a row adds: null where it does not count, but 0 to a sum of counts. */
+    private static Part argument(Recipe.Fold fold, Formulas formulas) {
+        Part input = formulas.part(fold.input());
+        boolean count = fold.aggregation().function() == Function.COUNT;
+        Formula nothing = new Formula.Constant(count && fold.readsStates() ? 0 : Vector.NULL);
+        Formula value = input.formula();
+        if (count && !Formulas.fits(fold.input())) {
+            value = new Formula.Choice(
+                    new Formula.Condition(Operator.IS_NULL, value, value), nothing, new Formula.Constant(1));
+        }
+        Term counted = fold.counted();
+        return new Part(
+                counted == null || counted.isOne() ? value : new Formula.Choice(formulas.of(counted), value, nothing),
+                input.coding());
+    }
+}

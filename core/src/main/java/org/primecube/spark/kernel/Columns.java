@@ -1,0 +1,10 @@
+package org.primecube.spark.kernel;
+
+/** The columns of some files, a few thousand rows at a time. */
+interface Columns {
+    /** Moves to the next rows, and says how many they are: 0 at the end. */
+    int next();
+
+    /** Fills a vector with an input's values in the first {@code count} of {@code rows}, which ascend. */
+    void read(Formula.Input input, int[] rows, int count, Vector into);
+}

@@ -1,0 +1,92 @@
+package org.primecube.spark.kernel;
+
+import org.apache.parquet.io.ParquetDecodingException;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+
+/** Values in Parquet's plain encoding, as codes. */
+final class PlainValues {
+    private final PrimitiveTypeName type;
+    private final int width;
+    private PageBytes page = new PageBytes(new byte[Long.BYTES], 0, 0);
+
+    /** Where each text's length is, and then where the last text ends. */
+    private int[] starts = {};
+
+    PlainValues(PrimitiveType column) {
+        this.type = column.getPrimitiveTypeName();
+        this.width = switch (type) {
+            case INT32, FLOAT -> Integer.BYTES;
+            case FIXED_LEN_BYTE_ARRAY -> column.getTypeLength();
+            default -> Long.BYTES;
+        };
+    }
+
+    void load(PageBytes bytes, int count) {
+        if (type != PrimitiveTypeName.BINARY) {
+            page = bytes.take((long) count * width);
+            return;
+        }
+        page = bytes;
+        if (starts.length <= count) {
+            starts = new int[count + 1];
+        }
+        int place = bytes.start();
+        for (int value = 0; value < count; value++) {
+            starts[value] = place;
+            int length = PageBytes.intAt(bytes.array(), place);
+            if (length < 0 || length > bytes.end() - place - Integer.BYTES) {
+                throw new ParquetDecodingException("a page is cut short");
+            }
+            place += Integer.BYTES + length;
+        }
+        starts[count] = place;
+    }
+
+    /** Reads the values at {@code first + rows[i]}. */
+    void read(int first, int[] rows, int count, Vector into) {
+        byte[] bytes = page.array();
+        int start = page.start() + first * width;
+        long[] codes = into.codes;
+        switch (type) {
+            case INT32 -> {
+                for (int index = 0; index < count; index++) {
+                    codes[index] = PageBytes.intAt(bytes, start + rows[index] * Integer.BYTES);
+                }
+            }
+            case FLOAT -> {
+                for (int index = 0; index < count; index++) {
+                    codes[index] = Coding.bits(
+                            Float.intBitsToFloat(PageBytes.intAt(bytes, start + rows[index] * Float.BYTES)));
+                }
+            }
+            case DOUBLE -> {
+                for (int index = 0; index < count; index++) {
+                    codes[index] = Coding.bits(
+                            Double.longBitsToDouble(PageBytes.longAt(bytes, start + rows[index] * Double.BYTES)));
+                }
+            }
+            case INT64 -> {
+                for (int index = 0; index < count; index++) {
+                    codes[index] = PageBytes.longAt(bytes, start + rows[index] * Long.BYTES);
+                }
+                into.checkLongs(count);
+            }
+            case FIXED_LEN_BYTE_ARRAY -> {
+                int spare = Long.SIZE - width * Byte.SIZE;
+                for (int index = 0; index < count; index++) {
+                    codes[index] = Long.reverseBytes(PageBytes.longAt(bytes, start + rows[index] * width)) >> spare;
+                }
+                into.checkLongs(count);
+            }
+            default -> {
+                for (int index = 0; index < count; index++) {
+                    int value = first + rows[index];
+                    int text = starts[value] + Integer.BYTES;
+                    codes[index] = (long) text << Integer.SIZE | (starts[value + 1] - text);
+                }
+                into.dictionary.code(bytes, codes, count);
+            }
+        }
+    }
+}
