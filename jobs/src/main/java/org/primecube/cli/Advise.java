@@ -12,11 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.Literals;
 import org.primecube.engine.Engine;
-import org.primecube.io.Texts;
 import org.primecube.model.Level;
 import org.primecube.model.Model;
 import org.primecube.script.Name;
-import org.primecube.script.Parser;
 import org.primecube.script.Script;
 import org.primecube.store.Advisor;
 import picocli.CommandLine.Command;
@@ -28,8 +26,6 @@ import picocli.CommandLine.Parameters;
         description = "Prints the aggregates that would serve these scripts best, with their estimated sizes.",
         footer = "  primecube advise model.yaml nightly.cube weekly.cube --budget 1000000")
 final class Advise extends ModelCommand {
-    private static final String STANDARD_INPUT = "<stdin>";
-
     @Parameters(
             index = "1..*",
             paramLabel = "SCRIPT",
@@ -67,14 +63,9 @@ final class Advise extends ModelCommand {
     private List<Script> scripts() throws IOException {
         List<Script> scripts = new ArrayList<>();
         for (String file : files) {
-            scripts.add(
-                    file.equals("-")
-                            ? Parser.script(
-                                    STANDARD_INPUT,
-                                    Texts.read(STANDARD_INPUT, streams().input()))
-                            : Parser.script(file, Texts.read(file, hadoop())));
+            scripts.add(scriptIn(file));
         }
-        texts.forEach(text -> scripts.add(Parser.script("<script>", text)));
+        texts.forEach(text -> scripts.add(script(text)));
         if (scripts.isEmpty()) {
             throw new DefinitionException("give scripts after the model: files, -e TEXT, or - for standard input.");
         }

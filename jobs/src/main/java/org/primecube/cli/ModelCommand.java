@@ -10,11 +10,15 @@ import org.primecube.engine.Options.UnknownMembers;
 import org.primecube.io.Texts;
 import org.primecube.model.Model;
 import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
+import org.primecube.script.Script;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command on a model, which is read before Spark starts, so that a slip is reported at once. */
 abstract class ModelCommand extends SparkCommand {
+    private static final String STANDARD_INPUT = "<stdin>";
+
     @Parameters(index = "0", paramLabel = "MODEL", description = "The model file: a path or Hadoop URI.")
     private String modelFile = "";
 
@@ -37,6 +41,19 @@ abstract class ModelCommand extends SparkCommand {
     @Override
     final String description() {
         return super.description() + " " + modelFile;
+    }
+
+    /** The script that was given with {@code -e}. */
+    static Script script(String text) {
+        return Parser.script("<script>", text);
+    }
+
+    /** The script in a file, which may have come with spark-submit, or on standard input. */
+    final Script scriptIn(String file) throws IOException {
+        return file.equals("-")
+                ? Parser.script(
+                        STANDARD_INPUT, Texts.read(STANDARD_INPUT, streams().input()))
+                : Parser.script(file, Texts.read(SubmittedFiles.locate(file), hadoop()));
     }
 
     final Map<String, String> parameters() {

@@ -8,9 +8,7 @@ import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
 import org.primecube.engine.Options.Evaluator;
 import org.primecube.engine.Result;
-import org.primecube.io.Texts;
 import org.primecube.model.Model;
-import org.primecube.script.Parser;
 import org.primecube.script.Script;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,8 +16,6 @@ import picocli.CommandLine.Parameters;
 
 /** A command on a model and a script. Both are read before Spark starts, so that a slip is reported at once. */
 abstract class ScriptCommand extends ModelCommand {
-    private static final String STANDARD_INPUT = "<stdin>";
-
     @Parameters(
             index = "1",
             arity = "0..1",
@@ -59,14 +55,11 @@ abstract class ScriptCommand extends ModelCommand {
 
     private Script readScript() throws IOException {
         if (scriptText != null && scriptFile == null) {
-            return Parser.script("<script>", scriptText);
+            return script(scriptText);
         }
         if (scriptText != null || scriptFile == null) {
             throw new DefinitionException("give one script after the model: a file, -e TEXT, or - for standard input.");
         }
-        return scriptFile.equals("-")
-                ? Parser.script(
-                        STANDARD_INPUT, Texts.read(STANDARD_INPUT, streams().input()))
-                : Parser.script(scriptFile, Texts.read(SubmittedFiles.locate(scriptFile), hadoop()));
+        return scriptIn(scriptFile);
     }
 }

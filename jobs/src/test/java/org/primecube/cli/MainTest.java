@@ -47,6 +47,20 @@ class MainTest {
                 .isEqualTo(Outcome.success(COUNTRIES_CSV));
     }
 
+    @ParameterizedTest
+    @CsvSource({"run, belgium", "explain, Country", "advise, by_country"})
+    void findsAScriptThatCameWithSparkSubmit(String command, String printed) throws IOException {
+        Path script = Files.writeString(folder.resolve("sent.cube"), BY_COUNTRY);
+        // A session that started under the property would keep the file.
+        CLI.spark();
+        System.setProperty("spark.files", script.toUri().toString());
+        try {
+            assertThat(execute(command, MODEL, "sent.cube").output()).contains(printed);
+        } finally {
+            System.clearProperty("spark.files");
+        }
+    }
+
     @Test
     void buildsWhatItAdvises() throws IOException {
         org.apache.commons.io.FileUtils.copyDirectory(Path.of(MODEL).getParent().toFile(), folder.toFile());
