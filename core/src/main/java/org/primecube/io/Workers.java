@@ -91,7 +91,7 @@ final class Workers {
     /** Small files share a task. */
     JavaRDD<Piece> distribute(List<Piece> pieces) {
         long tasks = Math.max(weight(pieces) / pieceBytes(pieces), pieces.size() / DRIVER_FILES) + 1;
-        return context.parallelize(pieces, (int) Math.max(1, Math.min(pieces.size(), tasks)));
+        return Parcel.distribute(context, pieces, (int) Math.max(1, Math.min(pieces.size(), tasks)));
     }
 
     /** For work that reads all of a piece. The fault of the first piece that has one is thrown. */
@@ -106,13 +106,17 @@ final class Workers {
         int tasks = Math.min(pieces.size() / DRIVER_THREADS, context.defaultParallelism() * 2);
         return pieces.size() <= DRIVER_FILES
                 ? onDriver(pieces, work)
-                : onExecutors(context.parallelize(pieces, tasks), work);
+                : onExecutors(Parcel.distribute(context, pieces, tasks), work);
     }
 
     private <T> List<T> onExecutors(JavaRDD<Piece> pieces, Work<T> work) {
         Broadcast<SerializableConfiguration> settings = shared.get();
-        return pieces.map(piece -> Outcome.of(work, piece, settings.value().value())).collect().stream()
-                .map(Outcome::get)
+        return pieces
+                .map(piece ->
+                        new Parcel<>(Outcome.of(work, piece, settings.value().value())))
+                .collect()
+                .stream()
+                .map(outcome -> outcome.content().get())
                 .toList();
     }
 

@@ -12,7 +12,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -26,8 +25,10 @@ import org.primecube.spark.kernel.CodedColumn;
 import org.primecube.spark.kernel.Coding;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Inputs;
+import org.primecube.spark.kernel.KeyIndex;
 import org.primecube.spark.kernel.Memo;
 import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Shared;
 import org.primecube.spark.kernel.Vector;
 
 /** A dimension whose table is small enough for the driver. Above Bottom a member's key is its number, and all else is a broadcast array. */
@@ -53,7 +54,7 @@ final class HeldMembers extends TableMembers {
     }
 
     /** From a fact's key to what {@code ofMember} has for its member of a level. */
-    private HeldTable.Index index(Level level, int[] ofMember) {
+    private KeyIndex index(Level level, int[] ofMember) {
         int[] members = held(level).memberOfRow();
         int[] ofRow = new int[members.length];
         for (int row = 0; row < ofRow.length; row++) {
@@ -65,9 +66,9 @@ final class HeldMembers extends TableMembers {
     /** What {@code ofMember} has for the frame's member of a level. */
     private Column lookUp(Frame frame, Level level, int[] ofMember) {
         if (level.isBottom()) {
-            Broadcast<HeldTable.Index> index = warehouse.broadcast(index(level, ofMember));
+            Shared<KeyIndex> index = warehouse.broadcast(index(level, ofMember));
             return SparkTypes.apply(
-                    key.match(frame.key(level)),
+                    key.match(frame.key(level)).cast(key.isNumbered() ? DataTypes.LongType : DataTypes.BinaryType),
                     DataTypes.IntegerType,
                     match -> index.value().find(match));
         }
@@ -85,8 +86,7 @@ final class HeldMembers extends TableMembers {
             return new Formula.Lookup(
                     match.formula(), warehouse.broadcast(index(level, ofMember).numbered()));
         }
-        Broadcast<HeldTable.Index> index = warehouse.broadcast(index(level, ofMember));
-        return new Memo(match.formula(), match.coding(), text -> index.value().find(text));
+        return new Formula.TextLookup(match.formula(), warehouse.broadcast(index(level, ofMember)));
     }
 
     @Override

@@ -1,8 +1,5 @@
 package org.primecube.spark;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,37 +12,22 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
-import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.spark.kernel.CodedColumn;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Inputs;
-import org.primecube.spark.kernel.KeyTable;
+import org.primecube.spark.kernel.KeyIndex;
 import org.primecube.spark.kernel.Vector;
 
 /** A dimension table on the driver, checked to be sound. The roles of a dimension share one. */
 final class HeldTable {
-    /** From a key to its row: by its long, or else by its text. Any other key goes to the row of the orphans. */
-    record Index(KeyTable numbered, Map<String, Integer> texts) implements Serializable {
-        int find(@Nullable Object match) {
-            return numbered.find(
-                    match instanceof Long number
-                            ? number
-                            : match instanceof String text ? texts.getOrDefault(text, -1) : Vector.NULL);
-        }
-
-        /** The index that gives {@code next[row]} where this gives the row. */
-        Index then(int[] next) {
-            return new Index(numbered.then(next), texts);
-        }
-    }
-
     private final Dimension dimension;
     private final List<CodedColumn> values;
     private final Map<Integer, CodedColumn> orders = new HashMap<>();
-    private final Index index;
+    /** From a key to its row. Any other key goes to the row of the orphans. */
+    private final KeyIndex index;
     /** Each row's Bottom member. A row with a null key has none, and is left out. */
     private final int[] bottoms;
 
@@ -77,11 +59,7 @@ final class HeldTable {
         this.values = rows.values().stream().map(column).toList();
         rows.orders().forEach((level, field) -> orders.put(level, column.apply(field)));
         long[] keys = columns.get(0).codes();
-        Map<String, Integer> texts = new HashMap<>();
-        for (int row = 0; !key.isNumbered() && row < keys.length; row++) {
-            texts.put((String) requireNonNull(columns.get(0).value(row)), (int) keys[row]);
-        }
-        this.index = new Index(KeyTable.places(keys), texts);
+        this.index = KeyIndex.rows(columns.get(0));
         this.bottoms = new int[keys.length + 1];
         int count = 0;
         for (int row = 0; row <= keys.length; row++) {
@@ -97,7 +75,7 @@ final class HeldTable {
         return values.get(0);
     }
 
-    Index index() {
+    KeyIndex index() {
         return index;
     }
 

@@ -101,7 +101,7 @@ final class JoinedMembers extends TableMembers {
         }
         Map<String, StructField> columns = new LinkedHashMap<>(Map.of(KEY, rows.value(bottom)));
         columns.putAll(SpelledLevels.fields(key.dimension(), rows));
-        return KeyedTable.of(star.warehouse(), rows.table(), columns, upper);
+        return KeyedTable.of(star.warehouse(), rows.snowflake(), columns, upper);
     }
 
     /** The table as the kernel can join it, where it has been read at all. */

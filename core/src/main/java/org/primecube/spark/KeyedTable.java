@@ -13,10 +13,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.algebra.Operator;
-import org.primecube.io.SourceTable;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Grouping;
-import org.primecube.spark.kernel.Inputs;
 import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Pass;
 import org.primecube.spark.kernel.Shuffled;
@@ -36,18 +34,20 @@ record KeyedTable(Shuffled shuffled, List<String> columns, Dataset<Row> combinat
      * @param columns the key, and then the others, by the names that they are to have
      * @param upper those of the levels above Bottom
      */
-    static KeyedTable of(Warehouse warehouse, SourceTable table, Map<String, StructField> columns, List<String> upper) {
-        Inputs inputs = new Inputs(table.rows());
+    static KeyedTable of(Warehouse warehouse, Snowflake table, Map<String, StructField> columns, List<String> upper) {
+        Snowflake.Coded coded = table.coded(
+                warehouse, columns.values().stream().map(StructField::name).toList());
         Function<String, Part> part =
-                name -> Part.of(inputs.column(requireNonNull(columns.get(name)).name()));
+                name -> coded.part(requireNonNull(columns.get(name)).name());
         List<Part> all = columns.keySet().stream().map(part).toList();
         Formula isNull = new Formula.Condition(
                 Operator.IS_NULL, all.get(0).formula(), all.get(0).formula());
         List<Formula> keyed = List.of(new Formula.Condition(Operator.NOT, isNull, isNull));
-        int partitions = (int) Math.max(2, Math.ceil(table.estimatedRows().getAsLong() / ROWS_A_TASK));
+        int partitions =
+                (int) Math.max(2, Math.ceil(table.table().estimatedRows().getAsLong() / ROWS_A_TASK));
         List<Shuffled> tables = Pass.over(
-                inputs,
-                table.rows(),
+                coded.inputs(),
+                coded.rows(),
                 List.of(
                         new Grouping(keyed, all, 1, List.of(), partitions),
                         new Grouping(

@@ -1,19 +1,13 @@
 package org.primecube.spark;
 
 import static java.util.Objects.requireNonNull;
-import static org.apache.spark.sql.functions.col;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -33,10 +27,10 @@ import org.primecube.spark.kernel.Inputs;
  * @param values each level's column
  * @param orders each level's order column, by the level's index
  */
-record LevelRows(SourceTable table, List<StructField> values, Map<Integer, StructField> orders) {
+record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integer, StructField> orders) {
     static LevelRows ofFacts(SourceTable facts, Dimension dimension, CubeSchema cube) {
         checkReadable(facts, dimension, cube::column);
-        return of(facts, dimension, cube::column, "the facts of " + cube.name());
+        return of(Snowflake.of(facts), dimension, cube::column, "the facts of " + cube.name());
     }
 
     static LevelRows ofTable(Warehouse warehouse, Dimension dimension, Origin.Table origin) {
@@ -48,12 +42,12 @@ record LevelRows(SourceTable table, List<StructField> values, Map<Integer, Struc
             first.notes().check(join.column().text(), Need.ANY);
             further.notes().check(join.key().text(), Need.ANY);
         }
-        Dataset<Row> rows = first.rows();
+        Snowflake snowflake = Snowflake.of(first);
         String description = "the table of " + dimension;
         for (Origin.Join join : origin.joins()) {
-            rows = join(rows, warehouse, join, dimension, description);
+            snowflake = snowflake.join(warehouse, join, dimension, description);
         }
-        return of(new SourceTable(rows, first.estimatedRows()), dimension, Level::column, description);
+        return of(snowflake, dimension, Level::column, description);
     }
 
     private static void checkReadable(SourceTable table, Dimension dimension, Function<Level, Name> column) {
@@ -71,49 +65,16 @@ record LevelRows(SourceTable table, List<StructField> values, Map<Integer, Struc
                 .filter(level -> level.order() != null)
                 .forEach(level -> orders.put(level.index(), schema.apply(SpelledLevels.orderName(level))));
         return new LevelRows(
-                table,
+                Snowflake.of(table),
                 dimension.levels().stream()
                         .map(level -> schema.apply(SpelledLevels.valueName(level)))
                         .toList(),
                 orders);
     }
 
-    /** A column that two tables have is the earlier table's. */
-    private static Dataset<Row> join(
-            Dataset<Row> rows, Warehouse warehouse, Origin.Join join, Dimension dimension, String description) {
-        SourceTable table = warehouse.open(join.source());
-        StructField column = field(rows.schema(), join.column(), description);
-        StructField key = field(table.rows().schema(), join.key(), join.source().name());
-        DataType type = KeyTypes.common(column.dataType(), key.dataType());
-        String joinKey = "_primecube_key";
-        List<Column> added = new ArrayList<>(List.of(KeyTypes.convert(Inputs.quoted(key.name()), key.dataType(), type)
-                .as(joinKey)));
-        for (String name : table.rows().columns()) {
-            if (Arrays.stream(rows.columns()).noneMatch(name::equalsIgnoreCase)) {
-                added.add(Inputs.quoted(name));
-            } else if (!(join.key().is(name) && join.column().is(name))) {
-                dimension.levels().stream()
-                        .filter(level -> !level.isBottom() && level.column().is(name))
-                        .forEach(level -> warehouse.warn(level.column()
-                                .position()
-                                .describe("'" + name + "' is a column of two tables of " + dimension + ". " + level
-                                        + " takes the earlier table's.")));
-            }
-        }
-        Dataset<Row> right = table.rows().select(added.toArray(Column[]::new));
-        boolean small = table.estimatedRows().getAsLong()
-                <= Settings.of(warehouse.spark()).heldRows();
-        return rows.join(
-                        small ? functions.broadcast(right) : right,
-                        KeyTypes.pointer(Inputs.quoted(column.name()), column.dataType(), key.dataType(), type)
-                                .equalTo(col(joinKey)),
-                        "left")
-                .drop(joinKey);
-    }
-
     private static LevelRows of(
-            SourceTable table, Dimension dimension, Function<Level, Name> column, String description) {
-        StructType schema = table.rows().schema();
+            Snowflake snowflake, Dimension dimension, Function<Level, Name> column, String description) {
+        StructType schema = snowflake.table().rows().schema();
         Map<Integer, StructField> orders = new LinkedHashMap<>();
         for (Level level : dimension.levels()) {
             Name order = level.order();
@@ -122,7 +83,7 @@ record LevelRows(SourceTable table, List<StructField> values, Map<Integer, Struc
             }
         }
         return new LevelRows(
-                table,
+                snowflake,
                 dimension.levels().stream()
                         .map(level -> field(schema, column.apply(level), description))
                         .toList(),
@@ -139,6 +100,10 @@ record LevelRows(SourceTable table, List<StructField> values, Map<Integer, Struc
                             + field.dataType().simpleString() + ", which cannot be a key, a level or an order");
         }
         return field;
+    }
+
+    SourceTable table() {
+        return snowflake.table();
     }
 
     StructField value(Level level) {

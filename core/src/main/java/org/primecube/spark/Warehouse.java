@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -36,6 +35,7 @@ import org.primecube.model.Model;
 import org.primecube.model.Origin;
 import org.primecube.model.Source;
 import org.primecube.script.Name;
+import org.primecube.spark.kernel.Shared;
 
 /** A model's sources on one session, and what has been loaded, cached or broadcast from them. */
 public final class Warehouse implements Catalog, AutoCloseable {
@@ -116,11 +116,11 @@ public final class Warehouse implements Catalog, AutoCloseable {
                 .get());
     }
 
-    <T> Broadcast<T> broadcast(T value) {
-        Broadcast<T> broadcast = context.broadcast(value);
+    <T> Shared<T> broadcast(T value) {
+        Shared<T> shared = Shared.of(context, value);
         // A Dataset that the caller still holds would fetch it again, so it is not destroyed.
-        releases.add(broadcast::unpersist);
-        return broadcast;
+        releases.add(shared.broadcast()::unpersist);
+        return shared;
     }
 
     /** A value for tasks to read. A short array travels with the task, which is quicker than a broadcast. */
@@ -128,7 +128,7 @@ public final class Warehouse implements Catalog, AutoCloseable {
         if (length <= SHORT_ARRAY) {
             return (Supplier<T> & Serializable) () -> value;
         }
-        Broadcast<T> broadcast = broadcast(value);
+        Shared<T> broadcast = broadcast(value);
         return (Supplier<T> & Serializable) broadcast::value;
     }
 

@@ -88,6 +88,18 @@ class KeysTest {
                 .isEqualTo(1000);
     }
 
+    @ParameterizedTest
+    @CsvSource({"KERNEL", "PLAIN", "LARGE"})
+    void keepsApartKeysThatAreNotUtf8(Setup setup) {
+        Dataset<Row> shops =
+                setup.session().sql("select string(k) id, l land_id from values (x'4dfc', 1), (x'4de4', 2) as t(k, l)");
+        Map<String, Dataset<Row>> tables = Map.of(
+                "Sales", shops.union(shops.where("land_id = 2")).selectExpr("id shop"),
+                "Shop", shops,
+                "land", setup.session().range(3).selectExpr("id", "'c' || id country"));
+        assertThat(run(setup, "facts", tables)).containsExactly("c1|1", "c2|2");
+    }
+
     private List<String> byCountry(Setup setup, String pointer, String key) {
         return run(setup, "facts", tables(setup, pointer, key, keys(setup).selectExpr(pointer + " shop")));
     }

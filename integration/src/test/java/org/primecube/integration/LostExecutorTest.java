@@ -49,6 +49,7 @@ class LostExecutorTest {
                 List.of("--conf", "spark.plugins=" + Stall.class.getName(), "--conf", Stall.LINK + "=" + stalled),
                 List.of("--conf", "spark.sql.files.minPartitionNum=" + 4 * Stall.WIDE),
                 List.of("--conf", "spark.sql.shuffle.partitions=2"),
+                List.of("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer"),
                 List.of(Program.JAR, "run", data + "/model.yaml", "--verbose"),
                 List.of("-e", "Sales | by Shop.Region | write '" + data + "/regions'")))) {
             job.awaitWhileRunning("an executor to stall", () -> Files.isSymbolicLink(stalled));

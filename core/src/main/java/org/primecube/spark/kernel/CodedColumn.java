@@ -1,5 +1,6 @@
 package org.primecube.spark.kernel;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -7,13 +8,16 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A whole column of a small table on the driver, as codes. */
-public final class CodedColumn {
+public final class CodedColumn implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Coding coding;
-    private final Vector vector = new Vector();
+    private final Dictionary dictionary;
     private long[] codes;
 
-    private CodedColumn(Coding coding, int rows) {
+    private CodedColumn(Coding coding, Dictionary dictionary, int rows) {
         this.coding = coding;
+        this.dictionary = dictionary;
         this.codes = new long[rows];
     }
 
@@ -27,15 +31,15 @@ public final class CodedColumn {
                 .toList();
         int[] counts = blocks.stream().mapToInt(Block::readInt).toArray();
         List<CodedColumn> columns = wanted.stream()
-                .map(input ->
-                        new CodedColumn(input.coding(), Arrays.stream(counts).sum()))
+                .map(input -> new CodedColumn(
+                        input.coding(), new Dictionary(), Arrays.stream(counts).sum()))
                 .toList();
         for (CodedColumn column : columns) {
+            Vector vector = new Vector(column.dictionary);
             for (int block = 0, first = 0; block < counts.length; first += counts[block++]) {
-                blocks.get(block).readColumn(column.vector, counts[block], column.coding);
-                System.arraycopy(column.vector.codes, 0, column.codes, first, counts[block]);
+                blocks.get(block).readColumn(vector, counts[block], column.coding);
+                System.arraycopy(vector.codes, 0, column.codes, first, counts[block]);
             }
-            column.vector.codes = new long[0];
         }
         return columns;
     }
@@ -64,6 +68,36 @@ public final class CodedColumn {
         codes = Arrays.stream(rows).mapToLong(this::code).toArray();
     }
 
+    /**
+     * The distinct values, after a null.
+     *
+     * @param places takes each row's place among them. It has a further entry, which stays 0, for the row after the last.
+     */
+    public CodedColumn distinct(int[] places) {
+        GroupIndex index = new GroupIndex(1);
+        index.find(new long[][] {codes}, codes.length, null, places);
+        CodedColumn distinct = new CodedColumn(coding, dictionary, index.size());
+        Arrays.setAll(distinct.codes, place -> place == 0 ? Vector.NULL : index.code(place, 0));
+        return distinct;
+    }
+
+    /** Fills a task's vector with some rows. */
+    void read(long[] rows, Vector into, int count) {
+        boolean hasNull = false;
+        for (int row = 0; row < count; row++) {
+            into.codes[row] = codes[(int) rows[row]];
+            hasNull |= into.codes[row] == Vector.NULL;
+        }
+        into.hasNull = hasNull;
+        if (coding.usesDictionary()) {
+            into.translate(dictionary, count);
+        }
+    }
+
+    Dictionary dictionary() {
+        return dictionary;
+    }
+
     public Coding coding() {
         return coding;
     }
@@ -79,11 +113,11 @@ public final class CodedColumn {
     }
 
     public @Nullable Object value(int row) {
-        return coding.value(code(row), vector.dictionary);
+        return coding.value(code(row), dictionary);
     }
 
     /** Compares the values of two rows. Null comes last. */
     public int compare(int left, int right) {
-        return coding.compare(code(left), code(right), vector.dictionary);
+        return coding.compare(code(left), code(right), dictionary);
     }
 }

@@ -1,11 +1,14 @@
 package org.primecube.spark.kernel;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** Numbers texts in the order in which they are met. They lie end to end in one array, so that finding one touches little memory. */
-public final class Dictionary {
+public final class Dictionary implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private byte[] bytes = new byte[64];
     /** Text n lies from starts[n] to starts[n + 1]. */
     private int[] starts = new int[8];
@@ -50,13 +53,27 @@ public final class Dictionary {
         }
     }
 
-    private int code(Object base, long offset, int length, int hash) {
+    /** A text's code, or -1. It changes nothing, so tasks may share the dictionary. */
+    int find(UTF8String text) {
+        Object base = text.getBaseObject();
+        long offset = text.getBaseOffset();
+        return (int) slots[slot(base, offset, text.numBytes(), hash(base, offset, text.numBytes()))] - 1;
+    }
+
+    /** The slot that has a text, or else the empty one that would take it. */
+    private int slot(Object base, long offset, int length, int hash) {
         int slot = hash & (slots.length - 1);
-        for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-            int code = (int) slots[slot] - 1;
-            if ((int) (slots[slot] >>> 32) == hash && is(code, base, offset, length)) {
-                return code;
-            }
+        while (slots[slot] != 0
+                && !((int) (slots[slot] >>> 32) == hash && is((int) slots[slot] - 1, base, offset, length))) {
+            slot = (slot + 1) & (slots.length - 1);
+        }
+        return slot;
+    }
+
+    private int code(Object base, long offset, int length, int hash) {
+        int slot = slot(base, offset, length, hash);
+        if (slots[slot] != 0) {
+            return (int) slots[slot] - 1;
         }
         byte[] text = new byte[length];
         Platform.copyMemory(base, offset, text, Platform.BYTE_ARRAY_OFFSET, length);

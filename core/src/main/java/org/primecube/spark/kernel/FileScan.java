@@ -10,7 +10,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.datasources.FilePartition;
@@ -18,6 +17,7 @@ import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.util.TaskCompletionListener;
+import org.primecube.io.Parcel;
 
 /** Runs the kernel on the files of one of Spark's columnar scans, in that scan's own tasks. */
 final class FileScan {
@@ -50,10 +50,10 @@ final class FileScan {
                 .sessionState()
                 .newHadoopConfWithOptions(scan.relation().options())
                 .forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
-        Broadcast<Map<String, String>> shared = context.broadcast(settings);
+        Shared<Map<String, String>> shared = Shared.of(context, settings);
         List<FilePartition> partitions =
                 batches.partitions().stream().map(FilePartition.class::cast).toList();
-        return batches.zipPartitions(context.parallelize(partitions, partitions.size()), (unread, own) -> {
+        return batches.zipPartitions(Parcel.distribute(context, partitions, partitions.size()), (unread, own) -> {
             Configuration hadoop = new Configuration(false);
             shared.value().forEach(hadoop::set);
             return work.run(new ColumnarInput(new Splits(

@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Operator;
 
@@ -103,10 +102,26 @@ public interface Formula extends Serializable {
     }
 
     /** What a broadcast table has for a key. */
-    record Lookup(Formula key, Broadcast<KeyTable> table) implements Formula {
+    record Lookup(Formula key, Shared<KeyTable> table) implements Formula {
         @Override
         public void evaluate(Batch batch, Vector into) {
             table.value().find(batch.evaluate(key).codes, into.codes, batch.size);
+        }
+    }
+
+    /** The same for a key that is text. */
+    record TextLookup(Formula key, Shared<KeyIndex> index) implements Formula {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            index.value().find(batch.evaluate(key), into, batch.size);
+        }
+    }
+
+    /** What a broadcast column has in a row. */
+    record Fetch(Formula row, Shared<CodedColumn> column) implements Formula {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            column.value().read(batch.evaluate(row).codes, into, batch.size);
         }
     }
 

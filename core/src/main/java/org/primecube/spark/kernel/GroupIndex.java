@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class GroupIndex {
     private static final int MOST_DIRECT = 1 << 22;
 
+    /** An array may have this many slots for each row that is expected. */
+    private static final int SPARSEST = 8;
+
     /** So many rows' slots and tuples stay in the cache from one loop to the next. */
     private static final int STRIDE = 512;
 
@@ -17,6 +20,8 @@ public final class GroupIndex {
     private long[] tuples;
     private int size = 1;
     private boolean matching = true;
+    private int mostDirect = MOST_DIRECT;
+    private int expected;
 
     private int @Nullable [] direct = new int[0];
     /** Digit 0 of each key is null, and digit 1 its least code. */
@@ -55,6 +60,27 @@ public final class GroupIndex {
     void stopMatching() {
         matching = direct != null;
         slots = new long[0];
+    }
+
+    /** Whether groups are found by an array, and not by hashing. */
+    boolean isDirect() {
+        return direct != null;
+    }
+
+    /** Makes room for about so many rows, and keeps them from an array that would be nearly empty. */
+    void expect(int rows) {
+        expected = rows;
+        mostDirect = (int) Math.min(MOST_DIRECT, SPARSEST * (rows + 4096L));
+        tuples = Arrays.copyOf(tuples, Math.max(tuples.length, Math.multiplyExact(rows + 1, width)));
+    }
+
+    /** Forgets the groups, and keeps their memory. Unless {@code match}, it goes on as after {@link #stopMatching}. */
+    void clear(boolean match) {
+        size = 1;
+        matching = match;
+        direct = match ? new int[0] : null;
+        slots = new long[0];
+        Arrays.fill(radixes, 1);
     }
 
     /** Sets each row's group; 0 where {@code wanted} has 0. */
@@ -130,9 +156,9 @@ public final class GroupIndex {
             }
         }
         long[][] known = columns();
-        if (product > MOST_DIRECT) {
+        if (product > mostDirect) {
             direct = null;
-            slots = new long[Integer.highestOneBit(size) * 4];
+            slots = new long[Integer.highestOneBit(Math.max(size, expected)) * 4];
             hash(known, size - 1);
             for (int group = 1; group < size; group++) {
                 store(slots, hashes[group - 1] << 32 | group);

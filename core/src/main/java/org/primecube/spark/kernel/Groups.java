@@ -16,11 +16,22 @@ final class Groups {
     /** Where this share of the facts start a new group, looking for their groups costs more than shuffling them all. */
     private static final double SCATTERED = 0.92;
 
+    /** Groups that are handed on early make blocks of at least so many. */
+    private static final int SHORTEST_BLOCK = 1024;
+    /** About what a dictionary takes for one text. */
+    private static final int TEXT_BYTES = 32;
+    /** Facts that were scattered are judged again after so many rounds. */
+    private static final int ROUNDS_UNJUDGED = 32;
+
+    private static final int ROWS_READ_AHEAD = 450_000;
+    private static final int BYTES_READ_AHEAD = 16 << 20;
+
     private final Grouping grouping;
     private final GroupIndex index;
-    private final List<Accumulator> accumulators;
+    private List<Accumulator> accumulators;
     private final Coding[] codings;
     private long rowsAdded;
+    private int rounds;
     private Vector[] keys;
     private int[] groups = {};
 
@@ -28,12 +39,20 @@ final class Groups {
         this.grouping = grouping;
         this.codings = grouping.keys().stream().map(Part::coding).toArray(Coding[]::new);
         this.index = new GroupIndex(grouping.keys().size());
-        this.accumulators =
-                grouping.aggregates().stream().map(Accumulator.Factory::create).toList();
+        this.accumulators = accumulators(grouping);
         this.keys = Stream.generate(Vector::new).limit(grouping.keys().size()).toArray(Vector[]::new);
     }
 
-    void add(Batch batch, @Nullable Formula condition) {
+    private static List<Accumulator> accumulators(Grouping grouping) {
+        return grouping.aggregates().stream().map(Accumulator.Factory::create).toList();
+    }
+
+    /**
+     * Takes in a batch, and tells whether the groups are better handed on now: there are many, and the facts no longer come back to them. They
+     * are then written while they are in the cache.
+     */
+    boolean add(Batch batch, @Nullable Formula condition) {
+        int known = index.size();
         keys = grouping.keys().stream()
                 .map(key -> batch.evaluate(key.formula()))
                 .toArray(Vector[]::new);
@@ -43,6 +62,31 @@ final class Groups {
         if (rowsAdded > ROWS_TO_JUDGE_BY && index.size() > rowsAdded * SCATTERED) {
             index.stopMatching();
         }
+        // Each block carries the texts that it uses.
+        long block = Math.max(SHORTEST_BLOCK, batch.dictionaryBytes() / TEXT_BYTES);
+        return !index.isDirect()
+                && index.size() > Math.max(ROWS_TO_JUDGE_BY, block * grouping.partitions())
+                && areNew(batch.size, known);
+    }
+
+    /** Whether nearly all the wanted rows of the last batch fell into groups from {@code first} on. */
+    private boolean areNew(int count, int first) {
+        int wanted = 0;
+        int fresh = 0;
+        for (int row = 0; row < count; row++) {
+            wanted += groups[row] == 0 ? 0 : 1;
+            fresh += groups[row] < first ? 0 : 1;
+        }
+        return fresh > wanted * SCATTERED;
+    }
+
+    /** Starts a round with no groups, once they have been written. */
+    void clear() {
+        int size = index.size();
+        index.clear(size <= rowsAdded * SCATTERED || ++rounds % ROUNDS_UNJUDGED == 0);
+        rowsAdded = 0;
+        accumulators = accumulators(grouping);
+        accumulators.forEach(accumulator -> accumulator.reserve(size));
     }
 
     private void find(int count, long @Nullable [] wanted) {
@@ -109,7 +153,18 @@ final class Groups {
     }
 
     static Groups merged(Grouping grouping, Iterator<byte[]> blocks) {
+        List<byte[]> first = new ArrayList<>();
+        long rows = 0;
+        for (long bytes = 0; rows < ROWS_READ_AHEAD && bytes < BYTES_READ_AHEAD && blocks.hasNext(); ) {
+            byte[] block = blocks.next();
+            first.add(block);
+            rows += new Block(block).readInt();
+            bytes += block.length;
+        }
         Groups groups = new Groups(grouping);
+        groups.index.expect((int) Math.min(rows, ROWS_READ_AHEAD));
+        first.forEach(groups::merge);
+        first.clear();
         blocks.forEachRemaining(groups::merge);
         return groups;
     }
@@ -122,6 +177,22 @@ final class Groups {
         }
         find(count, null);
         accumulators.forEach(accumulator -> accumulator.merge(block, groups, count));
+    }
+
+    /** The first key of each group in these blocks, with no merge. It must use no dictionary. */
+    static long[] firstKeys(List<byte[]> blocks) {
+        long[] codes = new long
+                [blocks.stream().mapToInt(block -> new Block(block).readInt()).sum()];
+        Vector keys = new Vector();
+        int done = 0;
+        for (byte[] written : blocks) {
+            Block block = new Block(written);
+            int count = block.readInt();
+            block.readCodes(keys, count);
+            System.arraycopy(keys.codes, 0, codes, done, count);
+            done += count;
+        }
+        return codes;
     }
 
     /** The first key of each group, from group 1. */

@@ -66,6 +66,17 @@ public final class KeyTable implements Serializable {
         return new KeyTable(low, hashed, places);
     }
 
+    /** Whether a key other than null stands twice. */
+    public static boolean repeats(long[] keys) {
+        KeyTable places = places(keys);
+        for (int place = 0; place < keys.length; place++) {
+            if (places.find(keys[place]) < place) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static int probe(long[] hashed, long key) {
         int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 32) & (hashed.length - 1);
         while (hashed[slot] != key && hashed[slot] != Vector.NULL) {

@@ -76,47 +76,62 @@ public final class Pass implements Inputs.Work<Tuple2<Integer, byte[]>> {
 
     @Override
     public Iterator<Tuple2<Integer, byte[]>> run(Batch batch) {
-        return new Iterator<>() {
-            private final Deque<Tuple2<Integer, byte[]>> ready = new ArrayDeque<>();
-            private boolean more = true;
-
-            @Override
-            public boolean hasNext() {
-                while (ready.isEmpty() && more) {
-                    more = aggregate(batch, ready);
-                }
-                return !ready.isEmpty();
-            }
-
-            @Override
-            public Tuple2<Integer, byte[]> next() {
-                if (!hasNext()) {
-                    throw new NoSuchElementException();
-                }
-                return ready.remove();
-            }
-        };
+        return new Task(batch);
     }
 
-    /** Groups batches until memory is used up, and then returns true, or until the input is. */
-    private boolean aggregate(Batch batch, Deque<Tuple2<Integer, byte[]>> blocks) {
-        List<Groups> tables = groupings.stream().map(Groups::new).toList();
-        boolean full = false;
-        while (!full && batch.next()) {
+    /** The blocks of one task, which are made as the shuffle asks for them. */
+    private final class Task implements Iterator<Tuple2<Integer, byte[]>> {
+        private final Batch batch;
+        private final Deque<Tuple2<Integer, byte[]>> ready = new ArrayDeque<>();
+        private List<Groups> tables = emptyTables();
+        private boolean more = true;
+
+        Task(Batch batch) {
+            this.batch = batch;
+        }
+
+        @Override
+        public boolean hasNext() {
+            while (ready.isEmpty() && more) {
+                more = batch.next();
+                if (!more || aggregate() > TASK_BYTES) {
+                    for (int table = 0; table < tables.size(); table++) {
+                        ready.addAll(tables.get(table).blocks(firsts[table]));
+                    }
+                    tables = emptyTables();
+                    batch.forget();
+                }
+            }
+            return !ready.isEmpty();
+        }
+
+        @Override
+        public Tuple2<Integer, byte[]> next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            return ready.remove();
+        }
+
+        /** Groups a batch, and returns the bytes that the task then holds. */
+        private long aggregate() {
             for (int condition = 0; condition < shared.size() && batch.size > 0; condition++) {
                 batch.select(shared.get(condition));
             }
             long bytes = batch.dictionaryBytes();
             for (int table = 0; table < tables.size() && batch.size > 0; table++) {
-                tables.get(table).add(batch, further.get(table));
-                bytes += tables.get(table).bytes();
+                Groups groups = tables.get(table);
+                if (groups.add(batch, further.get(table))) {
+                    ready.addAll(groups.blocks(firsts[table]));
+                    groups.clear();
+                }
+                bytes += groups.bytes();
             }
-            full = bytes > TASK_BYTES;
+            return bytes;
         }
-        for (int table = 0; table < tables.size(); table++) {
-            blocks.addAll(tables.get(table).blocks(firsts[table]));
-        }
-        batch.forget();
-        return full;
+    }
+
+    private List<Groups> emptyTables() {
+        return groupings.stream().map(Groups::new).toList();
     }
 }

@@ -1,7 +1,7 @@
 package org.primecube.spark.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -35,13 +35,16 @@ public record Shuffled(Grouping grouping, JavaRDD<byte[]> blocks) {
                         reader.call(new MergedInput(left, Groups.merged(left, own), Groups.merged(right, other))));
     }
 
-    /** Whether two rows have one first key. The table must be partitioned by that key alone. */
+    /** Whether two rows have one first key. The table must be partitioned by that key alone, which is a number. */
     public boolean repeatsFirstKey() {
         Grouping layout = grouping;
         return blocks.mapPartitions(written -> {
-                    long[] keys = Groups.merged(layout, written).firstKeys();
-                    KeyTable places = KeyTable.places(keys);
-                    return List.of(IntStream.range(0, keys.length).anyMatch(place -> places.find(keys[place]) != place))
+                    List<byte[]> all = new ArrayList<>();
+                    written.forEachRemaining(all::add);
+                    // A row that repeats exactly is one row after the merge.
+                    return List.of(KeyTable.repeats(Groups.firstKeys(all))
+                                    && KeyTable.repeats(Groups.merged(layout, all.iterator())
+                                            .firstKeys()))
                             .iterator();
                 })
                 .collect()

@@ -1,11 +1,14 @@
 package org.primecube.spark.kernel;
 
+import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,6 +113,30 @@ class KernelTest {
         }
         assertThat(Setup.SCATTERED.result(model, "Facts | " + steps).sparkPlan())
                 .doesNotContain("Aggregate");
+    }
+
+    /** One task meets so many groups that it hands them on in several rounds, and each group comes back in a later one. */
+    @ParameterizedTest
+    @ValueSource(strings = {"id % 450000", "id div 2 % 230000"})
+    void unitesGroupsThatWereHandedOnEarly(String key, @TempDir Path own) throws IOException {
+        Dataset<Row> facts = TestSpark.session()
+                .range(0, 900_000, 1, 1)
+                .selectExpr("xxhash64(" + key + ") AS wild", "id % 7 AS tiny", "xxhash64(id) AS huge");
+        facts.write().parquet(own.resolve("facts").toString());
+        Path model = Files.writeString(own.resolve("model.yaml"), """
+                cubes:
+                  Facts:
+                    source: facts
+                    dimensions: {Wild: wild}
+                    measures: {huge: sum(huge), n: count(*), kinds: count_distinct(tiny)}
+                """);
+        String steps =
+                "Facts | by Wild with h = huge, m = n, k = kinds | by all with max(h), sum(h), min(m), count(m), sum(k)";
+        Row expected = facts.groupBy("wild")
+                .agg(expr("sum(cast(huge AS decimal(19))) h"), expr("count(*) m"), expr("count(DISTINCT tiny) k"))
+                .selectExpr("max(h)", "sum(h)", "min(m)", "count(m)", "sum(k)")
+                .first();
+        assertThat(Setup.KERNEL.result(model, steps).first(2)).singleElement().hasToString(expected.toString());
     }
 
     @ParameterizedTest
