@@ -59,10 +59,7 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
                 || facts.join(tableKeys(), MATCH, "left_semi").isEmpty()) {
             warehouse.warn(message(cube, key.dimension()) + " The first fact has "
                     + Literals.print(first.get(0).get(1))
-                    + members
-                            .rows
-                            .table()
-                            .rows()
+                    + keyed()
                             .select(members.rows.value(key.dimension().bottom(), key.valueType()))
                             .takeAsList(1)
                             .stream()
@@ -89,10 +86,16 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
                         && !tableKeys().where(col(MATCH).isin(keys.toArray())).isEmpty();
     }
 
-    private Dataset<Row> tableKeys() {
+    private Dataset<Row> keyed() {
         return members.rows
-                .table()
-                .rows()
-                .select(members.key.match(members.key.ofTable(members.rows)).as(MATCH));
+                .snowflake()
+                .with(members.key.dimension().key().stream()
+                        .map(level -> members.rows.value(level).name())
+                        .toList());
+    }
+
+    private Dataset<Row> tableKeys() {
+        return keyed().select(
+                        members.key.match(members.key.ofTable(members.rows)).as(MATCH));
     }
 }

@@ -105,6 +105,11 @@ record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
                 Stream.concat(arms.stream(), Stream.of(arm)).toList());
     }
 
+    /** Rows that have all the values of these columns, with no join where the first table has them. */
+    Dataset<Row> with(List<String> columns) {
+        return List.of(first.columns()).containsAll(columns) ? first : table.rows();
+    }
+
     /** Reads these columns. The kernel joins the further tables if all are small and have integer keys that do not repeat. */
     Coded coded(Warehouse warehouse, Collection<String> columns) {
         return joinedByKernel(warehouse, columns).orElseGet(() -> new Coded(table.rows()));

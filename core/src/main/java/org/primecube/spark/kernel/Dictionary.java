@@ -8,6 +8,10 @@ import org.apache.spark.unsafe.types.UTF8String;
 /** Numbers texts in the order in which they are met. They lie end to end in one array, so that finding one touches little memory. */
 public final class Dictionary implements Serializable {
     private static final long serialVersionUID = 1;
+    /** So many rows' texts stay in the cache from one loop to the next. */
+    private static final int STRIDE = 256;
+
+    private static final int GUESSED_SLOTS = 4;
 
     private byte[] bytes = new byte[64];
     /** Text n lies from starts[n] to starts[n + 1]. */
@@ -19,6 +23,9 @@ public final class Dictionary implements Serializable {
     private int[] hashes = {};
     private int[] guesses = {};
 
+    @SuppressWarnings("unused") // The compiler would drop loads whose result goes nowhere.
+    private int drawn;
+
     /** The text may lie in a buffer that is about to be reused. */
     int code(UTF8String text) {
         Object base = text.getBaseObject();
@@ -26,31 +33,51 @@ public final class Dictionary implements Serializable {
         return code(base, offset, text.numBytes(), hash(base, offset, text.numBytes()));
     }
 
-    /**
-     * Replaces many texts by their codes. Each is given as its start in {@code source}, in the upper half of a long, and its length. The slots
-     * are fetched in a loop of their own, so that the processor waits for many at once.
-     */
+    /** Replaces many texts by their codes. Each is given as its start in {@code source}, in the upper half of a long, and its length. */
     void code(byte[] source, long[] texts, int count) {
-        if (hashes.length < count) {
-            hashes = new int[count];
-            guesses = new int[count];
+        if (hashes.length == 0) {
+            hashes = new int[STRIDE];
+            guesses = new int[STRIDE];
         }
-        for (int row = 0; row < count; row++) {
-            hashes[row] = hash(source, Platform.BYTE_ARRAY_OFFSET + (texts[row] >>> 32), (int) texts[row]);
+        for (int first = 0; first < count; first += STRIDE) {
+            int rows = Math.min(STRIDE, count - first);
+            for (int row = 0; row < rows; row++) {
+                long text = texts[first + row];
+                hashes[row] = hash(source, Platform.BYTE_ARRAY_OFFSET + (text >>> 32), (int) text);
+            }
+            guess(rows);
+            for (int row = 0; row < rows; row++) {
+                long offset = Platform.BYTE_ARRAY_OFFSET + (texts[first + row] >>> 32);
+                int length = (int) texts[first + row];
+                texts[first + row] = guesses[row] < size && is(guesses[row], source, offset, length)
+                        ? guesses[row]
+                        : code(source, offset, length, hashes[row]);
+            }
         }
+    }
+
+    /**
+     * Takes each hash's likely code, and draws that text into the cache. These loops have no branch on what they load, so the processor
+     * waits for many rows at once.
+     */
+    private void guess(int rows) {
         int mask = slots.length - 1;
-        for (int row = 0; row < count; row++) {
-            long first = slots[hashes[row] & mask];
-            long second = slots[(hashes[row] + 1) & mask];
-            guesses[row] = (int) ((int) (first >>> 32) == hashes[row] ? first : second) - 1;
+        for (int row = 0; row < rows; row++) {
+            int hash = hashes[row];
+            int code = 0;
+            for (int step = 0; step < GUESSED_SLOTS; step++) {
+                long slot = slots[(hash + step) & mask];
+                int other = (int) (slot >>> 32) ^ hash;
+                code = Math.max(code, (int) slot & ~((other | -other) >> 31));
+            }
+            guesses[row] = Math.max(code - 1, 0);
         }
-        for (int row = 0; row < count; row++) {
-            long offset = Platform.BYTE_ARRAY_OFFSET + (texts[row] >>> 32);
-            int length = (int) texts[row];
-            texts[row] = guesses[row] >= 0 && is(guesses[row], source, offset, length)
-                    ? guesses[row]
-                    : code(source, offset, length, hashes[row]);
+        int last = bytes.length - 1;
+        int seen = 0;
+        for (int row = 0; row < rows; row++) {
+            seen += bytes[Math.min(starts[guesses[row]], last)] + bytes[Math.min(starts[guesses[row] + 1], last)];
         }
+        drawn = seen;
     }
 
     /** A text's code, or -1. It changes nothing, so tasks may share the dictionary. */

@@ -1,6 +1,7 @@
 package org.primecube.spark.kernel;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -29,18 +30,28 @@ public record KeyIndex(KeyTable numbered, Dictionary texts) implements Serializa
         return new KeyIndex(numbered.then(next), texts);
     }
 
-    /** Each text of a task is looked up once. {@code into} remembers the answers, by the texts' codes. */
+    /** The numbers of a task's first texts, by their codes. */
+    private static final class Known {
+        int[] numbers = {};
+        int count;
+    }
+
+    /** Each text of a task is looked up once. */
     void find(Vector keys, Vector into, int count) {
-        long[] known =
-                Accumulator.grown(into.memory == null ? new long[0] : (long[]) into.memory, keys.dictionary.size(), -1);
-        into.memory = known;
+        if (into.memory == null) {
+            into.memory = new Known();
+        }
+        Known known = (Known) into.memory;
+        if (known.numbers.length < keys.dictionary.size()) {
+            known.numbers = Arrays.copyOf(known.numbers, keys.dictionary.size() * 2);
+        }
+        int[] numbers = known.numbers;
+        for (; known.count < keys.dictionary.size(); known.count++) {
+            numbers[known.count] = numbered.find(texts.find(keys.dictionary.text(known.count)));
+        }
         int other = numbered.find(Vector.NULL);
         for (int row = 0; row < count; row++) {
-            long code = keys.codes[row];
-            if (code != Vector.NULL && known[(int) code] < 0) {
-                known[(int) code] = numbered.find(texts.find(keys.dictionary.text(code)));
-            }
-            into.codes[row] = code == Vector.NULL ? other : known[(int) code];
+            into.codes[row] = keys.codes[row] == Vector.NULL ? other : numbers[(int) keys.codes[row]];
         }
     }
 }
