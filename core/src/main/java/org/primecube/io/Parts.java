@@ -48,16 +48,18 @@ final class Parts {
         Path folder = staging.output();
         Counted counted = Counted.of(arranged(
                 layout.format().isWrittenBySpark() ? ColumnTypes.stored(rows, destination) : ColumnTypes.flat(rows)));
-        if (layout.format().isWrittenBySpark()) {
-            counted.rows()
-                    .write()
-                    .format(layout.format().extension())
-                    .option("maxRecordsPerFile", 0)
-                    .partitionBy(layout.partitions().toArray(String[]::new))
-                    .save(folder.toString());
-        } else {
-            writeInTasks(counted.rows());
-        }
+        Stragglers.awaitedAfter(rows.sparkSession().sparkContext(), staging.run(), () -> {
+            if (layout.format().isWrittenBySpark()) {
+                counted.rows()
+                        .write()
+                        .format(layout.format().extension())
+                        .option("maxRecordsPerFile", 0)
+                        .partitionBy(layout.partitions().toArray(String[]::new))
+                        .save(folder.toString());
+            } else {
+                writeInTasks(counted.rows());
+            }
+        });
         if (destination.shape() == Shape.FILE) {
             Path file = system.listStatus(folder, path -> !Locations.isHidden(path.getName()))[0].getPath();
             return new Staged(file, List.of(), counted.count());
