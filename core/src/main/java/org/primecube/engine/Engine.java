@@ -55,7 +55,7 @@ public final class Engine implements AutoCloseable {
         warehouse.outlinesFrom(store::outline);
         this.replaced = replaced;
         this.guard = new SourceGuard(spark, model.sources(), model.store(), replaced);
-        this.tables = new SmallTables(new Sources(spark, replaced));
+        this.tables = new SmallTables(new Sources(spark, replaced, this::warn));
     }
 
     private void warn(String message) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -17,6 +18,7 @@ import org.primecube.DefinitionException;
 import org.primecube.model.Source;
 import org.primecube.script.Name;
 import org.primecube.script.Secrets;
+import org.slf4j.LoggerFactory;
 
 /** Opens each table once. Several threads may open tables at the same time. */
 public final class Sources {
@@ -34,9 +36,14 @@ public final class Sources {
     private final Map<String, Once<SourceFiles>> listed = new ConcurrentHashMap<>();
     private final Map<Identity, Once<SourceTable>> opened = new ConcurrentHashMap<>();
 
-    /** The {@code replaced} Datasets stand for the sources of these names, in any letter case. */
+    /** Sources whose warnings go to the log. */
     public Sources(SparkSession spark, Map<String, Dataset<Row>> replaced) {
-        this.workers = new Workers(spark);
+        this(spark, replaced, LoggerFactory.getLogger(Sources.class)::warn);
+    }
+
+    /** The {@code replaced} Datasets stand for the sources of these names, in any letter case. */
+    public Sources(SparkSession spark, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
+        this.workers = new Workers(spark, warnings);
         replaced.forEach((name, rows) -> {
             if (this.replaced.put(Name.fold(name), SourceTable.of(rows)) != null) {
                 throw new DefinitionException("two Datasets are given for the source '" + name + "'.");

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -51,11 +52,13 @@ final class Workers {
     }
 
     private final SparkSession spark;
+    private final Consumer<String> warnings;
     private final JavaSparkContext context;
     private final Once<Configuration> configuration;
     private final Once<Broadcast<SerializableConfiguration>> shared;
 
-    Workers(SparkSession spark) {
+    Workers(SparkSession spark, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.spark = spark;
         this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         this.configuration = new Once<>(() -> spark.sessionState().newHadoopConf());
@@ -64,6 +67,11 @@ final class Workers {
 
     SparkSession spark() {
         return spark;
+    }
+
+    /** Gives the user a warning. For the driver only. */
+    void warn(String message) {
+        warnings.accept(message);
     }
 
     Configuration configuration() {

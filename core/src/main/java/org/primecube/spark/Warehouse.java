@@ -54,7 +54,7 @@ public final class Warehouse implements Catalog, AutoCloseable {
     public Warehouse(SparkSession spark, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
         this.spark = spark;
         this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        this.sources = new Sources(spark, replaced);
+        this.sources = new Sources(spark, replaced, warnings);
         this.warnings = warnings;
     }
 
