@@ -129,7 +129,10 @@ public final class Cubes implements AutoCloseable {
             return this;
         }
 
-        /** Sends warnings here, and not to the log. */
+        /**
+         * Sends warnings here, and not to the log. Those about facts that match no member come while a Dataset is being computed, on one of Spark's
+         * threads, so the listener must be thread-safe and start no Spark job.
+         */
         public Loader onWarning(Consumer<String> listener) {
             warnings = listener;
             return this;

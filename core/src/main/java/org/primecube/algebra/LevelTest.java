@@ -55,6 +55,13 @@ public record LevelTest(Level level, Comparison comparison, List<Object> values,
         return level.dimension().origin() instanceof Origin.Table && (usesOrder() || !comparison.isOrdering());
     }
 
+    /** Whether it names members of a level of fact columns, where a value that no fact has is likely misspelt. */
+    public boolean namesFactValues() {
+        return level.dimension().origin() instanceof Origin.FactColumns
+                && (usesOrder() || !comparison.isOrdering())
+                && values.stream().anyMatch(value -> !(value instanceof Boolean));
+    }
+
     /** Two tests that were written in two places are one test. */
     public LevelTest withoutPositions() {
         return new LevelTest(level, comparison, values, List.of());

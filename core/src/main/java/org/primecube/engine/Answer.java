@@ -9,6 +9,12 @@ interface Answer {
 
     Dataset<Row> inAnyOrder();
 
+    /** Gives the warnings that only a run of its rows can bring. */
+    default void hasRun() {}
+
+    /** Notes that the caller will run its rows, at a time that is not known. */
+    default void isHandedOut() {}
+
     /** The passes over the data, for people. */
     String passes();
 

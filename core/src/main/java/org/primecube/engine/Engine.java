@@ -29,6 +29,7 @@ import org.primecube.reference.Interpreter;
 import org.primecube.script.Script;
 import org.primecube.spark.DimensionChecks;
 import org.primecube.spark.Executor;
+import org.primecube.spark.ScanWarnings;
 import org.primecube.spark.Star;
 import org.primecube.spark.StoredMembers;
 import org.primecube.spark.Warehouse;
@@ -120,24 +121,35 @@ public final class Engine implements AutoCloseable {
         Star star = planning.star();
         List<Plan> plans = planning.plans();
         checkDimensions(new DimensionChecks(star), plans, tests, outputs);
-        Executor running = new Executor(star, plans, Executor.Purpose.RUN);
-        Executor describing = new Executor(star, plans, Executor.Purpose.DESCRIBE);
+        ScanWarnings warnings = new ScanWarnings(star, plans, tests);
+        Executor running = new Executor(star, plans, Executor.Purpose.RUN, warnings);
+        Executor describing =
+                new Executor(star, plans, Executor.Purpose.DESCRIBE, new ScanWarnings(star, plans, tests));
         return plans.stream()
-                .<Answer>map(plan ->
-                        new SparkAnswer(plan, new Once<>(() -> running.show(plan)), describing, planning.planner()))
+                .<Answer>map(plan -> new SparkAnswer(
+                        plan, new Once<>(() -> running.show(plan)), describing, planning.planner(), warnings))
                 .toList();
     }
 
     /** The interpreters come first, so that a large cube is refused before a dimension of it is loaded. */
     private List<Answer> interpreted(List<Output> outputs, List<LevelTest> tests, Star star) {
-        List<Answer> answers = outputs.stream()
-                .<Answer>map(output -> new ReferenceAnswer(
+        List<ReferenceAnswer> answers = outputs.stream()
+                .map(output -> new ReferenceAnswer(
                         warehouse.spark(), new Interpreter(output, tables), output, new ResultTypes(tables)))
                 .toList();
         DimensionChecks checks = new DimensionChecks(star);
-        checkDimensions(checks, List.of(), tests, outputs);
+        checkDimensions(
+                checks,
+                List.of(),
+                tests.stream().filter(LevelTest::needsMembers).toList(),
+                outputs);
         outputs.forEach(output -> checks.warnOfUnmatchedKeys(output.cells().cubes(), output.levels()));
-        return answers;
+        ReferenceWarnings warnings = new ReferenceWarnings(checks, this::warn);
+        answers.forEach(answer ->
+                warnings.ofOrphans(answer.output(), answer.interpreter().census(), tests));
+        tests.forEach(test -> warnings.ofUnknownMembers(
+                answers.stream().map(answer -> answer.interpreter().census()).toList(), test));
+        return List.copyOf(answers);
     }
 
     private void checkDimensions(
@@ -145,7 +157,7 @@ public final class Engine implements AutoCloseable {
         checks.load(plans, tests);
         for (LevelTest test : tests) {
             for (String message : checks.unknownMembers(test)) {
-                if (options.unknownMembers() == Options.UnknownMembers.ERROR) {
+                if (test.needsMembers() && options.unknownMembers() == Options.UnknownMembers.ERROR) {
                     throw new DefinitionException(message);
                 }
                 warn(message);

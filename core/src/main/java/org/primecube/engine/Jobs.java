@@ -25,13 +25,19 @@ record Jobs(SparkContext context, String statement) {
         }
     }
 
-    /** For an iterator that starts a job for each partition as it comes to it. */
-    <T> Iterator<T> iterate(Supplier<Iterator<T>> start) {
+    /** For an iterator that starts a job for each partition as it comes to it. {@code atEnd} runs when it has no more. */
+    <T> Iterator<T> iterate(Supplier<Iterator<T>> start, Runnable atEnd) {
         Iterator<T> items = run(start);
         return new Iterator<>() {
             @Override
             public boolean hasNext() {
-                return run(items::hasNext);
+                return run(() -> {
+                    boolean more = items.hasNext();
+                    if (!more) {
+                        atEnd.run();
+                    }
+                    return more;
+                });
             }
 
             @Override

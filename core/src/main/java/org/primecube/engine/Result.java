@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ public final class Result {
     /** Returns the number of rows written. */
     public long write() {
         Destination destination = requireNonNull(request.destination());
-        return jobs.run(() -> {
+        return run(() -> {
             if (!destination.isReport()) {
                 return sinks.write(destination.isOrdered() ? answer.inOrder() : answer.inAnyOrder(), destination);
             }
@@ -68,20 +69,31 @@ public final class Result {
     }
 
     public List<String> columns() {
-        return request.output().columns().orElseGet(() -> List.of(dataset().columns()));
+        return request.output()
+                .columns()
+                .orElseGet(() -> List.of(jobs.run(answer::inAnyOrder).columns()));
     }
 
     public Dataset<Row> dataset() {
+        answer.isHandedOut();
         return jobs.run(answer::inAnyOrder);
     }
 
     public List<Row> first(int count) {
-        return jobs.run(() -> answer.inOrder().takeAsList(count));
+        return run(() -> answer.inOrder().takeAsList(count));
+    }
+
+    private <T> T run(Supplier<T> action) {
+        return jobs.run(() -> {
+            T outcome = action.get();
+            answer.hasRun();
+            return outcome;
+        });
     }
 
     /** All the rows in order, of which the driver holds one partition at a time. */
     public Iterator<Row> rows() {
-        return jobs.iterate(() -> answer.inOrder().toLocalIterator());
+        return jobs.iterate(() -> answer.inOrder().toLocalIterator(), answer::hasRun);
     }
 
     public String explain() {

@@ -18,6 +18,7 @@ import org.primecube.model.Source;
 import org.primecube.reference.Table;
 import org.primecube.reference.Tables;
 import org.primecube.script.Name;
+import org.primecube.spark.kernel.Floats;
 
 /** The sources as the reference engine reads them: collected once, and kept. */
 final class SmallTables implements Tables {
@@ -68,13 +69,15 @@ final class SmallTables implements Tables {
     }
 
     /** Spark shifts old dates into the Julian calendar of {@code java.sql}, and only Spark shifts them back. */
-    private static Object portable(Object value) {
+    private static @Nullable Object portable(Object value) {
         if (value instanceof java.sql.Date date) {
             return DateTimeUtils.daysToLocalDate(DateTimeUtils.fromJavaDate(date));
         } else if (value instanceof java.sql.Timestamp timestamp) {
             return DateTimeUtils.microsToInstant(DateTimeUtils.fromJavaTimestamp(timestamp));
         } else if (value instanceof Float number) {
-            return number.doubleValue();
+            return number.isNaN() ? null : Floats.widen(number);
+        } else if (value instanceof Double number && number.isNaN()) {
+            return null;
         } else if (value instanceof Byte
                 || value instanceof Short
                 || value instanceof Integer

@@ -7,10 +7,22 @@ import org.primecube.plan.Plan;
 import org.primecube.plan.PlanPrinter;
 import org.primecube.plan.Planner;
 import org.primecube.spark.Executor;
+import org.primecube.spark.ScanWarnings;
 import org.primecube.spark.Shown;
 
 /** A result of the Spark engine. */
-record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing, Planner planner) implements Answer {
+record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing, Planner planner, ScanWarnings warnings)
+        implements Answer {
+    @Override
+    public void hasRun() {
+        warnings.reportAfter(plan);
+    }
+
+    @Override
+    public void isHandedOut() {
+        warnings.reportAsScansEnd();
+    }
+
     @Override
     public Dataset<Row> inOrder() {
         return shown.get().inOrder();

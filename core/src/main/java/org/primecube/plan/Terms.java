@@ -1,5 +1,6 @@
 package org.primecube.plan;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -124,6 +125,12 @@ public final class Terms {
                 aggregation.type(),
                 Grain.ALL,
                 aggregation.argument().name());
+    }
+
+    /** An aggregate that gives the number of each group's facts, in a column of its own. */
+    public Recipe.Fold factCount() {
+        Aggregation count = Aggregation.of(Aggregate.Function.COUNT, constant(BigDecimal.ONE, Type.exact(1, 0)));
+        return new Recipe.Fold(ownState(count), count, count.argument());
     }
 
     public Term shown(Level level) {

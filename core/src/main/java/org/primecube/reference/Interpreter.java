@@ -14,6 +14,7 @@ public final class Interpreter {
     private final Output output;
     private final Transformations transformations;
     private final RowOrder order;
+    private final Census census;
     private final Supplier<List<Cell>> flagged;
     private final Supplier<List<List<@Nullable Object>>> rows;
 
@@ -21,6 +22,7 @@ public final class Interpreter {
         Matrix matrix = new Matrix(output.cells().cubes(), tables);
         output.levels().forEach(matrix::read);
         this.output = output;
+        this.census = new Census(matrix, output.cells().cubes());
         this.transformations = new Transformations(matrix, new PrimeLabels(matrix, output.log()));
         this.order = new RowOrder(matrix, transformations);
         Supplier<List<Cell>> cells = transformations.cells(output.cells());
@@ -46,6 +48,10 @@ public final class Interpreter {
 
     private PivotRows pivoted(Ending.Pivot pivot) {
         return new PivotRows(output, pivot, flagged.get(), transformations, order);
+    }
+
+    public Census census() {
+        return census;
     }
 
     /** The result's rows, in order. Their values are as a {@link Table}'s, but a calendar's year is an {@code Integer}. */

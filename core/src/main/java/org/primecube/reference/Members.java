@@ -18,6 +18,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.CubeSchema;
+import org.primecube.model.DayKey;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
@@ -60,7 +61,8 @@ final class Members {
     /** The Bottom member, or the orphan, that a fact points at. All facts are seen before any order is asked for. */
     Member of(CubeSchema cube, Function<Name, @Nullable Object> fact) {
         if (dimension.origin() instanceof Origin.Calendar calendar) {
-            return add(row(day(fact.apply(cube.key(dimension).get(0)), calendar), calendar));
+            Name column = cube.key(dimension).get(0);
+            return add(row(day(fact.apply(column), calendar, column), calendar));
         }
         if (dimension.origin() instanceof Origin.FactColumns) {
             return add(DimensionRow.of(dimension, level -> fact.apply(cube.column(level)), fact));
@@ -86,7 +88,10 @@ final class Members {
                 column -> null);
     }
 
-    private static @Nullable LocalDate day(@Nullable Object value, Origin.Calendar calendar) {
+    private static @Nullable LocalDate day(@Nullable Object value, Origin.Calendar calendar, Name column) {
+        if (value instanceof Number || value instanceof String) {
+            return DayKey.parse(value, calendar.zone(), column.text());
+        }
         if (value instanceof Instant instant) {
             return LocalDate.ofInstant(instant, calendar.zone());
         }

@@ -15,11 +15,11 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructField;
-import org.primecube.DataException;
 import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Literals;
 import org.primecube.model.CalendarUnit;
+import org.primecube.model.DayKey;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
@@ -40,8 +40,21 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     private static final LocalDate LAST_HINTED = LocalDate.of(9000, 1, 1);
 
     static boolean reads(DataType type) {
-        return Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType, DataTypes.StringType)
-                .contains(type);
+        return Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType)
+                        .contains(type)
+                || holdsDayKeys(type);
+    }
+
+    /** Whether the column's values are {@link DayKey}s. */
+    private static boolean holdsDayKeys(DataType type) {
+        return type.equals(DataTypes.StringType)
+                || type.equals(DataTypes.DoubleType)
+                || isWideInteger(type)
+                || type instanceof DecimalType;
+    }
+
+    private static boolean isWideInteger(DataType type) {
+        return type.equals(DataTypes.IntegerType) || type.equals(DataTypes.LongType);
     }
 
     /** The number of a value's day. No cast is used that reads the session's time zone. */
@@ -55,21 +68,22 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
         return functions.unix_date(time.cast(DataTypes.DateType));
     }
 
-    private static int parseDay(String text, String column) {
-        return CalendarUnit.DAY
-                .parse(text)
-                .orElseThrow(() -> new DataException("the column '" + column
-                        + "' should hold dates such as '2014-01-05', but has " + Literals.print(text)));
+    private Memo.Mapping dayKeys(String column) {
+        ZoneId zone = calendar.zone();
+        return key ->
+                key == null ? Vector.NULL : DayKey.parse(key, zone, column).toEpochDay();
     }
 
     @Override
     public Column bottom(Facts facts) {
         StructField field = facts.field(facts.cube().key(dimension).get(0));
-        String name = field.name();
-        return field.dataType().equals(DataTypes.StringType)
-                ? SparkTypes.<String>apply(
-                        Inputs.quoted(name), DataTypes.IntegerType, text -> text == null ? null : parseDay(text, name))
-                : day(Inputs.quoted(name), field.dataType(), calendar.zone());
+        Memo.Mapping days = dayKeys(field.name());
+        return holdsDayKeys(field.dataType())
+                ? SparkTypes.apply(
+                        SparkTypes.read(field),
+                        DataTypes.IntegerType,
+                        key -> key == null ? null : (int) days.apply(key))
+                : day(SparkTypes.read(field), field.dataType(), calendar.zone());
     }
 
     private Memo.Mapping mapping(Level from, Level to) {
@@ -130,13 +144,13 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     private Formula days(Facts facts) {
         String name = facts.field(facts.cube().key(dimension).get(0)).name();
         Formula.Input input = facts.inputs().column(name);
-        return switch (input.coding().form()) {
-            case DATE -> input;
-            case TIMESTAMP -> new Formula.Day(input, calendar.zone());
-            case LOCAL_TIMESTAMP -> new Formula.Day(input, ZoneOffset.UTC);
-            default ->
-                new Memo(input, input.coding(), text -> text == null ? Vector.NULL : parseDay((String) text, name));
-        };
+        if (holdsDayKeys(input.coding().type())) {
+            return facts.shared(dimension, () -> new Memo(input, input.coding(), dayKeys(name)));
+        }
+        return input.coding().form() == Coding.Form.DATE
+                ? input
+                : new Formula.Day(
+                        input, input.coding().form() == Coding.Form.TIMESTAMP ? calendar.zone() : ZoneOffset.UTC);
     }
 
     @Override
@@ -169,7 +183,7 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
                 .sorted()
                 .toArray();
         if (unit == CalendarUnit.WEEKDAY
-                || field.dataType().equals(DataTypes.StringType)
+                || (holdsDayKeys(field.dataType()) && !isWideInteger(field.dataType()))
                 || Arrays.stream(numbers)
                         .anyMatch(number ->
                                 number < unit.number(FIRST_HINTED, 1) || number > unit.number(LAST_HINTED, 1))) {
@@ -211,7 +225,7 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     private Column start(LocalDate day, DataType type) {
         return type.equals(DataTypes.TimestampType)
                 ? lit(day.atStartOfDay(calendar.zone()).toInstant())
-                : lit(day).cast(type);
+                : (isWideInteger(type) ? lit(DayKey.number(day)) : lit(day)).cast(type);
     }
 
     @Override

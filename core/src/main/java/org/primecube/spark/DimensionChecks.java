@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Literals;
+import org.primecube.io.Once;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -19,29 +19,18 @@ import org.primecube.plan.Plan;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
-import org.primecube.script.Nearest;
 
 /** What is checked on the dimensions before any result of a script is computed. */
 public record DimensionChecks(Star star) {
-    private static final int MOST_REPORTED = 10;
 
     /** Loads, side by side, every dimension that the plans or the tests read, and fails where one is not sound. */
     public void load(List<Plan> plans, List<LevelTest> tests) {
-        load(Stream.concat(
-                read(plans),
-                tests.stream()
-                        .filter(LevelTest::needsMembers)
-                        .flatMap(test ->
-                                Stream.of(test.level(), test.level().dimension().all()))));
+        load(Stream.concat(read(plans), levelsNeededBy(tests)));
         // Only the keys that a scan reads: an aggregate may stand in for the facts, or for some of them.
         List<Level> read = read(plans).toList();
         for (Table step : plans.stream().flatMap(plan -> plan.scans().stream()).toList()) {
-            Set<Dimension> keyed = Stream.concat(
-                            Stream.of(step.grain()),
-                            readFromFacts(step.recipe()).map(Term::grain))
-                    .flatMap(grain -> grain.levels().stream())
-                    .map(Level::dimension)
-                    .collect(Collectors.toSet());
+            Set<Dimension> keyed =
+                    levelsRead(step).stream().map(Level::dimension).collect(Collectors.toSet());
             if (step.recipe() instanceof Recipe.Scan scan && !star.warehouse().isPart(scan.cube())) {
                 warnOfUnmatchedKeys(
                         List.of(scan.cube()),
@@ -50,6 +39,40 @@ public record DimensionChecks(Star star) {
                                 .toList());
             }
         }
+    }
+
+    /** The levels whose members these tests need, where All stands for a dimension's table as a whole. */
+    public static Stream<Level> levelsNeededBy(List<LevelTest> tests) {
+        return tests.stream()
+                .filter(LevelTest::needsMembers)
+                .flatMap(
+                        test -> Stream.of(test.level(), test.level().dimension().all()));
+    }
+
+    /** The levels that a step groups by, or reads from the facts. */
+    static Set<Level> levelsRead(Table step) {
+        return Stream.concat(
+                        step.recipe() instanceof Recipe.SourceRows ? Stream.empty() : Stream.of(step.grain()),
+                        readFromFacts(step.recipe()).map(Term::grain))
+                .flatMap(grain -> grain.levels().stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Whether a dimension has a table, and one of these levels needs it. */
+    public static boolean readsTable(List<Level> levels, Dimension dimension) {
+        return dimension.origin() instanceof Origin.Table
+                && levels.stream()
+                        .anyMatch(level -> level.dimension().equals(dimension) && !TableMembers.needsNoTable(level));
+    }
+
+    /** The dimensions whose tables are read for these plans and tests. */
+    Set<Dimension> tablesRead(List<Plan> plans, List<LevelTest> tests) {
+        List<Level> levels =
+                Stream.concat(read(plans), levelsNeededBy(tests)).distinct().toList();
+        return levels.stream()
+                .map(Level::dimension)
+                .filter(dimension -> readsTable(levels, dimension))
+                .collect(Collectors.toSet());
     }
 
     /** The same for the dimensions with a table. Checking the others would read the facts. */
@@ -117,27 +140,27 @@ public record DimensionChecks(Star star) {
                 .collect(Collectors.toSet());
         for (CubeSchema cube : cubes) {
             for (Dimension dimension : cube.dimensions()) {
-                if (dimensions.contains(dimension) && star.members(dimension) instanceof TableMembers members) {
-                    new KeyMatch(star.warehouse(), cube, members).check();
+                if (dimensions.contains(dimension)) {
+                    warnIfNoKeyMatches(cube, dimension);
                 }
             }
         }
     }
 
+    /** The same for one dimension. Returns whether it has warned. */
+    public boolean warnIfNoKeyMatches(CubeSchema cube, Dimension dimension) {
+        return star.members(dimension) instanceof TableMembers members
+                && new KeyMatch(star.warehouse(), cube, members).check();
+    }
+
     /** A message for each value of a test that no member has. */
     public List<String> unknownMembers(LevelTest test) {
-        if (!test.needsMembers() || test.values().isEmpty()) {
+        if (test.values().isEmpty() || !(test.needsMembers() || test.namesFactValues())) {
             return List.of();
         }
         Members members = star.members(test.level().dimension());
-        return members.unknown(test).stream()
-                .limit(MOST_REPORTED)
-                .map(place -> test.positions()
-                        .get(place)
-                        .describe(test.level() + " has no member "
-                                + Literals.print(test.values().get(place)) + "."
-                                + Nearest.suggest(test.values().get(place).toString(), members.examples(test.level()))))
-                .toList();
+        return MatchWarnings.unknownMembers(
+                test, members.unknown(test), "", new Once<>(() -> members.examples(test.level())));
     }
 
     /** Warns where a result may show several null members and not the parents that tell them apart. */

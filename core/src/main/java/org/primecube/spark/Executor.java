@@ -46,7 +46,7 @@ public final class Executor {
     private final Map<Table, Integer> depths = new HashMap<>();
     private final List<Dataset<Row>> pinned = new ArrayList<>();
 
-    public Executor(Star star, List<Plan> plans, Purpose purpose) {
+    public Executor(Star star, List<Plan> plans, Purpose purpose, ScanWarnings warnings) {
         this.star = star;
         this.purpose = purpose;
         this.groupings = new Groupings(star);
@@ -54,7 +54,8 @@ public final class Executor {
                 star,
                 plans.stream().flatMap(plan -> plan.scans().stream()).distinct().toList(),
                 this::frame,
-                this::keys);
+                this::keys,
+                warnings);
         Stream.concat(
                         plans.stream().flatMap(plan -> plan.tables().stream()),
                         plans.stream()
@@ -181,9 +182,9 @@ public final class Executor {
         } else if (recipe instanceof Recipe.TableMembers members) {
             return new MemberFrames(star, this::pin).ofTable(members.dimension());
         } else if (recipe instanceof Recipe.Stored) {
-            return new StoredColumns(star).frame(table);
+            return scans.watched(table, new StoredColumns(star).frame(table));
         } else if (recipe instanceof Recipe.SourceRows rows) {
-            return scans.rows(new Recipe.Scan(rows.cube(), rows.tests(), List.of(), List.of()));
+            return scans.rows(table, new Recipe.Scan(rows.cube(), rows.tests(), List.of(), List.of()));
         }
         return unary(table, frame(((Recipe.Unary) recipe).input()));
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -126,6 +127,28 @@ final class FactMembers implements Members {
         if (checked) {
             table.get().schema();
         }
+    }
+
+    /** Whether the members are found before the scan, for the check of soundness. */
+    boolean isListed() {
+        return checked;
+    }
+
+    private Dataset<Row> values(Level level) {
+        return table.get().select(SpelledLevels.valueName(level));
+    }
+
+    @Override
+    public Predicate<Object> unknown(LevelTest test) {
+        DataType type = spelled.type(test.level());
+        return checked
+                ? new ValueTest(test, type).absentFrom(SpelledLevels.named(values(test.level()), test, type))
+                : Members.super.unknown(test);
+    }
+
+    @Override
+    public List<String> examples(Level level) {
+        return SpelledLevels.examples(values(level));
     }
 
     @Override

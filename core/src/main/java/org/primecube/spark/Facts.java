@@ -1,6 +1,8 @@
 package org.primecube.spark;
 
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,6 +19,7 @@ final class Facts {
     private final CubeSchema cube;
     private final Frame frame;
     private final Inputs inputs;
+    private final Map<Object, Formula> shared = new HashMap<>();
 
     Facts(Star star, CubeSchema cube) {
         this.warehouse = star.warehouse();
@@ -39,13 +42,22 @@ final class Facts {
         return inputs;
     }
 
+    /** The one formula under this key, so that the kernel evaluates it once for all that read it. */
+    Formula shared(Object key, Supplier<Formula> make) {
+        Formula formula = shared.get(key);
+        if (formula == null) {
+            formula = make.get();
+            shared.put(key, formula);
+        }
+        return formula;
+    }
+
     StructField field(Name column) {
         return warehouse.factColumn(cube, column);
     }
 
     Column value(Name column, DataType type) {
-        return KeyTypes.convert(
-                Inputs.quoted(field(column).name()), field(column).dataType(), type);
+        return KeyTypes.convert(SparkTypes.read(field(column)), field(column).dataType(), type);
     }
 
     /** The kernel's input with the codes that the column has as a value of this type. */

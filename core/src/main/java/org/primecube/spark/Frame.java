@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Type;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.plan.Node;
 import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Inputs;
 
 /**
  * A Dataset whose columns are terms. It gives an expression for any term that follows from them. That may take a join with a large
@@ -186,9 +186,10 @@ final class Frame {
         } else if (node instanceof Node.First first) {
             return column(first.definition());
         } else if (node instanceof Node.FactColumn fact) {
+            StructField field = data.schema().apply(fact.name());
             return term.type().equals(Type.OTHER)
-                    ? Inputs.quoted(fact.name())
-                    : Inputs.quoted(fact.name()).cast(SparkTypes.held(term.type()));
+                    ? SparkTypes.read(field)
+                    : SparkTypes.cast(SparkTypes.read(field), field.dataType(), SparkTypes.held(term.type()));
         } else if (node instanceof Node.Stored) {
             throw new IllegalStateException("the plan has no column for " + term.name());
         }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,11 +24,15 @@ import org.primecube.io.Once;
 import org.primecube.model.Level;
 import org.primecube.spark.kernel.CodedColumn;
 import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Dictionary;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Inputs;
 import org.primecube.spark.kernel.KeyIndex;
 import org.primecube.spark.kernel.Memo;
+import org.primecube.spark.kernel.Observation;
+import org.primecube.spark.kernel.OrphanProbe;
 import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Probe;
 import org.primecube.spark.kernel.Shared;
 import org.primecube.spark.kernel.Vector;
 
@@ -35,6 +40,7 @@ import org.primecube.spark.kernel.Vector;
 final class HeldMembers extends TableMembers {
     private final Warehouse warehouse;
     private final Supplier<HeldTable> table;
+    private final Supplier<Shared<Dictionary>> texts;
     private final Map<LevelTest, int[]> outcomes = new ConcurrentHashMap<>();
 
     HeldMembers(Warehouse warehouse, TableKey key, LevelRows rows) {
@@ -42,6 +48,7 @@ final class HeldMembers extends TableMembers {
         this.warehouse = warehouse;
         this.table = new Once<>(
                 () -> warehouse.remember(HeldTable.class, List.of(rows, key.types()), () -> new HeldTable(rows, key)));
+        this.texts = new Once<>(() -> warehouse.broadcast(table.get().index().texts()));
     }
 
     /** Whether the table has a key, given as {@link TableKey#match} makes it. */
@@ -66,27 +73,78 @@ final class HeldMembers extends TableMembers {
     /** What {@code ofMember} has for the frame's member of a level. */
     private Column lookUp(Frame frame, Level level, int[] ofMember) {
         if (level.isBottom()) {
-            Shared<KeyIndex> index = warehouse.broadcast(index(level, ofMember));
-            return SparkTypes.apply(
-                    key.match(frame.key(level)).cast(key.isNumbered() ? DataTypes.LongType : DataTypes.BinaryType),
-                    DataTypes.IntegerType,
-                    match -> index.value().find(match));
+            return lookUp(frame, index(level, ofMember));
         }
         Supplier<int[]> numbers = warehouse.share(ofMember, ofMember.length);
         return SparkTypes.<Integer>apply(
                 frame.key(level), DataTypes.IntegerType, member -> member == null ? null : numbers.get()[member]);
     }
 
-    private Formula lookUp(Facts facts, Level level, int[] ofMember) {
-        return lookUp(Part.of(key.encodeMatch(facts)), level, ofMember);
+    private Column lookUp(Frame frame, KeyIndex index) {
+        Shared<KeyIndex> shared = warehouse.broadcast(index);
+        return SparkTypes.apply(
+                key.match(frame.key(key.dimension().bottom()))
+                        .cast(key.isNumbered() ? DataTypes.LongType : DataTypes.BinaryType),
+                DataTypes.IntegerType,
+                match -> shared.value().find(match));
     }
 
-    private Formula lookUp(Part match, Level level, int[] ofMember) {
-        if (key.isNumbered()) {
-            return new Formula.Lookup(
-                    match.formula(), warehouse.broadcast(index(level, ofMember).numbered()));
-        }
-        return new Formula.TextLookup(match.formula(), warehouse.broadcast(index(level, ofMember)));
+    private Formula lookUp(Facts facts, Level level, int[] ofMember) {
+        return lookUp(code(facts), level, ofMember);
+    }
+
+    private Formula lookUp(Formula code, Level level, int[] ofMember) {
+        return new Formula.Lookup(
+                code, warehouse.broadcast(index(level, ofMember).numbered()));
+    }
+
+    private Formula.Input match(Facts facts) {
+        return (Formula.Input) facts.shared(key, () -> key.encodeMatch(facts));
+    }
+
+    /** Each fact's key as the table codes it. */
+    private Formula code(Facts facts) {
+        return facts.shared(this, () -> code(match(facts)));
+    }
+
+    private Formula code(Formula match) {
+        return key.isNumbered() ? match : new Formula.TextCode(match, texts.get());
+    }
+
+    /** From a key to 1 if the table has it, and else to 0. */
+    private KeyIndex presence() {
+        int[] ofRow = new int[table.get().keys().codes().length + 1];
+        Arrays.fill(ofRow, 0, ofRow.length - 1, 1);
+        return table.get().index().then(ofRow);
+    }
+
+    @Override
+    Column isOrphan(Frame frame) {
+        return lookUp(frame, presence())
+                .equalTo(0)
+                .and(key.value(frame.key(key.dimension().bottom())).isNotNull());
+    }
+
+    Probe orphanProbe(Facts facts, List<Formula> dices, Observation observation) {
+        HeldTable.KeyRange range = table.get().range();
+        return new OrphanProbe(
+                Part.of(match(facts)),
+                code(facts),
+                range.low(),
+                range.high(),
+                range.hasGaps() ? warehouse.broadcast(presence().numbered()) : null,
+                dices,
+                observation);
+    }
+
+    /** Holds for the facts whose key is below or above all the table's. Where the keys are consecutive numbers, those are all the orphans. */
+    Optional<Column> beyondKeys(Facts facts) {
+        CodedColumn keys = table.get().keys();
+        int[] rows = IntStream.range(0, keys.codes().length).toArray();
+        return plainColumn(facts)
+                .filter(field -> rows.length > 0)
+                .flatMap(field -> between(field, keys, least(keys, rows), greatest(keys, rows)))
+                .map(functions::not);
     }
 
     @Override
@@ -99,7 +157,7 @@ final class HeldMembers extends TableMembers {
         int[] above = held(from).up(held(to));
         if (from.isBottom()) {
             return key.isNumbered() || key.types().equals(List.of(DataTypes.StringType))
-                    ? Optional.of(List.of(new Part(lookUp(parts.get(0), from, above), Coding.INT)))
+                    ? Optional.of(List.of(new Part(lookUp(code(parts.get(0).formula()), from, above), Coding.INT)))
                     : Optional.empty();
         }
         Supplier<int[]> numbers = warehouse.share(above, above.length);
@@ -226,22 +284,32 @@ final class HeldMembers extends TableMembers {
                 });
     }
 
-    private static Optional<Column> range(StructField field, CodedColumn keys, int[] rows) {
-        int least = Arrays.stream(rows)
+    private static int least(CodedColumn keys, int[] rows) {
+        return Arrays.stream(rows)
                 .reduce((left, right) -> keys.compare(left, right) <= 0 ? left : right)
                 .orElseThrow();
-        int greatest = Arrays.stream(rows)
+    }
+
+    private static int greatest(CodedColumn keys, int[] rows) {
+        return Arrays.stream(rows)
                 .reduce((left, right) -> keys.compare(left, right) >= 0 ? left : right)
                 .orElseThrow();
+    }
+
+    private static Optional<Column> range(StructField field, CodedColumn keys, int[] rows) {
+        int least = least(keys, rows);
+        int greatest = greatest(keys, rows);
         long outside = IntStream.range(0, keys.codes().length)
                 .filter(row -> keys.compare(row, least) < 0 || keys.compare(row, greatest) > 0)
                 .count();
         // A range that holds nearly all keys would skip nothing, and costs Parquet a look at its indexes.
-        return outside < keys.codes().length / 20
-                ? Optional.empty()
-                : Pushdown.literal(requireNonNull(keys.value(least)), field.dataType())
-                        .flatMap(low -> Pushdown.literal(requireNonNull(keys.value(greatest)), field.dataType())
-                                .map(high -> Inputs.quoted(field.name()).between(low, high)));
+        return outside < keys.codes().length / 20 ? Optional.empty() : between(field, keys, least, greatest);
+    }
+
+    private static Optional<Column> between(StructField field, CodedColumn keys, int least, int greatest) {
+        return Pushdown.literal(requireNonNull(keys.value(least)), field.dataType())
+                .flatMap(low -> Pushdown.literal(requireNonNull(keys.value(greatest)), field.dataType())
+                        .map(high -> Inputs.quoted(field.name()).between(low, high)));
     }
 
     private int[] outcomes(LevelTest test) {
@@ -273,8 +341,8 @@ final class HeldMembers extends TableMembers {
     }
 
     @Override
-    public List<Integer> unknown(LevelTest test) {
-        return unknownAmong(test, values(test.level()));
+    public Predicate<Object> unknown(LevelTest test) {
+        return byValue(test).absentFrom(values(test.level()));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -23,6 +24,9 @@ import org.primecube.spark.kernel.Vector;
 
 /** A dimension table on the driver, checked to be sound. The roles of a dimension share one. */
 final class HeldTable {
+    /** The least and the greatest of the keys' codes, and whether some code between them is no key's. */
+    record KeyRange(long low, long high, boolean hasGaps) {}
+
     private final Dimension dimension;
     private final List<CodedColumn> values;
     private final Map<Integer, CodedColumn> orders = new HashMap<>();
@@ -32,6 +36,7 @@ final class HeldTable {
     private final int[] bottoms;
 
     private final boolean keysRepeat;
+    private final KeyRange range;
     private final Map<Integer, HeldLevel> levels = new HashMap<>();
 
     HeldTable(LevelRows rows, TableKey key) {
@@ -67,12 +72,19 @@ final class HeldTable {
             bottoms[row] = first == row ? count++ : bottoms[first];
         }
         this.keysRepeat = count <= keys.length;
+        LongSummaryStatistics codes = Arrays.stream(keys).summaryStatistics();
+        this.range = new KeyRange(
+                codes.getMin(), codes.getMax(), keys.length == 0 || codes.getMax() - codes.getMin() != count - 2L);
         checkSoundness();
     }
 
     /** Each row's value at Bottom. */
     CodedColumn keys() {
         return values.get(0);
+    }
+
+    KeyRange range() {
+        return range;
     }
 
     KeyIndex index() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -30,7 +31,6 @@ import org.primecube.spark.kernel.Part;
 /** A dimension whose table is too large for the driver. It stays a Dataset, and is joined where a level above Bottom is read. */
 final class JoinedMembers extends TableMembers {
     private static final String KEY = "key";
-    private static final int EXAMPLES = 10_000;
 
     /** A table with one row for each key, the distinct combinations of its levels above Bottom, and its form for the kernel if it has one. */
     private record Checked(
@@ -139,7 +139,7 @@ final class JoinedMembers extends TableMembers {
         }
         Level within = level.within();
         List<Column> order = new ArrayList<>(within == null ? List.of() : frame.order(within));
-        order.add(isOrphan(frame));
+        order.add(hasNoRow(frame));
         if (level.order() != null) {
             order.add(leastOrder(frame, level));
         }
@@ -147,7 +147,17 @@ final class JoinedMembers extends TableMembers {
         return order;
     }
 
-    private Column isOrphan(Frame frame) {
+    @Override
+    Column isOrphan(Frame frame) {
+        return hasNoRow(frame).and(key.value(frame.key(bottom)).isNotNull());
+    }
+
+    /** Whether the script reads more of the table than whether it has some keys. */
+    boolean isJoined() {
+        return needed;
+    }
+
+    private Column hasNoRow(Frame frame) {
         return col(join(frame) + SpelledLevels.valueName(bottom)).isNull();
     }
 
@@ -227,24 +237,15 @@ final class JoinedMembers extends TableMembers {
     }
 
     @Override
-    public List<Integer> unknown(LevelTest test) {
-        ValueTest named = byValue(new LevelTest(test.level(), LevelTest.Comparison.IN, test.values(), List.of()));
-        return unknownAmong(
-                test,
-                values(test.level())
-                        .where(named.on(col(SpelledLevels.valueName(test.level()))))
-                        .distinct()
-                        .collectAsList()
-                        .stream()
-                        .map(row -> row.get(0)));
+    public Predicate<Object> unknown(LevelTest test) {
+        return byValue(test)
+                .absentFrom(SpelledLevels.named(
+                        values(test.level()), test, rows.value(test.level()).dataType()));
     }
 
     @Override
     public List<String> examples(Level level) {
-        return values(level).na().drop().takeAsList(EXAMPLES).stream()
-                .map(row -> row.get(0).toString())
-                .distinct()
-                .toList();
+        return SpelledLevels.examples(values(level));
     }
 
     @Override

@@ -15,12 +15,14 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.plan.Grain;
 import org.primecube.plan.Node;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Grouping;
+import org.primecube.spark.kernel.Observation;
 import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Shuffled;
 
@@ -39,6 +41,7 @@ final class KernelScan {
     private final Formulas formulas;
     private final double groups;
     private final Grouping grouping;
+    private @Nullable Observation orphans;
 
     /** @param groups about how many rows the table has at most */
     KernelScan(Star star, Grain grain, Recipe.Scan scan, Formulas formulas, double groups) {
@@ -124,9 +127,18 @@ final class KernelScan {
     }
 
     /** The dimension that is joined where the groups are merged. */
-    @Nullable
-    Shuffled joined() {
-        return dimension == null ? null : dimension.shuffled();
+    Shuffled.@Nullable Joined joined() {
+        return dimension == null ? null : new Shuffled.Joined(dimension.shuffled(), orphans);
+    }
+
+    /** Whether the groups are joined to this dimension's table where they are merged. */
+    boolean joins(Dimension other) {
+        return dimension != null && levels.get(0).dimension().equals(other);
+    }
+
+    /** Has that join count its orphans, by the scan's last fold. */
+    void countOrphans(Observation observation) {
+        orphans = observation;
     }
 
     Frame frame(Shuffled table) {

@@ -12,8 +12,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.primecube.algebra.Literals;
 import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.script.Name;
 
 /**
  * Warns where no fact key at all is in its dimension's table, which is likelier a wrong column or spelling than data.
@@ -23,9 +21,18 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
     private static final int FIRST_FACTS = 100;
     private static final String MATCH = "match";
 
-    void check() {
+    private List<Object> identity() {
+        return List.of(KeyMatch.class, cube.name(), members.key);
+    }
+
+    boolean hasWarned() {
+        return warehouse.unmatched().contains(identity());
+    }
+
+    /** Returns whether it has warned. */
+    boolean check() {
         TableKey key = members.key;
-        warehouse.remember(Boolean.class, List.of(KeyMatch.class, cube.name(), key), () -> {
+        return warehouse.remember(Boolean.class, identity(), () -> {
             StructField column =
                     warehouse.factColumn(cube, cube.key(key.dimension()).get(0));
             boolean whole = KeyTypes.isInteger(column.dataType());
@@ -34,14 +41,11 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
                     .toList();
             boolean usable = key.isPlain(column.dataType())
                     || (key.types().size() == 1 && (whole || column.dataType().equals(DataTypes.StringType)));
-            if (!usable || !matches(samples)) {
-                search();
-            }
-            return true;
+            return (!usable || !matches(samples)) && search();
         });
     }
 
-    private void search() {
+    private boolean search() {
         TableKey key = members.key;
         Column own = key.ofColumns(cube.key(key.dimension()).stream()
                 .map(column -> warehouse.factColumn(cube, column))
@@ -53,11 +57,11 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
                         .map(row -> row.get(0))
                         .filter(Objects::nonNull)
                         .toList())) {
-            return;
+            return false;
         }
         if (first.size() < FIRST_FACTS
                 || facts.join(tableKeys(), MATCH, "left_semi").isEmpty()) {
-            warehouse.warn(message(cube, key.dimension()) + " The first fact has "
+            warehouse.warn(MatchWarnings.noKeyMatches(cube, key.dimension()) + " The first fact has "
                     + Literals.print(first.get(0).get(1))
                     + keyed()
                             .select(members.rows.value(key.dimension().bottom(), key.valueType()))
@@ -66,17 +70,10 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
                             .map(row -> ", and the table's first row " + Literals.print(row.get(0)))
                             .collect(Collectors.joining())
                     + ".");
+            warehouse.unmatched().add(identity());
+            return true;
         }
-    }
-
-    static String message(CubeSchema cube, Dimension dimension) {
-        return "no key in "
-                + cube.key(dimension).stream()
-                        .map(Name::text)
-                        .map(column -> "'" + column + "'")
-                        .collect(Collectors.joining(", "))
-                + " of " + cube.name() + " is in the table of " + dimension + ", so every fact is null above "
-                + dimension.bottom() + ". Is it the right column, and are the keys spelt alike?";
+        return false;
     }
 
     private boolean matches(List<Object> keys) {

@@ -55,7 +55,7 @@ final class KeyTypes {
                 && SparkTypes.of(from).isNumber()
                 && !isInteger(from)
                 && !from.equals(DataTypes.BooleanType);
-        return places ? SparkTypes.<Number>apply(value, to, KeyTypes::spell) : value.cast(to);
+        return places ? SparkTypes.<Number>apply(value, to, KeyTypes::spell) : SparkTypes.cast(value, from, to);
     }
 
     /** A column that points at a key of the type {@code key}. Text that points at numbers may spell 12 as 12.0, but 012 is another key. */

@@ -55,7 +55,8 @@ record KeyedTable(Shuffled shuffled, List<String> columns, Dataset<Row> combinat
                                 upper.stream().map(part).toList(),
                                 upper.size(),
                                 List.of(),
-                                Math.max(2, partitions / 8))));
+                                Math.max(2, partitions / 8))),
+                List.of());
         StructType schema = new StructType(upper.stream()
                 .map(name -> DataTypes.createStructField(
                         name, requireNonNull(columns.get(name)).dataType(), true))

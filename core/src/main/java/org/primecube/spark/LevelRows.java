@@ -19,7 +19,6 @@ import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.spark.kernel.Coding;
-import org.primecube.spark.kernel.Inputs;
 
 /**
  * The table that a dimension's levels are columns of, with the snowflake joined.
@@ -116,6 +115,6 @@ record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integer, Str
 
     /** A level's values as values of this type. */
     Column value(Level level, DataType type) {
-        return KeyTypes.convert(Inputs.quoted(value(level).name()), value(level).dataType(), type);
+        return KeyTypes.convert(SparkTypes.read(value(level)), value(level).dataType(), type);
     }
 }

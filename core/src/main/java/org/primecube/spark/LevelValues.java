@@ -6,14 +6,13 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
-import org.primecube.spark.kernel.Inputs;
 
 /** Looks up the values of a level that is a column, of a table or of the facts. */
 public record LevelValues(Warehouse warehouse) {
     /** The least distinct values whose text starts with {@code prefix} in any letter case, one in each row. */
     public List<Row> startingWith(CubeSchema cube, Level level, String prefix, int limit) {
         LevelRows rows = warehouse.levelRows(level.dimension(), cube);
-        Column value = Inputs.quoted(rows.value(level).name());
+        Column value = SparkTypes.read(rows.value(level));
         // Not by lower(), whose first use in Spark 4 takes seconds.
         return rows.table()
                 .rows()

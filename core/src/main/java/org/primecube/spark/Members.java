@@ -3,6 +3,7 @@ package org.primecube.spark;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
 import org.primecube.algebra.LevelTest;
 import org.primecube.model.Level;
@@ -62,9 +63,9 @@ interface Members {
     /** Reads what is needed for these levels, and fails where the dimension is not sound. */
     default void prepare(Set<Level> levels) {}
 
-    /** Those of a test's values that no member has, by their places. Only a dimension with a table is asked. */
-    default List<Integer> unknown(LevelTest test) {
-        return List.of();
+    /** Which of a test's values no member has, as far as that is known before the facts are scanned. */
+    default Predicate<Object> unknown(LevelTest test) {
+        return value -> false;
     }
 
     /** Some of a level's values, to suggest from. */

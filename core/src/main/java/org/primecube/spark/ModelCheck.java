@@ -180,7 +180,7 @@ public final class ModelCheck {
                 .toList();
         boolean all = totals.getLong(1) == facts;
         String message = all
-                ? KeyMatch.message(use.cube(), use.dimension())
+                ? MatchWarnings.noKeyMatches(use.cube(), use.dimension())
                 : plural(keys, "key", "keys") + " in " + plural(totals.getLong(1), "fact", "facts") + " of "
                         + use.cube().name()
                         + (keys == 1 ? " is" : " are") + " not in the table of " + use.dimension()

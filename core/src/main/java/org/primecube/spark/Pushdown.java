@@ -20,13 +20,17 @@ import org.primecube.plan.Node;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Term;
 import org.primecube.script.Name;
-import org.primecube.spark.kernel.Inputs;
 
 /**
  * Lets level dices reach the file scan. A hint is a condition on the fact columns as they are stored, which every fact that passes the test
  * meets. Spark prunes partitions and skips Parquet row groups by it, and the test itself is still applied to what is read.
+ *
+ * @param watches what the scan also looks for
  */
-record Pushdown(Star star, Facts facts) {
+record Pushdown(Star star, Facts facts, List<Watch> watches) {
+    /** Skipping among so few facts saves no time, and would hide some from the watches. */
+    private static final int FEW_FACTS = 10_000;
+
     /** Past so many values a hint is their range, and past so many tests the rest get none. */
     static final int LONGEST_LIST = 64;
 
@@ -55,15 +59,32 @@ record Pushdown(Star star, Facts facts) {
         }
         if (readsOnlyPartitions(test)) {
             // Spark evaluates it once for each folder, so it need not be simple.
-            return Optional.of(facts.frame().column(test));
+            return Optional.of(orphanWatches(test)
+                    .map(watch -> watch.members().isOrphan(facts.frame()))
+                    .reduce(facts.frame().column(test), Column::or));
         }
         if (test.node() instanceof Node.Test leaf) {
-            return star.members(leaf.test().level().dimension()).hint(facts, leaf.test());
+            if (!watches.isEmpty() && star.facts(facts.cube()) <= FEW_FACTS) {
+                return Optional.empty();
+            }
+            // Row groups with keys beyond the table's are read, so that their orphans are counted.
+            return star.members(leaf.test().level().dimension())
+                    .hint(facts, leaf.test())
+                    .map(hint -> orphanWatches(test)
+                            .flatMap(watch -> ((HeldMembers) watch.members()).beyondKeys(facts).stream())
+                            .reduce(hint, Column::or));
         }
         List<Term> operands = test.node().operands();
         return test.is(Operator.AND)
                 ? all(operands)
                 : test.is(Operator.OR) ? any(operands.stream().map(this::hint).toList()) : Optional.empty();
+    }
+
+    private Stream<OrphanWatch> orphanWatches(Term test) {
+        return watches.stream()
+                .flatMap(watch -> watch instanceof OrphanWatch orphans && orphans.isReadBy(test)
+                        ? Stream.of(orphans)
+                        : Stream.empty());
     }
 
     private boolean readsOnlyPartitions(Term test) {
@@ -82,7 +103,7 @@ record Pushdown(Star star, Facts facts) {
 
     /** The hint for a test that goes by the value of this very column. */
     static Optional<Column> byValue(StructField field, LevelTest test) {
-        Column column = Inputs.quoted(field.name());
+        Column column = SparkTypes.read(field);
         List<Column> values = test.values().stream()
                 .limit(LONGEST_LIST + 1)
                 .flatMap(value -> literal(value, field.dataType()).stream())

@@ -8,15 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.primecube.io.Once;
 import org.primecube.plan.Node;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Pass;
+import org.primecube.spark.kernel.Probe;
 import org.primecube.spark.kernel.Shuffled;
 
 /** Runs the scans of a script. All that the kernel can run on one cube are one pass; any other is a plain Dataset aggregation. */
@@ -29,18 +34,27 @@ final class Scans {
 
     private final Star star;
     private final List<Table> all;
+    private final ScanWarnings warnings;
     private final Function<Table, Frame> tables;
     private final Function<Table, long[]> keys;
+    private final Supplier<Recipe.Fold> factCount;
     private final Map<Table, Integer> waves = new HashMap<>();
     private final Map<Table, Made> made = new HashMap<>();
     private final Map<Table, Dataset<Row>> inputs = new HashMap<>();
 
     /** {@code keys} gives the keys that a table of one numbered level has, and {@code tables} its frame. */
-    Scans(Star star, List<Table> all, Function<Table, Frame> tables, Function<Table, long[]> keys) {
+    Scans(
+            Star star,
+            List<Table> all,
+            Function<Table, Frame> tables,
+            Function<Table, long[]> keys,
+            ScanWarnings warnings) {
+        this.warnings = warnings;
         this.tables = tables;
         this.keys = keys;
         this.star = star;
         this.all = all;
+        this.factCount = new Once<>(star.terms()::factCount);
     }
 
     private static Recipe.Scan recipe(Table table) {
@@ -96,12 +110,64 @@ final class Scans {
 
     Frame frame(Table table) {
         if (!usesKernel(table)) {
-            return aggregate(table);
+            return countOrphans(table, aggregate(table));
         }
         if (!made.containsKey(table)) {
             runKernel(pass(table));
         }
-        return requireNonNull(made.get(table)).frame();
+        return countOrphans(table, requireNonNull(made.get(table)).frame());
+    }
+
+    /** The watches that a scan serves before it groups its facts. */
+    private List<Watch> watchesOfFacts(List<Table> steps) {
+        return warnings.watches(steps).stream()
+                .filter(watch -> !(watch instanceof OrphanWatch orphans && orphans.needsJoin()))
+                .toList();
+    }
+
+    /** The watches that it serves where its groups are joined to a large dimension. */
+    private List<OrphanWatch> watchesOfGroups(Table scan) {
+        return warnings.watches(List.of(scan)).stream()
+                .flatMap(watch -> watch instanceof OrphanWatch orphans
+                                && orphans.members() instanceof JoinedMembers members
+                                && members.isJoined()
+                                && scan.grain().determines(orphans.dimension().bottom())
+                        ? Stream.of(orphans)
+                        : Stream.empty())
+                .toList();
+    }
+
+    /** A scan's recipe, with the number of each group's facts as a last fold where orphans are counted by group. */
+    private Recipe.Scan counted(Table table) {
+        Recipe.Scan scan = recipe(table);
+        return watchesOfGroups(table).isEmpty()
+                ? scan
+                : new Recipe.Scan(
+                        scan.cube(),
+                        scan.tests(),
+                        scan.keys(),
+                        Stream.concat(scan.folds().stream(), Stream.of(factCount.get()))
+                                .toList());
+    }
+
+    /** Counts the orphans of the large dimensions that the kernel does not join itself. Later steps use the same join. */
+    private Frame countOrphans(Table table, Frame groups) {
+        Made own = made.get(table);
+        for (OrphanWatch watch : watchesOfGroups(table)) {
+            if (own == null || !own.scan().joins(watch.dimension())) {
+                groups.keep(watch.filter(
+                        groups, groups.column(factCount.get().output()), warnings.observe(watch, List.of(table))));
+            }
+        }
+        return groups;
+    }
+
+    /** Lets the watches see the rows of a step that reads facts or a stored aggregate. */
+    Frame watched(Table step, Frame rows) {
+        for (Watch watch : watchesOfFacts(List.of(step))) {
+            rows.keep(watch.filter(rows, warnings.observe(watch, List.of(step))));
+        }
+        return rows;
     }
 
     /**
@@ -144,14 +210,30 @@ final class Scans {
         Facts facts = new Facts(star, recipe(pass.get(0)).cube());
         Formulas formulas = new Formulas(new FactSource(star, facts, keys));
         List<KernelScan> scans = pass.stream()
-                .map(table -> new KernelScan(star, table.grain(), recipe(table), formulas, groups(star, table)))
+                .map(table -> new KernelScan(star, table.grain(), counted(table), formulas, groups(star, table)))
                 .toList();
-        new Pushdown(star, facts)
+        List<Watch> watches = watchesOfFacts(pass);
+        Map<Term, Formula> dices = new HashMap<>();
+        pass.forEach(table -> recipe(table).tests().forEach(test -> dices.put(test, formulas.of(test))));
+        if (!dices.isEmpty()) {
+            warnings.seeInPart(pass);
+        }
+        List<Probe> probes = watches.stream()
+                .map(watch -> watch.probe(facts, dices, warnings.observe(watch, pass)))
+                .toList();
+        for (int index = 0; index < pass.size(); index++) {
+            for (OrphanWatch watch : watchesOfGroups(pass.get(index))) {
+                if (scans.get(index).joins(watch.dimension())) {
+                    scans.get(index).countOrphans(warnings.observe(watch, List.of(pass.get(index))));
+                }
+            }
+        }
+        new Pushdown(star, facts, watches)
                 .hint(pass.stream().map(Scans::recipe).toList())
                 .ifPresent(facts.frame()::keep);
         Dataset<Row> rows = facts.frame().data();
         List<Shuffled> results = Pass.over(
-                facts.inputs(), rows, scans.stream().map(KernelScan::grouping).toList());
+                facts.inputs(), rows, scans.stream().map(KernelScan::grouping).toList(), probes);
         for (int index = 0; index < pass.size(); index++) {
             made.put(pass.get(index), new Made(scans.get(index), results.get(index)));
             inputs.put(pass.get(index), facts.inputs().select(rows));
@@ -161,18 +243,24 @@ final class Scans {
     private Frame aggregate(Table table) {
         return new Groupings(star)
                 .group(
-                        rows(recipe(table)),
+                        rows(table, recipe(table)),
                         star.terms().keys(table.grain()),
-                        recipe(table).folds(),
+                        counted(table).folds(),
                         List.of(),
                         groups(star, table));
     }
 
     /** The facts that a scan reads, with all their columns. */
-    Frame rows(Recipe.Scan scan) {
+    Frame rows(Table step, Recipe.Scan scan) {
         Facts source = new Facts(star, scan.cube());
         Frame facts = source.frame();
-        new Pushdown(star, source).hint(List.of(scan)).ifPresent(facts::keep);
+        new Pushdown(star, source, watchesOfFacts(List.of(step)))
+                .hint(List.of(scan))
+                .ifPresent(facts::keep);
+        if (!scan.tests().isEmpty()) {
+            warnings.seeInPart(List.of(step));
+        }
+        watched(step, facts);
         for (Term term : scan.lookups()) {
             Node.Lookup lookup = (Node.Lookup) term.node();
             facts = new Groupings(star)

@@ -11,7 +11,6 @@ import org.apache.spark.sql.Row;
 import org.primecube.algebra.Ending;
 import org.primecube.io.Once;
 import org.primecube.plan.Plan;
-import org.primecube.spark.kernel.Inputs;
 
 /** A result's columns, as the user sees them. */
 public final class Shown {
@@ -44,8 +43,9 @@ public final class Shown {
         return Arrays.stream(star.warehouse()
                         .open(facts.cells().cubes().get(0).source())
                         .rows()
-                        .columns())
-                .map(Inputs::quoted)
+                        .schema()
+                        .fields())
+                .map(field -> SparkTypes.read(field).as(field.name(), field.metadata()))
                 .toList();
     }
 

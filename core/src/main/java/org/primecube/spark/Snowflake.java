@@ -45,13 +45,13 @@ record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
     record Arm(Dataset<Row> rows, StructField pointer, StructField key, List<String> added, boolean small) {
         private Dataset<Row> joinedTo(Dataset<Row> earlier) {
             DataType type = KeyTypes.common(pointer.dataType(), key.dataType());
-            Column joinKey = KeyTypes.convert(Inputs.quoted(key.name()), key.dataType(), type);
+            Column joinKey = KeyTypes.convert(SparkTypes.read(key), key.dataType(), type);
             Dataset<Row> right = rows.select(Stream.concat(
                             Stream.of(joinKey.as(JOIN_KEY)), added.stream().map(Inputs::quoted))
                     .toArray(Column[]::new));
             return earlier.join(
                             small ? functions.broadcast(right) : right,
-                            KeyTypes.pointer(Inputs.quoted(pointer.name()), pointer.dataType(), key.dataType(), type)
+                            KeyTypes.pointer(SparkTypes.read(pointer), pointer.dataType(), key.dataType(), type)
                                     .equalTo(col(JOIN_KEY)),
                             "left")
                     .drop(JOIN_KEY);

@@ -7,11 +7,14 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Type;
 import org.primecube.algebra.Type.Kind;
 import org.primecube.spark.exact.Numbers;
 import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Floats;
+import org.primecube.spark.kernel.Inputs;
 
 /** How the algebra's types are held in Spark. */
 final class SparkTypes {
@@ -65,6 +68,26 @@ final class SparkTypes {
             case CONDITION -> value.cast(DataTypes.LongType);
             default -> value;
         };
+    }
+
+    static boolean isFloating(DataType type) {
+        return type.equals(DataTypes.FloatType) || type.equals(DataTypes.DoubleType);
+    }
+
+    /** A source's column, with null for NaN. */
+    static Column read(StructField field) {
+        Column column = Inputs.quoted(field.name());
+        return isFloating(field.dataType())
+                ? functions.nanvl(column, functions.lit(null).cast(field.dataType()))
+                : column;
+    }
+
+    /** Spark's cast, except that a float becomes the number that it shows. */
+    static Column cast(Column value, DataType from, DataType to) {
+        return (from.equals(DataTypes.FloatType) && to.equals(DataTypes.DoubleType)
+                        ? SparkTypes.<Float>apply(value, to, number -> number == null ? null : Floats.widen(number))
+                        : value)
+                .cast(to);
     }
 
     /** A function of one column that takes and gives null. */

@@ -14,16 +14,17 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.spark.kernel.Inputs;
 import org.primecube.spark.kernel.Part;
 
 /**
@@ -33,6 +34,7 @@ import org.primecube.spark.kernel.Part;
 final class SpelledLevels {
     private static final String KEY = "key";
     private static final String ORDER = "order";
+    private static final int EXAMPLES = 10_000;
 
     private final Dimension dimension;
     private final List<DataType> types;
@@ -59,7 +61,7 @@ final class SpelledLevels {
         for (Level level : dimension.levels()) {
             columns.add(rows.value(level, types.get(level.index())).as(valueName(level)));
             if (level.order() != null) {
-                columns.add(Inputs.quoted(rows.order(level).name()).as(orderName(level)));
+                columns.add(SparkTypes.read(rows.order(level)).as(orderName(level)));
             }
         }
         return columns;
@@ -197,6 +199,23 @@ final class SpelledLevels {
             throw Unsound.twoParents(
                     level, first.get(0), level.andAbove().get(place), first.get(place), last.get(place));
         }
+    }
+
+    /** Those of a column of a level's values that a test names. */
+    static Stream<@Nullable Object> named(Dataset<Row> values, LevelTest test, DataType type) {
+        ValueTest named =
+                new ValueTest(new LevelTest(test.level(), LevelTest.Comparison.IN, test.values(), List.of()), type);
+        return values.where(named.on(col(valueName(test.level())))).distinct().collectAsList().stream()
+                .map(row -> row.get(0));
+    }
+
+    /** Some of a column of a level's values, to suggest from. */
+    static List<String> examples(Dataset<Row> values) {
+        return values.na().drop().takeAsList(EXAMPLES).stream()
+                .map(row -> row.get(0).toString())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     long nullMembers(Dataset<Row> rows, Level level) {

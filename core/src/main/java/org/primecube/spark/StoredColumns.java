@@ -33,7 +33,6 @@ import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
 import org.primecube.spark.exact.Summaries;
-import org.primecube.spark.kernel.Inputs;
 
 /**
  * Between frames and stored tables. A key that is a member's number means nothing to the next run, so a member is stored by the values
@@ -209,7 +208,7 @@ public record StoredColumns(Star star) {
                 boolean kept = covered.contains(level) || level.isBottom();
                 boolean groups = covered.contains(level) && name.equals(SpelledLevels.valueName(level));
                 if (kept) {
-                    Column own = Inputs.quoted(field.name());
+                    Column own = SparkTypes.read(field);
                     (groups ? values : least).add((groups ? own : functions.min(own)).as(name));
                 }
                 columns.add(kept ? col(name) : lit(null).cast(field.dataType()).as(name));
@@ -217,7 +216,7 @@ public record StoredColumns(Star star) {
         }
         return Optional.of(rows.table()
                 .rows()
-                .where(Inputs.quoted(rows.value(dimension.bottom()).name()).isNotNull())
+                .where(SparkTypes.read(rows.value(dimension.bottom())).isNotNull())
                 .groupBy(values.toArray(Column[]::new))
                 .agg(least.get(0), least.stream().skip(1).toArray(Column[]::new))
                 .select(columns.toArray(Column[]::new)));
@@ -229,7 +228,7 @@ public record StoredColumns(Star star) {
         return rows.table()
                 .rows()
                 .select(combined(dimension, rows)
-                        .map(field -> Inputs.quoted(field.name()).cast(widest(field.dataType())))
+                        .map(field -> SparkTypes.read(field).cast(widest(field.dataType())))
                         .toArray(Column[]::new));
     }
 

@@ -3,6 +3,7 @@ package org.primecube.spark;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
@@ -10,11 +11,12 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Literals;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.script.Name;
 import org.primecube.spark.kernel.Formula.Input;
-import org.primecube.spark.kernel.Inputs;
 import org.primecube.spark.kernel.Part;
 
 /**
@@ -86,7 +88,7 @@ record TableKey(Dimension dimension, List<DataType> types, List<DataType> tableT
     }
 
     private Column pointer(StructField column, int part) {
-        return KeyTypes.pointer(Inputs.quoted(column.name()), column.dataType(), tableTypes.get(part), types.get(part));
+        return KeyTypes.pointer(SparkTypes.read(column), column.dataType(), tableTypes.get(part), types.get(part));
     }
 
     List<Part> encode(Facts facts) {
@@ -127,6 +129,16 @@ record TableKey(Dimension dimension, List<DataType> types, List<DataType> tableT
                         .cast(matchType()))
                 .toArray(Column[]::new);
         return plain.length == 1 ? plain[0] : when(value(key).isNotNull(), functions.to_json(functions.array(plain)));
+    }
+
+    /** A {@link #match} as a message shows it. */
+    String print(@Nullable Object match) {
+        return types.size() > 1
+                ? String.valueOf(match)
+                : Literals.print(
+                        match instanceof Number day && valueType().equals(DataTypes.DateType)
+                                ? LocalDate.ofEpochDay(day.longValue())
+                                : match);
     }
 
     Input encodeMatch(Facts facts) {

@@ -1,18 +1,13 @@
 package org.primecube.spark;
 
-import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.when;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
-import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Type;
 import org.primecube.model.Level;
@@ -40,6 +35,9 @@ abstract class TableMembers implements Members {
     ValueTest byValue(LevelTest test) {
         return new ValueTest(test, rows.value(test.level()).dataType());
     }
+
+    /** Whether a row has a key that is not in the table. A null key is no orphan. */
+    abstract Column isOrphan(Frame frame);
 
     @Override
     public final Column bottom(Facts facts) {
@@ -87,16 +85,5 @@ abstract class TableMembers implements Members {
     /** The kernel's form of a test that {@link #needsNoTable}. */
     final Formula encodeBottomTest(Facts facts, LevelTest test) {
         return byValue(test).on(key.encode(facts).get(key.types().size() - 1));
-    }
-
-    final List<Integer> unknownAmong(LevelTest test, Stream<@Nullable Object> values) {
-        ValueTest byValue = byValue(test);
-        Set<Object> found = values.filter(byValue::names)
-                .map(value -> byValue.canonical(requireNonNull(value)))
-                .collect(Collectors.toSet());
-        return IntStream.range(0, test.values().size())
-                .filter(place -> !found.contains(byValue.canonical(test.values().get(place))))
-                .boxed()
-                .toList();
     }
 }

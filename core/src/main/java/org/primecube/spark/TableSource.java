@@ -38,7 +38,7 @@ final class TableSource implements Formulas.Source {
     }
 
     private Part next(Coding coding) {
-        return Part.of(new Formula.Input(width++, coding));
+        return Part.of(new Formula.Input(width++, coding, true));
     }
 
     void addKey(Level level, List<Part> parts) {

@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -7,7 +9,9 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -15,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.LevelTest.Comparison;
 import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Floats;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Memo;
 import org.primecube.spark.kernel.Part;
@@ -43,7 +48,9 @@ final class ValueTest implements Serializable {
         } else if (value instanceof String text && form != Coding.Form.TEXT) {
             return parsed(text);
         } else if (value instanceof Number number && (form == Coding.Form.FLOAT || form == Coding.Form.DOUBLE)) {
-            return (form == Coding.Form.FLOAT ? number.floatValue() : number.doubleValue()) + 0.0;
+            return (number instanceof Float narrow ? Floats.widen(narrow) : number.doubleValue()) + 0.0;
+        } else if (value instanceof Float number) {
+            return canonical(Floats.widen(number));
         } else if (value instanceof Double number) {
             return Double.isFinite(number) ? canonical(BigDecimal.valueOf(number)) : number;
         } else if (value instanceof Number number) {
@@ -67,6 +74,14 @@ final class ValueTest implements Serializable {
     /** Whether the value is one of the test's. */
     boolean names(@Nullable Object value) {
         return value != null && values.contains(canonical(value));
+    }
+
+    /** Which of the test's values are not among these. */
+    Predicate<Object> absentFrom(Stream<@Nullable Object> members) {
+        Set<Object> found = members.filter(this::names)
+                .map(value -> canonical(requireNonNull(value)))
+                .collect(Collectors.toSet());
+        return value -> !found.contains(canonical(value));
     }
 
     boolean holds(@Nullable Object value) {

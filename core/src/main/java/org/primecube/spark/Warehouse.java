@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -46,6 +47,8 @@ public final class Warehouse implements Catalog, AutoCloseable {
     private final Sources sources;
     private final Consumer<String> warnings;
     private final Map<CubeSchema, SourceTable> parts = new ConcurrentHashMap<>();
+    private final Map<CubeSchema, CubeSchema> wholes = new ConcurrentHashMap<>();
+    private final Set<List<Object>> unmatched = ConcurrentHashMap.newKeySet();
     private final Map<Object, Supplier<Object>> remembered = new ConcurrentHashMap<>();
     private final List<Runnable> releases = Collections.synchronizedList(new ArrayList<>());
 
@@ -97,8 +100,14 @@ public final class Warehouse implements Catalog, AutoCloseable {
     }
 
     /** Makes these rows the facts of a cube that is no cube of the model, but some of the facts of one. */
-    public void define(CubeSchema part, SourceTable facts) {
+    public void define(CubeSchema part, CubeSchema whole, SourceTable facts) {
+        wholes.put(part, whole);
         parts.put(part, facts);
+    }
+
+    /** The cube of the model that a {@link #define}d part is of, or else the cube itself. */
+    CubeSchema whole(CubeSchema cube) {
+        return wholes.getOrDefault(cube, cube);
     }
 
     boolean isPart(CubeSchema cube) {
@@ -114,6 +123,11 @@ public final class Warehouse implements Catalog, AutoCloseable {
         return kind.cast(remembered
                 .computeIfAbsent(List.of(kind, key), absent -> new Once<>(make::get))
                 .get());
+    }
+
+    /** The dimensions, each with its cube, in whose tables no fact has found its key. */
+    Set<List<Object>> unmatched() {
+        return unmatched;
     }
 
     <T> Shared<T> broadcast(T value) {
@@ -218,8 +232,9 @@ public final class Warehouse implements Catalog, AutoCloseable {
                 }
                 if (dimension.origin() instanceof Origin.Calendar && !CalendarMembers.reads(type)) {
                     throw column.position()
-                            .error("the calendar " + dimension + " needs a date or timestamp column, but '"
-                                    + column.text() + "' is " + type.simpleString());
+                            .error("the calendar " + dimension
+                                    + " needs a column of dates, timestamps or yyyymmdd keys, but '" + column.text()
+                                    + "' is " + type.simpleString());
                 }
             }
             if (!(dimension.origin() instanceof Origin.Calendar)) {

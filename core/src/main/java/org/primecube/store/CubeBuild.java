@@ -28,6 +28,7 @@ import org.primecube.plan.StatePlanner;
 import org.primecube.plan.Terms;
 import org.primecube.spark.DimensionChecks;
 import org.primecube.spark.Executor;
+import org.primecube.spark.ScanWarnings;
 import org.primecube.spark.Star;
 import org.primecube.spark.StoredColumns;
 import org.primecube.spark.StoredMembers;
@@ -109,12 +110,9 @@ final class CubeBuild {
                 .map(layout -> base.flatMap(manifest -> manifest.table(layout.name()))
                         .orElseGet(() -> new Table(layout.name(), columns(layout), List.of(), List.of())))
                 .toList();
-        Map<String, Part> written = added == null ? Map.of() : write(added, tables);
-        if (coverage.current().isEmpty()) {
-            // A script that is served reads no key of the facts, so it cannot give this warning.
-            new DimensionChecks(alone)
-                    .warnOfUnmatchedKeys(List.of(store.cube), store.levels().toList());
-        }
+        Map<String, Part> written = added == null
+                ? Map.of()
+                : write(added, tables, coverage.current().isEmpty());
         List<Table> refreshed = new ArrayList<>();
         for (Table table : tables) {
             List<Part> parts = Stream.concat(table.parts().stream(), Stream.ofNullable(written.get(table.name())))
@@ -177,7 +175,7 @@ final class CubeBuild {
     }
 
     /** The new part of each table, by its name. */
-    private Map<String, Part> write(Segments added, List<Table> tables) {
+    private Map<String, Part> write(Segments added, List<Table> tables, boolean isWhole) {
         Star star = star(added.cube(), StoredMembers.NONE);
         StatePlanner planner = planner(star);
         List<Layout> wanted = store.layouts(planner);
@@ -188,7 +186,13 @@ final class CubeBuild {
                                 added.cube(), Grain.of(added.and(layout.grain().levels())), layout.aggregations()))
                         .toList());
         new DimensionChecks(star).loadTables(plans);
-        Executor executor = new Executor(star, plans, Executor.Purpose.RUN);
+        // A script that is served reads no key of the facts, so the build warns in its place.
+        if (isWhole) {
+            new DimensionChecks(alone)
+                    .warnOfUnmatchedKeys(List.of(store.cube), store.levels().toList());
+        }
+        ScanWarnings warnings = new ScanWarnings(star, plans, List.of());
+        Executor executor = new Executor(star, plans, Executor.Purpose.RUN, warnings);
         Map<String, Part> written = new ConcurrentHashMap<>();
         List<Runnable> writes = new ArrayList<>();
         for (Table table : tables) {
@@ -207,6 +211,7 @@ final class CubeBuild {
             writes.add(() -> written.put(table.name(), store.pieces.write(named, added.numbers())));
         }
         Together.run(writes);
+        plans.forEach(warnings::reportAfter);
         return written;
     }
 

@@ -92,7 +92,7 @@ final class Snapshot {
                 cube.dimensions(),
                 cube.keys(),
                 cube.measures());
-        store.warehouse.define(part, share(store, store.listing().only(files), files));
+        store.warehouse.define(part, cube, share(store, store.listing().only(files), files));
         return Optional.of(part);
     }
 

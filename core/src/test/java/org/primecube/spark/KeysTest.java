@@ -69,7 +69,7 @@ class KeysTest {
         Dataset<Row> facts = Setup.KERNEL.session().range(-500, 1).selectExpr("id shop");
         assertThat(run(Setup.KERNEL, "facts", tables(Setup.KERNEL, "k", "k", facts)))
                 .containsExactly("c0|1", "null|500");
-        assertThat(warnings).isEmpty();
+        assertThat(warnings).singleElement().asString().startsWith("500 facts of Sales have a key in 'shop'");
     }
 
     @ParameterizedTest

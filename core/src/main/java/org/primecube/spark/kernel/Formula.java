@@ -17,10 +17,14 @@ public interface Formula extends Serializable {
         return batch.evaluate(this).number(row);
     }
 
-    record Input(int index, Coding coding) implements Formula {
+    /** @param computed whether arithmetic made it, so that a NaN in it is a result and not a missing value */
+    record Input(int index, Coding coding, boolean computed) implements Formula {
         @Override
         public void evaluate(Batch batch, Vector into) {
             batch.read(this, into);
+            if (coding.isFloating() && (!computed || coding.form() == Coding.Form.FLOAT)) {
+                Floats.normalize(coding, into, batch.size);
+            }
         }
 
         @Override
@@ -109,11 +113,30 @@ public interface Formula extends Serializable {
         }
     }
 
-    /** The same for a key that is text. */
-    record TextLookup(Formula key, Shared<KeyIndex> index) implements Formula {
+    /** A text's code in a broadcast dictionary, or -1 where that lacks it. Each text of a task is looked up once. */
+    record TextCode(Formula text, Shared<Dictionary> dictionary) implements Formula {
+        private static final class Known {
+            long[] codes = {};
+            int count;
+        }
+
         @Override
         public void evaluate(Batch batch, Vector into) {
-            index.value().find(batch.evaluate(key), into, batch.size);
+            Vector texts = batch.evaluate(text);
+            if (into.memory == null) {
+                into.memory = new Known();
+            }
+            Known known = (Known) into.memory;
+            known.codes = Accumulator.grown(known.codes, texts.dictionary.size(), Vector.NULL);
+            long[] codes = known.codes;
+            Dictionary table = dictionary.value();
+            for (; known.count < texts.dictionary.size(); known.count++) {
+                codes[known.count] = table.find(texts.dictionary.text(known.count));
+            }
+            for (int row = 0; row < batch.size; row++) {
+                into.codes[row] = texts.codes[row] == Vector.NULL ? Vector.NULL : codes[(int) texts.codes[row]];
+            }
+            into.hasNull = texts.hasNull;
         }
     }
 

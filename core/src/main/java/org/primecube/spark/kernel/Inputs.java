@@ -48,11 +48,15 @@ public final class Inputs {
 
     public Formula.Input column(String name) {
         return own.computeIfAbsent(
-                name, key -> computed(quoted(name), source.schema().apply(name).dataType()));
+                name, key -> add(quoted(name), source.schema().apply(name).dataType(), false));
     }
 
     public Formula.Input computed(Column column, DataType type) {
-        Formula.Input input = new Formula.Input(inputs.size(), Coding.of(type).orElseThrow());
+        return add(column, type, true);
+    }
+
+    private Formula.Input add(Column column, DataType type, boolean computed) {
+        Formula.Input input = new Formula.Input(inputs.size(), Coding.of(type).orElseThrow(), computed);
         inputs.add(input);
         columns.add(column);
         return input;

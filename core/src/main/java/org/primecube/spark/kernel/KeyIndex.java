@@ -1,7 +1,6 @@
 package org.primecube.spark.kernel;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -28,30 +27,5 @@ public record KeyIndex(KeyTable numbered, Dictionary texts) implements Serializa
     /** The index that gives {@code next[n]} where this gives n. */
     public KeyIndex then(int[] next) {
         return new KeyIndex(numbered.then(next), texts);
-    }
-
-    /** The numbers of a task's first texts, by their codes. */
-    private static final class Known {
-        int[] numbers = {};
-        int count;
-    }
-
-    /** Each text of a task is looked up once. */
-    void find(Vector keys, Vector into, int count) {
-        if (into.memory == null) {
-            into.memory = new Known();
-        }
-        Known known = (Known) into.memory;
-        if (known.numbers.length < keys.dictionary.size()) {
-            known.numbers = Arrays.copyOf(known.numbers, keys.dictionary.size() * 2);
-        }
-        int[] numbers = known.numbers;
-        for (; known.count < keys.dictionary.size(); known.count++) {
-            numbers[known.count] = numbered.find(texts.find(keys.dictionary.text(known.count)));
-        }
-        int other = numbered.find(Vector.NULL);
-        for (int row = 0; row < count; row++) {
-            into.codes[row] = keys.codes[row] == Vector.NULL ? other : numbers[(int) keys.codes[row]];
-        }
     }
 }

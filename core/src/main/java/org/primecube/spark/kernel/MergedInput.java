@@ -39,6 +39,20 @@ final class MergedInput extends Batch {
         return partners;
     }
 
+    /** Counts the facts of the groups that the joined table has no row for. The last aggregate must be their number. */
+    void countOrphans(Observation orphans) {
+        Accumulator facts = groups.aggregate(ownColumns - groups.width() - 1);
+        for (int group = 1; group < partners.length; group++) {
+            Object key = partners[group] == 0 ? groups.key(group, 0) : null;
+            if (key != null) {
+                if (orphans.count() == 0) {
+                    orphans.note(key);
+                }
+                orphans.count(facts.code(group));
+            }
+        }
+    }
+
     Iterator<InternalRow> rows() {
         int width = partners.length == 0 ? 0 : joined.width() - 1;
         return groups.rows(width, (row, group) -> {

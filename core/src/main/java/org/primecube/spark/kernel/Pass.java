@@ -33,12 +33,23 @@ public final class Pass implements Inputs.Work<Tuple2<Integer, byte[]>> {
     private final List<@Nullable Formula> further = new ArrayList<>();
     private final int[] firsts;
 
-    private Pass(List<Grouping> groupings) {
+    /** The probes that come before each shared condition, and last those that come after all. */
+    private final List<List<Probe>> probes = new ArrayList<>();
+
+    private Pass(List<Grouping> groupings, List<Probe> probes) {
         this.groupings = List.copyOf(groupings);
         this.shared = groupings.get(0).conditions().stream()
                 .filter(condition -> groupings.stream()
                         .allMatch(grouping -> grouping.conditions().contains(condition)))
                 .toList();
+        List<Probe> waiting = new ArrayList<>(probes);
+        for (Formula condition : shared) {
+            List<Probe> due =
+                    waiting.stream().filter(probe -> probe.precedes(condition)).toList();
+            waiting.removeAll(due);
+            this.probes.add(due);
+        }
+        this.probes.add(waiting);
         this.firsts = new int[groupings.size() + 1];
         for (int table = 0; table < groupings.size(); table++) {
             firsts[table + 1] = firsts[table] + groupings.get(table).partitions();
@@ -50,12 +61,13 @@ public final class Pass implements Inputs.Work<Tuple2<Integer, byte[]>> {
     }
 
     /** The tables. Nothing runs until one is read. */
-    public static List<Shuffled> over(Inputs inputs, Dataset<Row> facts, List<Grouping> groupings) {
-        return over(pass -> inputs.run(facts, pass), groupings);
+    public static List<Shuffled> over(Inputs inputs, Dataset<Row> facts, List<Grouping> groupings, List<Probe> probes) {
+        return over(pass -> inputs.run(facts, pass), groupings, probes);
     }
 
-    static List<Shuffled> over(Function<Pass, JavaRDD<Tuple2<Integer, byte[]>>> run, List<Grouping> groupings) {
-        Pass pass = new Pass(groupings);
+    static List<Shuffled> over(
+            Function<Pass, JavaRDD<Tuple2<Integer, byte[]>>> run, List<Grouping> groupings, List<Probe> probes) {
+        Pass pass = new Pass(groupings, probes);
         JavaRDD<byte[]> blocks = JavaPairRDD.fromJavaRDD(run.apply(pass))
                 .partitionBy(new HashPartitioner(pass.firsts[groupings.size()]))
                 .values();
@@ -115,8 +127,11 @@ public final class Pass implements Inputs.Work<Tuple2<Integer, byte[]>> {
 
         /** Groups a batch, and returns the bytes that the task then holds. */
         private long aggregate() {
-            for (int condition = 0; condition < shared.size() && batch.size > 0; condition++) {
-                batch.select(shared.get(condition));
+            for (int condition = 0; condition <= shared.size() && batch.size > 0; condition++) {
+                probes.get(condition).forEach(probe -> probe.observe(batch));
+                if (condition < shared.size()) {
+                    batch.select(shared.get(condition));
+                }
             }
             long bytes = batch.dictionaryBytes();
             for (int table = 0; table < tables.size() && batch.size > 0; table++) {

@@ -1,0 +1,11 @@
+package org.primecube.spark.kernel;
+
+import java.io.Serializable;
+
+/** Looks at the facts of a pass for the sake of a warning, and changes nothing. */
+public interface Probe extends Serializable {
+    /** Whether it must see the facts before this condition drops some. Otherwise it waits, since fewer facts cost less. */
+    boolean precedes(Formula condition);
+
+    void observe(Batch batch);
+}

@@ -1,0 +1,3 @@
+dimensions: {Time: calendar}
+cubes:
+  Sales: {source: facts.parquet, dimensions: {Time: bad}, measures: {sales: sum(amount)}}
