@@ -22,6 +22,7 @@ final class ColumnProfile implements Serializable {
     private @Nullable Example twoNumbers;
     private @Nullable Example twoNumbersWithComma;
     private @Nullable Example code;
+    private @Nullable Example paddedCode;
     private @Nullable Example first;
     private final ArrayList<Object> samples = new ArrayList<>();
     private long values;
@@ -64,8 +65,9 @@ final class ColumnProfile implements Serializable {
         BigDecimal other = !marked ? point : early || withComma.misfit() == null ? TextNumbers.parse(text, ',') : null;
         withPoint.add(point, text, here);
         withComma.add(other, text, here);
-        if (code == null && (point != null || other != null) && TextNumbers.isCode(text)) {
-            code = here.apply(text);
+        if (paddedCode == null && (point != null || other != null) && TextNumbers.isCode(text)) {
+            code = code == null ? here.apply(text) : code;
+            paddedCode = text.charAt(0) == '+' || TextNumbers.isPadded(text) ? here.apply(text) : null;
         }
         if (marked && point != null && other != null) {
             twoNumbers = twoNumbers == null ? here.apply(text) : twoNumbers;
@@ -81,6 +83,7 @@ final class ColumnProfile implements Serializable {
         twoNumbers = Example.earlier(twoNumbers, later.twoNumbers, lines);
         twoNumbersWithComma = Example.earlier(twoNumbersWithComma, later.twoNumbersWithComma, lines);
         code = Example.earlier(code, later.code, lines);
+        paddedCode = Example.earlier(paddedCode, later.paddedCode, lines);
         first = Example.earlier(first, later.first, lines);
         later.samples.stream().limit(SAMPLES - samples.size()).forEach(samples::add);
         values += later.values;
@@ -107,10 +110,11 @@ final class ColumnProfile implements Serializable {
         return twoNumbersWithComma != null ? twoNumbersWithComma : twoNumbers;
     }
 
-    /** The first value such as 007. */
+    /** The first value such as 007. 12E3 is one too, but not 1e300 beside fractions, which no decimal could hold. */
     @Nullable
     Example code() {
-        return code;
+        Digits digits = withPoint.digits();
+        return withPoint.arePrintedDoubles() && digits.scale() > 0 && !digits.fitDecimal() ? paddedCode : code;
     }
 
     /** The first cell that is text, and no spelling of a missing value. */

@@ -2,6 +2,8 @@ package org.primecube.io;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.spark.sql.types.DataType;
@@ -12,7 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** What a column's values come to as numbers with one decimal mark. */
 final class NumberProfile implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final int MOST_DIGITS = 38;
+
+    /** A double holds any 15 digits, and 17 tell it from every other double. */
+    private static final int SAFE_DIGITS = 15;
+
+    private static final int DOUBLE_DIGITS = 17;
+
+    /** Money has no more places than this, however large the amount. */
+    private static final int MONEY_PLACES = 4;
 
     private @Nullable Example misfit;
     private long fitting;
@@ -20,6 +29,8 @@ final class NumberProfile implements Serializable {
     private int scale;
     private int bits;
     private boolean fractions;
+    private boolean noise;
+    private boolean beyondDouble;
 
     /** Notes a value, which is null where the text is no number. */
     void add(@Nullable BigDecimal number, String text, Function<String, Example> here) {
@@ -35,6 +46,32 @@ final class NumberProfile implements Serializable {
         if (digits >= 10 && !fractions) {
             bits = Math.max(bits, number.toBigInteger().bitLength());
         }
+        if (!beyondDouble && Math.max(number.precision(), Math.max(digits, number.scale())) >= SAFE_DIGITS) {
+            addLong(number);
+        }
+    }
+
+    private void addLong(BigDecimal number) {
+        BigDecimal bare = number.stripTrailingZeros();
+        noise |= number.scale() < 0
+                || bare.scale() >= SAFE_DIGITS
+                || (bare.scale() > MONEY_PLACES && bare.precision() >= SAFE_DIGITS);
+        // A long whole number that is written out may be an id, whose every digit counts.
+        boolean id = number.scale() >= 0 && bare.scale() <= 0 && bare.precision() > SAFE_DIGITS;
+        boolean ordinary = bare.precision() <= DOUBLE_DIGITS && Math.abs(bare.scale()) < 290;
+        beyondDouble = id || !(ordinary || isDouble(bare));
+    }
+
+    /** Whether some double gives these digits, as {@code %.18e} makes 3.000000000000000444e-01 of one. */
+    private static boolean isDouble(BigDecimal number) {
+        double nearest = number.doubleValue();
+        return Double.isFinite(nearest)
+                && nearest != 0
+                && (number.precision() <= DOUBLE_DIGITS
+                        || new BigDecimal(nearest)
+                                        .round(new MathContext(number.precision(), RoundingMode.HALF_EVEN))
+                                        .compareTo(number)
+                                == 0);
     }
 
     void add(NumberProfile later, long lines) {
@@ -44,6 +81,8 @@ final class NumberProfile implements Serializable {
         scale = Math.max(scale, later.scale);
         bits = Math.max(bits, later.bits);
         fractions |= later.fractions;
+        noise |= later.noise;
+        beyondDouble |= later.beyondDouble;
     }
 
     /** The first value that is no number. */
@@ -61,12 +100,21 @@ final class NumberProfile implements Serializable {
         return misfit == null && fitting > 0;
     }
 
-    /** The tightest type; none where that would need too many digits. */
+    Digits digits() {
+        return new Digits(wholeDigits, scale);
+    }
+
+    /** Whether doubles lose nothing of the values, and some value looks like one: 0.30000000000000004, 1e-17, 1e+300. */
+    boolean arePrintedDoubles() {
+        return holds() && noise && !beyondDouble;
+    }
+
+    /** The tightest exact type; none where that would need too many digits. */
     Optional<DataType> type() {
         if (!fractions && bits < Long.SIZE) {
             return Optional.of(bits < Integer.SIZE ? DataTypes.IntegerType : DataTypes.LongType);
         }
-        return wholeDigits + scale > MOST_DIGITS
+        return !digits().fitDecimal()
                 ? Optional.empty()
                 : Optional.of(DataTypes.createDecimalType(Math.max(1, wholeDigits + scale), scale));
     }
@@ -75,6 +123,9 @@ final class NumberProfile implements Serializable {
     boolean fits(DataType type) {
         if (type instanceof DecimalType decimal) {
             return holds() && scale <= decimal.scale() && wholeDigits <= decimal.precision() - decimal.scale();
+        }
+        if (type.equals(DataTypes.DoubleType) && arePrintedDoubles()) {
+            return true;
         }
         return holds()
                 && type().isPresent()

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.primecube.DataException;
@@ -12,9 +13,14 @@ import org.primecube.DataException;
 /** The rows of data in a piece of a CSV, JSON or xlsx file. A row that is short has no value in the further columns. */
 interface Records extends Grid {
     static Records open(Piece piece, TextOptions options, Configuration configuration) throws IOException {
+        return open(piece, options, configuration, warning -> {});
+    }
+
+    static Records open(Piece piece, TextOptions options, Configuration configuration, Consumer<String> warnings)
+            throws IOException {
         return switch (options.format()) {
             case JSON -> new JsonRecords(piece, options, configuration);
-            case XLSX -> Workbooks.open(piece, options, configuration);
+            case XLSX -> Workbooks.open(piece, options, configuration, warnings);
             default -> CsvDialect.open(piece, options, configuration);
         };
     }

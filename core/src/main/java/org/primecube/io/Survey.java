@@ -9,13 +9,14 @@ import org.apache.hadoop.conf.Configuration;
 
 /** What reading every row of a piece found. */
 record Survey(
-        Piece piece, List<String> columns, List<ColumnProfile> profiles, long rows, long lines, boolean semicolons)
+        Piece piece, List<String> columns, List<ColumnProfile> profiles, long rows, long lines, boolean semicolons, List<String> warnings)
         implements Serializable {
     static Survey of(Piece piece, TextOptions options, Configuration configuration) {
         List<ColumnProfile> profiles = new ArrayList<>();
         Progress progress = new Progress(piece);
+        List<String> warnings = new ArrayList<>();
         long rows = 0;
-        try (Records records = Records.open(piece, options, configuration)) {
+        try (Records records = Records.open(piece, options, configuration, warnings::add)) {
             Function<String, Example> here = text -> new Example(text, records.origin(), records.line());
             while (true) {
                 List<Object> cells = records.next();
@@ -29,7 +30,8 @@ record Survey(
                             profiles,
                             rows,
                             records.line() - 1,
-                            records.hasSemicolons());
+                            records.hasSemicolons(),
+                            warnings);
                 }
                 rows++;
                 progress.row();

@@ -36,6 +36,10 @@ record TextColumn(String name, DataType type, char mark, DateOrder order) implem
         return new TextColumn(name, type, '.', DateOrder.YMD);
     }
 
+    TextColumn as(DataType other) {
+        return new TextColumn(name, other, mark, order);
+    }
+
     /** Whether the text stands for no value, among numbers or dates. */
     static boolean isMissing(String text) {
         return text.length() <= LONGEST_MISSING

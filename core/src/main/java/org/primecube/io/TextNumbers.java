@@ -44,13 +44,18 @@ final class TextNumbers {
 
     /** Whether a program would read a number where a person would not: 007, +31201234567, 12E3 (but not 1e-05). */
     static boolean isCode(String number) {
-        int start = number.charAt(0) == '-' || number.charAt(0) == '+' ? 1 : 0;
-        if (number.charAt(start) == '0' && start + 1 < number.length() && Character.isDigit(number.charAt(start + 1))) {
+        if (isPadded(number)) {
             return true;
         }
         int exponent = Math.max(number.indexOf('e'), number.indexOf('E'));
         boolean suspect = exponent >= 0 ? Character.isDigit(number.charAt(exponent + 1)) : number.charAt(0) == '+';
         return suspect && number.indexOf('.') < 0 && number.indexOf(',') < 0;
+    }
+
+    /** Whether it has a leading zero. */
+    static boolean isPadded(String number) {
+        int start = number.charAt(0) == '-' || number.charAt(0) == '+' ? 1 : 0;
+        return number.charAt(start) == '0' && start + 1 < number.length() && Character.isDigit(number.charAt(start + 1));
     }
 
     private static @Nullable BigDecimal spelled(String text, char mark) {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.primecube.model.Source;
+import org.primecube.model.Usage;
 import org.primecube.script.Name;
 
 /** The checked options of a CSV, TSV, JSON or xlsx source. One that is not given is found in the files. */
@@ -24,9 +25,11 @@ final class TextOptions implements Serializable {
     private final SourceFormat format;
     private final HashMap<String, String> given = new HashMap<>();
     private final String[] missing;
+    private final Usage.Sheet sheetNeeds;
 
     TextOptions(SourceFormat format, Source source) {
         this.format = format;
+        this.sheetNeeds = source.usage().sheet();
         List<String> known = switch (format) {
             case JSON -> List.of("encoding", "decimal", "date_order", "missing");
             case XLSX -> List.of("sheet", "header_row", "footer_rows", "totals", "decimal", "date_order", "missing");
@@ -125,6 +128,11 @@ final class TextOptions implements Serializable {
     @Nullable
     String sheet() {
         return given.get("sheet");
+    }
+
+    /** What tells the sheet where none is given. */
+    Usage.Sheet sheetNeeds() {
+        return sheetNeeds;
     }
 
     /** Counted from 1, and 0 where it is to be found. */

@@ -15,6 +15,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.DataException;
@@ -55,7 +56,9 @@ final class TextSource {
                 options,
                 found.stream().map(Found::profile).toList(),
                 surveys.stream().anyMatch(Survey::semicolons));
-        List<TextColumn> columns = columns(found, declared, typing);
+        surveys.stream().flatMap(survey -> survey.warnings().stream()).limit(1).forEach(workers::warn);
+        long rows = surveys.stream().mapToLong(Survey::rows).sum();
+        List<TextColumn> columns = withDoubles(columns(found, declared, typing), found, rows);
         partitions.addSamples(files.pieces(), typing.notes());
         StructType schema = partitions.after(new StructType(IntStream.range(0, columns.size())
                 .mapToObj(place -> field(columns.get(place), found.get(place).profile()))
@@ -71,14 +74,46 @@ final class TextSource {
                             workers, options.format(), pieces, schema, partitions, TextRows.opener(columns, options)));
         };
         Dataset<Row> all = reader.apply(files.files());
-        long rows = surveys.stream().mapToLong(Survey::rows).sum();
         return new SourceTable(all, () -> rows).withFiles(files.listing(all, reader), typing.notes());
     }
 
     private StructField field(TextColumn column, ColumnProfile profile) {
-        return profile.isEmpty() && source.types().keySet().stream().noneMatch(declared -> declared.is(column.name()))
+        return profile.isEmpty() && !isDeclared(column)
                 ? ColumnNotes.valueless(column.name())
                 : DataTypes.createStructField(column.name(), column.type(), true);
+    }
+
+    private boolean isDeclared(TextColumn column) {
+        return source.types().keySet().stream().anyMatch(declared -> declared.is(column.name()));
+    }
+
+    /** Makes doubles of the printed doubles that a measure would take past a decimal, and warns of all that the model reads. */
+    private List<TextColumn> withDoubles(List<TextColumn> columns, List<Found> found, long rows) {
+        Map<String, NumberProfile> exact = new HashMap<>();
+        for (int place = 0; place < columns.size(); place++) {
+            TextColumn column = columns.get(place);
+            if (column.type() instanceof NumericType && !column.type().equals(DataTypes.DoubleType)) {
+                exact.put(Name.fold(column.name()), found.get(place).profile().numbers(column.mark()));
+            }
+        }
+        Set<String> outgrown = FloatNoise.outgrown(exact, rows, source.usage().measures());
+        List<TextColumn> settled = columns.stream()
+                .map(column -> outgrown.contains(Name.fold(column.name())) && !isDeclared(column)
+                        ? column.as(DataTypes.DoubleType)
+                        : column)
+                .toList();
+        List<String> inexact = settled.stream()
+                .filter(column -> column.type().equals(DataTypes.DoubleType) && !isDeclared(column))
+                .map(TextColumn::name)
+                .filter(name -> source.usage().columns().contains(Name.fold(name)))
+                .toList();
+        if (!inexact.isEmpty()) {
+            workers.warn(Locations.display(String.valueOf(source.path())) + ": the numbers in '"
+                    + String.join("', '", inexact) + "' could outgrow the 38 digits of a decimal, so they are read as"
+                    + " doubles, and results are good to about 15 digits. Declare `double` under the source's `types`"
+                    + " to accept that.");
+        }
+        return settled;
     }
 
     private List<Survey> survey() {

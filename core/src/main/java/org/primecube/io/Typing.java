@@ -114,6 +114,9 @@ final class Typing {
             }
             return Optional.empty();
         }
+        if (chosen.type().isEmpty() && chosen.arePrintedDoubles()) {
+            return Optional.of(new TextColumn(name, DataTypes.DoubleType, mark, DateOrder.YMD));
+        }
         if (chosen.type().isEmpty()) {
             notes.add(
                     name,

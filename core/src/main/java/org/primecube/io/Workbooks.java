@@ -1,10 +1,14 @@
 package org.primecube.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -19,7 +23,7 @@ import org.primecube.script.Position;
 final class Workbooks {
     private Workbooks() {}
 
-    static Records open(Piece piece, TextOptions options, Configuration configuration) throws IOException {
+    static Records open(Piece piece, TextOptions options, Configuration configuration, Consumer<String> warnings) throws IOException {
         byte[] bytes;
         try (InputStream input = piece.open(configuration)) {
             bytes = input.readAllBytes();
@@ -27,7 +31,7 @@ final class Workbooks {
         try {
             ReadableWorkbook workbook =
                     new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
-            return table(workbook, piece.fileName(), options);
+            return table(workbook, piece.fileName(), options, warnings);
         } catch (CubeException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -39,30 +43,23 @@ final class Workbooks {
         }
     }
 
-    /** The first visible sheet with anything on it. A table that goes on in another sheet would silently lose rows. */
-    private static Records table(ReadableWorkbook workbook, String file, TextOptions options) throws IOException {
-        Records first = null;
-        String firstName = "";
+    private static Records table(ReadableWorkbook workbook, String file, TextOptions options, Consumer<String> warnings)
+            throws IOException {
+        Map<SheetChoice.Candidate, Sheet> sheets = new LinkedHashMap<>();
         for (Sheet sheet : candidates(workbook, file, options)) {
-            SheetGrid grid = new SheetGrid(workbook, sheet, file);
-            Optional<Header> header = grid.header(options.headerRow());
-            if (first == null && header.isPresent()) {
-                first = new HeadedRecords(grid, header.get(), options, "");
-                firstName = sheet.getName();
-                continue;
-            }
-            grid.close();
-            if (first != null && header.isPresent() && header.get().cells().equals(first.columns())) {
-                throw new DataException(
-                        file + ": the sheets '" + firstName + "' and '" + sheet.getName()
-                                + "' have the same columns. Choose one with `options: {sheet: NAME}`, or put the rows on one sheet.");
+            try (SheetGrid grid = new SheetGrid(workbook, sheet, file)) {
+                grid.header(options.headerRow())
+                        .ifPresent(header -> sheets.put(new SheetChoice.Candidate(sheet.getName(), header.cells()), sheet));
             }
         }
-        if (first == null) {
+        if (sheets.isEmpty()) {
             throw new DataException(
                     file + " has nothing on its sheet. It needs at least a row with the names of the columns.");
         }
-        return first;
+        SheetChoice choice = new SheetChoice(file, List.copyOf(sheets.keySet()), options.sheetNeeds());
+        SheetGrid grid = new SheetGrid(workbook, requireNonNull(sheets.get(choice.chosen())), file);
+        choice.warnings().forEach(warnings);
+        return new HeadedRecords(grid, grid.header(options.headerRow()).orElseThrow(), options, "");
     }
 
     private static List<Sheet> candidates(ReadableWorkbook workbook, String file, TextOptions options) {

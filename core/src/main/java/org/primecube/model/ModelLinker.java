@@ -51,7 +51,7 @@ public final class ModelLinker {
         if (declared.cubes().isEmpty()) {
             throw Position.NONE.error("a model needs at least one cube.");
         }
-        ModelLinker linker = new ModelLinker(new SourceLocator(locate, parameters));
+        ModelLinker linker = new ModelLinker(new SourceLocator(locate, parameters, new Usages(declared)::of));
         declared.dimensions().forEach(linker::declare);
         Model model = new Model(declared.cubes().stream().map(linker::cube).toList());
         checkDatasetNames(model);

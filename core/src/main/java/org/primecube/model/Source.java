@@ -21,7 +21,21 @@ public record Source(
         @Nullable Name format,
         Map<String, String> options,
         Map<Name, Name> types,
-        Position position) {
+        Position position,
+        Usage usage) {
+    /** A source as it is declared, before the rest of the model is known. */
+    public Source(
+            String name,
+            @Nullable String path,
+            @Nullable String table,
+            @Nullable String jdbc,
+            @Nullable Name format,
+            Map<String, String> options,
+            Map<Name, Name> types,
+            Position position) {
+        this(name, path, table, jdbc, format, options, types, position, Usage.NONE);
+    }
+
     /** Files, or a caller's Dataset. */
     public Source(
             String name,

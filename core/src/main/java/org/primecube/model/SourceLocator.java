@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,8 +21,14 @@ final class SourceLocator {
 
     private final UnaryOperator<String> locate;
     private final Map<String, String> parameters;
+    private final Function<Source, Usage> usages;
 
     SourceLocator(UnaryOperator<String> locate, Map<String, String> parameters) {
+        this(locate, parameters, source -> Usage.NONE);
+    }
+
+    SourceLocator(UnaryOperator<String> locate, Map<String, String> parameters, Function<Source, Usage> usages) {
+        this.usages = usages;
         this.locate = locate;
         this.parameters = parameters;
     }
@@ -52,7 +59,8 @@ final class SourceLocator {
                 source.format(),
                 Collections.unmodifiableMap(options),
                 source.types(),
-                position);
+                position,
+                usages.apply(source));
     }
 
     private String absolute(String path, Source source) {

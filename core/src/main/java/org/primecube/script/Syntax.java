@@ -1,11 +1,32 @@
 package org.primecube.script;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An expression as it was written, before its names are bound. */
 public sealed interface Syntax {
     Position position();
+
+    /** The expressions directly inside this one. */
+    default List<Syntax> operands() {
+        if (this instanceof Binary binary) {
+            return List.of(binary.left(), binary.right());
+        } else if (this instanceof Call call) {
+            return call.arguments();
+        } else if (this instanceof Negate negate) {
+            return List.of(negate.operand());
+        } else if (this instanceof Not not) {
+            return List.of(not.operand());
+        } else if (this instanceof IsNull test) {
+            return List.of(test.operand());
+        } else if (this instanceof In in) {
+            return Stream.concat(Stream.of(in.operand()), in.values().stream()).toList();
+        } else if (this instanceof NotIn in) {
+            return Stream.concat(Stream.of(in.operand()), in.values().stream()).toList();
+        }
+        return List.of();
+    }
 
     enum Operator {
         ADD("+"),
