@@ -21,7 +21,7 @@ record ReferenceAnswer(SparkSession spark, Interpreter interpreter, Output outpu
     }
 
     private static Row row(List<@Nullable Object> values, StructType schema) {
-        @Nullable Object[] held = new Object[values.size()];
+        @Nullable Object[] held = new Object[schema.fields().length];
         for (int column = 0; column < held.length; column++) {
             Object value = values.get(column);
             held[column] = value == null ? null : ResultTypes.held(value, schema.fields()[column].dataType());

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Ending;
 import org.primecube.algebra.Output;
 import org.primecube.algebra.Type;
+import org.primecube.io.OrderColumns;
 import org.primecube.io.ValueText;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.CubeSchema;
@@ -36,7 +37,7 @@ record ResultTypes(SmallTables tables) {
     StructType of(Output output, Interpreter interpreter) {
         List<CubeSchema> cubes = output.cells().cubes();
         if (output.ending() instanceof Ending.Facts) {
-            return tables.schema(cubes.get(0).source());
+            return OrderColumns.without(tables.schema(cubes.get(0).source()));
         }
         List<DataType> measures = output.measures().values().stream()
                 .map(measure -> of(measure.type()))

@@ -16,6 +16,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.model.Source;
+import org.primecube.model.Usage;
 import org.primecube.script.Name;
 import org.primecube.script.Secrets;
 import org.slf4j.LoggerFactory;
@@ -29,12 +30,14 @@ public final class Sources {
             @Nullable String jdbc,
             @Nullable String format,
             Map<String, String> options,
-            Map<String, String> types) {}
+            Map<String, String> types,
+            Usage usage) {}
 
     private final Workers workers;
     private final Map<String, SourceTable> replaced = new HashMap<>();
     private final Map<String, Once<SourceFiles>> listed = new ConcurrentHashMap<>();
     private final Map<Identity, Once<SourceTable>> opened = new ConcurrentHashMap<>();
+    private final Map<List<Object>, SourceTable> ordered = new ConcurrentHashMap<>();
 
     /** Sources whose warnings go to the log. */
     public Sources(SparkSession spark, Map<String, Dataset<Row>> replaced) {
@@ -52,6 +55,12 @@ public final class Sources {
     }
 
     public SourceTable open(Source source) {
+        SourceTable table = plain(source);
+        List<Name> orders = source.usage().orders();
+        return ordered.computeIfAbsent(List.of(table, orders), unused -> OrderColumns.addedTo(table, orders));
+    }
+
+    private SourceTable plain(Source source) {
         SourceTable given = replaced.get(Name.fold(source.name()));
         if (given != null) {
             return given;
@@ -68,7 +77,8 @@ public final class Sources {
                 source.jdbc(),
                 format == null ? null : format.text(),
                 source.options(),
-                types);
+                types,
+                source.usage());
         if (source.path() == null && source.table() == null) {
             throw source.position()
                     .error("'" + source.name() + "' has no source. Name one in the model, or give it a Dataset.");

@@ -10,6 +10,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.primecube.algebra.Ending;
 import org.primecube.io.Once;
+import org.primecube.io.OrderColumns;
 import org.primecube.plan.Plan;
 
 /** A result's columns, as the user sees them. */
@@ -40,10 +41,10 @@ public final class Shown {
     }
 
     private static List<Column> sourceColumns(Star star, Ending.Facts facts) {
-        return Arrays.stream(star.warehouse()
-                        .open(facts.cells().cubes().get(0).source())
-                        .rows()
-                        .schema()
+        return Arrays.stream(OrderColumns.without(star.warehouse()
+                                .open(facts.cells().cubes().get(0).source())
+                                .rows()
+                                .schema())
                         .fields())
                 .map(field -> SparkTypes.read(field).as(field.name(), field.metadata()))
                 .toList();

@@ -16,6 +16,7 @@ import org.apache.spark.sql.types.StructType;
 import org.primecube.io.ColumnNotes;
 import org.primecube.io.DataFile;
 import org.primecube.io.Once;
+import org.primecube.io.OrderColumns;
 import org.primecube.io.SourceTable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
@@ -72,7 +73,9 @@ final class Snapshot {
         Dataset<Row> none = store.warehouse.spark().createDataFrame(List.<Row>of(), schema);
         ColumnNotes notes = ColumnNotes.ofMarked(
                 schema, () -> store.warehouse.open(store.cube.source()).notes());
-        return Optional.of(new SourceTable(none, manifest.facts()::rows).withNotes(notes));
+        return Optional.of(OrderColumns.addedTo(
+                new SourceTable(none, manifest.facts()::rows).withNotes(notes),
+                store.cube.source().usage().orders()));
     }
 
     /** The facts that no current segment covers. */
