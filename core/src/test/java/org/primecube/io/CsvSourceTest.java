@@ -43,7 +43,7 @@ class CsvSourceTest {
             +31201234567                             | string
             12E3                                     | string
             1;NaN                                    | int
-            1.0e30;0.00000000001                     | string
+            1.0e30;0.00000000001                     | double
             true;false                               | string
             2024-02-29                               | date
             2023-02-29                               | string

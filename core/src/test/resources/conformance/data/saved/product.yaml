@@ -1,0 +1,5 @@
+cubes:
+  Product:
+    source: noise.csv
+    dimensions: {Id: id}
+    measures: {sales: sum(price * rate)}

@@ -1,0 +1,4 @@
+cubes:
+  Totals:
+    source: noise.csv
+    measures: {sales: prices * rates, prices: sum(price), rates: sum(rate)}
