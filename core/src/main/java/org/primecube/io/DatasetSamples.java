@@ -18,13 +18,10 @@ final class DatasetSamples {
     private DatasetSamples() {}
 
     static Map<String, List<Object>> of(Dataset<Row> rows) {
-        if (!(rows.queryExecution().optimizedPlan() instanceof LogicalRelation scan
-                && scan.relation() instanceof HadoopFsRelation files
-                && files.fileFormat() instanceof ParquetFileFormat
-                && files.location() instanceof PartitioningAwareFileIndex index)) {
-            return Map.of();
-        }
-        String[] names = index.inputFiles();
+        String[] names = PlainFiles.of(rows)
+                .filter(files -> PlainFiles.isParquet(files) && files.location() instanceof PartitioningAwareFileIndex)
+                .map(files -> files.location().inputFiles())
+                .orElse(new String[0]);
         if (names.length == 0) {
             return Map.of();
         }

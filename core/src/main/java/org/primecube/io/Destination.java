@@ -17,8 +17,14 @@ public final class Destination {
     private final Layout layout;
     private final Shape shape;
     private final @Nullable TableName table;
+    private final TableRoute route;
 
     Destination(Script.Write write, Path path, Layout layout, Shape shape, @Nullable TableName table) {
+        this(write, path, layout, shape, table, TableRoute.FILES);
+    }
+
+    Destination(Script.Write write, Path path, Layout layout, Shape shape, @Nullable TableName table, TableRoute route) {
+        this.route = route;
         this.write = write;
         this.path = path;
         this.layout = layout;
@@ -54,8 +60,13 @@ public final class Destination {
         return table;
     }
 
+    TableRoute route() {
+        return route;
+    }
+
+    /** Whether the script names the format of the files. */
     boolean namesFormat() {
-        return write.format() != null;
+        return write.format() != null && TableFormat.named(write.format()).isEmpty();
     }
 
     /** Whether the partitions that the result lacks stay. */

@@ -43,6 +43,9 @@ final class SessionTableSink {
                 .isPresent()) {
             throw destination.refusal("it is a view. Choose another name.");
         }
+        if (tables.isTransactional(table)) {
+            throw destination.refusal("it is a Hive ACID table, which Spark cannot write. Choose another name.");
+        }
         if (present.isPresent() && destination.isPartial()) {
             requireSameLayout(present.get());
         } else if (isFolderTaken()) {
@@ -162,7 +165,7 @@ final class SessionTableSink {
                 .toList();
     }
 
-    private static String literal(Path path) {
+    static String literal(Path path) {
         return "'" + path.toString().replaceAll("[\\\\'{]", "\\\\$0") + "'";
     }
 }

@@ -37,6 +37,14 @@ record SessionTables(SparkSession spark) {
                 .map(definition -> new Path(definition.location()));
     }
 
+    /** Whether it is a Hive ACID table. */
+    boolean isTransactional(TableName table) {
+        return definition(table)
+                .map(definition -> definition.properties().get("transactional"))
+                .filter(value -> value.isDefined() && value.get().equalsIgnoreCase("true"))
+                .isPresent();
+    }
+
     /** Where a managed table of this name lies. */
     Path defaultFolder(TableName table) {
         return new Path(catalog().defaultTablePath(identifier(table)));

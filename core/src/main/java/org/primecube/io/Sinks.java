@@ -49,8 +49,9 @@ public final class Sinks {
             guard.check(destination, configuration.get());
             TableName table = destination.table();
             if (table == null) {
+                requireOutsideTables(destination);
                 new FileSink(system(destination), destination).check();
-            } else if (isPlugin(table)) {
+            } else if (destination.route().byCatalog()) {
                 new PluginTableSink(spark, system(destination), destination, table).check();
             } else {
                 new SessionTableSink(spark, configuration.get(), destination, table).check();
@@ -69,7 +70,7 @@ public final class Sinks {
             if (table == null) {
                 return stage(destination, staging -> new Parts(configuration.get(), staging, destination).write(rows));
             }
-            return isPlugin(table)
+            return destination.route().byCatalog()
                     ? new PluginTableSink(spark, system(destination), destination, table).write(rows)
                     : new SessionTableSink(spark, configuration.get(), destination, table).write(rows);
         } catch (IOException e) {
@@ -127,19 +128,19 @@ public final class Sinks {
         TableName table =
                 TableName.resolve(spark, write.table().stream().map(Name::text).toList());
         Name named = write.format();
-        Layout layout = new Layout(named == null ? Format.PARQUET : Format.named(named), partitions);
+        Layout layout = new Layout(named == null || TableFormat.named(named).isPresent() ? Format.PARQUET : Format.named(named), partitions);
         if (!layout.format().isWrittenBySpark()) {
-            throw write.position().error("a table is stored as parquet or orc. Write other formats to a path.");
+            throw write.position().error("a table is stored as parquet or orc, or as delta or iceberg. Write other formats to a path.");
         }
         if (!write.table().stream().allMatch(part -> part.text().matches("[\\p{L}\\p{N}_ -]+"))
                 || (table.isInSessionCatalog() && !table.name().matches("\\w+"))) {
             throw write.position().error("name the table with letters, digits and underscores.");
         }
+        TableRoute route = TableRoute.of(spark, configuration.get(), table, write);
         Path folder;
-        if (isPlugin(table)) {
-            // Nothing is stored there. It is where the runs that write the table find each other.
-            folder =
-                    Locations.child(new Path(spark.conf().get("spark.sql.warehouse.dir")), Name.fold(table.toString()));
+        if (route.byCatalog()) {
+            // Without a folder of its own, this is only where the runs that write the table find each other.
+            folder = route.folder().orElseGet(() -> Locations.child(new Path(spark.conf().get("spark.sql.warehouse.dir")), Name.fold(table.toString())));
         } else {
             SessionTables tables = new SessionTables(spark);
             if (!tables.hasDatabase(table)) {
@@ -151,11 +152,15 @@ public final class Sinks {
                     .filter(own -> layout.isPartitioned() && !write.replaceAll())
                     .orElse(tables.defaultFolder(table));
         }
-        return new Destination(write, qualified(folder), layout, Shape.FOLDER, table);
+        return new Destination(write, qualified(folder), layout, Shape.FOLDER, table, route);
     }
 
-    private boolean isPlugin(TableName table) {
-        return !table.implementation(spark).isEmpty();
+    /** A file there could replace one of the table's, and the table's own cleanup would delete any other. */
+    private void requireOutsideTables(Destination destination) throws IOException {
+        new TableFolders(system(destination)).owner(destination.path()).ifPresent(owner -> {
+            throw destination.refusal("it is or lies in " + owner.kind() + ", '" + Locations.display(owner.folder())
+                    + "'. Write somewhere else" + (owner instanceof TableFolders.Lake ? ", or use `write table`." : "."));
+        });
     }
 
     private Path qualified(Path path) throws IOException {

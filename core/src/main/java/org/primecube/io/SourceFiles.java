@@ -25,34 +25,15 @@ import org.primecube.script.Name;
 /**
  * The files that a source's path stands for.
  *
- * @param roots the files and folders that the path itself names
+ * @param roots the files and folders that the path itself names; none if Spark would find other files or partitions in them
  * @param files the data files in and under the roots, in the order of their paths; never empty
  */
 record SourceFiles(FileSystem system, List<Path> roots, List<Entry> files) {
-    /** A file, and the names of the folders between its root and it. */
+    /** A file, the folder where its partitions start, and the names of the folders between that and it. */
     record Entry(FileStatus status, Path root, List<String> folders) {
         Path path() {
             return status.getPath();
         }
-    }
-
-    static SourceFiles list(Source source, String location, Configuration configuration) throws IOException {
-        FileSystem system = Locations.fileSystem(Locations.parse(location), configuration);
-        List<FileStatus> roots = matches(system, location);
-        String shown = Locations.display(Locations.unescape(location));
-        if (roots.isEmpty()) {
-            throw source.position()
-                    .error((Locations.isGlob(location) ? "no file matches '" : "there is no file or folder '") + shown
-                            + "'. A relative path starts at the model file's folder.");
-        }
-        List<Entry> files = new ArrayList<>();
-        for (FileStatus root : roots) {
-            collect(system, root, root.getPath(), List.of(), files);
-        }
-        if (files.isEmpty()) {
-            throw source.position().error("there is no data file in '" + shown + "'.");
-        }
-        return new SourceFiles(system, roots.stream().map(FileStatus::getPath).toList(), List.copyOf(files));
     }
 
     /** What has this very name, and otherwise what matches it as a glob. */
@@ -163,23 +144,5 @@ record SourceFiles(FileSystem system, List<Path> roots, List<Entry> files) {
             found = next;
         }
         return found;
-    }
-
-    private static void collect(
-            FileSystem system, FileStatus status, Path root, List<String> folders, List<Entry> files)
-            throws IOException {
-        if (!status.isDirectory()) {
-            files.add(new Entry(status, root, folders));
-            return;
-        }
-        FileStatus[] children = system.listStatus(status.getPath(), path -> !Locations.isHidden(path.getName()));
-        Arrays.sort(children, Comparator.comparing(FileStatus::getPath));
-        for (FileStatus child : children) {
-            List<String> between = new ArrayList<>(folders);
-            if (child.isDirectory()) {
-                between.add(child.getPath().getName());
-            }
-            collect(system, child, root, between, files);
-        }
     }
 }

@@ -15,7 +15,7 @@ import org.apache.spark.sql.catalyst.plans.logical.Statistics;
  *
  * @param estimatedRows about how many rows it has, within a factor of two or so. It may read the source, so it is not for facts.
  * @param guessedRows the same, or more, as far as that can be told without reading it
- * @param files empty for a database table, a catalog table and a caller's Dataset
+ * @param files empty for a database table, a catalog table, a lake table and a caller's Dataset
  */
 public record SourceTable(
         Dataset<Row> rows,
@@ -56,7 +56,8 @@ public record SourceTable(
     }
 
     /** A table of which only Spark's statistics are known. */
-    static SourceTable of(Dataset<Row> rows) {
+    static SourceTable of(Dataset<Row> given) {
+        Dataset<Row> rows = CharPadding.trimmed(given);
         return new SourceTable(
                 rows,
                 new Once<>(rows::count)::get,

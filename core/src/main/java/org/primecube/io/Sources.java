@@ -2,6 +2,7 @@ package org.primecube.io;
 
 import static java.util.stream.Collectors.toMap;
 
+import org.apache.hadoop.fs.FileSystem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -35,7 +36,8 @@ public final class Sources {
 
     private final Workers workers;
     private final Map<String, SourceTable> replaced = new HashMap<>();
-    private final Map<String, Once<SourceFiles>> listed = new ConcurrentHashMap<>();
+    private final Map<Identity, Once<Optional<LakeTable>>> lakeTables = new ConcurrentHashMap<>();
+    private final Map<Identity, Once<SourceFiles>> listed = new ConcurrentHashMap<>();
     private final Map<Identity, Once<SourceTable>> opened = new ConcurrentHashMap<>();
     private final Map<List<Object>, SourceTable> ordered = new ConcurrentHashMap<>();
 
@@ -65,41 +67,56 @@ public final class Sources {
         if (given != null) {
             return given;
         }
+        if (source.path() == null && source.table() == null) {
+            throw source.position()
+                    .error("'" + source.name() + "' has no source. Name one in the model, or give it a Dataset.");
+        }
+        return opened.computeIfAbsent(identity(source, source.usage()), unused -> new Once<>(() -> read(source)))
+                .get();
+    }
+
+    private static Identity identity(Source source, Usage usage) {
         Name format = source.format();
         Map<String, String> types = source.types().entrySet().stream()
                 .collect(toMap(
                         type -> Name.fold(type.getKey().text()),
                         type -> Name.fold(type.getValue().text()),
                         (first, second) -> first));
-        Identity identity = new Identity(
+        return new Identity(
                 source.path(),
                 source.table(),
                 source.jdbc(),
                 format == null ? null : format.text(),
                 source.options(),
                 types,
-                source.usage());
-        if (source.path() == null && source.table() == null) {
-            throw source.position()
-                    .error("'" + source.name() + "' has no source. Name one in the model, or give it a Dataset.");
-        }
-        return opened.computeIfAbsent(identity, unused -> new Once<>(() -> read(source)))
-                .get();
+                usage);
     }
 
-    /** The files that {@link #open} reads, without opening one. Empty for a table and for a caller's Dataset. */
+    /** The files that {@link #open} reads, without opening one. Empty for a table of any kind and for a caller's Dataset. */
     public Optional<List<DataFile>> list(Source source) {
         return Optional.ofNullable(source.path())
                 .filter(path -> !replaced.containsKey(Name.fold(source.name())))
+                .filter(path -> lakeTable(source, path).isEmpty())
                 .map(path -> files(source, path).dataFiles());
+    }
+
+    private Optional<LakeTable> lakeTable(Source source, String path) {
+        return lakeTables.computeIfAbsent(identity(source, Usage.NONE), unused -> new Once<>(() -> {
+            try {
+                return LakeTable.find(source, path, workers);
+            } catch (IOException | IllegalArgumentException e) {
+                throw unreadable(source, path, e);
+            }
+        })).get();
     }
 
     private SourceFiles files(Source source, String path) {
         return listed.computeIfAbsent(
-                        path,
+                        identity(source, Usage.NONE),
                         unused -> new Once<>(() -> {
                             try {
-                                return SourceFiles.list(source, path, workers.configuration());
+                                FileSystem system = Locations.fileSystem(Locations.parse(path), workers.configuration());
+return new FileLister(source, system, workers.spark().sessionState().conf()).list(path, workers::warn);
                             } catch (IOException | IllegalArgumentException e) {
                                 throw unreadable(source, path, e);
                             }
@@ -117,12 +134,17 @@ public final class Sources {
                             ? TableSources.catalog(workers.spark(), source, table)
                             : TableSources.database(workers.spark(), source, url, table));
         }
-        SourceFiles files = files(source, path);
         try {
+            Optional<LakeTable> lake = lakeTable(source, path);
+            if (lake.isPresent()) {
+                return SourceTable.of(lake.get().read(workers.spark(), source));
+            }
+            SourceFiles files = files(source, path);
             SourceFormat format = files.format(source);
+            Source forReader = ListingOptions.forReader(source, format);
             return format.isTyped()
-                    ? new TypedSource(workers, source, files, format).open()
-                    : new TextSource(workers, source, files, format).open();
+                    ? new TypedSource(workers, forReader, files, format).open()
+                    : new TextSource(workers, forReader, files, format).open();
         } catch (IOException e) {
             throw unreadable(source, path, e);
         } catch (UncheckedIOException e) {

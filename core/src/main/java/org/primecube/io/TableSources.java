@@ -1,5 +1,11 @@
 package org.primecube.io;
 
+import java.sql.Driver;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.ServiceConfigurationError;
+import org.apache.spark.util.Utils;
 import java.sql.SQLException;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -25,12 +31,17 @@ import org.primecube.script.Secrets;
 /** Opens the tables of Spark's catalog and of databases. Spark does not declare the checked exceptions that it throws. */
 final class TableSources {
     private static final String FETCHED_ROWS = "10000";
+    private static final int MOST_BROKEN_DRIVERS = 20;
     private static final int LONGEST_CHAIN = 20;
 
     private TableSources() {}
 
     static Dataset<Row> catalog(SparkSession spark, Source source, String table) {
         try {
+            if (new SessionTables(spark).isTransactional(TableName.resolve(spark, TableName.split(table)))) {
+                throw source.position().error("'" + table + "' is a Hive ACID table, whose old and deleted rows Spark would count."
+                        + " Copy it to a table that is not transactional, or read it from Hive with {jdbc: ...} and --jars.");
+            }
             return spark.read().options(source.options()).table(table);
         } catch (Exception e) {
             if (e instanceof AnalysisException) {
@@ -47,6 +58,7 @@ final class TableSources {
             Function<Boolean, Dataset<Row>> load = local -> spark.read()
                     .format("jdbc")
                     .option("fetchsize", FETCHED_ROWS)
+                    .options(driver(login.url()))
                     .options(login.options())
                     .option("preferTimestampNTZ", local)
                     .option("url", login.url())
@@ -70,8 +82,28 @@ final class TableSources {
             throw source.position()
                     .error("cannot read the table '" + table + "' of "
                             + login.hide(login.url() + ": " + firstLine(reason))
-                            + (noDriver ? ". Put the database's JDBC driver on the class path of Spark." : ""));
+                            + (noDriver ? ". Put the database's JDBC driver on the class path of Spark, with --packages or --jars." : ""));
         }
+    }
+
+    /** The option that names the driver. Java's DriverManager, which Spark asks otherwise, hides the drivers of --jars from it. */
+    private static Map<String, String> driver(String url) {
+        Iterator<Driver> drivers = ServiceLoader.load(Driver.class, Utils.getContextOrSparkClassLoader()).iterator();
+        for (int faults = 0; faults < MOST_BROKEN_DRIVERS; ) {
+            try {
+                if (!drivers.hasNext()) {
+                    break;
+                }
+                Driver driver = drivers.next();
+                if (driver.acceptsURL(url)) {
+                    return Map.of("driver", driver.getClass().getName());
+                }
+            } catch (ServiceConfigurationError | LinkageError | SQLException e) {
+                // Another database's driver may lack a library.
+                faults++;
+            }
+        }
+        return Map.of();
     }
 
     private static boolean isLocal(StructField column) {
@@ -97,7 +129,7 @@ final class TableSources {
         return rows;
     }
 
-    private static String firstLine(Throwable failure) {
+    static String firstLine(Throwable failure) {
         return Objects.toString(failure.getMessage(), "")
                 .lines()
                 .filter(line -> !line.isBlank())

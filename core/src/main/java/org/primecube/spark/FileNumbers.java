@@ -2,6 +2,7 @@ package org.primecube.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import org.primecube.io.PlainFiles;
 import java.net.URI;
 import java.util.Map;
 import org.apache.spark.rdd.InputFileBlockHolder;
@@ -31,8 +32,7 @@ public final class FileNumbers implements UDF0<Integer> {
 
     /** Only Spark's own file scans say which file they are at. */
     public static boolean canNumber(Dataset<Row> rows) {
-        return rows.queryExecution().optimizedPlan() instanceof LogicalRelation logical
-                && logical.relation() instanceof HadoopFsRelation;
+        return PlainFiles.of(rows).isPresent();
     }
 
     /** The column, from a number for the path of each file's URI. */

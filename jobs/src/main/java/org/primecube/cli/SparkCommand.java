@@ -59,12 +59,17 @@ abstract class SparkCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         SparkLog.configure(sparkOptions);
+        if (reportFile != null && reportFile.contains("://")) {
+            // The jars may bring the report's file system.
+            host.loadJars(sparkOptions);
+        }
         ReportFile file = reportFile == null ? null : new ReportFile(reportFile, hadoop());
         if (file != null && !file.isStream()) {
             // A run that is killed must not leave the last run's success behind.
             file.write(report.running());
         }
         try {
+            host.loadJars(sparkOptions);
             execute();
             streams.output().flush();
         } catch (Throwable fault) {

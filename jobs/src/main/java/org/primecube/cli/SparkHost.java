@@ -1,5 +1,7 @@
 package org.primecube.cli;
 
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import java.io.File;
 import java.net.URI;
 import java.util.LinkedHashMap;
@@ -14,6 +16,7 @@ final class SparkHost implements AutoCloseable {
     private static final String HADOOP_PREFIX = "spark.hadoop.";
 
     private @Nullable SparkSession session;
+    private @Nullable UserJars jars;
 
     /** In YARN's cluster mode only the second property is there. */
     static boolean isSubmitted() {
@@ -31,15 +34,25 @@ final class SparkHost implements AutoCloseable {
         return configuration;
     }
 
+    /** Lets this thread, and those that it starts, load the user's jars. spark-submit has done so itself. */
+    void loadJars(SparkOptions options) {
+        Map<String, String> given = given(options);
+        if (jars == null && !isSubmitted() && (given.containsKey(UserJars.JARS) || given.containsKey(UserJars.PACKAGES))) {
+            jars = UserJars.of(given, hadoopConfiguration(options), options.isVerbose());
+            Thread.currentThread().setContextClassLoader(jars.loader(SparkHost.class.getClassLoader()));
+        }
+    }
+
     SparkSession session(SparkOptions options, Consumer<String> warnings) {
         if (isSubmitted() && !options.settings().isEmpty()) {
-            warnings.accept("--master and --conf are ignored after the jar. Give them to spark-submit.");
+            warnings.accept("--packages, --jars, --repositories, --master and --conf are ignored after the jar. Give them to spark-submit.");
         }
         if (session == null) {
             SparkSession.Builder builder = SparkSession.builder();
             if (!isSubmitted()) {
                 embeddedSettings(given(options)).forEach(builder::config);
             }
+            ConnectorSettings.of(given(options), isSubmitted()).forEach(builder::config);
             session = builder.getOrCreate();
         }
         return session;
@@ -63,7 +76,7 @@ final class SparkHost implements AutoCloseable {
         return given;
     }
 
-    private static Map<String, String> embeddedSettings(Map<String, String> given) {
+    private Map<String, String> embeddedSettings(Map<String, String> given) {
         String master = given.getOrDefault("spark.master", "local[*]");
         Map<String, String> settings = new LinkedHashMap<>();
         settings.put("spark.master", master);
@@ -82,9 +95,11 @@ final class SparkHost implements AutoCloseable {
                     String.valueOf(2 * Runtime.getRuntime().availableProcessors()));
         }
         settings.putAll(given);
+        settings.remove(UserJars.JARS);
         if (!master.matches("local(\\[.*])?")) {
-            // Executors in other processes need our classes.
-            settings.merge("spark.jars", ownJar().toString(), (theirs, ours) -> theirs + "," + ours);
+            // Executors in other processes need the user's classes and ours.
+            settings.put(UserJars.JARS, Stream.concat(jars == null ? Stream.empty() : jars.files().stream(), Stream.of(ownJar()))
+                    .map(URI::toString).collect(Collectors.joining(",")));
         }
         return settings;
     }

@@ -1,5 +1,10 @@
 package org.primecube.spark.kernel;
 
+import org.primecube.io.PlainFiles;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.catalyst.FileSourceOptions;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -19,27 +24,30 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.util.TaskCompletionListener;
 import org.primecube.io.Parcel;
 
-/** Runs the kernel on the files of one of Spark's columnar scans, in that scan's own tasks. */
+/** Runs the kernel on the files of one of Spark's scans of plain Parquet, in that scan's own tasks. */
 final class FileScan {
+    /** The options that choose files, set up a file system, are for writing, or concern only values that the kernel leaves to Spark. */
+    private static final Pattern KNOWN_OPTIONS = Pattern.compile("(?i)paths?|basePath|recursiveFileLookup|pathGlobFilter|modified(Before|After)"
+            + "|ignore(Corrupt|Missing)Files|mergeSchema|timeZone|(datetime|int96)RebaseMode|compression|serialization\\.format"
+            + "|parquet\\.page\\.verify-checksum\\.enabled|d?fs\\..*");
+
+    /** Marks a column that Spark makes up, such as the file's name. */
+    private static final String METADATA_COLUMN = "__metadata_col";
+
     private FileScan() {}
 
     /**
      * @param plan the scan, with any filters above it
-     * @param inputs by their columns' names
+     * @param places where in the scan's batches each input is
      */
-    static <T> JavaRDD<T> run(
-            SparkPlan plan, FileSourceScanExec scan, Map<String, Formula.Input> inputs, Inputs.Work<T> work) {
-        int[] places =
-                inputs.keySet().stream().mapToInt(scan.schema()::fieldIndex).toArray();
-        JavaRDD<ColumnarBatch> batches = scan.executeColumnar().toJavaRDD();
-        if (!isPlainParquet(scan) || batches.getNumPartitions() == 0) {
-            return batches.mapPartitions(own -> work.run(
-                    new ColumnarInput(List.of(new SparkColumns(own, places)).iterator())));
-        }
+    static <T> JavaRDD<T> run(SparkPlan plan, FileSourceScanExec scan, JavaRDD<ColumnarBatch> batches, List<Formula.Input> inputs, int[] places, Inputs.Work<T> work) {
         List<String> folders = List.of(scan.relation().partitionSchema().fieldNames());
-        List<ParquetColumns.Column> columns = inputs.entrySet().stream()
-                .map(input -> new ParquetColumns.Column(
-                        input.getKey(), input.getValue().coding(), folders.indexOf(input.getKey())))
+        String[] names = scan.schema().fieldNames();
+        List<ParquetColumns.Column> columns = inputs.stream()
+                .map(input -> {
+                    String name = names[places[input.index()]];
+                    return new ParquetColumns.Column(name, input.coding(), folders.indexOf(name));
+                })
                 .toList();
         RowGroupChoice choice = RowGroupChoice.of(plan, scan.conf());
         JavaSparkContext context = JavaSparkContext.fromSparkContext(batches.context());
@@ -61,11 +69,22 @@ final class FileScan {
         });
     }
 
-    /** Table formats extend Spark's Parquet with deleted rows and renamed columns, which only their own readers know of. */
-    private static boolean isPlainParquet(FileSourceScanExec scan) {
-        return scan.relation().fileFormat().getClass().equals(ParquetFileFormat.class)
+    /** Whether these columns of the scan are known to be just what plain Parquet files and their folders hold. */
+    static boolean takes(FileSourceScanExec scan, int[] places) {
+        for (scala.collection.Iterator<String> options = scan.relation().options().keysIterator(); options.hasNext(); ) {
+            String option = options.next();
+            if (!KNOWN_OPTIONS.matcher(option).matches()) {
+                return false;
+            }
+        }
+        FileSourceOptions options = new FileSourceOptions(scan.relation().options());
+        StructField[] fields = scan.schema().fields();
+        return PlainFiles.isParquet(scan.relation())
                 && !scan.conf().parquetFieldIdReadEnabled()
-                && !scan.bucketedScan();
+                && !scan.bucketedScan()
+                && !options.ignoreCorruptFiles()
+                && Arrays.stream(places).distinct().count() == places.length
+                && Arrays.stream(places).noneMatch(place -> fields[place].metadata().contains(METADATA_COLUMN));
     }
 
     /** A task's files one after another, each read by the kernel where it can be, and else by Spark. */

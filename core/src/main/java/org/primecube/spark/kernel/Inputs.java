@@ -2,6 +2,8 @@ package org.primecube.spark.kernel;
 
 import static org.apache.spark.sql.functions.col;
 
+import org.primecube.io.PlainFiles;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -67,16 +69,14 @@ public final class Inputs {
         return rows.select(columns.toArray(Column[]::new));
     }
 
-    /** Filters on top of the source may be skipped, so they must be hints that the work applies again. */
+    /** The filters that {@code rows} has on top of the source may be skipped, so they must be hints that the work applies again. */
     <T> JavaRDD<T> run(Dataset<Row> rows, Work<T> work) {
         Dataset<Row> selected = select(rows);
-        if (own.size() == inputs.size() && source.queryExecution().optimizedPlan() instanceof LogicalRelation) {
+        if (own.size() == inputs.size()) {
             SparkPlan plan = selected.queryExecution().sparkPlan();
-            while (plan instanceof UnaryExecNode unary) {
-                plan = (SparkPlan) unary.child();
-            }
-            if (plan instanceof FileSourceScanExec scan && scan.supportsColumnar()) {
-                return FileScan.run(selected.queryExecution().sparkPlan(), scan, own, work);
+            ColumnarScan columnar = ColumnarScan.of(plan).orElse(null);
+            if (columnar != null && (!columnar.filtered() || sourceKeepsAllRows(columnar))) {
+                return run(plan, columnar, work);
             }
         }
         List<Formula.Input> fields = List.copyOf(inputs);
@@ -84,5 +84,24 @@ public final class Inputs {
                 .toRdd()
                 .toJavaRDD()
                 .mapPartitions(internal -> work.run(new RowInput(internal, fields)));
+    }
+
+    /**
+     * Whether the source has no filter of its own: the caller's, a view's, or one by which a connector drops deleted rows. It is planned
+     * afresh unless it is bare files, since a cache that held its filtered rows may have gone.
+     */
+    private boolean sourceKeepsAllRows(ColumnarScan hinted) {
+        boolean bare = source.queryExecution().analyzed() instanceof LogicalRelation
+                && PlainFiles.of(source).isPresent();
+        return hinted.isAllOf((bare ? source : select(source)).queryExecution().sparkPlan());
+    }
+
+    private <T> JavaRDD<T> run(SparkPlan plan, ColumnarScan columnar, Work<T> work) {
+        int[] places = columnar.places().stream().mapToInt(Integer::intValue).toArray();
+        JavaRDD<ColumnarBatch> batches = columnar.scan().executeColumnar().toJavaRDD();
+        if (columnar.scan() instanceof FileSourceScanExec scan && FileScan.takes(scan, places) && batches.getNumPartitions() > 0) {
+            return FileScan.run(plan, scan, batches, inputs, places, work);
+        }
+        return batches.mapPartitions(each -> work.run(new ColumnarInput(List.of(new SparkColumns(each, places)).iterator())));
     }
 }
