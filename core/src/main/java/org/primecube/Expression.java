@@ -13,7 +13,7 @@ import org.primecube.script.Syntax;
 import org.primecube.script.Syntax.Operator;
 
 /**
- * A condition or a value, as a script would write it. It is immutable. An operand may be another expression, or a number, text, date or
+ * A condition or a value, as a script would write it. It is immutable. An operand may be another expression, or a number, text, Boolean, date or
  * timestamp; text is always one value, and never read as script.
  *
  * <pre>{@code
@@ -27,7 +27,7 @@ public final class Expression {
         this.syntax = syntax;
     }
 
-    /** A level such as {@code "Location.Country"}, to compare with values. */
+    /** A level such as {@code "Location.Country"}, to compare with values. A Boolean level is a condition as it stands. */
     public static Expression level(String level) {
         return new Expression(Parser.level(level));
     }
@@ -54,13 +54,13 @@ public final class Expression {
         if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
             return new Expression(new Syntax.Literal(new BigDecimal(number.toString()), Position.NONE));
         }
-        if (value instanceof String
-                || value instanceof Temporal
-                || value instanceof Boolean
-                || value instanceof java.sql.Date) {
+        if (value instanceof Boolean) {
+            return new Expression(new Syntax.Literal(value, Position.NONE));
+        }
+        if (value instanceof String || value instanceof Temporal || value instanceof java.sql.Date) {
             return new Expression(new Syntax.Literal(value.toString(), Position.NONE));
         }
-        throw new DefinitionException("expected a finite number, text, a date or a timestamp, not " + value);
+        throw new DefinitionException("expected a finite number, text, a Boolean, a date or a timestamp, not " + value);
     }
 
     Syntax syntax() {

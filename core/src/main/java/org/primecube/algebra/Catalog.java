@@ -14,6 +14,16 @@ public interface Catalog {
     /** The type of a level's values in a cube with the facts of these. Not asked for a calendar. */
     Type type(Level level, List<CubeSchema> cubes);
 
+    /** The first values of a fact column of text, without nulls. */
+    default List<String> firstTexts(CubeSchema cube, String column) {
+        return List.of();
+    }
+
+    /** The same for a level of text. */
+    default List<String> firstTexts(CubeSchema cube, Level level) {
+        return List.of();
+    }
+
     /** Fails where a source of the cube, or a column that its dimensions name, is missing. */
     void check(CubeSchema cube);
 

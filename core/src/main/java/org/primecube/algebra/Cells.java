@@ -23,8 +23,8 @@ public sealed interface Cells {
 
     /** The same without the cells that a fill has added. A dice after the fill still holds. */
     default Cells unfilled() {
-        if (this instanceof Filled filled) {
-            return filled.input().unfilled();
+        if (this instanceof Padded padded) {
+            return padded.input().unfilled();
         }
         return this instanceof Destroyed destroyed && isFilled()
                 ? new Destroyed(destroyed.input().unfilled(), destroyed.destructor())
@@ -32,8 +32,14 @@ public sealed interface Cells {
     }
 
     default boolean isFilled() {
-        return this instanceof Filled
+        return this instanceof Padded
                 || (this instanceof Destroyed destroyed && destroyed.input().isFilled());
+    }
+
+    /** Whether a fill has added cells since the last regrouping. */
+    default boolean isFilledSinceRegrouping() {
+        return this instanceof Filled
+                || (this instanceof Destroyed destroyed && destroyed.input().isFilledSinceRegrouping());
     }
 
     /** One cell for each combination of Bottom members that has facts. */
@@ -69,6 +75,14 @@ public sealed interface Cells {
         }
     }
 
+    /** The input's cells, and one with no facts for each of some further rows. */
+    sealed interface Padded extends Derived {
+        Rows rows();
+    }
+
+    /** The cells, and one with no facts for each of the {@code rows} in which {@code filled} has only cells that a fill added. */
+    record Retained(Cells input, Rows rows, Cells filled) implements Padded {}
+
     /** What the destructor δ leaves: the cells in which it holds. */
     record Destroyed(Cells input, Value destructor) implements Derived {}
 
@@ -94,7 +108,7 @@ public sealed interface Cells {
      * The cells, and one with no facts for each missing row: for each combination of the flagged rows' members in the other dimensions, and
      * each member of {@code level} that has a Bottom member where {@code allowed} holds. An added cell has members only at the rows' levels and above.
      */
-    record Filled(Cells input, Rows rows, Level level, Value allowed, Position position) implements Derived {
+    record Filled(Cells input, Rows rows, Level level, Value allowed, Position position) implements Padded {
         public static final long MOST_ROWS = 50_000_000;
 
         public void checkSize(long combinations, long members) {

@@ -1,5 +1,7 @@
 package org.primecube.algebra;
 
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Origin;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
@@ -86,8 +88,14 @@ abstract class ExpressionBinder {
     }
 
     final Value condition(Syntax syntax) {
-        Value value = bind(syntax);
+        if (level(syntax).filter(this::isBoolean).isPresent()) {
+            return isTrue(syntax);
+        }
+        Value value = booleanParameter(syntax).map(values::constant).orElseGet(() -> bind(syntax));
         LabelRules.requirePlain(value, "a condition", syntax.position());
+        if (holdsTruthWords(value)) {
+            return isTrue(syntax);
+        }
         if (value.type().is(Kind.CONDITION)) {
             return value;
         }
@@ -108,7 +116,69 @@ abstract class ExpressionBinder {
                     .error("a level can only be compared with a value, as in " + dimensions.level(reference)
                             + " = 'x'");
         }
-        return lookUp(reference.name()).orElseThrow(() -> unknown(reference.name()));
+        // The words are not reserved: a column, measure or dimension of that name comes first.
+        return lookUp(reference.name())
+                .or(() -> Literals.parse(reference.name().text(), Type.CONDITION).map(values::constant))
+                .orElseThrow(() -> unknown(reference.name()));
+    }
+
+    private boolean isBoolean(Level level) {
+        return !level.isAll()
+                && !(level.dimension().origin() instanceof Origin.Calendar)
+                && (context.catalog().type(level, dimensions.cells().cubes()).is(Kind.CONDITION)
+                        || holdsTruthWords(level));
+    }
+
+    /** Reads some of the level's values, so it is asked only where they are taken for Booleans. */
+    final boolean holdsTruthWords(Level level) {
+        List<CubeSchema> cubes = dimensions.cells().cubes();
+        return context.catalog().type(level, cubes).is(Kind.TEXT)
+                && TruthWords.areAll(cubes.stream()
+                        .filter(cube -> cube.dimensions().contains(level.dimension()))
+                        .flatMap(cube -> context.catalog().firstTexts(cube, level).stream())
+                        .toList());
+    }
+
+    private boolean holdsTruthWords(Value value) {
+        return value.type().is(Kind.TEXT)
+                && value.transformation() instanceof Transformation.FactColumn column
+                && TruthWords.areAll(
+                        context.catalog().firstTexts(dimensions.cells().cubes().get(0), column.name()));
+    }
+
+    private Value isTrue(Syntax subject) {
+        Position position = subject.position();
+        return compare(subject, Comparison.IN, List.of(new Syntax.Literal(true, position)), values.at(position));
+    }
+
+    /** The Boolean that is written here, if one is. */
+    final Optional<Boolean> truth(Syntax syntax) {
+        Object constant = syntax instanceof Syntax.Literal literal
+                ? literal.value()
+                : syntax instanceof Reference && level(syntax).isEmpty() ? bind(syntax).constant() : null;
+        return constant instanceof Boolean truth ? Optional.of(truth) : Optional.empty();
+    }
+
+    /** The operands with each Boolean replaced by the texts that stand for it. */
+    final List<Syntax> inWords(List<Syntax> operands) {
+        return operands.stream()
+                .flatMap(operand -> truth(operand)
+                        .map(truth -> TruthWords.of(truth).stream()
+                                .<Syntax>map(word -> new Syntax.Literal(word, operand.position())))
+                        .orElseGet(() -> Stream.of(operand)))
+                .toList();
+    }
+
+    /** Whether this tests for being, or not being, a Boolean. */
+    final boolean namesTruth(Comparison comparison, List<Syntax> operands) {
+        return !comparison.isOrdering()
+                && operands.stream().anyMatch(operand -> truth(operand).isPresent());
+    }
+
+    private Optional<Object> booleanParameter(Syntax syntax) {
+        return syntax instanceof Syntax.Parameter parameter
+                ? Literals.parse(context.parameter(parameter.name()), Type.CONDITION)
+                : Optional.empty();
     }
 
     private Optional<Level> level(Syntax syntax) {
@@ -141,6 +211,7 @@ abstract class ExpressionBinder {
 
     private Value compareEitherWay(Syntax left, Comparison forward, Comparison backward, Syntax right, Values make) {
         return left instanceof Syntax.Literal
+                        || (right instanceof Reference && truth(left).isPresent())
                         || left instanceof Syntax.Parameter
                         || (level(left).isEmpty() && level(right).isPresent())
                 ? compare(right, backward, List.of(left), make)
@@ -154,6 +225,9 @@ abstract class ExpressionBinder {
             return new LevelTestBinder(this, level.get()).bind(comparison, others, make);
         }
         Value left = bind(subject);
+        if (left.type().is(Kind.TEXT) && namesTruth(comparison, others) && holdsTruthWords(left)) {
+            return compare(subject, comparison, inWords(others), make);
+        }
         List<Value> operands = Stream.concat(Stream.of(left), others.stream().map(other -> as(left.type(), other)))
                 .toList();
         Value right = operands.get(operands.size() - 1);
@@ -176,6 +250,13 @@ abstract class ExpressionBinder {
 
     /** Binds what is compared with a value of this type: a parameter is converted, and so is text that stands for a date. */
     final Value as(Type type, Syntax syntax) {
+        Optional<Object> truth = booleanParameter(syntax).filter(any -> type.equals(Type.exact(1, 0)));
+        if (truth.isPresent()) {
+            return values.constant(truth.get());
+        }
+        if (type.is(Kind.TEXT) && syntax instanceof Syntax.Literal literal && literal.value() instanceof Boolean holds) {
+            return values.constant(holds.toString());
+        }
         String text = syntax instanceof Syntax.Parameter parameter
                 ? context.parameter(parameter.name())
                 : syntax instanceof Syntax.Literal literal

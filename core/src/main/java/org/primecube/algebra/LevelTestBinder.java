@@ -14,12 +14,14 @@ import org.primecube.script.Syntax;
 
 /** Binds a comparison of a level with constants, which become values of the level's type. */
 record LevelTestBinder(ExpressionBinder binder, Level level) {
-    Value bind(Comparison comparison, List<Syntax> operands, Values make) {
+    Value bind(Comparison comparison, List<Syntax> written, Values make) {
         if (level.isAll()) {
             throw make.position().error(level + " has one member, so there is nothing to test");
         }
         List<CubeSchema> cubes = binder.dimensions.cells().cubes();
         Type type = isCalendar() ? Type.TEXT : binder.context.catalog().type(level, cubes);
+        boolean inWords = !isCalendar() && binder.namesTruth(comparison, written) && binder.holdsTruthWords(level);
+        List<Syntax> operands = inWords ? binder.inWords(written) : written;
         List<Object> members = new ArrayList<>();
         List<Position> positions = new ArrayList<>();
         for (Syntax operand : operands) {
@@ -39,7 +41,10 @@ record LevelTestBinder(ExpressionBinder binder, Level level) {
             return Values.FALSE;
         }
         LevelTest test = new LevelTest(level, comparison, members, positions);
-        binder.context.met(test, cubes);
+        // A level has only some of the spellings of a Boolean, and the others are no mistakes.
+        if (!inWords) {
+            binder.context.met(test, cubes);
+        }
         return make.plain(new Transformation.Test(test), Type.CONDITION);
     }
 
@@ -48,6 +53,9 @@ record LevelTestBinder(ExpressionBinder binder, Level level) {
     }
 
     private Object member(Object constant, Type given, Type wanted, Syntax operand) {
+        if (constant instanceof Boolean holds && wanted.is(Kind.EXACT)) {
+            return holds ? BigDecimal.ONE : BigDecimal.ZERO;
+        }
         if (wanted.common(given).isEmpty() || wanted.is(Kind.CONDITION) != given.is(Kind.CONDITION)) {
             throw operand.position()
                     .error(level + " holds "

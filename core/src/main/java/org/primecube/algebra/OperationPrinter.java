@@ -167,6 +167,10 @@ public final class OperationPrinter {
             return call("merge", List.of(declared(merge.aggregate()), operands.get(0)));
         } else if (how instanceof Transformation.Ordinal ordinal) {
             return call("ordinal", List.of(Literals.print(ordinal.level()), Literals.print(ordinal.within())));
+        } else if (how instanceof Transformation.Aligned aligned) {
+            return call(
+                    Name.fold(aligned.part().name()),
+                    List.of(Literals.print(aligned.level()), Literals.print(aligned.parent())));
         } else if (how instanceof Transformation.Window window) {
             Transformation.Window.Span span = window.span();
             String aggregate = window.reads() == Transformation.Window.Reads.FACTS

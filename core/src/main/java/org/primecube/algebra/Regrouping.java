@@ -2,6 +2,7 @@ package org.primecube.algebra;
 
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,6 +35,9 @@ record Regrouping(Context context, CubeState input) {
                         .distinct()
                         .toList()))
                 .with(input.measures().regrouped());
+        if (input.cells().isFilled() && with.stream().anyMatch(this::readsRows)) {
+            cube = cube.with(new Cells.Retained(cube.cells(), cube.rows(), input.cells()));
+        }
         if (!with.isEmpty()) {
             cube = cube.with(cube.measures().showing(List.of()));
         }
@@ -41,6 +45,18 @@ record Regrouping(Context context, CubeState input) {
             cube = cube.with(show(item, cube));
         }
         return cube.after(input.operation(title, Map.of(), null, cube.flag(), cube.kept()));
+    }
+
+    /** Whether an item aggregates a computed measure, which the rows that a fill has added count for. */
+    private boolean readsRows(Step.Item item) {
+        return item.expression() instanceof Syntax.Call call
+                && RowBinder.AGGREGATES.stream().anyMatch(call.function()::is)
+                && call.arguments().stream()
+                        .anyMatch(argument -> argument instanceof Syntax.Reference reference
+                                && input.measures()
+                                        .find(reference.name())
+                                        .filter(measure -> !measure.isLive())
+                                        .isPresent());
     }
 
     private Measures show(Step.Item item, CubeState cube) {
@@ -52,10 +68,17 @@ record Regrouping(Context context, CubeState input) {
             Measure measure = argument(call, cube);
             name = name == null ? new Name(function + "_" + measure.name(), call.position()) : name;
             cube.measures().requireFree(name, cube.dimensions());
-            return cube.measures()
-                    .show(Measure.frozen(
-                            name.text(),
-                            aggregate(function, measure, cube.rows(), new Values(name.text(), call.position()))));
+            Values make = new Values(name.text(), call.position());
+            Value value = aggregate(function, measure, cube.rows(), make);
+            if (measure.isLive() && cube.cells() instanceof Cells.Retained retained) {
+                // A group of added rows has no cells to read a model measure in.
+                value = make.local(
+                        Operator.IF,
+                        make.plain(new Transformation.Existed(retained), Type.CONDITION),
+                        value,
+                        function.startsWith("count") ? make.constant(BigDecimal.ZERO) : Values.NULL);
+            }
+            return cube.measures().show(Measure.frozen(name.text(), value));
         }
         if (name != null) {
             cube.measures().requireFree(name, cube.dimensions());
@@ -118,7 +141,7 @@ record Regrouping(Context context, CubeState input) {
             value = make.mask(value, input.flag());
         }
         if (function.equals("sum")) {
-            Additivity.warnUnlessAdditive(context, input, measure, make.position());
+            Additivity.warnUnlessAdditive(context, input, measure, rows.labels(), make.position());
         }
         if ((function.equals("sum") || function.equals("avg")) && !value.type().isNumber()) {
             throw make.position().error(function + " needs a number, but '" + measure.name() + "' is " + value.type());

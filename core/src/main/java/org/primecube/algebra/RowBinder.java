@@ -22,6 +22,7 @@ final class RowBinder extends ExpressionBinder {
 
     private final CubeState cube;
     private final Place place;
+    private boolean splitsRows;
 
     RowBinder(Context context, CubeState cube, String measure, Place place) {
         super(context, cube.cells(), measure);
@@ -48,9 +49,15 @@ final class RowBinder extends ExpressionBinder {
 
     @Override
     void allowTest(Level level, Position position) {
-        if (place != Place.DICE || cube.cells().isFilled()) {
+        if (place != Place.DICE || cube.cells().isFilledSinceRegrouping()) {
             cube.rows().require(level, position);
         }
+        splitsRows |= !cube.rows().determine(level);
+    }
+
+    /** Whether what was bound tests a level of which a row has no one member. */
+    boolean splitsRows() {
+        return splitsRows;
     }
 
     @Override

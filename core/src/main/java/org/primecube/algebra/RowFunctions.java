@@ -1,5 +1,7 @@
 package org.primecube.algebra;
 
+import org.primecube.algebra.Transformation.Aligned;
+import org.primecube.model.Origin;
 import java.util.List;
 import java.util.stream.Stream;
 import org.primecube.algebra.Aggregate.Function;
@@ -74,18 +76,18 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         return arguments.stream().skip(1).map(this::level).toList();
     }
 
-    private Value summable(Measure measure) {
+    private Value summable(Measure measure, Value labels) {
         if (!measure.value().type().isNumber()) {
             throw call.position()
                     .error("'" + measure.name() + "' is " + measure.value().type() + ", which cannot be summed");
         }
-        Additivity.warnUnlessAdditive(binder.context, cube, measure, call.position());
+        Additivity.warnUnlessAdditive(binder.context, cube, measure, labels, call.position());
         return measure.value();
     }
 
     private Value total(Measure measure, Value labels) {
         if (!measure.isLive()) {
-            return make().sumPerLabel(cube.cells(), make().mask(summable(measure), cube.flag()), labels);
+            return make().sumPerLabel(cube.cells(), make().mask(summable(measure, labels), cube.flag()), labels);
         }
         return cube.rows().flagged().isTrue()
                 ? measure.inRow(cube.cells(), labels)
@@ -121,13 +123,22 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         }
         Level shown = cube.rows().finest(step.dimension(), call.position());
         long back = arguments.size() == 2 ? 1 : binder.wholeNumber(arguments.get(2), -FARTHEST, FARTHEST);
-        Value phase = shown.equals(step) ? Values.TRUE : ordinal(shown, step);
         Level all = step.dimension().all();
+        Value phase;
+        Value place;
+        if (shown.equals(step) || step.dimension().origin() instanceof Origin.Calendar) {
+            phase = shown.equals(step) ? Values.TRUE : ordinal(shown, step);
+            place = ordinal(step, all);
+        } else {
+            Cells loaded = cube.cells().loaded();
+            phase = make().plain(new Aligned(loaded, shown, step, Aligned.Part.PHASE), Type.TEXT);
+            place = make().plain(new Aligned(loaded, shown, step, Aligned.Part.PLACE), Type.COUNT);
+        }
         // One row lies in the span, and its min is its value.
         return ofRows(
                 Function.MIN,
                 binder.bind(arguments.get(0)),
-                new Window.Span(otherDimensions(shown, all), phase, ordinal(step, all), -back, -back));
+                new Window.Span(otherDimensions(shown, all), phase, place, -back, -back));
     }
 
     private Value moving(String name, List<Syntax> arguments) {
@@ -153,7 +164,7 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
     private Value combined(Measure measure, Window.Span span) {
         return measure.isLive()
                 ? counted(measure.with(aggregate -> window(aggregate, Window.Reads.FACTS, span)), span)
-                : ofRows(Function.SUM, summable(measure), span);
+                : ofRows(Function.SUM, summable(measure, span.labels()), span);
     }
 
     private Value ofRows(Function function, Value value, Window.Span span) {

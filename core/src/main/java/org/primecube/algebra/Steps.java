@@ -77,8 +77,12 @@ record Steps(Context context, Function<Script.Pipeline, CubeState> pipelines) {
     }
 
     private CubeState dice(CubeState cube, Syntax condition) {
-        return destroy(
-                cube, "dice", new RowBinder(context, cube, "the condition", RowBinder.Place.DICE).condition(condition));
+        RowBinder binder = new RowBinder(context, cube, "the condition", RowBinder.Place.DICE);
+        Value destructor = binder.condition(condition);
+        // A row with no facts has no member below the shown levels, so such a test drops it.
+        return binder.splitsRows() && cube.cells().isFilled()
+                ? dice(cube.with(cube.cells().unfilled()), condition)
+                : destroy(cube, "dice", destructor);
     }
 
     /** DICE (Property 3). A row keeps its flag, so where its representative may be gone, a second operation finds the next. */

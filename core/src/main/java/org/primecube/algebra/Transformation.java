@@ -88,6 +88,17 @@ public sealed interface Transformation {
      */
     record Ordinal(Cells loaded, Level level, Level within) implements Transformation {}
 
+    /**
+     * Added for analysis: a part of the slot that {@link Alignment} gives the cell's member among the members of {@code parent}, in a dimension
+     * that is no calendar. Null members, their children and orphans have none.
+     */
+    record Aligned(Cells loaded, Level level, Level parent, Part part) implements Transformation {
+        public enum Part {
+            PLACE,
+            PHASE
+        }
+    }
+
     /** Added for analysis: an aggregate over the flagged rows in a span around the cell's row. */
     record Window(Cells cells, Rows rows, Aggregate aggregate, Reads reads, Span span) implements Transformation {
         /** The rows' facts, or the aggregate's argument once in each row. */
@@ -124,5 +135,5 @@ public sealed interface Transformation {
     }
 
     /** Added for analysis: holds in the cells that were there before a fill, and not in those that it added. */
-    record Existed(Cells.Filled filled) implements Transformation {}
+    record Existed(Cells.Padded filled) implements Transformation {}
 }

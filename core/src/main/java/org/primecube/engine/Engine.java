@@ -135,7 +135,7 @@ public final class Engine implements AutoCloseable {
     private List<Answer> interpreted(List<Output> outputs, List<LevelTest> tests, Star star) {
         List<ReferenceAnswer> answers = outputs.stream()
                 .map(output -> new ReferenceAnswer(
-                        warehouse.spark(), new Interpreter(output, tables), output, new ResultTypes(tables)))
+                        warehouse.spark(), new Interpreter(output, tables, this::warn), output, new ResultTypes(tables)))
                 .toList();
         DimensionChecks checks = new DimensionChecks(star);
         checkDimensions(

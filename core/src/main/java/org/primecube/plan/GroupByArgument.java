@@ -1,5 +1,6 @@
 package org.primecube.plan;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,13 +22,15 @@ import org.primecube.plan.Recipe.Fold;
  * <p>Those groups are spread over the tasks like any others, so no task holds all the texts.
  */
 record GroupByArgument(Terms terms, Statistics statistics) {
-    /** The further key, and what is summed for each of its values. */
-    private record Split(Term key, List<Aggregation> inner) {}
+    private static final int LARGEST_DIVISOR = 10_000;
+
+    /** The further keys, and what is summed for each of their values. */
+    private record Split(List<Term> keys, List<Aggregation> inner) {}
 
     private Optional<Split> split(Aggregation aggregation) {
         Term argument = aggregation.argument();
         if (aggregation.function() == Function.COUNT_DISTINCT && argument.type().equals(Type.TEXT)) {
-            return Optional.of(new Split(argument, List.of())).filter(split -> statistics.sharesPass(List.of()));
+            return Optional.of(new Split(List.of(argument), List.of())).filter(split -> statistics.sharesPass(List.of()));
         }
         if (aggregation.function() != Function.SUM
                 || !argument.is(Operator.DIVIDE)
@@ -38,8 +41,25 @@ record GroupByArgument(Terms terms, Statistics statistics) {
         Aggregation dividends =
                 Aggregation.of(Function.SUM, argument.node().operands().get(0));
         Term divisor = argument.node().operands().get(1);
-        return Optional.of(new Split(divisor, List.of(dividends)))
-                .filter(split -> statistics.sharesPass(List.of(dividends, Aggregation.of(Function.MIN, divisor))));
+        Set<Term> keys = new LinkedHashSet<>();
+        return divisor.size() <= LARGEST_DIVISOR && addKeys(divisor, keys) && statistics.sharesPass(List.of(dividends))
+                ? Optional.of(new Split(List.copyOf(keys), List.of(dividends))).filter(split -> !keys.isEmpty())
+                : Optional.empty();
+    }
+
+    /**
+     * Finds keys that determine a term, and says whether there are any. What can be counted distinctly in a pass can be a key. A sum of longs
+     * cannot, as it may outgrow one, so its operands stand for it.
+     */
+    private boolean addKeys(Term term, Set<Term> keys) {
+        if (statistics.sharesPass(List.of(Aggregation.of(Function.COUNT_DISTINCT, term)))) {
+            keys.add(term);
+            return true;
+        }
+        return term.node() instanceof Node.Local local
+                && local.operands().stream()
+                        .allMatch(operand -> operand.node() instanceof Node.Constant
+                                || (operand.type().is(Type.Kind.EXACT) && addKeys(operand, keys)));
     }
 
     /** Those of the wanted columns that this applies to. */
@@ -56,16 +76,16 @@ record GroupByArgument(Terms terms, Statistics statistics) {
         List<Fold> inner = split.inner().stream()
                 .map(sum -> new Fold(terms.finished(sum), sum, sum.argument()))
                 .toList();
-        Table finer = table.then(new Recipe.Scan(cube, List.copyOf(tests), List.of(split.key()), inner));
+        Table finer = table.then(new Recipe.Scan(cube, List.copyOf(tests), split.keys(), inner));
         Fold outer = !inner.isEmpty()
                 ? new Fold(
                         wanted,
                         aggregation,
-                        terms.local(Operator.DIVIDE, inner.get(0).output(), split.key()))
+                        terms.local(Operator.DIVIDE, inner.get(0).output(), aggregation.argument().node().operands().get(1)))
                 : new Fold(
                         wanted,
-                        wanted.node() instanceof Node.State ? aggregation : Aggregation.of(Function.COUNT, split.key()),
-                        split.key());
+                        wanted.node() instanceof Node.State ? aggregation : Aggregation.of(Function.COUNT, aggregation.argument()),
+                        aggregation.argument());
         Table column = table.then(new Recipe.Group(finer, List.of(), List.of(outer), List.of()));
         return table.then(new Recipe.Join(table, column, Map.of(), Map.of(wanted, wanted), Recipe.Join.Unmatched.KEPT));
     }

@@ -20,6 +20,7 @@ final class MemberTables {
     private final Terms terms;
     private final Passes passes;
     private final Map<Transformation.Ordinal, Term> ordinals = new HashMap<>();
+    private final Map<Transformation.Ordinal, Table> alignments = new HashMap<>();
 
     MemberTables(Terms terms, Passes passes) {
         this.terms = terms;
@@ -70,6 +71,51 @@ final class MemberTables {
             ordinals.put(ordinal, known);
         }
         return known;
+    }
+
+    Term aligned(Transformation.Aligned aligned) {
+        Table table = alignments.computeIfAbsent(
+                new Transformation.Ordinal(aligned.loaded(), aligned.level(), aligned.parent()), this::align);
+        Recipe.Align align = (Recipe.Align) table.recipe();
+        Term column = switch (aligned.part()) {
+            case PLACE -> align.place();
+            case PHASE -> align.phase();
+        };
+        return terms.make(new Node.Lookup(table, table.grain(), column), column.type(), table.grain(), column.name());
+    }
+
+    private Table align(Transformation.Ordinal inParent) {
+        Level parent = inParent.within();
+        Node.Lookup positions = (Node.Lookup) ordinal(inParent).node();
+        Node.Lookup parents = (Node.Lookup) ordinal(new Transformation.Ordinal(
+                        inParent.loaded(), parent, parent.dimension().all()))
+                .node();
+        Table members = positions
+                .table()
+                .then(new Recipe.Join(
+                        positions.table(),
+                        parents.table(),
+                        Map.of(),
+                        Map.of(parents.column(), parents.column()),
+                        Recipe.Join.Unmatched.DROPPED));
+        return members.then(new Recipe.Align(
+                members,
+                parent,
+                parents.column(),
+                positions.column(),
+                terms.scratch(Type.COUNT, "place of " + parent),
+                terms.scratch(Type.TEXT, "phase in " + parent)));
+    }
+
+    /** The groups of the cells, and those that only added rows are in. */
+    Table retain(Cells.Retained retained, Grain grain, Set<Term> wanted) {
+        Grain rows = Grain.of(retained.rows().levels());
+        Set<Term> columns = MergeStates.inputs(terms, wanted);
+        Table filled = passes.table(retained.filled(), rows, Set.of());
+        List<Table> parts = List.of(
+                passes.table(retained.input(), rows, columns), filled.then(new Recipe.Select(filled, Map.of())));
+        return MergeStates.group(
+                terms, new Table(rows, new Recipe.Union(parts, List.copyOf(columns))), grain, wanted, List.of());
     }
 
     /** Every combination of the other shown members with every member that may be filled in. Grouping merges those that the rows have. */

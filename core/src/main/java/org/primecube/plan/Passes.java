@@ -97,7 +97,7 @@ final class Passes {
         Set<Term> held = only(
                 tests,
                 test -> !totals.survive(test)
-                        || cells instanceof Cells.Filled
+                        || cells instanceof Cells.Padded
                         || (cells instanceof Cells.Loaded && !suitsScan(test)));
         if (!held.isEmpty()) {
             return filtered(cells, grain, wanted, held, without(tests, held));
@@ -120,6 +120,9 @@ final class Passes {
         }
         if (cells instanceof Cells.Filled filled) {
             return members.fill(filled, grain, wanted);
+        }
+        if (cells instanceof Cells.Retained retained) {
+            return members.retain(retained, grain, wanted);
         }
         CubeSchema cube = ((Cells.Loaded) cells).cube();
         return stored.apply(this, cube, grain, wanted, tests).orElseGet(() -> scan(cube, grain, wanted, tests));

@@ -71,6 +71,8 @@ public final class PlanPrinter {
         } else if (recipe instanceof Recipe.Rank rank) {
             return "rank " + input + " within " + rank.scope() + " by "
                     + rank.order().stream().map(key -> term(key.term())).collect(joining(", "));
+        } else if (recipe instanceof Recipe.Align align) {
+            return "match the members of " + input + " from one " + align.parent() + " to the next";
         } else if (recipe instanceof Recipe.EveryDay) {
             return "list " + table.grain() + " from the first to the last of " + input;
         } else if (recipe instanceof Recipe.Product) {

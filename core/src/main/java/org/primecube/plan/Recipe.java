@@ -112,6 +112,14 @@ public sealed interface Recipe {
     /** Gives every row in which {@code counted} holds its rank among those of its group. */
     record Rank(Table input, Grain scope, Term counted, List<Ordering> order, Term output) implements Unary {}
 
+    /**
+     * Gives each member of the table's one level its slot among the members of {@code parent}: see {@link org.primecube.algebra.Alignment}.
+     *
+     * @param parentRank the input's column for the parent's place in member order
+     * @param position the input's column for the member's place in its parent
+     */
+    record Align(Table input, Level parent, Term parentRank, Term position, Term place, Term phase) implements Unary {}
+
     /** Every day, or member of another level of a calendar, from the input's first to its last. */
     record EveryDay(Table input) implements Unary {}
 

@@ -128,6 +128,8 @@ final class RemovePrimes {
         String name = value.name();
         if (how instanceof Transformation.Ordinal ordinal) {
             return members.ordinal(ordinal);
+        } else if (how instanceof Transformation.Aligned aligned) {
+            return members.aligned(aligned);
         } else if (how instanceof Transformation.Window window) {
             Transformation.Window.Span span = window.span();
             Aggregation aggregation = aggregation(window.aggregate());

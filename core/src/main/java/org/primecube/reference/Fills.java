@@ -51,6 +51,21 @@ record Fills(Matrix matrix, Transformations transformations) {
         };
     }
 
+    /** The cells, and the first added cell of each group that has no other. */
+    Supplier<List<Cell>> of(Cells.Retained retained) {
+        Supplier<List<Cell>> input = transformations.cells(retained.input());
+        Supplier<List<Cell>> filled = transformations.cells(retained.filled());
+        List<Level> shown = retained.rows().levels();
+        return () -> {
+            Map<List<Member>, Cell> added = new LinkedHashMap<>();
+            filled.get().forEach(cell -> added.putIfAbsent(cell.membersAt(shown), cell));
+            input.get().forEach(cell -> added.remove(cell.membersAt(shown)));
+            return Stream.concat(input.get().stream(), added.values().stream())
+                    .sorted(Place.order(retained.dimensions().stream().map(Dimension::bottom).toList()))
+                    .toList();
+        };
+    }
+
     /** The Bottom members that the added rows' members come from. */
     private List<Member> bottom(Cells.Filled filled, List<Cell> surviving) {
         Dimension dimension = filled.level().dimension();

@@ -1,5 +1,6 @@
 package org.primecube.reference;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,12 +19,17 @@ public final class Interpreter {
     private final Supplier<List<Cell>> flagged;
     private final Supplier<List<List<@Nullable Object>>> rows;
 
+    /** One that gives no warnings. */
     public Interpreter(Output output, Tables tables) {
+        this(output, tables, warning -> {});
+    }
+
+    public Interpreter(Output output, Tables tables, Consumer<String> warnings) {
         Matrix matrix = new Matrix(output.cells().cubes(), tables);
         output.levels().forEach(matrix::read);
         this.output = output;
         this.census = new Census(matrix, output.cells().cubes());
-        this.transformations = new Transformations(matrix, new PrimeLabels(matrix, output.log()));
+        this.transformations = new Transformations(matrix, new PrimeLabels(matrix, output.log()), warnings);
         this.order = new RowOrder(matrix, transformations);
         Supplier<List<Cell>> cells = transformations.cells(output.cells());
         Measure flag = transformations.measure(output.flag());

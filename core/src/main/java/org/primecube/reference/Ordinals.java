@@ -1,5 +1,13 @@
 package org.primecube.reference;
 
+import org.primecube.model.Dimension;
+import org.primecube.algebra.PeriodLabels;
+import org.primecube.algebra.Alignment;
+import java.util.Optional;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.function.Consumer;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
@@ -23,9 +31,49 @@ record Ordinals(Matrix matrix) {
         return place -> places.of(place.member(level));
     }
 
+    Measure of(Transformation.Aligned aligned, Consumer<String> warnings) {
+        Level level = aligned.level();
+        Dimension dimension = level.dimension();
+        matrix.members(dimension).requireSound();
+        Map<Member, BigFraction> parents =
+                counted(new Transformation.Ordinal(aligned.loaded(), aligned.parent(), dimension.all()));
+        Map<Member, Alignment.Child> children = new LinkedHashMap<>();
+        counted(new Transformation.Ordinal(aligned.loaded(), level, aligned.parent()))
+                .forEach((member, position) -> {
+                    BigFraction parent = parents.get(member.at(aligned.parent()));
+                    if (parent != null) {
+                        children.put(
+                                member,
+                                new Alignment.Child(
+                                        labels(member, level.andAbove()), parent.longValue(), position.longValue()));
+                    }
+                });
+        Map<Alignment.Child, Alignment.Slot> slots = new Alignment(
+                        level,
+                        aligned.parent(),
+                        List.copyOf(children.values()),
+                        () -> matrix.bottom(aligned.loaded(), dimension).stream()
+                                .map(member -> labels(member, dimension.levels()))
+                                .toList())
+                .slots(warnings);
+        return place -> Optional.ofNullable(children.get(place.member(level)))
+                .map(slots::get)
+                .<Object>map(slot -> switch (aligned.part()) {
+                    case PLACE -> new BigFraction(slot.place());
+                    case PHASE -> Long.toString(slot.phase());
+                })
+                .orElse(null);
+    }
+
+    private static List<@Nullable String> labels(Member member, List<Level> levels) {
+        List<@Nullable String> labels = new ArrayList<>();
+        levels.forEach(level -> labels.add(PeriodLabels.text(member.at(level).shown())));
+        return labels;
+    }
+
     private Map<Member, BigFraction> counted(Transformation.Ordinal ordinal) {
         Map<Member, Integer> counts = new HashMap<>();
-        Map<Member, BigFraction> places = new HashMap<>();
+        Map<Member, BigFraction> places = new LinkedHashMap<>();
         matrix.bottom(ordinal.loaded(), ordinal.level().dimension()).stream()
                 .map(member -> member.at(ordinal.level()))
                 .filter(member -> member.value() != null)

@@ -1,5 +1,6 @@
 package org.primecube.reference;
 
+import java.util.function.Consumer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,11 +31,13 @@ import org.primecube.reference.Place.Fact;
 final class Transformations {
     private final Matrix matrix;
     private final PrimeLabels primes;
+    private final Consumer<String> warnings;
     private final Limits limits = new Limits();
     private final Map<Value, Measure> measures = new HashMap<>();
     private final Map<Cells, Supplier<List<Cell>>> surviving = new HashMap<>();
 
-    Transformations(Matrix matrix, PrimeLabels primes) {
+    Transformations(Matrix matrix, PrimeLabels primes, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.matrix = matrix;
         this.primes = primes;
     }
@@ -58,6 +61,8 @@ final class Transformations {
             return merged(merged);
         } else if (cells instanceof Cells.Across across) {
             return across(across);
+        } else if (cells instanceof Cells.Retained retained) {
+            return new Fills(matrix, this).of(retained);
         }
         return new Fills(matrix, this).of((Cells.Filled) cells);
     }
@@ -131,6 +136,8 @@ final class Transformations {
             return ofCell(value, declared.aggregate());
         } else if (how instanceof Transformation.Ordinal ordinal) {
             return new Ordinals(matrix).of(ordinal);
+        } else if (how instanceof Transformation.Aligned aligned) {
+            return new Ordinals(matrix).of(aligned, warnings);
         } else if (how instanceof Transformation.Window window) {
             return new AcrossRows(this, new RowOrder(matrix, this)).window(value, window);
         } else if (how instanceof Transformation.Rank rank) {
@@ -139,7 +146,7 @@ final class Transformations {
         return existed(((Transformation.Existed) how).filled());
     }
 
-    private Measure existed(Cells.Filled filled) {
+    private Measure existed(Cells.Padded filled) {
         Supplier<List<Cell>> input = cells(filled.input());
         Lazy<Set<Place>> before = new Lazy<>(() -> Set.copyOf(input.get()));
         return place -> Scalars.of(before.get().contains(place));

@@ -18,7 +18,7 @@ import org.primecube.script.Token.Kind;
  * expression  = conjunction {"or" conjunction}
  * conjunction = negation {"and" negation}
  * negation    = "not" negation | comparison
- * comparison  = sum [comparator sum | ["not"] "in" "(" expression, ... ")" | "between" sum "and" sum | "is" ["not"] "null"]
+ * comparison  = sum [comparator sum | ["not"] "in" "(" expression, ... ")" | "between" sum "and" sum | "is" ["not"] ("null" | "true" | "false")]
  * sum         = product {("+" | "-") product}
  * product     = signed {("*" | "/") signed}
  * signed      = "-" signed | "+" number | primary
@@ -151,12 +151,18 @@ final class ExpressionParser {
             return new Binary(Operator.AND, atLeast, new Binary(Operator.AT_MOST, operand, sum(), position), position);
         }
         if (tokens.acceptOperator("is")) {
-            Syntax isNull = new Syntax.IsNull(operand, position);
-            Syntax test = tokens.accept("not") ? new Syntax.Not(isNull, position) : isNull;
-            tokens.expect("null");
-            return test;
+            return tokens.accept("not") ? new Syntax.Not(is(operand, position), position) : is(operand, position);
         }
         return null;
+    }
+
+    private Syntax is(Syntax operand, Position position) {
+        if (tokens.peek().is("true") || tokens.peek().is("false")) {
+            Position written = tokens.position();
+            return new Binary(Operator.EQUAL, operand, new Literal(tokens.next().is("true"), written), position);
+        }
+        tokens.expect("null");
+        return new Syntax.IsNull(operand, position);
     }
 
     private List<Syntax> values() {

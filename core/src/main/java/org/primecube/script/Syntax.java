@@ -53,7 +53,7 @@ public sealed interface Syntax {
         }
     }
 
-    /** A {@code BigDecimal} (with its sign), a {@code String} or null. */
+    /** A {@code BigDecimal} (with its sign), a {@code String}, a {@code Boolean} or null. */
     record Literal(@Nullable Object value, Position position) implements Syntax {}
 
     /** {@code $name}, with the name's position at the dollar sign. */

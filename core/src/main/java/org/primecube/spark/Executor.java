@@ -211,6 +211,9 @@ public final class Executor {
         } else if (recipe instanceof Recipe.Rank rank) {
             Term test = readers.getOrDefault(table, 0) == 1 ? filters.get(table) : null;
             return new Ranks(star, this::pin, this::pinRows).rank(input, rank, test);
+        } else if (recipe instanceof Recipe.Align align) {
+            Alignments alignments = new Alignments(star, table.grain().levels().get(0), align);
+            return purpose == Purpose.RUN ? alignments.align(pin(input)) : alignments.withoutLooking(input);
         } else if (recipe instanceof Recipe.EveryDay) {
             return new MemberFrames(star, this::pin)
                     .everyDay(input, table.grain().levels().get(0));

@@ -59,6 +59,11 @@ final class FactMembers implements Members {
         this.spelled = new SpelledLevels(dimension, types, table);
     }
 
+    /** The distinct combinations of the levels, with the columns that {@link SpelledLevels#columns} names. */
+    Dataset<Row> combinations() {
+        return table.get();
+    }
+
     @Override
     public Column bottom(Facts facts) {
         return spelled.key(dimension.bottom(), level -> facts.value(facts.cube().column(level), spelled.type(level)));

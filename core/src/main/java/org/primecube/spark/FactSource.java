@@ -1,5 +1,6 @@
 package org.primecube.spark;
 
+import org.primecube.spark.kernel.Coding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,11 @@ record FactSource(Star star, Facts facts, Function<Table, long[]> tableKeys) imp
         Node node = term.node();
         if (node instanceof Node.FactColumn column) {
             return Optional.of(facts.inputs().column(column.name()));
+        } else if (term.is(Operator.BOOLEAN)
+                && node.operands().get(0).node() instanceof Node.FactColumn column
+                && facts.inputs().column(column.name()).coding().form() == Coding.Form.BOOLEAN) {
+            return Optional.of(new Formula.Condition(
+                    Operator.EQUAL, facts.inputs().column(column.name()), new Formula.Constant(1)));
         } else if (node instanceof Node.Test test) {
             return Optional.of(star.members(test.test().level().dimension()).encode(facts, test.test()));
         } else if (node instanceof Node.Lookup lookup) {

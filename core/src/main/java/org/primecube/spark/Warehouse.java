@@ -204,6 +204,20 @@ public final class Warehouse implements Catalog, AutoCloseable {
     }
 
     @Override
+    public List<String> firstTexts(CubeSchema cube, String column) {
+        return LevelValues.first(this, facts(cube), column);
+    }
+
+    @Override
+    public List<String> firstTexts(CubeSchema cube, Level level) {
+        Dimension dimension = level.dimension();
+        LevelRows rows = dimension.origin() instanceof Origin.Table
+                ? levelRows(dimension, cube)
+                : levelRowsOfFacts(dimension, cube);
+        return LevelValues.first(this, rows.table(), rows.value(level).name());
+    }
+
+    @Override
     public Type type(Level level, List<CubeSchema> cubes) {
         return SparkTypes.of(valueType(level, cubes));
     }
