@@ -1,5 +1,10 @@
 package org.primecube.io;
 
+import java.util.ArrayList;
+import org.apache.arrow.vector.ipc.message.ArrowDictionaryBatch;
+import org.apache.arrow.vector.types.pojo.ArrowType;
+import java.util.List;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.BufferedInputStream;
@@ -26,7 +31,15 @@ import org.jspecify.annotations.Nullable;
 final class ArrowBatches implements Closeable {
     static final String MAGIC = "ARROW1";
 
+    /**
+     * A column, or a field of a struct.
+     *
+     * @param values null where its {@code type} cannot be read
+     */
+    record Leaf(List<String> path, String type, @Nullable ArrowValues values) {}
+
     private final Piece piece;
+    private final ArrowDictionaries entries = new ArrowDictionaries();
     private final BufferAllocator allocator = new RootAllocator();
     private final ArrowReader reader;
     private @Nullable Iterator<ArrowBlock> blocks;
@@ -37,8 +50,7 @@ final class ArrowBatches implements Closeable {
         boolean indexed = Arrays.equals(input.readNBytes(MAGIC.length()), MAGIC.getBytes(US_ASCII));
         input.seek(0);
         this.reader = indexed
-                ? new ArrowFileReader(new HadoopChannel(input, piece.length()), allocator, codecs())
-                : new ArrowStreamReader(new BufferedInputStream(input), allocator, codecs());
+                ? new FileReader(input) : new StreamReader(input);
     }
 
     /** Only Spark 4.1 and later ship the codecs. */
@@ -57,20 +69,38 @@ final class ArrowBatches implements Closeable {
         return reader.getVectorSchemaRoot();
     }
 
-    /** The vector that holds a column's values: its dictionary, where it has one. */
-    FieldVector values(FieldVector column) throws IOException {
-        Field field = column.getField();
-        return field.getDictionary() == null
-                ? column
-                : reader.lookup(field.getDictionary().getId()).getVector();
+    /** The columns of the batch that was loaded last. */
+    List<Leaf> leaves() throws IOException {
+        List<Leaf> leaves = new ArrayList<>();
+        for (FieldVector column : root().getFieldVectors()) {
+            collect(column, List.of(column.getName()), List.of(), leaves);
+        }
+        return leaves;
+    }
+
+    private void collect(FieldVector vector, List<String> path, List<FieldVector> parents, List<Leaf> leaves) {
+        ArrowType type = vector.getField().getType();
+        if (type instanceof ArrowType.Struct) {
+            List<FieldVector> around = Stream.concat(parents.stream(), Stream.of(vector)).toList();
+            for (FieldVector field : vector.getChildrenFromFields()) {
+                collect(field, StructFields.child(path, field.getName()), around, leaves);
+            }
+            return;
+        }
+        ArrowValues values = ArrowValues.of(vector, places -> entries.decode(places, reader))
+                .map(own -> own.within(parents))
+                .orElse(null);
+        leaves.add(new Leaf(
+                path, vector.getField().getDictionary() == null ? type.toString() : "Dictionary", values));
     }
 
     boolean next() throws IOException {
         root();
-        if (!(reader instanceof ArrowFileReader file)) {
+        if (!(reader instanceof FileReader file)) {
             return piece.start() == 0 && reader.loadNextBatch();
         }
         if (blocks == null) {
+            file.loadDeltas();
             blocks = file.getRecordBlocks().stream()
                     .filter(block -> block.getOffset() >= piece.start() && block.getOffset() < piece.end())
                     .iterator();
@@ -84,6 +114,35 @@ final class ArrowBatches implements Closeable {
         // After a fault Arrow may still hold buffers, and would hide the fault behind a complaint about them.
         if (allocator.getAllocatedMemory() == 0) {
             allocator.close();
+        }
+    }
+
+    private final class FileReader extends ArrowFileReader {
+        FileReader(FSDataInputStream input) {
+            super(new HadoopChannel(input, piece.length()), ArrowBatches.this.allocator, codecs());
+        }
+
+        @Override
+        protected void loadDictionary(ArrowDictionaryBatch batch) {
+            entries.load(batch, super::loadDictionary, this, false);
+        }
+
+        /** Arrow's reader stops after as many dictionary batches as there are dictionaries. */
+        void loadDeltas() throws IOException {
+            while (entries.batches() < getDictionaryBlocks().size()) {
+                loadDictionary(readDictionary());
+            }
+        }
+    }
+
+    private final class StreamReader extends ArrowStreamReader {
+        StreamReader(FSDataInputStream input) {
+            super(new BufferedInputStream(input), ArrowBatches.this.allocator, codecs());
+        }
+
+        @Override
+        protected void loadDictionary(ArrowDictionaryBatch batch) {
+            entries.load(batch, super::loadDictionary, this, true);
         }
     }
 }

@@ -1,36 +1,23 @@
 package org.primecube.io;
 
-import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.io.IOException;
 import java.util.List;
-import org.apache.arrow.vector.BaseIntVector;
-import org.apache.arrow.vector.FieldVector;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.primecube.DataException;
-
+import static java.util.Objects.requireNonNull;
 /** Reads some columns of an Arrow file. */
 final class ArrowPieceRows implements PieceRows {
-    /** {@code values} is another vector than {@code column} where that holds places in a dictionary. */
-    private record Wanted(int place, FieldVector column, FieldVector values, ArrowValues reader) {}
-
-    private final Piece piece;
     private final ArrowBatches batches;
-    private final List<String> names;
-    private final Partitions partitions;
-    private final List<Wanted> wanted = new ArrayList<>();
+    private final List<StoredColumn> columns;
+    private final List<ArrowValues> wanted = new ArrayList<>();
     private int row;
     private int rows;
 
-    private ArrowPieceRows(Piece piece, ArrowBatches batches, List<String> names, Partitions partitions) {
-        this.piece = piece;
+    ArrowPieceRows(ArrowBatches batches, List<StoredColumn> columns) {
         this.batches = batches;
-        this.names = names;
-        this.partitions = partitions;
-    }
-
-    static Opener opener(Partitions partitions) {
-        return (piece, names, configuration) ->
-                new ArrowPieceRows(piece, new ArrowBatches(piece, configuration), names, partitions);
+        this.columns = columns;
     }
 
     @Override
@@ -40,39 +27,28 @@ final class ArrowPieceRows implements PieceRows {
                 return false;
             }
         }
-        for (Wanted own : wanted) {
-            if (!own.column().isNull(row)) {
-                int at = own.column().getField().getDictionary() == null
-                        ? row
-                        : (int) ((BaseIntVector) own.column()).getValueAsLong(row);
-                values[own.place()] =
-                        own.values().isNull(at) ? null : own.reader().value().apply(at);
-            }
+        for (int place = 0; place < wanted.size(); place++) {
+            values[place] = wanted.get(place).value().apply(row);
         }
         row++;
         return true;
     }
 
     private boolean load() throws IOException {
-        try {
-            if (!batches.next()) {
-                return false;
-            }
-        } catch (IOException | RuntimeException e) {
-            // Arrow has no exception type for a damaged batch, or one whose codec is missing.
-            throw new DataException("cannot read '" + piece.fileName() + "' as Arrow: " + e.getMessage(), e);
+        if (!batches.next()) {
+            return false;
         }
         row = 0;
         rows = batches.root().getRowCount();
-        wanted.clear();
-        for (FieldVector column : batches.root().getFieldVectors()) {
-            for (int place = 0; place < names.size(); place++) {
-                if (names.get(place).equalsIgnoreCase(column.getName()) && !partitions.has(column.getName())) {
-                    FieldVector values = batches.values(column);
-                    wanted.add(new Wanted(
-                            place, column, values, ArrowValues.of(values).orElseThrow()));
-                }
+        Map<List<String>, ArrowValues> found = new HashMap<>();
+        for (ArrowBatches.Leaf leaf : batches.leaves()) {
+            if (leaf.values() != null) {
+                found.put(leaf.path(), leaf.values());
             }
+        }
+        wanted.clear();
+        for (StoredColumn column : columns) {
+            wanted.add(requireNonNull(found.get(column.path()), "it has changed since it was opened"));
         }
         return true;
     }

@@ -1,5 +1,7 @@
 package org.primecube.io;
 
+import java.util.function.Function;
+import java.util.List;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -20,15 +22,53 @@ import org.jspecify.annotations.Nullable;
  * The values of an Arrow vector as Spark holds them. Spark's own adapter knows no unsigned numbers, and no timestamps
  * but in microseconds.
  *
- * @param value from a row that is not null
+ * @param value from a row
  */
-record ArrowValues(DataType type, IntFunction<Object> value) {
+record ArrowValues(DataType type, IntFunction<@Nullable Object> value) {
     private static final int MOST_DIGITS = 38;
     private static final long MILLIS_A_DAY = 86_400_000;
 
-    /** Empty for a type that can be no key, level or measure, such as a list. */
-    static Optional<ArrowValues> of(FieldVector vector) {
-        return Optional.ofNullable(adapt(vector, vector.getField().getType()));
+    /**
+     * Empty for a type that can be no key, level or measure, such as a list.
+     *
+     * @param dictionaries gives the values of a vector of places in a dictionary
+     */
+    static Optional<ArrowValues> of(FieldVector vector, Function<FieldVector, Optional<ArrowValues>> dictionaries) {
+        if (vector.getField().getDictionary() != null) {
+            return dictionaries.apply(vector);
+        }
+        if (vector.getMinorType().name().equals("RUNENDENCODED")) {
+            FieldVector ends = vector.getChildrenFromFields().get(0);
+            return of(vector.getChildrenFromFields().get(1), dictionaries)
+                    .map(runs -> new ArrowValues(runs.type, row -> runs.value.apply(run((BaseIntVector) ends, row))));
+        }
+        return Optional.ofNullable(adapt(vector, vector.getField().getType()))
+                .map(values -> values.within(List.of(vector)));
+    }
+
+    /** Null wherever one of these vectors is. */
+    ArrowValues within(List<FieldVector> vectors) {
+        IntFunction<@Nullable Object> masked = value;
+        for (FieldVector vector : vectors) {
+            IntFunction<@Nullable Object> inner = masked;
+            masked = row -> vector.isNull(row) ? null : inner.apply(row);
+        }
+        return new ArrowValues(type, masked);
+    }
+
+    /** The first run that ends after this row. */
+    private static int run(BaseIntVector ends, int row) {
+        int low = 0;
+        int high = ends.getValueCount() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (ends.getValueAsLong(middle) > row) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 
     private static @Nullable ArrowValues adapt(FieldVector vector, ArrowType type) {
@@ -43,9 +83,9 @@ record ArrowValues(DataType type, IntFunction<Object> value) {
                     : new ArrowValues(DataTypes.IntegerType, row -> (int) numbers.getValueAsLong(row));
         }
         if (type instanceof ArrowType.Decimal decimal) {
-            int digits = decimal.getPrecision();
-            int scale = decimal.getScale();
-            return digits > MOST_DIGITS || scale < 0 || scale > digits
+            int scale = Math.max(0, decimal.getScale());
+            int digits = Math.max(scale, decimal.getPrecision() + scale - decimal.getScale());
+            return digits > MOST_DIGITS
                     ? null
                     : new ArrowValues(
                             DataTypes.createDecimalType(digits, scale),
@@ -69,6 +109,14 @@ record ArrowValues(DataType type, IntFunction<Object> value) {
                 new ArrowValues(
                         DataTypes.StringType,
                         row -> UTF8String.fromString(vector.getObject(row).toString()));
+            case "FLOAT2" ->
+                new ArrowValues(
+                        DataTypes.DoubleType,
+                        row -> InternalValues.half(vector.getDataBuffer().getShort((long) row * Short.BYTES)));
+            case "FIXEDSIZEBINARY" ->
+                "arrow.uuid".equals(vector.getField().getMetadata().get("ARROW:extension:name"))
+                        ? new ArrowValues(DataTypes.StringType, row -> InternalValues.uuid((byte[]) vector.getObject(row)))
+                        : null;
             case "FLOAT4" -> new ArrowValues(DataTypes.FloatType, vector::getObject);
             case "FLOAT8" -> new ArrowValues(DataTypes.DoubleType, vector::getObject);
             case "BIT" -> new ArrowValues(DataTypes.BooleanType, vector::getObject);

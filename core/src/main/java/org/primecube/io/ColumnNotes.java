@@ -55,6 +55,10 @@ public final class ColumnNotes {
                 .addAll(values);
     }
 
+    void dropSamples(String column) {
+        samples.get().remove(Name.fold(column));
+    }
+
     /** A few values that the column has, if any are known: integers and dates as Longs, and text as Strings. */
     public List<Object> samples(String column) {
         return samples.get().getOrDefault(Name.fold(column), List.of());

@@ -1,5 +1,6 @@
 package org.primecube.io;
 
+import java.time.Instant;
 import static org.apache.spark.sql.functions.udf;
 
 import java.util.LinkedHashMap;
@@ -21,29 +22,38 @@ import org.primecube.script.Name;
 /** The columns of all the files of a source, each in a type that holds the values of every file. */
 final class GrownSchema {
     private static final int MOST_DIGITS = 38;
-    private static final long LARGEST_WHOLE_DOUBLE = 1L << 53;
     private static final List<DataType> INTEGERS =
             List.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
     private static final List<Integer> INTEGER_DIGITS = List.of(3, 5, 10, 19);
     private static final List<DataType> FLOATS = List.of(DataTypes.FloatType, DataTypes.DoubleType);
     private static final List<DataType> LOCAL_TIMES = List.of(DataTypes.DateType, DataTypes.TimestampNTZType);
 
-    /** A column, and the file that gave it its type. The type is null where it cannot be read. */
-    private record Found(String name, @Nullable DataType type, String file) {}
+    /**
+     * A column, and the file that gave it its type.
+     *
+     * @param type null where it cannot be read
+     * @param allNull whether no file so far has a value in it
+     */
+    private record Found(String name, @Nullable DataType type, String file, boolean allNull) {}
 
     private final Map<String, Found> columns = new LinkedHashMap<>();
     private final ColumnNotes notes = new ColumnNotes();
+    private final Map<String, DataType> declared;
 
-    void add(TypedFormat.Footer footer, String file) {
-        footer.unreadable()
-                .forEach(
-                        (name, type) -> refuse(
-                                name,
-                                "the column '" + name + "' of " + file + " is " + type
-                                        + ", which Spark cannot read. Write it as a plain number, text, date or timestamp in microseconds."));
+    /** @param declared the source's {@code types}, by folded name */
+    GrownSchema(Map<String, DataType> declared) {
+        this.declared = declared;
+    }
+
+    void add(StoredSchema schema, String file) {
+        schema.unreadable()
+                .forEach((name, type) -> refuse(
+                        name,
+                        "the column '" + name + "' of " + file + " is " + type
+                                + ", which cannot be read. Write it as a number, text, date or timestamp."));
         Map<String, String> own = new LinkedHashMap<>();
-        for (StructField field : footer.schema().fields()) {
-            String name = field.name();
+        for (StoredColumn column : schema.columns()) {
+            String name = column.name();
             String twin = own.put(Name.fold(name), name);
             if (twin != null) {
                 refuse(
@@ -51,34 +61,74 @@ final class GrownSchema {
                         file + " has the columns '" + twin + "' and '" + name
                                 + "', and names are case-insensitive. Rename one.");
             }
-            Found before = columns.computeIfAbsent(Name.fold(name), absent -> new Found(name, field.dataType(), file));
-            DataType type = before.type();
-            if (type != null) {
-                Optional<DataType> wider = wider(type, field.dataType());
-                if (wider.isEmpty()) {
-                    refuse(
-                            name,
-                            "the column '" + name + "' is " + type.simpleString() + " in " + before.file() + ", but "
-                                    + field.dataType().simpleString() + " in " + file
-                                    + ". Write it in one type, or choose the files with a glob.");
-                } else if (!wider.get().equals(type)) {
-                    columns.put(Name.fold(name), new Found(before.name(), wider.get(), file));
-                }
-            }
+            add(column, file);
         }
+    }
+
+    private void add(StoredColumn column, String file) {
+        String name = column.name();
+        DataType own = declared(column);
+        Found before =
+                columns.computeIfAbsent(Name.fold(name), absent -> new Found(name, own, file, column.allNull()));
+        DataType type = before.type();
+        if (type == null) {
+            return;
+        }
+        // A writer that saw no value has made the type up.
+        Optional<DataType> wider = wider(type, own)
+                .or(() -> column.allNull() ? Optional.of(type) : Optional.of(own).filter(any -> before.allNull()));
+        if (wider.isEmpty()) {
+            refuse(
+                    name,
+                    "the column '" + name + "' is " + type.simpleString() + " in " + before.file() + ", but "
+                            + own.simpleString() + " in " + file
+                            + ". Give it a type under `types`, or choose the files with a glob.");
+        } else {
+            columns.put(
+                    Name.fold(name),
+                    new Found(
+                            before.name(),
+                            wider.get(),
+                            wider.get().equals(type) ? before.file() : file,
+                            before.allNull() && column.allNull()));
+        }
+    }
+
+    /** As in a text file, a declared {@code timestamp} leaves it to the values whether there is a zone. */
+    private DataType declared(StoredColumn column) {
+        DataType type = declared.get(Name.fold(column.name()));
+        if (type == null || (InternalValues.writer(column.type()).isEmpty() && !column.allNull())) {
+            return column.type();
+        }
+        boolean zoned = column.type().equals(DataTypes.TimestampType)
+                || notes.samples(column.name()).stream()
+                        .anyMatch(sample ->
+                                TextDates.parse(sample.toString().strip(), DateOrder.YMD) instanceof Instant);
+        return type.equals(DataTypes.TimestampType) && !zoned ? DataTypes.TimestampNTZType : type;
     }
 
     private void refuse(String name, String message) {
         notes.add(name, Need.ANY, message);
-        columns.put(Name.fold(name), new Found(name, null, ""));
+        columns.put(Name.fold(name), new Found(name, null, "", false));
+    }
+
+    /** Also those of the columns that have a fault. */
+    List<String> names() {
+        return columns.values().stream().map(Found::name).toList();
     }
 
     /** Without the columns that have a fault. */
     StructType schema() {
         return new StructType(columns.values().stream()
                 .filter(column -> column.type() != null)
-                .map(column -> DataTypes.createStructField(column.name(), column.type(), true))
+                .map(column -> DataTypes.NullType.equals(column.type())
+                        ? ColumnNotes.valueless(column.name())
+                        : DataTypes.createStructField(column.name(), column.type(), true))
                 .toArray(StructField[]::new));
+    }
+
+    static boolean isInteger(DataType type) {
+        return INTEGERS.contains(type);
     }
 
     ColumnNotes notes() {
@@ -114,21 +164,5 @@ final class GrownSchema {
         return INTEGERS.contains(type)
                 ? Optional.of(DataTypes.createDecimalType(INTEGER_DIGITS.get(INTEGERS.indexOf(type)), 0))
                 : type instanceof DecimalType decimal ? Optional.of(decimal) : Optional.empty();
-    }
-
-    /** A file's values in the type of the whole column. */
-    static Column widen(Column value, DataType from, StructField to) {
-        if (!from.equals(DataTypes.LongType) || !to.dataType().equals(DataTypes.DoubleType)) {
-            return value.cast(to.dataType());
-        }
-        String name = to.name();
-        UDF1<@Nullable Long, @Nullable Double> exactly = number -> {
-            if (number != null && (number > LARGEST_WHOLE_DOUBLE || number < -LARGEST_WHOLE_DOUBLE)) {
-                throw new DataException("the column '" + name + "' is a double in some files, which cannot hold the "
-                        + number + " of another. Write it in one type.");
-            }
-            return number == null ? null : number.doubleValue();
-        };
-        return udf(exactly, DataTypes.DoubleType).apply(value);
     }
 }

@@ -1,5 +1,20 @@
 package org.primecube.io;
 
+import java.util.ArrayList;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.orc.DateColumnStatistics;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.primecube.io.TypedFormat.Footer;
+import java.util.stream.IntStream;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.apache.orc.OrcConf;
+import org.apache.spark.sql.execution.datasources.orc.OrcFileFormat;
+import org.apache.orc.OrcProto;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructType;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -13,41 +28,128 @@ import org.apache.orc.StringColumnStatistics;
 import org.apache.orc.TypeDescription;
 import org.apache.spark.sql.execution.datasources.orc.OrcUtils;
 
+import org.primecube.io.StoredSchema.Access;
+
 /** Reads the footers of ORC files. */
 final class OrcFooters implements TypedFormat {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
+    private static final long FIRST_GREGORIAN_DAY = LocalDate.of(1582, 10, 15).toEpochDay();
 
     @Override
-    public Footer footer(Piece file, List<Piece> counted, Configuration configuration) throws IOException {
-        OrcFile.ReaderOptions options = OrcFile.readerOptions(configuration)
-                .filesystem(Locations.fileSystem(file.path(), configuration))
-                .maxLength(file.length());
-        try (Reader reader = OrcFile.createReader(file.path(), options)) {
+    public Footer footer(Piece file, List<Piece> sampled, Configuration configuration) throws IOException {
+        try (Reader reader = OrcFile.createReader(file.path(), options(file, configuration))) {
+            TypeDescription schema = reader.getSchema();
+            Optional<StructType> declared = sparkSchema(schema);
+            boolean positional = OrcConf.FORCE_POSITIONAL_EVOLUTION.getBoolean(configuration)
+                    || schema.getFieldNames().stream().allMatch(name -> name.startsWith("_col"));
+            Access access = declared.isEmpty() ? Access.NONE : positional ? Access.BY_POSITION : Access.BY_NAME;
+            ColumnStatistics[] statistics = reader.getStatistics();
+            List<StoredColumn> columns = new ArrayList<>();
+            Map<String, String> unreadable = new HashMap<>();
+            Map<String, List<Object>> samples = new HashMap<>();
+            for (Leaf leaf : leaves(schema, List.of()).toList()) {
+                int id = leaf.type().getId();
+                ColumnStatistics known = id < statistics.length ? statistics[id] : null;
+                boolean bySpark = (access == Access.BY_NAME || (access == Access.BY_POSITION && leaf.path().size() == 1))
+                        && !isShiftedBySpark(leaf.type(), known, reader);
+                boolean allNull = known != null && known.getNumberOfValues() == 0 && known.hasNull();
+                String name = StructFields.name(leaf.path());
+                type(leaf.type())
+                        .filter(type -> bySpark || InternalValues.writer(type).isPresent())
+                        .ifPresentOrElse(
+                                type -> columns.add(new StoredColumn(leaf.path(), type, bySpark, allNull)),
+                                () -> unreadable.put(name, leaf.type().toString()));
+                if (sampled.contains(file)) {
+                    samples.put(name, bounds(known));
+                }
+            }
             return new Footer(
-                    OrcUtils.toCatalystSchema(reader.getSchema()),
-                    Map.of(),
+                    StoredSchema.of(columns, unreadable, declared.orElseGet(StructType::new), access),
                     reader.getNumberOfRows(),
-                    counted.contains(file) ? bounds(reader) : Map.of());
+                    samples);
         }
     }
 
-    /** The least and the greatest value of each column of integers or text. */
-    private static Map<String, List<Object>> bounds(Reader reader) {
-        Map<String, List<Object>> bounds = new HashMap<>();
-        TypeDescription schema = reader.getSchema();
-        ColumnStatistics[] all = reader.getStatistics();
-        for (int place = 0;
-                reader.getNumberOfRows() > 0 && place < schema.getFieldNames().size();
-                place++) {
-            ColumnStatistics own = all[schema.getChildren().get(place).getId()];
-            if (own instanceof IntegerColumnStatistics numbers && own.getNumberOfValues() > 0) {
-                bounds.put(schema.getFieldNames().get(place), List.of(numbers.getMinimum(), numbers.getMaximum()));
-            } else if (own instanceof StringColumnStatistics texts
-                    && texts.getMinimum() != null
-                    && texts.getMaximum() != null) {
-                bounds.put(schema.getFieldNames().get(place), List.of(texts.getMinimum(), texts.getMaximum()));
-            }
+    @Override
+    public PieceRows rows(Piece piece, List<StoredColumn> columns, Configuration configuration) throws IOException {
+        return new OrcPieceRows(piece, options(piece, configuration), columns);
+    }
+
+    @Override
+    public Optional<FileFormat> sparkFormat() {
+        return Optional.of(new OrcFileFormat());
+    }
+
+    private static OrcFile.ReaderOptions options(Piece file, Configuration configuration) throws IOException {
+        return OrcFile.readerOptions(configuration)
+                .filesystem(Locations.fileSystem(file.path(), configuration))
+                .maxLength(file.length());
+    }
+
+    /** Of the writers that name no calendar, only ORC's for Java counts days before 1582 by the Julian one. */
+    static boolean isProleptic(Reader reader) {
+        OrcProto.Footer footer = reader.getFileTail().getFooter();
+        return reader.writerUsedProlepticGregorian()
+                || (!footer.hasCalendar() && footer.getWriter() != OrcFile.WriterImplementation.ORC_JAVA.getId());
+    }
+
+    /** Spark reads each timestamp in the zone of its machine, and each date by the Julian calendar. */
+    private static boolean isShiftedBySpark(TypeDescription type, @Nullable ColumnStatistics known, Reader reader) {
+        return switch (type.getCategory()) {
+            case TIMESTAMP, TIMESTAMP_INSTANT -> true;
+            case DATE ->
+                isProleptic(reader)
+                        && !(known instanceof DateColumnStatistics days
+                                && days.getMinimumDayOfEpoch() >= FIRST_GREGORIAN_DAY
+                                && days.getMinimumDayOfEpoch() <= days.getMaximumDayOfEpoch());
+            default -> false;
+        };
+    }
+
+    private record Leaf(List<String> path, TypeDescription type) {}
+
+    private static Stream<Leaf> leaves(TypeDescription type, List<String> path) {
+        return type.getCategory() != TypeDescription.Category.STRUCT
+                ? Stream.of(new Leaf(path, type))
+                : IntStream.range(0, type.getChildren().size())
+                        .boxed()
+                        .flatMap(place -> leaves(
+                                type.getChildren().get(place),
+                                StructFields.child(path, type.getFieldNames().get(place))));
+    }
+
+    /** ORC's TIMESTAMP has no zone. Spark keeps its instants in one too, and marks them. */
+    private static Optional<DataType> type(TypeDescription type) {
+        return switch (type.getCategory()) {
+            case TIMESTAMP_INSTANT -> Optional.of(DataTypes.TimestampType);
+            case TIMESTAMP ->
+                Optional.of(
+                        "timestamp".equals(type.getAttributeValue(OrcUtils.CATALYST_TYPE_ATTRIBUTE_NAME()))
+                                ? DataTypes.TimestampType
+                                : DataTypes.TimestampNTZType);
+            default ->
+                sparkSchema(TypeDescription.createStruct().addField("column", type.clone()))
+                        .map(struct -> struct.fields()[0].dataType())
+                        .filter(InternalValues::isKnown);
+        };
+    }
+
+    private static Optional<StructType> sparkSchema(TypeDescription struct) {
+        try {
+            return Optional.of(OrcUtils.toCatalystSchema(struct));
+        } catch (Exception e) {
+            // Spark refuses a type with a checked exception that it does not declare.
+            return Optional.empty();
         }
-        return bounds;
+    }
+
+    /** The least and the greatest value of a column of integers or text. */
+    private static List<Object> bounds(@Nullable ColumnStatistics known) {
+        if (known instanceof IntegerColumnStatistics numbers && known.getNumberOfValues() > 0) {
+            return List.of(numbers.getMinimum(), numbers.getMaximum());
+        }
+        return known instanceof StringColumnStatistics texts && texts.getMinimum() != null && texts.getMaximum() != null
+                ? List.of(texts.getMinimum(), texts.getMaximum())
+                : List.of();
     }
 }

@@ -1,5 +1,16 @@
 package org.primecube.io;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.function.Function;
+import java.util.HexFormat;
+import java.time.Instant;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.primecube.script.Name;
+import org.apache.spark.unsafe.types.UTF8String;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +29,16 @@ record Partitions(List<TextColumn> columns) implements Serializable {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
     private static final Pattern DATE =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\d([ T]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)?)?");
+    private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
 
     private static final int SAMPLES = 16;
 
     static Partitions of(List<Entry> files) {
+        return of(files, Map.of());
+    }
+
+    /** @param declared the source's {@code types}, by folded name */
+    static Partitions of(List<Entry> files, Map<String, DataType> declared) {
         Entry first = files.get(0);
         List<String> expected = names(first);
         for (Entry file : files) {
@@ -32,6 +49,10 @@ record Partitions(List<TextColumn> columns) implements Serializable {
                         + "'. Move the file, or choose the files with a glob.");
             }
         }
+        if (expected.stream().map(Name::fold).distinct().count() < expected.size()) {
+            throw new DataException("the folders of '" + Locations.display(first.path())
+                    + "' name a partition column twice. Rename one of them.");
+        }
         List<TextColumn> columns = new ArrayList<>();
         for (String name : expected) {
             List<String> values = files.stream()
@@ -39,9 +60,21 @@ record Partitions(List<TextColumn> columns) implements Serializable {
                     .filter(value -> !value.isEmpty())
                     .distinct()
                     .toList();
-            columns.add(TextColumn.plain(name, type(values)));
+            DataType type = declared.get(Name.fold(name));
+            columns.add(type == null ? TextColumn.plain(name, type(values)) : declare(name, type, values));
         }
         return new Partitions(List.copyOf(columns));
+    }
+
+    private static TextColumn declare(String name, DataType type, List<String> values) {
+        boolean local = type.equals(DataTypes.TimestampType)
+                && values.stream().noneMatch(value -> TextDates.parse(value, DateOrder.YMD) instanceof Instant);
+        TextColumn column = TextColumn.plain(name, local ? DataTypes.TimestampNTZType : type);
+        Function<Object, @Nullable Object> strict = Conversion.of(
+                DataTypes.StringType, DataTypes.createStructField(name, column.type(), true), "a partition folder");
+        // The conversion throws at a value that does not fit.
+        values.stream().map(UTF8String::fromString).forEach(strict::apply);
+        return column;
     }
 
     boolean has(String column) {
@@ -106,13 +139,29 @@ record Partitions(List<TextColumn> columns) implements Serializable {
         String value = folder.split("=", 2)[1];
         return value.equals(ExternalCatalogUtils.DEFAULT_PARTITION_NAME())
                 ? ""
-                : ExternalCatalogUtils.unescapePathName(value);
+                : unescape(value);
+    }
+
+    /** Escaped bytes are UTF-8, as pyarrow and DuckDB write them. Those that are not are Latin-1, as Hive reads them. A plus is itself. */
+    private static String unescape(String name) {
+        return name.indexOf('%') < 0
+                ? name
+                : ESCAPES.matcher(name).replaceAll(run -> Matcher.quoteReplacement(decode(run.group())));
+    }
+
+    private static String decode(String escapes) {
+        byte[] bytes = HexFormat.of().withPrefix("%").parseHex(escapes);
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            return new String(bytes, ISO_8859_1);
+        }
     }
 
     private static List<String> names(Entry file) {
         return file.folders().stream()
                 .filter(folder -> folder.contains("="))
-                .map(folder -> ExternalCatalogUtils.unescapePathName(folder.split("=", 2)[0]))
+                .map(folder -> unescape(folder.split("=", 2)[0]))
                 .toList();
     }
 }

@@ -1,28 +1,28 @@
 package org.primecube.io;
 
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.execution.datasources.FileFormat;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.types.StructType;
-
+import java.util.Optional;
+import java.io.Serializable;
 /** A format whose files state their own types. */
 interface TypedFormat extends Serializable {
     /**
      * What a file says of itself.
      *
-     * @param unreadable for each column that is left out of the schema, its type
-     * @param rows -1 where they were not counted
+     * @param rows their number, or an estimate of it
      * @param samples as for {@link ColumnNotes#samples}
      */
-    record Footer(StructType schema, Map<String, String> unreadable, long rows, Map<String, List<Object>> samples)
-            implements Serializable {
-        Footer(StructType schema, Map<String, String> unreadable, long rows) {
-            this(schema, unreadable, rows, Map.of());
-        }
-    }
+    record Footer(StoredSchema schema, long rows, Map<String, List<Object>> samples) implements Serializable {}
 
-    /** The rows need only be counted in the {@code counted} files, since that costs more. */
-    Footer footer(Piece file, List<Piece> counted, Configuration configuration) throws IOException;
+    /** Samples need only be taken from the {@code sampled} files. */
+    Footer footer(Piece file, List<Piece> sampled, Configuration configuration) throws IOException;
+
+    /** Our own reading of some columns. It covers the same rows of the file as Spark's reading of that piece does. */
+    PieceRows rows(Piece piece, List<StoredColumn> columns, Configuration configuration) throws IOException;
+
+    /** Spark's reader of the format, where it has one. */
+    Optional<FileFormat> sparkFormat();
 }

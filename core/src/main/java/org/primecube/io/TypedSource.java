@@ -1,176 +1,230 @@
 package org.primecube.io;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-import static org.apache.spark.sql.functions.col;
-
-import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
+import org.apache.hadoop.conf.Configuration;
+import org.primecube.DataException;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.Dataset;
+import org.primecube.io.SourceFiles.Entry;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.apache.spark.sql.execution.datasources.FileIndex;
+import org.primecube.io.TypedFormat.Footer;
+import java.util.function.Function;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
 import java.util.HashMap;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.DataFrameReader;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
+import java.util.Map;
+import org.primecube.script.Name;
 import org.jspecify.annotations.Nullable;
-import org.primecube.CubeException;
-import org.primecube.DataException;
-import org.primecube.io.SourceFiles.Entry;
-import org.primecube.io.TypedFormat.Footer;
+import java.util.Objects;
+import scala.Option;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Row;
+import java.util.Set;
 import org.primecube.model.Source;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructType;
+import java.util.TreeMap;
+import java.net.URI;
+import static java.util.Objects.requireNonNull;
+import org.apache.spark.sql.catalyst.util.CaseInsensitiveMap$;
+import org.apache.spark.sql.execution.datasources.PathFilterFactory;
+import org.apache.spark.sql.execution.datasources.PathFilterStrategy;
 
 /**
- * Opens Parquet, ORC or Arrow files. Every file's schema is read, since any one may have grown. The source is one bare
- * scan, unless a column's type differs between files: those of each type are then scanned apart, and widened.
+ * Opens Parquet, ORC or Arrow files as one bare scan. Every file's schema is read, since any one may have grown. The scan is Spark's own where
+ * that reads all the files rightly, and else a {@link TypedFileFormat}.
  */
 final class TypedSource {
-    private static final int COUNTED_FILES = 8;
-
-    /** Files that one scan can read. Spark finds partition columns below a single root only. */
-    private record Group(StructType schema, @Nullable Path root) {}
+    private static final int SAMPLED_FILES = 8;
+    private static final List<String> ARROW_OPTIONS = List.of(
+            SkippedFiles.CORRUPT,
+            SkippedFiles.MISSING,
+            "pathGlobFilter",
+            "modifiedBefore",
+            "modifiedAfter",
+            "recursiveFileLookup",
+            "basePath");
 
     private final Workers workers;
     private final Source source;
     private final SourceFiles files;
     private final SourceFormat format;
-    private final Partitions partitions;
+    private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, DataType> declared = new HashMap<>();
+    private final TypedFormat reader;
+    private final SkippedFiles skipped;
 
     TypedSource(Workers workers, Source source, SourceFiles files, SourceFormat format) {
         this.workers = workers;
         this.source = source;
         this.files = files;
         this.format = format;
-        this.partitions = Partitions.of(files.files());
+        options.putAll(source.options());
+        source.types().forEach((column, type) -> declared.put(Name.fold(column.text()), DeclaredTypes.parse(type)));
+        this.skipped = SkippedFiles.of(workers, source, options);
+        this.reader = switch (format) {
+            case PARQUET -> new ParquetFooters(workers.spark());
+            case ORC -> new OrcFooters();
+            case ARROW -> new ArrowFooters(declared.containsValue(DataTypes.TimestampType));
+            case CSV, TSV, JSON, XLSX -> throw new IllegalArgumentException(format + " files state no types");
+        };
     }
 
     SourceTable open() {
-        if (!source.types().isEmpty()) {
-            throw source.position().error("`types` is for text files. " + format + " files state their own types.");
-        }
-        if (format == SourceFormat.ARROW && !source.options().isEmpty()) {
-            throw source.position().error("an Arrow source has no options.");
-        }
-        List<Piece> pieces = files.pieces();
-        List<Footer> footers = footers(pieces);
-        GrownSchema grown = new GrownSchema();
-        Map<Footer, Footer> distinct = new HashMap<>();
-        Map<Path, StructType> schemas = new HashMap<>();
-        long rows = 0;
-        long bytes = 1;
-        for (int index = 0; index < pieces.size(); index++) {
-            Footer footer = footers.get(index);
-            if (distinct.put(new Footer(footer.schema(), footer.unreadable(), 0), footer) == null) {
-                grown.add(footer, pieces.get(index).fileName());
+        for (String option : format == SourceFormat.ARROW ? options.keySet() : Set.<String>of()) {
+            if (ARROW_OPTIONS.stream().noneMatch(option::equalsIgnoreCase)) {
+                throw new Name(option, source.position()).unknown("option of an Arrow source", ARROW_OPTIONS);
             }
-            footer.samples().forEach(grown.notes()::addSamples);
-            schemas.put(files.files().get(index).path(), footer.schema());
-            rows += Math.max(0, footer.rows());
-            bytes += footer.rows() < 0 ? 0 : pieces.get(index).length();
         }
-        partitions.addSamples(pieces, grown.notes());
-        StructType whole = partitions.after(grown.schema());
-        Map<StructType, StructType> stored = new HashMap<>();
-        distinct.keySet().forEach(footer -> stored.put(footer.schema(), asStored(whole, footer.schema())));
-        Function<Entry, Group> group = file -> new Group(
-                requireNonNull(stored.get(schemas.get(file.path()))),
-                partitions.columns().isEmpty() ? null : file.root());
-        Function<List<Entry>, Dataset<Row>> reader = some -> read(some, group, whole, List.of());
-        Dataset<Row> all = read(files.files(), group, whole, files.roots());
-        long estimate = Math.round((double) rows / bytes * files.bytes());
-        return new SourceTable(all, () -> estimate).withFiles(files.listing(all, reader), grown.notes());
+        Map<Entry, Footer> footers = footers(entries());
+        Map<URI, Entry> readable = new LinkedHashMap<>();
+        footers.keySet().forEach(file -> readable.put(file.path().toUri(), file));
+        Partitions partitions = Partitions.of(List.copyOf(readable.values()), declared);
+        GrownSchema grown = new GrownSchema(declared);
+        footers.values().forEach(footer -> footer.samples().forEach(grown.notes()::addSamples));
+        Map<URI, StoredSchema> schemas = schemas(footers, partitions, grown);
+        List<String> names = Stream.concat(grown.names().stream(), partitions.columns().stream().map(TextColumn::name))
+                .toList();
+        for (Name column : source.types().keySet()) {
+            grown.notes().dropSamples(column.among(names).orElseThrow(() -> column.unknown("column", names)));
+        }
+        partitions.addSamples(readable.values().stream().map(Piece::whole).toList(), grown.notes());
+        StructType fields = grown.schema();
+        boolean plain = !skipped.any() && schemas.values().stream().distinct().allMatch(own -> own.isPlain(fields));
+        Function<List<Entry>, Dataset<Row>> scan = some -> scan(
+                some.stream()
+                        .map(file -> readable.get(file.path().toUri()))
+                        .filter(Objects::nonNull)
+                        .toList(),
+                partitions,
+                fields,
+                plain ? null : schemas);
+        Dataset<Row> all = scan.apply(files.files());
+        long rows = footers.values().stream().mapToLong(Footer::rows).sum();
+        return new SourceTable(all, () -> rows).withFiles(files.listing(all, scan), grown.notes());
     }
 
-    private List<Footer> footers(List<Piece> pieces) {
-        int count = Math.min(COUNTED_FILES, pieces.size());
-        List<Piece> counted = LongStream.range(0, count)
+    /** The files that the options choose, each with the folders that the options make its partitions. */
+    private List<Entry> entries() {
+        List<PathFilterStrategy> filters = ScalaCollections.items((scala.collection.Seq<?>) ScalaCollections.call(
+                        PathFilterFactory.class, PathFilterFactory.class, "create", CaseInsensitiveMap$.MODULE$.apply(ScalaCollections.map(options))))
+                .stream()
+                .map(PathFilterStrategy.class::cast)
+                .toList();
+        String base = options.get("basePath");
+        boolean flat = Boolean.parseBoolean(options.get("recursiveFileLookup"));
+        Path root = base == null ? null : files.system().makeQualified(Locations.parse(base));
+        List<Entry> chosen = files.files().stream()
+                .filter(file -> filters.stream().allMatch(filter -> filter.accept(file.status())))
+                .map(file -> flat ? new Entry(file.status(), file.root(), List.of()) : root == null ? file : below(root, file))
+                .toList();
+        if (chosen.isEmpty()) {
+            throw source.position().error("the options of the source leave none of its files.");
+        }
+        return chosen;
+    }
+
+    private Entry below(Path root, Entry file) {
+        List<String> folders = new ArrayList<>();
+        for (Path folder = file.path().getParent(); !root.equals(folder); folder = folder.getParent()) {
+            if (folder == null) {
+                throw source.position()
+                        .error("'" + Locations.display(file.path()) + "' is not below the basePath '"
+                                + Locations.display(root) + "'.");
+            }
+            folders.add(0, folder.getName());
+        }
+        return new Entry(file.status(), root, folders);
+    }
+
+    /** Without the files that are skipped. */
+    private Map<Entry, Footer> footers(List<Entry> entries) {
+        List<Piece> pieces = entries.stream().map(Piece::whole).toList();
+        int count = Math.min(SAMPLED_FILES, pieces.size());
+        List<Piece> sampled = LongStream.range(0, count)
                 .mapToObj(sample -> pieces.get((int) (sample * (pieces.size() - 1) / Math.max(1, count - 1))))
                 .toList();
-        TypedFormat reader = switch (format) {
-            case PARQUET -> new ParquetFooters(workers.spark());
-            case ORC -> new OrcFooters();
-            default -> new ArrowFooters();
-        };
-        String name = format.toString();
-        return workers.peek(pieces, (file, configuration) -> {
+        TypedFormat shared = reader;
+        SourceFormat name = format;
+        SkippedFiles skipping = skipped;
+        Map<String, String> settings = Map.copyOf(source.options());
+        List<List<Footer>> found = workers.peek(pieces, (file, configuration) -> {
             try {
-                return reader.footer(file, counted, configuration);
-            } catch (CubeException e) {
-                throw e;
+                return List.of(shared.footer(file, sampled, with(configuration, settings)));
             } catch (IOException | RuntimeException e) {
-                // None of the libraries has an exception type for a file that is cut short or of another format.
-                throw new DataException("cannot read '" + file.fileName() + "' as " + name + ": " + e.getMessage());
+                skipping.skip(file, name, e);
+                return List.of();
             }
         });
-    }
-
-    /** The source's columns, in the types that a file has for them. */
-    private StructType asStored(StructType whole, StructType file) {
-        return new StructType(Arrays.stream(whole.fields())
-                .map(field -> Arrays.stream(file.fields())
-                        .filter(own -> own.name().equalsIgnoreCase(field.name()) && !partitions.has(field.name()))
-                        .map(own -> DataTypes.createStructField(field.name(), own.dataType(), true))
-                        .findFirst()
-                        .orElse(field))
-                .toArray(StructField[]::new));
-    }
-
-    /** @param roots what holds just these files, or none. Spark lists a few folders sooner than it looks up many files. */
-    private Dataset<Row> read(List<Entry> some, Function<Entry, Group> group, StructType whole, List<Path> roots) {
-        Map<Group, List<Entry>> groups = some.stream().collect(groupingBy(group, LinkedHashMap::new, toList()));
-        return groups.entrySet().stream()
-                .map(own -> widened(
-                        scan(own.getKey(), own.getValue(), groups.size() == 1 ? roots : List.of()),
-                        own.getKey().schema(),
-                        whole))
-                .reduce(Dataset::union)
-                .orElseThrow();
-    }
-
-    private Dataset<Row> scan(Group group, List<Entry> some, List<Path> roots) {
-        if (format == SourceFormat.ARROW) {
-            List<Piece> uncut = some.stream().map(Piece::whole).toList();
-            long bytes = workers.pieceBytes(uncut);
-            List<Piece> pieces =
-                    uncut.stream().flatMap(file -> file.cut(bytes).stream()).toList();
-            return workers.spark()
-                    .baseRelationToDataFrame(new PieceRelation(
-                            workers, format, pieces, group.schema(), partitions, ArrowPieceRows.opener(partitions)));
+        Map<Entry, Footer> footers = new LinkedHashMap<>();
+        for (int index = 0; index < entries.size(); index++) {
+            for (Footer footer : found.get(index)) {
+                footers.put(entries.get(index), footer);
+            }
         }
-        // Left to itself, Spark silently skips the files in folders that are not partitions.
-        DataFrameReader reader = workers.spark()
-                .read()
-                .format(format.extension())
-                .schema(group.schema())
-                .option("recursiveFileLookup", group.root() == null);
-        if (group.root() != null && roots.isEmpty()) {
-            reader = reader.option("basePath", group.root().toString());
+        if (footers.isEmpty()) {
+            throw new DataException("cannot read '" + pieces.get(0).fileName() + "' as " + format
+                    + ", and the source has no other file that can be read.");
         }
-        return reader.options(source.options())
-                .load((roots.isEmpty() ? some.stream().map(Entry::path) : roots.stream())
-                        .map(path -> Locations.escape(path.toString()))
-                        .toArray(String[]::new));
+        return footers;
     }
 
-    private static Dataset<Row> widened(Dataset<Row> rows, StructType stored, StructType whole) {
-        return stored.equals(whole)
-                ? rows
-                : rows.select(IntStream.range(0, whole.size())
-                        .mapToObj(index -> {
-                            StructField field = whole.fields()[index];
-                            Column value = col("`" + field.name().replace("`", "``") + "`");
-                            return GrownSchema.widen(value, stored.fields()[index].dataType(), field)
-                                    .as(field.name());
-                        })
-                        .toArray(Column[]::new));
+    private static Configuration with(Configuration configuration, Map<String, String> options) {
+        Configuration merged = options.isEmpty() ? configuration : new Configuration(configuration);
+        options.forEach(merged::set);
+        return merged;
+    }
+
+    /** Each file's columns, which are added to {@code grown}. Those that are also partitions are left out, since the folder's value wins. */
+    private static Map<URI, StoredSchema> schemas(Map<Entry, Footer> footers, Partitions partitions, GrownSchema grown) {
+        StoredSchema named = footers.values().stream()
+                .map(Footer::schema)
+                .filter(schema -> Stream.of(schema.declared().fieldNames()).anyMatch(name -> !name.startsWith("_col")))
+                .findFirst()
+                .orElse(footers.values().iterator().next().schema());
+        Map<StoredSchema, StoredSchema> distinct = new HashMap<>();
+        Map<URI, StoredSchema> schemas = new HashMap<>();
+        footers.forEach((file, footer) ->
+                schemas.put(file.path().toUri(), distinct.computeIfAbsent(footer.schema(), stored -> {
+                    StoredSchema schema = stored.namedAs(named).without(partitions::has);
+                    grown.add(schema, Locations.display(file.path()));
+                    return schema;
+                })));
+        return schemas;
+    }
+
+    /** @param schemas null where Spark's own reader will do */
+    private Dataset<Row> scan(
+            List<Entry> some, Partitions partitions, StructType fields, @Nullable Map<URI, StoredSchema> schemas) {
+        Map<String, String> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        settings.putAll(options);
+        for (String option : List.of(SkippedFiles.CORRUPT, SkippedFiles.MISSING)) {
+            settings.remove(option);
+            settings.put(option, "false");
+        }
+        FileFormat scanned;
+        if (schemas == null) {
+            scanned = reader.sparkFormat().orElseThrow();
+        } else {
+            Map<URI, StoredSchema> own = new HashMap<>();
+            some.forEach(file -> own.put(file.path().toUri(), requireNonNull(schemas.get(file.path().toUri()))));
+            scanned = new TypedFileFormat(format, reader, own, skipped);
+            settings.put(TypedFileFormat.FLAT, "true");
+        }
+        FileIndex index = ListedFiles.index(workers.spark(), files.system(), some, partitions);
+        return workers.spark()
+                .baseRelationToDataFrame(new HadoopFsRelation(
+                        index,
+                        index.partitionSchema(),
+                        fields,
+                        Option.empty(),
+                        scanned,
+                        ScalaCollections.map(settings),
+                        workers.spark()));
     }
 }

@@ -1,5 +1,6 @@
 package org.primecube.spark.kernel;
 
+import java.util.stream.LongStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -15,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One column of one row group, read a page at a time. */
 final class ParquetChunk {
-    private static final long[] LEVELS = {0, 1};
-
     private final PageReader pages;
     private final boolean optional;
+
+    /** The definition level of a value. Below it, the value or a struct around it is null. */
+    private final int depth;
+
     private final PlainValues plain;
     private final PlainValues entries;
     private final int entryCount;
@@ -41,7 +44,8 @@ final class ParquetChunk {
 
     ParquetChunk(ColumnDescriptor column, PageReader pages) throws IOException {
         this.pages = pages;
-        this.optional = column.getMaxDefinitionLevel() > 0;
+        this.depth = column.getMaxDefinitionLevel();
+        this.optional = depth > 0;
         this.plain = new PlainValues(column.getPrimitiveType());
         this.entries = new PlainValues(column.getPrimitiveType());
         DictionaryPage dictionary = pages.readDictionaryPage();
@@ -110,16 +114,16 @@ final class ParquetChunk {
 
     /** Returns how many rows are not null. */
     private int findNulls(PageBytes levels) {
-        runs.load(levels, 1, rows);
-        if (runs.isAllOnes()) {
+        runs.load(levels, Integer.SIZE - Integer.numberOfLeadingZeros(depth), rows);
+        if (runs.isAll(depth)) {
             return rows;
         }
         int[] numbered = IntStream.range(0, rows).toArray();
         long[] defined = new long[rows];
-        runs.read(0, numbered, rows, LEVELS, defined);
+        runs.read(0, numbered, rows, LongStream.rangeClosed(0, depth).toArray(), defined);
         int count = 0;
         for (int row = 0; row < rows; row++) {
-            numbered[row] = defined[row] == 0 ? -1 : count++;
+            numbered[row] = defined[row] < depth ? -1 : count++;
         }
         places = count == rows ? null : numbered;
         return count;

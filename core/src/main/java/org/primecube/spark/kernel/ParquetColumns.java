@@ -24,6 +24,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
+import org.primecube.io.TypedFileFormat;
 
 /**
  * One split of a Parquet file. Parquet's library finds, reads and decompresses the pages. Spark's reader would then decode every value of
@@ -67,6 +68,9 @@ final class ParquetColumns implements Columns {
     /** Empty where the split is for Spark's reader: also where it cannot be opened, so that Spark says why, as it would anywhere else. */
     static Optional<ParquetColumns> open(
             PartitionedFile split, List<Column> columns, RowGroupChoice choice, Configuration hadoop) {
+        if (ParquetSupport.ignoresCorruptFiles(hadoop)) {
+            return Optional.empty();
+        }
         ParquetFileReader file = null;
         Optional<ParquetColumns> opened = Optional.empty();
         try {
@@ -77,17 +81,16 @@ final class ParquetColumns implements Columns {
             ParquetFileReader reader =
                     ParquetFileReader.open(HadoopInputFile.fromPath(split.toPath(), hadoop), options);
             file = reader;
-            List<Optional<Type>> fields = columns.stream()
+            MessageType whole = reader.getFileMetaData().getSchema();
+            boolean flat = hadoop.getBoolean(TypedFileFormat.FLAT, false);
+            List<Optional<ColumnDescriptor>> fields = columns.stream()
                     .filter(column -> column.folder() < 0)
-                    .map(column -> ParquetSupport.column(
-                            reader.getFileMetaData().getSchema(),
-                            reader.getRowGroups(),
-                            column.name(),
-                            column.coding()))
+                    .map(column ->
+                            ParquetSupport.column(whole, reader.getRowGroups(), column.name(), column.coding(), flat))
                     .toList();
             if (fields.stream().allMatch(Optional::isPresent)) {
                 MessageType schema = new MessageType(
-                        "read", fields.stream().map(Optional::get).toList());
+                        "read", ParquetSupport.prune(whole, fields.stream().map(Optional::get).toList(), 0));
                 reader.setRequestedSchema(schema);
                 opened = choice.in(reader, schema, options)
                         .map(chosen -> new ParquetColumns(split, reader, schema, columns, chosen));
@@ -150,12 +153,9 @@ final class ParquetColumns implements Columns {
             return;
         }
         PageReadStore pages = file.readRowGroup(place);
-        for (int input = 0; input < chunks.length; input++) {
-            if (columns.get(input).folder() < 0) {
-                ColumnDescriptor column = schema.getColumnDescription(
-                        new String[] {columns.get(input).name()});
-                chunks[input] = new ParquetChunk(column, pages.getPageReader(column));
-            }
+        List<String> names = columns.stream().map(Column::name).toList();
+        for (ColumnDescriptor column : schema.getColumns()) {
+            chunks[names.indexOf(String.join(".", column.getPath()))] = new ParquetChunk(column, pages.getPageReader(column));
         }
     }
 

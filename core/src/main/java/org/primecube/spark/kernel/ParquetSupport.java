@@ -1,5 +1,14 @@
 package org.primecube.spark.kernel;
 
+import java.util.ArrayList;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.apache.parquet.schema.GroupType;
+import java.util.Objects;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
+import java.util.stream.Stream;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +24,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.primecube.io.TypedFileFormat;
 
 /** Which Parquet columns the kernel decodes itself: those whose stored values are the codes, with no conversion that Spark might make. */
 final class ParquetSupport {
@@ -27,28 +37,70 @@ final class ParquetSupport {
 
     private ParquetSupport() {}
 
-    /** The file's column of exactly this name, if it can be decoded in all these row groups. */
-    static Optional<Type> column(MessageType schema, List<BlockMetaData> rowGroups, String name, Coding coding) {
-        List<Type> named = schema.getFields().stream()
-                .filter(field -> field.getName().equalsIgnoreCase(name))
+    /** Whether a scan in this format gives the values that plain Parquet files store. Table formats extend Spark's class with rules of their own. */
+    static boolean isPlain(FileFormat format) {
+        return format.getClass().equals(ParquetFileFormat.class)
+                || (format instanceof TypedFileFormat typed && typed.isPlainParquet());
+    }
+
+    /** Whether Spark is to pass over a file that turns out to be corrupt. The kernel would stop at it. */
+    static boolean ignoresCorruptFiles(Configuration settings) {
+        return Stream.of("ignoreCorruptFiles", "ignorecorruptfiles", "spark.sql.files.ignoreCorruptFiles")
+                .map(settings::getTrimmed)
+                .filter(Objects::nonNull)
+                .limit(1)
+                .anyMatch(Boolean::parseBoolean);
+    }
+
+    /**
+     * The file's column of exactly this name, if it can be decoded in all these row groups.
+     *
+     * @param flat see {@link TypedFileFormat#FLAT}
+     */
+    static Optional<ColumnDescriptor> column(
+            MessageType schema, List<BlockMetaData> rowGroups, String name, Coding coding, boolean flat) {
+        List<ColumnDescriptor> named = schema.getColumns().stream()
+                .filter(column -> String.join(".", column.getPath()).equalsIgnoreCase(name)
+                        || column.getPath()[0].equalsIgnoreCase(name))
                 .toList();
         if (named.size() != 1) {
             return Optional.empty();
         }
-        Type field = named.get(0);
-        ColumnPath path = ColumnPath.get(name);
-        return Optional.of(field)
-                .filter(any -> field.getName().equals(name)
-                        && field.isPrimitive()
-                        && !field.isRepetition(Type.Repetition.REPEATED)
-                        && holds(field.asPrimitiveType(), coding)
+        ColumnDescriptor column = named.get(0);
+        PrimitiveType type = column.getPrimitiveType();
+        ColumnPath path = ColumnPath.get(column.getPath());
+        boolean nanoseconds = flat && isNanoseconds(type);
+        return Optional.of(column)
+                .filter(any -> path.toDotString().equals(name)
+                        && (flat || path.size() == 1)
+                        && column.getMaxRepetitionLevel() == 0
+                        && holds(type, coding, nanoseconds)
                         && rowGroups.stream()
                                 .flatMap(rowGroup -> rowGroup.getColumns().stream())
                                 .filter(chunk -> chunk.getPath().equals(path))
-                                .allMatch(chunk -> isPlain(chunk, field) && isModern(chunk, coding)));
+                                .allMatch(chunk -> isPlain(chunk, column) && (nanoseconds || isModern(chunk, coding))));
     }
 
-    private static boolean holds(PrimitiveType type, Coding coding) {
+    /** The part of a group that leads to these columns. */
+    static List<Type> prune(GroupType group, List<ColumnDescriptor> columns, int depth) {
+        List<Type> kept = new ArrayList<>();
+        for (Type field : group.getFields()) {
+            List<ColumnDescriptor> below = columns.stream()
+                    .filter(column -> column.getPath()[depth].equals(field.getName()))
+                    .toList();
+            if (!below.isEmpty()) {
+                kept.add(field.isPrimitive() ? field : field.asGroupType().withNewFields(prune(field.asGroupType(), below, depth + 1)));
+            }
+        }
+        return kept;
+    }
+
+    static boolean isNanoseconds(PrimitiveType type) {
+        return type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time
+                && time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS;
+    }
+
+    private static boolean holds(PrimitiveType type, Coding coding, boolean nanoseconds) {
         PrimitiveTypeName stored = type.getPrimitiveTypeName();
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
         return switch (coding.form()) {
@@ -70,7 +122,7 @@ final class ParquetSupport {
             case DATE -> LogicalTypeAnnotation.dateType().equals(meaning);
             case TIMESTAMP, LOCAL_TIMESTAMP ->
                 LogicalTypeAnnotation.timestampType(
-                                coding.form() == Coding.Form.TIMESTAMP, LogicalTypeAnnotation.TimeUnit.MICROS)
+                                coding.form() == Coding.Form.TIMESTAMP, nanoseconds ? LogicalTypeAnnotation.TimeUnit.NANOS : LogicalTypeAnnotation.TimeUnit.MICROS)
                         .equals(meaning);
             case FLOAT -> stored == PrimitiveTypeName.FLOAT;
             case DOUBLE -> stored == PrimitiveTypeName.DOUBLE;
@@ -80,13 +132,15 @@ final class ParquetSupport {
     }
 
     /** Writers list BIT_PACKED for the levels that a column does not have. Nulls are marked in RLE. */
-    private static boolean isPlain(ColumnChunkMetaData chunk, Type field) {
+    private static boolean isPlain(ColumnChunkMetaData chunk, ColumnDescriptor column) {
+        if (chunk.isEncrypted()) {
+            return false;
+        }
         Set<String> encodings =
                 chunk.getEncodings().stream().map(Encoding::name).collect(Collectors.toSet());
-        return !chunk.isEncrypted()
-                && !encodings.isEmpty()
+        return !encodings.isEmpty()
                 && ENCODINGS.containsAll(encodings)
-                && (field.isRepetition(Type.Repetition.REQUIRED)
+                && (column.getMaxDefinitionLevel() == 0
                         || encodings.contains("RLE")
                         || !encodings.contains("BIT_PACKED"));
     }

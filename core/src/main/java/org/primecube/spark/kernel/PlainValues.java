@@ -8,6 +8,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 final class PlainValues {
     private final PrimitiveTypeName type;
     private final int width;
+    private final boolean nanoseconds;
     private PageBytes page = new PageBytes(new byte[Long.BYTES], 0, 0);
 
     /** Where each text's length is, and then where the last text ends. */
@@ -15,6 +16,7 @@ final class PlainValues {
 
     PlainValues(PrimitiveType column) {
         this.type = column.getPrimitiveTypeName();
+        this.nanoseconds = ParquetSupport.isNanoseconds(column);
         this.width = switch (type) {
             case INT32, FLOAT -> Integer.BYTES;
             case FIXED_LEN_BYTE_ARRAY -> column.getTypeLength();
@@ -69,6 +71,9 @@ final class PlainValues {
             case INT64 -> {
                 for (int index = 0; index < count; index++) {
                     codes[index] = PageBytes.longAt(bytes, start + rows[index] * Long.BYTES);
+                }
+                for (int index = 0; nanoseconds && index < count; index++) {
+                    codes[index] = Math.floorDiv(codes[index], 1_000);
                 }
                 into.checkLongs(count);
             }

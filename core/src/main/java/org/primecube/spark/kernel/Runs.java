@@ -55,9 +55,9 @@ final class Runs {
         origins[count] = origin;
     }
 
-    /** Whether all the numbers are 1, as far as the headers tell. */
-    boolean isAllOnes() {
-        return count == 1 && strides[0] == 0 && bytes[(int) (origins[0] / Byte.SIZE)] == 1;
+    /** Whether all the numbers are this one, of at most 7 bits, as far as the headers tell. */
+    boolean isAll(int number) {
+        return count == 1 && strides[0] == 0 && bytes[(int) (origins[0] / Byte.SIZE)] == number;
     }
 
     /** Gives {@code table}'s entries for the numbers at {@code first + rows[i]}. The rows ascend. */

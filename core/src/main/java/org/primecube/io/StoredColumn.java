@@ -1,0 +1,26 @@
+package org.primecube.io;
+
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import java.util.List;
+import java.io.Serializable;
+import org.apache.spark.sql.types.StructField;
+/**
+ * A column as one typed file has it. A field of a struct is a column.
+ *
+ * @param name what the source calls it
+ * @param path the file's names of the structs around it, and then its own
+ * @param bySpark whether Spark's reader gives its true values. If not, we read it ourselves.
+ * @param allNull whether the file says that it has no value there, so that its type means little
+ */
+record StoredColumn(String name, List<String> path, DataType type, boolean bySpark, boolean allNull)
+        implements Serializable {
+    StoredColumn(List<String> path, DataType type, boolean bySpark, boolean allNull) {
+        this(StructFields.name(path), path, type, bySpark, allNull || type.equals(DataTypes.NullType));
+    }
+
+    /** Whether Spark's reader, asked for this field of the source, gives just this column. */
+    boolean isPlain(StructField field) {
+        return bySpark && path.equals(List.of(field.name())) && type.equals(field.dataType());
+    }
+}
