@@ -124,7 +124,10 @@ final class ArrowBatches implements Closeable {
 
         @Override
         protected void loadDictionary(ArrowDictionaryBatch batch) {
-            entries.load(batch, super::loadDictionary, this, false);
+            entries.load(batch, whole -> {
+                super.loadDictionary(whole);
+                return requireNonNull(dictionaries.get(whole.getDictionaryId())).getVector();
+            }, false);
         }
 
         /** Arrow's reader stops after as many dictionary batches as there are dictionaries. */
@@ -142,7 +145,10 @@ final class ArrowBatches implements Closeable {
 
         @Override
         protected void loadDictionary(ArrowDictionaryBatch batch) {
-            entries.load(batch, super::loadDictionary, this, true);
+            entries.load(batch, whole -> {
+                super.loadDictionary(whole);
+                return requireNonNull(dictionaries.get(whole.getDictionaryId())).getVector();
+            }, true);
         }
     }
 }

@@ -20,10 +20,10 @@ final class ArrowDictionaries {
     private final Map<Long, List<@Nullable Object>> entries = new HashMap<>();
     private int batches;
 
-    /** @param loader puts a batch that is no delta into the provider's vector */
-    void load(ArrowDictionaryBatch batch, Consumer<ArrowDictionaryBatch> loader, DictionaryProvider provider, boolean stream) {
+    /** @param loader puts a batch that is no delta into its vector, and returns that */
+    void load(ArrowDictionaryBatch batch, Function<ArrowDictionaryBatch, FieldVector> loader, boolean stream) {
         long id = batch.getDictionaryId();
-        loader.accept(new ArrowDictionaryBatch(id, batch.getDictionary(), false));
+        FieldVector vector = loader.apply(new ArrowDictionaryBatch(id, batch.getDictionary(), false));
         List<@Nullable Object> known = entries.computeIfAbsent(id, absent -> new ArrayList<>());
         if (!batch.isDelta()) {
             if (!stream && !known.isEmpty()) {
@@ -31,7 +31,6 @@ final class ArrowDictionaries {
             }
             known.clear();
         }
-        FieldVector vector = provider.lookup(id).getVector();
         ArrowValues.of(vector, own -> Optional.empty()).ifPresent(values -> {
             for (int row = 0; row < vector.getValueCount(); row++) {
                 known.add(values.value().apply(row));

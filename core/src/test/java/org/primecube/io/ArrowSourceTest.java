@@ -106,7 +106,7 @@ class ArrowSourceTest {
                 ArrowWriter writer = extension.equals("arrow")
                         ? new ArrowFileWriter(root, null, Channels.newChannel(output))
                         : new ArrowStreamWriter(root, null, output)) {
-            for (int batch = 1; batch <= 10; batch++) {
+            for (int batch = 1; batch <= 15; batch++) {
                 for (int row = 0; row < 50_000; row++) {
                     numbers.setSafe(row, batch);
                 }
@@ -115,6 +115,6 @@ class ArrowSourceTest {
             }
         }
         assertThat(read(file).rdd().getNumPartitions()).isEqualTo(2);
-        assertThat(lines(read(file).selectExpr("sum(n)"))).containsExactly("2750000");
+        assertThat(lines(read(file).selectExpr("sum(n)"))).containsExactly("6000000");
     }
 }

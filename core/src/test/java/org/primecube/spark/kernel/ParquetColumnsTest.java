@@ -79,7 +79,7 @@ class ParquetColumnsTest {
     }
 
     /** The rows whose dice is below a limit. The id is read before that selection, and again after it. */
-    private static List<List<Object>> decoded(Dataset<Row> source, Dataset<Row> filtered, int limit) {
+    static List<List<Object>> decoded(Dataset<Row> source, Dataset<Row> filtered, int limit) {
         Inputs inputs = new Inputs(source);
         List<Formula.Input> all =
                 Arrays.stream(source.columns()).map(inputs::column).toList();
@@ -123,7 +123,7 @@ class ParquetColumnsTest {
     }
 
     /** For each split, whether the kernel decodes it. */
-    private static List<Boolean> decodes(Dataset<Row> rows) {
+    static List<Boolean> decodes(Dataset<Row> rows) {
         SparkPlan top = rows.queryExecution().sparkPlan();
         SparkPlan plan = top;
         while (plan instanceof UnaryExecNode unary) {
@@ -141,7 +141,7 @@ class ParquetColumnsTest {
                         split,
                         columns,
                         RowGroupChoice.of(top, scan.conf()),
-                        SPARK.sparkContext().hadoopConfiguration()))
+                        rows.sparkSession().sessionState().newHadoopConfWithOptions(scan.relation().options())))
                 .map(opened -> {
                     opened.ifPresent(ParquetColumns::close);
                     return opened.isPresent();
