@@ -1,5 +1,6 @@
 package org.primecube.io;
 
+import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import org.apache.arrow.vector.ipc.message.ArrowDictionaryBatch;
 import org.apache.arrow.vector.types.pojo.ArrowType;

@@ -1,5 +1,6 @@
 package org.primecube.io;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import org.apache.arrow.vector.ipc.message.ArrowDictionaryBatch;
 import org.apache.arrow.vector.BaseIntVector;

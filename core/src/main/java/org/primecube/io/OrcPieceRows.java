@@ -1,5 +1,7 @@
 package org.primecube.io;
 
+import org.apache.hadoop.io.IOUtils;
+import org.apache.hadoop.fs.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.apache.hadoop.hive.ql.exec.vector.BytesColumnVector;
@@ -38,8 +40,15 @@ final class OrcPieceRows implements PieceRows {
     /** A column's vector, and the value at a place in it that is not null. */
     private record Wanted(ColumnVector vector, IntFunction<Object> value) {}
 
+    private final Path path;
     private final OrcFile.ReaderOptions options;
+
+    /** It gives a timestamp as the wall clock of its writer. */
     private final Reader file;
+
+    /** It gives the instant of a timestamp that was written in this machine's zone, which in autumn the wall clock leaves open. */
+    private @Nullable Reader local;
+
     private final boolean proleptic;
     private final boolean[] included;
     private final VectorizedRowBatch batch;
@@ -51,8 +60,9 @@ final class OrcPieceRows implements PieceRows {
     private int row;
 
     OrcPieceRows(Piece piece, OrcFile.ReaderOptions options, List<StoredColumn> columns) throws IOException {
+        this.path = piece.path();
         this.options = options;
-        this.file = OrcFile.createReader(piece.path(), options);
+        this.file = OrcFile.createReader(path, options.useUTCTimestamp(true));
         this.proleptic = OrcFooters.isProleptic(file);
         // The library then leaves days as they are stored.
         options.convertToProlepticGregorian(file.writerUsedProlepticGregorian());
@@ -96,7 +106,8 @@ final class OrcPieceRows implements PieceRows {
     private boolean load() throws IOException {
         row = 0;
         while (stripe == null || !stripe.nextBatch(batch)) {
-            closeStripe();
+            IOUtils.closeStream(stripe);
+            stripe = null;
             if (!stripes.hasNext()) {
                 return false;
             }
@@ -108,15 +119,16 @@ final class OrcPieceRows implements PieceRows {
     /** Each stripe names the zone of its writer. */
     private RecordReader open(StripeInformation next) throws IOException {
         Reader.Options range = file.options().include(included).range(next.getOffset(), next.getLength());
-        options.useUTCTimestamp(false);
         if (hasSparkInstants) {
             try (RecordReader first = file.rows(file.options().range(0, 0))) {
                 String zone = ((RecordReaderImpl) first).readStripeFooter(next).getWriterTimezone();
                 writerZone = zone.isEmpty() ? TimeZone.getDefault() : TimeZone.getTimeZone(zone);
             }
+            if (writerZone.hasSameRules(TimeZone.getDefault())) {
+                local = local == null ? OrcFile.createReader(path, options.useUTCTimestamp(false)) : local;
+                return local.rows(range);
+            }
         }
-        // In UTC the library gives the writer's wall clock. Only in the writer's own zone does it give the instant.
-        options.useUTCTimestamp(!hasSparkInstants || !writerZone.hasSameRules(TimeZone.getDefault()));
         return file.rows(range);
     }
 
@@ -160,7 +172,8 @@ final class OrcPieceRows implements PieceRows {
     private long micros(TimestampColumnVector times, int at) {
         int stored = (int) Math.floorDiv(times.time[at], MILLIS_A_DAY);
         long millis = times.time[at] + ((long) day(stored) - stored) * MILLIS_A_DAY;
-        return Math.multiplyExact(Math.floorDiv(millis, 1_000), 1_000_000) + times.nanos[at] / 1_000;
+        // Before 1970 pyarrow writes negative nanoseconds, which the milliseconds already allow for.
+        return Math.multiplyExact(millis, 1_000) + Math.floorDiv(times.nanos[at] % 1_000_000, 1_000);
     }
 
     private long wallClock(TimestampColumnVector times, int at) {
@@ -175,17 +188,8 @@ final class OrcPieceRows implements PieceRows {
                 : DateTimeUtils.fromJavaTimestamp(times.asScratchTimestamp(at));
     }
 
-    private void closeStripe() throws IOException {
-        if (stripe != null) {
-            stripe.close();
-            stripe = null;
-        }
-    }
-
     @Override
     public void close() throws IOException {
-        try (file) {
-            closeStripe();
-        }
+        IOUtils.cleanupWithLogger(null, stripe, local, file);
     }
 }

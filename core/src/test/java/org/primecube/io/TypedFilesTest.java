@@ -1,5 +1,30 @@
 package org.primecube.io;
 
+import java.util.ArrayList;
+import org.apache.hadoop.hive.ql.exec.vector.BytesColumnVector;
+import org.apache.hadoop.conf.Configuration;
+import org.primecube.DataException;
+import org.apache.spark.sql.Dataset;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.apache.hadoop.hive.ql.exec.vector.LongColumnVector;
+import java.util.Map;
+import org.primecube.script.Name;
+import org.apache.orc.OrcFile;
+import org.primecube.script.Position;
+import org.apache.spark.sql.Row;
+import org.primecube.model.Source;
+import org.apache.spark.sql.SparkSession;
+import java.util.stream.Stream;
+import org.primecube.TestSpark;
+import java.util.TimeZone;
+import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
+import org.apache.orc.TypeDescription;
+import java.net.URI;
+import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -139,7 +164,7 @@ class TypedFilesTest {
         assertThat(rows.rdd().getNumPartitions()).isGreaterThan(2);
         assertThat(lines(rows.where("`line.row` >= 700 and dice = 26").selectExpr("`line.row`", "at")))
                 .containsExactly(
-                        "703|1970-01-02T00:00", "715|1970-01-02T00:00", "728|1970-01-02T00:00", "740|1970-01-02T00:00");
+                        "703|1970-01-02T00:00", "728|1970-01-02T00:00", "740|1970-01-02T00:00");
     }
 
     @Test

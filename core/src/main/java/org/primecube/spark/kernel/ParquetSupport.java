@@ -37,12 +37,6 @@ final class ParquetSupport {
 
     private ParquetSupport() {}
 
-    /** Whether a scan in this format gives the values that plain Parquet files store. Table formats extend Spark's class with rules of their own. */
-    static boolean isPlain(FileFormat format) {
-        return format.getClass().equals(ParquetFileFormat.class)
-                || (format instanceof TypedFileFormat typed && typed.isPlainParquet());
-    }
-
     /** Whether Spark is to pass over a file that turns out to be corrupt. The kernel would stop at it. */
     static boolean ignoresCorruptFiles(Configuration settings) {
         return Stream.of("ignoreCorruptFiles", "ignorecorruptfiles", "spark.sql.files.ignoreCorruptFiles")

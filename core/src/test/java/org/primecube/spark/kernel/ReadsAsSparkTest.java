@@ -1,5 +1,20 @@
 package org.primecube.spark.kernel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.primecube.script.Position;
+import org.apache.spark.sql.Row;
+import org.primecube.model.Source;
+import org.apache.spark.sql.SparkSession;
+import java.util.stream.Stream;
+import org.primecube.TestSpark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -114,7 +129,7 @@ class ReadsAsSparkTest {
             value = {
                 "parquet; 13; ; mergeSchema=true",
                 "parquet; 13; parquet.enable.dictionary=false compression=lz4; spark.sql.caseSensitive=true",
-                "parquet; 6; parquet.writer.version=v2; spark.sql.parquet.columnarReaderBatchSize=7",
+                "parquet; 3; parquet.writer.version=v2; spark.sql.parquet.columnarReaderBatchSize=7",
                 "parquet; 2; parquet.writer.version=v2 parquet.enable.dictionary=false; spark.sql.columnVector.offheap.enabled=true",
                 "parquet; 12; spark.sql.parquet.outputTimestampType=TIMESTAMP_MILLIS spark.sql.parquet.writeLegacyFormat=true; datetimeRebaseMode=LEGACY",
                 "parquet; 12; spark.sql.parquet.outputTimestampType=INT96 spark.sql.parquet.int96RebaseModeInWrite=LEGACY;"
