@@ -48,7 +48,7 @@ final class ScalaCollections {
         }
     }
 
-    /** Calls a method of Spark's that takes a {@code Seq}. */
+    /** Calls the one method of this name of a class of Spark's, where it takes a {@code Seq}. */
     static Object call(Class<?> type, Object target, String name, Object... arguments) {
         try {
             return Stream.of(type.getMethods())

@@ -41,14 +41,7 @@ import org.apache.spark.sql.execution.datasources.PathFilterStrategy;
  */
 final class TypedSource {
     private static final int SAMPLED_FILES = 8;
-    private static final List<String> ARROW_OPTIONS = List.of(
-            SkippedFiles.CORRUPT,
-            SkippedFiles.MISSING,
-            "pathGlobFilter",
-            "modifiedBefore",
-            "modifiedAfter",
-            "recursiveFileLookup",
-            "basePath");
+    private static final List<String> ARROW_OPTIONS = List.of(SkippedFiles.CORRUPT, SkippedFiles.MISSING);
 
     private final Workers workers;
     private final Source source;
@@ -81,7 +74,7 @@ final class TypedSource {
                 throw new Name(option, source.position()).unknown("option of an Arrow source", ARROW_OPTIONS);
             }
         }
-        Map<Entry, Footer> footers = footers(entries());
+        Map<Entry, Footer> footers = footers(files.files());
         Map<URI, Entry> readable = new LinkedHashMap<>();
         footers.keySet().forEach(file -> readable.put(file.path().toUri(), file));
         Partitions partitions = Partitions.of(List.copyOf(readable.values()), declared);
@@ -107,39 +100,6 @@ final class TypedSource {
         Dataset<Row> all = scan.apply(files.files());
         long rows = footers.values().stream().mapToLong(Footer::rows).sum();
         return new SourceTable(all, () -> rows).withFiles(files.listing(all, scan), grown.notes());
-    }
-
-    /** The files that the options choose, each with the folders that the options make its partitions. */
-    private List<Entry> entries() {
-        List<PathFilterStrategy> filters = ScalaCollections.items((scala.collection.Seq<?>) ScalaCollections.call(
-                        PathFilterFactory.class, PathFilterFactory.class, "create", CaseInsensitiveMap$.MODULE$.apply(ScalaCollections.map(options))))
-                .stream()
-                .map(PathFilterStrategy.class::cast)
-                .toList();
-        String base = options.get("basePath");
-        boolean flat = Boolean.parseBoolean(options.get("recursiveFileLookup"));
-        Path root = base == null ? null : files.system().makeQualified(Locations.parse(base));
-        List<Entry> chosen = files.files().stream()
-                .filter(file -> filters.stream().allMatch(filter -> filter.accept(file.status())))
-                .map(file -> flat ? new Entry(file.status(), file.root(), List.of()) : root == null ? file : below(root, file))
-                .toList();
-        if (chosen.isEmpty()) {
-            throw source.position().error("the options of the source leave none of its files.");
-        }
-        return chosen;
-    }
-
-    private Entry below(Path root, Entry file) {
-        List<String> folders = new ArrayList<>();
-        for (Path folder = file.path().getParent(); !root.equals(folder); folder = folder.getParent()) {
-            if (folder == null) {
-                throw source.position()
-                        .error("'" + Locations.display(file.path()) + "' is not below the basePath '"
-                                + Locations.display(root) + "'.");
-            }
-            folders.add(0, folder.getName());
-        }
-        return new Entry(file.status(), root, folders);
     }
 
     /** Without the files that are skipped. */

@@ -68,9 +68,6 @@ final class ParquetColumns implements Columns {
     /** Empty where the split is for Spark's reader: also where it cannot be opened, so that Spark says why, as it would anywhere else. */
     static Optional<ParquetColumns> open(
             PartitionedFile split, List<Column> columns, RowGroupChoice choice, Configuration hadoop) {
-        if (ParquetSupport.ignoresCorruptFiles(hadoop)) {
-            return Optional.empty();
-        }
         ParquetFileReader file = null;
         Optional<ParquetColumns> opened = Optional.empty();
         try {

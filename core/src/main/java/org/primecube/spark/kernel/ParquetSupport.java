@@ -37,15 +37,6 @@ final class ParquetSupport {
 
     private ParquetSupport() {}
 
-    /** Whether Spark is to pass over a file that turns out to be corrupt. The kernel would stop at it. */
-    static boolean ignoresCorruptFiles(Configuration settings) {
-        return Stream.of("ignoreCorruptFiles", "ignorecorruptfiles", "spark.sql.files.ignoreCorruptFiles")
-                .map(settings::getTrimmed)
-                .filter(Objects::nonNull)
-                .limit(1)
-                .anyMatch(Boolean::parseBoolean);
-    }
-
     /**
      * The file's column of exactly this name, if it can be decoded in all these row groups.
      *

@@ -200,11 +200,4 @@ class ReadsAsSparkTest {
                 .toList();
         assertThat(ParquetColumnsTest.decoded(source, source, 100)).isEqualTo(expected);
     }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"ignoreCorruptFiles=true", "spark.sql.files.ignoreCorruptFiles=true"})
-    void leavesToSparkTheFilesThatItMaySkip(String setting) {
-        spark.range(3).write().mode("append").parquet(folder.toString());
-        assertThat(decodes(spark.read().options(set(setting)).parquet(folder.toString()), "id")).isFalse();
-    }
 }
