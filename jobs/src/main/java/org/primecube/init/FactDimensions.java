@@ -37,6 +37,17 @@ final class FactDimensions {
         return uses;
     }
 
+    /** A column that is a dimension by itself. It needs declaring only to be given an order. */
+    static Use alone(String name, Field field) {
+        return new Use(
+                name,
+                Orders.byName(field)
+                        .map(order -> new Sketch.Level(name, field.name(), null, order))
+                        .map(level -> Sketch.Dimension.ofFacts(name, new Sketch.Lattice(List.of(level), List.of())))
+                        .orElse(null),
+                List.of(field.name()));
+    }
+
     private Use gather(Field bottom) {
         boolean within = forest.within(bottom).isPresent();
         List<Field> chain = forest.chain(bottom);
@@ -47,7 +58,7 @@ final class FactDimensions {
         free.removeAll(others);
         Phrase own = bottom.phrase().stem().or(bottom.phrase());
         if (others.isEmpty()) {
-            return new Use(names.take(own.camelCase(), bottom.phrase().camelCase()), null, List.of(bottom.name()));
+            return alone(names.take(own.camelCase(), bottom.phrase().camelCase()), bottom);
         }
         List<Field> climbers = new ArrayList<>(others);
         if (within) {
@@ -77,7 +88,7 @@ final class FactDimensions {
                 own.camelCase());
         return new Use(
                 name,
-                Sketch.Dimension.ofFacts(name, Lattices.of(bottom, levels, inside)),
+                Sketch.Dimension.ofFacts(name, Lattices.of(bottom, levels, inside, new Orders(profile, profile.fields(), null))),
                 key.stream().map(Field::name).toList());
     }
 

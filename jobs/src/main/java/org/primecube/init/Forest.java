@@ -69,7 +69,12 @@ final class Forest {
 
     /** The parent that its values are unique in, where they are not unique altogether. */
     Optional<Field> within(Field field) {
-        return chain(field).stream().allMatch(upper -> dependencies.profile().determines(field, upper))
+        // From July to June each month has one year, and yet January would sort before July.
+        boolean inYears = field.recurs()
+                && chain(field).stream()
+                        .anyMatch(upper -> upper.rung().filter(Rung::isYear).isPresent()
+                                && dependencies.profile().of(upper).distinct() > 1);
+        return !inYears && chain(field).stream().allMatch(upper -> dependencies.profile().determines(field, upper))
                 ? Optional.empty()
                 : Optional.ofNullable(parents.get(field));
     }

@@ -8,10 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.primecube.init.Field.Kind;
 import org.primecube.init.Sketch.Lattice;
 import org.primecube.init.Sketch.Level;
 
@@ -20,7 +18,7 @@ final class Lattices {
     private Lattices() {}
 
     /** Bottom must determine all the others, unless the forest has it within them. */
-    static Lattice of(Field bottom, List<Field> others, Forest forest) {
+    static Lattice of(Field bottom, List<Field> others, Forest forest, Orders orders) {
         List<List<Field>> chains = Stream.concat(Stream.of(bottom), others.stream())
                 .filter(field -> !forest.isParent(field))
                 .map(forest::chain)
@@ -45,7 +43,7 @@ final class Lattices {
                 name,
                 field.name(),
                 forest.within(field).map(names::get).orElse(null),
-                order(field, others, forest).map(Field::name).orElse(null))));
+                (field.equals(bottom) ? orders.ofBottom(field, forest) : orders.of(field, forest)).orElse(null))));
         return new Lattice(
                 levels,
                 chains.stream()
@@ -54,19 +52,5 @@ final class Lattices {
                                 .map(field -> requireNonNull(names.get(field)))
                                 .toList())
                         .toList());
-    }
-
-    /** The names of months go by their numbers. */
-    private static Optional<Field> order(Field field, List<Field> others, Forest forest) {
-        if (field.kind() != Kind.TEXT
-                || field.rung()
-                        .filter(rung -> rung.ladder() == Rung.Ladder.PERIOD)
-                        .isEmpty()) {
-            return Optional.empty();
-        }
-        return others.stream()
-                .filter(other ->
-                        other.kind() == Kind.WHOLE && forest.twin(other).equals(Optional.of(field)))
-                .findFirst();
     }
 }

@@ -17,12 +17,12 @@ import org.primecube.init.Sketch.Dimension;
 import org.primecube.init.Sketch.Use;
 import org.primecube.io.Sources;
 
-/** Decides what each fact column is: a key, a date, a level or a measure. It reads the facts at most twice. */
+/** Decides what each fact column is: a key, a date, a level or a measure. It reads the facts three times. */
 public final class ModelFinder {
     /** A column with more values than this, and under ten rows for each, names single facts. It is counted, and is no dimension. */
     private static final int FEW_VALUES = 1000;
 
-    private static final Set<String> TIME_WORDS = Phrase.words("the date time timestamp datetime ts dt at on day");
+    private static final Set<String> TIME_WORDS = Phrase.words("the date time timestamp datetime ts dt at on day key id sk");
 
     private final Table facts;
     private final Map<Table, Profile> profiles = new LinkedHashMap<>();
@@ -56,7 +56,7 @@ public final class ModelFinder {
         for (TableName name : named) {
             if (tables.stream().noneMatch(table -> table.name().yaml().equals(name.yaml()))) {
                 tables.add(Table.of(
-                        name, tables.size(), sources.open(name.source()).rows()));
+                        name, tables.size(), sources.open(name.source())));
             }
         }
         return ModelText.of(new ModelFinder(tables, warnings).sketch());
@@ -71,10 +71,8 @@ public final class ModelFinder {
         uses.addAll(new FactDimensions(profile, names).find());
         labels.stream()
                 .skip(profile.fields().size())
-                .forEach(label -> uses.add(new Use(
-                        names.take(label.phrase().stem().or(label.phrase()).camelCase()),
-                        null,
-                        List.of(label.name()))));
+                .forEach(label -> uses.add(FactDimensions.alone(
+                        names.take(label.phrase().stem().or(label.phrase()).camelCase()), label)));
         unused.removeAll(labels);
         Map<String, String> measures = measures();
         return new Sketch(
@@ -158,7 +156,7 @@ public final class ModelFinder {
         }
         Overlaps.Share all = overlaps.all(field);
         boolean namesFacts = (all.values() > FEW_VALUES && all.rows() < 10 * all.values())
-                || (field.phrase().isKey() && all.values() == all.rows());
+                || ((field.phrase().isKey() || field.content() == Content.ROW_NUMBERS) && all.values() == all.rows());
         return all.values() > 0 && !namesFacts && !field.phrase().isProse();
     }
 
@@ -179,7 +177,7 @@ public final class ModelFinder {
                     continue;
                 }
                 measures.put(names.take(phrase.stem().or(phrase).snakeCase() + "_count"), "count_distinct" + column);
-            } else if (field.isLabel() || (field.kind() != Kind.WHOLE && field.kind() != Kind.FRACTION)) {
+            } else if (!field.isMeasure()) {
                 continue;
             } else if (phrase.isRate()) {
                 measures.put(names.take(name.startsWith("av") ? name : "avg_" + name), "avg" + column);

@@ -15,6 +15,7 @@ import java.util.Set;
 record Rung(Ladder ladder, int height, boolean loose, Phrase qualifier) {
     private static final Set<String> LOOSE = Phrase.words("district territory area zone region class group segment");
     private static final Set<String> FILLERS = Phrase.words("the of calendar");
+    private static final Set<String> FORMS = Phrase.words("english short long full abbr abbrev abbreviation");
 
     enum Ladder {
         LOCATION(
@@ -52,8 +53,11 @@ record Rung(Ladder ladder, int height, boolean loose, Phrase qualifier) {
 
     /** The name must end in a rung's word, leaving aside "id" or "name". In {@code week_of_year} it is the word before "of". */
     static Optional<Rung> of(Phrase name) {
-        List<String> words = name.stem().words();
+        List<String> words = name.without(FORMS).stem().words();
         int end = words.contains("of") ? words.indexOf("of") : words.size();
+        if (end > 1 && end < words.size() && words.get(end - 1).equals("number")) {
+            end--;
+        }
         if (end == 0) {
             return Optional.empty();
         }
@@ -68,6 +72,10 @@ record Rung(Ladder ladder, int height, boolean loose, Phrase qualifier) {
             }
         }
         return Optional.empty();
+    }
+
+    boolean isYear() {
+        return ladder == Ladder.PERIOD && height == ladder.rungs.size() - 1;
     }
 
     boolean sharesLadder(Rung other) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.io.SourceTable;
 
 /**
  * One of the tables that were named.
@@ -18,17 +19,25 @@ record Table(TableName name, Phrase subject, Dataset<Row> rows, List<Field> fiel
     private static final Set<String> DECORATIONS = Phrase.words("dim dimension d fact facts fct f tbl table lookup");
 
     /** The number sets its aliases apart from those of the other tables. */
-    static Table of(TableName name, int number, Dataset<Row> rows) {
+    static Table of(TableName name, int number, SourceTable source) {
+        Dataset<Row> rows = source.rows();
         StructField[] columns = rows.schema().fields();
         List<Phrase> phrases =
                 Arrays.stream(columns).map(column -> Phrase.of(column.name())).toList();
         Phrase tag = tag(phrases);
-        List<Field> fields = IntStream.range(0, columns.length)
+        List<Field> typed = IntStream.range(0, columns.length)
                 .mapToObj(index -> new Field(
                         columns[index].name(),
                         "t" + number + "c" + index,
                         Field.Kind.of(columns[index].dataType()),
-                        phrases.get(index).less(tag)))
+                        phrases.get(index).less(tag),
+                        Content.OTHER))
+                .toList();
+        Dataset<Row> aliased = rows.toDF(typed.stream().map(Field::alias).toArray(String[]::new));
+        List<Content> contents = Content.of(aliased, typed);
+        List<Field> fields = IntStream.range(0, columns.length)
+                .mapToObj(index -> typed.get(index).holding(contents.get(index)))
+                .map(field -> field.isMeasure() && isPartition(field, source) ? field.holding(Content.PARTITIONS) : field)
                 .toList();
         Phrase whole = Phrase.of(name.stem());
         Phrase subject = new Phrase(whole.without(DECORATIONS).words().stream()
@@ -37,8 +46,14 @@ record Table(TableName name, Phrase subject, Dataset<Row> rows, List<Field> fiel
         return new Table(
                 name,
                 subject.or(whole),
-                rows.toDF(fields.stream().map(Field::alias).toArray(String[]::new)),
+                aliased,
                 fields.stream().filter(field -> !field.name().isBlank()).toList());
+    }
+
+    private static boolean isPartition(Field field, SourceTable source) {
+        return source.files().stream()
+                .flatMap(listing -> listing.files().stream().limit(1))
+                .anyMatch(file -> file.uri().contains("/" + field.name() + "="));
     }
 
     /** The one or two letters that some schemas put before each of a table's columns: {@code c_name}, {@code c_phone}. */

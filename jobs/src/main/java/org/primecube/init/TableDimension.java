@@ -3,6 +3,7 @@ package org.primecube.init;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.primecube.init.Field.Kind;
 
 /** Makes a dimension of a table that the facts point at. */
@@ -49,9 +50,20 @@ final class TableDimension {
                 name,
                 link.to(),
                 snowflake.joins(),
-                Lattices.of(key, levels, forest),
+                Lattices.of(key, levels, forest, new Orders(profile, profile.fields(), date(link, key, profile))),
                 order.map(Field::name).orElse(null),
                 leftOut);
+    }
+
+    /** The column of dates, where the table is one of dates, and no table of customers who all have another birthday. */
+    private static @Nullable Field date(Link link, Field key, Profile profile) {
+        boolean named = link.to().subject().singular().mentionsTime()
+                || link.column().phrase().mentionsTime();
+        return profile.fields().stream()
+                .filter(field -> field.isTime() && (named || field.equals(key)) && profile.determines(field, key))
+                .filter(field -> profile.of(field).rows() == profile.of(key).rows())
+                .findFirst()
+                .orElse(null);
     }
 
     private static boolean isLevel(Field field, Field key, Profile profile) {

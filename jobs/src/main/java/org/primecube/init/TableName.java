@@ -17,11 +17,15 @@ import org.primecube.model.Source;
  * A table as an argument names it: a path, or a source's long form.
  *
  * @param yaml how the model writes it. A path is absolute, since nobody knows where the model will be saved.
- * @param stem the file's, folder's or table's own name
+ * @param stem the file's, folder's, sheet's or table's own name
  */
 public record TableName(String yaml, String stem, Source source) {
     private static final Pattern LONG_FORM = Pattern.compile("\\{\\s*\\w+\\s*:.*", Pattern.DOTALL);
     private static final Pattern NAMED = Pattern.compile("\\b(table|path)\\s*:\\s*[\"']?([^,}\"']+)");
+
+    /** One of the files that Spark, Hadoop, Dask, Hive or DuckDB cut a table into. {@code part.parquet} is a table of parts. */
+    private static final Pattern PART_FILE =
+            Pattern.compile("part([-_.]([mr]-)?)?[\\d?\\[{].*|part[-_]?\\*.*|data_\\d{1,3}(\\..*)?|\\d{6}_\\d+.*");
 
     public static TableName of(String argument, Supplier<Configuration> hadoop) {
         if (argument.isBlank()) {
@@ -48,18 +52,19 @@ public record TableName(String yaml, String stem, Source source) {
         // line.
         String model = "cubes:\n  " + Yaml.scalar(stem.isBlank() ? "table" : stem) + ":\n    source: " + yaml
                 + "\n    measures: {rows: count(*)}";
-        return new TableName(
-                yaml,
-                stem,
-                ModelReader.read("", model, locate, Map.of()).cubes().get(0).source());
+        Source source =
+                ModelReader.read("", model, locate, Map.of()).cubes().get(0).source();
+        String sheet = source.options().getOrDefault("sheet", "");
+        // A spreadsheet's own names, such as Sheet1, say nothing.
+        return new TableName(yaml, sheet.matches("(?i)(\\p{L}+ ?\\d|sheet|data|\\d*)") ? stem : sheet, source);
     }
 
     /** The last name in a path that is no pattern and no partition, up to its first dot. */
     private static String stem(String path) {
         return Arrays.stream(path.split("/", -1))
-                .filter(name -> !name.contains("="))
+                .filter(name -> !name.contains("=") && !PART_FILE.matcher(name).matches())
                 .map(name -> name.replaceFirst("[.*?\\[{].*", "").strip())
-                .filter(name -> !name.isEmpty() && !name.matches("part-?\\d*"))
+                .filter(name -> !name.isEmpty())
                 .reduce("", (earlier, later) -> later);
     }
 }

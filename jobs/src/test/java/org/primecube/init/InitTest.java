@@ -6,18 +6,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.primecube.algebra.Literals;
 import org.primecube.cli.Cli;
@@ -132,6 +137,90 @@ class InitTest {
     }
 
     @Test
+    void addsUpNoCodeWhateverItsType() throws IOException {
+        String model = init(table(
+                "orders",
+                "Unnamed: 0,customerid,id_store,buyer_id,ship_zip,postal code,tax_year,year_built,jaar,sale_month,mobile,"
+                        + "lat,lon,booked,paid,sales_last_year,hours_per_week",
+                6,
+                row -> "%d,%d,7,%d.0,10115,9000,2014,1987.0,2013,3,3247000000%d,51.05,3.7,2014010%d,5,2000,38"
+                        .formatted(row, row % 2, row % 3, row, row + 1)));
+        assertThat(model)
+                .contains("Time: calendar", "Time: booked")
+                .endsWith(
+                        """
+                        measures:
+                              paid: sum(paid)
+                              sales_last_year: sum(sales_last_year)
+                              hours_per_week: sum(hours_per_week)
+                              rows: count(*)
+                            # Left out: buyer_id, year_built, lat, lon
+                        """);
+    }
+
+    @Test
+    void addsUpNoPartitionsNumber() throws IOException {
+        for (int batch = 1; batch <= 2; batch++) {
+            Files.createDirectories(folder.resolve("sales/batch=" + batch));
+            file("sales/batch=" + batch + "/rows", "amount\n1\n2\n");
+        }
+        assertThat(init(folder + "/sales")).contains("Batch: batch").doesNotContain("sum(batch)");
+    }
+
+    @Test
+    void ordersMonthsAndWeekdaysThatHaveNoNumbers() throws IOException {
+        init(file("sales", "mon,day_name,amount\nApr,Friday,1\nFeb,Monday,2\nDec,Friday,4\nFeb,Sunday,8\nSept,Monday,16\nApr,Sunday,32\n"));
+        assertThat(run("Sales | by Mon with amount")).containsExactly("Feb,10", "Apr,33", "Sept,16", "Dec,4");
+        assertThat(run("Sales | by Day with amount")).containsExactly("Monday,18", "Friday,5", "Sunday,40");
+    }
+
+    @Test
+    void ordersTheMonthsOfFactsThatStartInJuly() throws IOException {
+        init(file("sales", "year,month,amount\n2023,November,1\n2023,December,2\n2024,January,4\n2024,February,8\n"));
+        assertThat(run("Sales | by Period.Month with amount | derive so_far = running(amount, Period.All)"))
+                .containsExactly("2023,November,1,1", "2023,December,2,3", "2024,January,4,7", "2024,February,8,15");
+    }
+
+    /** The keys are in no order, and the table starts on a Saturday in July. */
+    @ParameterizedTest
+    @ValueSource(strings = {"MMM,EEE", "MMMM,EEEE,M,e"})
+    void ordersATableOfDates(String formats) throws IOException {
+        int days = 430;
+        DateTimeFormatter format = DateTimeFormatter.ofPattern("uuuu-MM-dd,uuuu,QQQ," + formats, Locale.UK);
+        String dates = table(
+                "dim_date",
+                "date_id,date,year,quarter,month,weekday" + (formats.endsWith("e") ? ",month_number,day_of_week" : ""),
+                days,
+                row -> row * 7 % days + "," + LocalDate.of(2023, 7, 1).plusDays(row).format(format));
+        init(table("sales", "date_id,amount", days, row -> row * 7 % days + "," + row), dates);
+        assertThat(run("Sales | by Date.Month with rows | derive before = previous(rows, Date.Month), so_far = running(rows, Date.All)"))
+                .map(line -> line.split(",", 4)[3])
+                .startsWith("31,,31", "31,31,62", "30,31,92", "31,30,123", "30,31,153", "31,30,184", "31,31,215", "29,31,244")
+                .hasSize(15);
+        assertThat(run("Sales | by Date.Weekday with rows"))
+                .map(line -> line.substring(0, 3))
+                .containsExactly("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
+        assertThat(run("Sales | by Date.Bottom with amount | derive before = previous(amount, Date.Bottom)"))
+                .startsWith("0,0,", "7,1,0")
+                .endsWith("423,429,428");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "tpch/part.parquet, part",
+        "tpch/part/, part",
+        "tpch/part/*.parquet, part",
+        "tpch/part/part-00000-1fe2-c000.snappy.parquet, part",
+        "tpch/partsupp.csv, partsupp",
+        "sales/part-*, sales",
+        "sales/part.0.parquet, sales",
+        "sales/year=2014/data_0.parquet, sales"
+    })
+    void namesATableAfterItsFileUnlessThatIsOneOfMany(String path, String name) {
+        assertThat(TableName.of(path, Configuration::new).stem()).isEqualTo(name);
+    }
+
+    @Test
     void quotesWhatYamlAndTheLanguageWouldMisread() throws IOException {
         String facts = file("my #1: facts", """
                 no,null,all,"a: b, [c]",it's `x` #1,2024,not," padded ","two
@@ -190,6 +279,14 @@ class InitTest {
         assertThat(init(table("sales", "place_id,amount", rows + 2, row -> row + ",1"), places))
                 .contains("- [Id, ");
         assertThat(init(places)).contains("hierarchies:");
+    }
+
+    /** The rows that a script gives on the model that was found last. */
+    private List<String> run(String script) throws IOException {
+        Path model = folder.resolve("elsewhere/model.yaml");
+        Outcome run = CLI.execute("run", model.toString(), "-e", script, "--format", "csv");
+        assertThat(run.status()).as(run.errors() + Files.readString(model)).isZero();
+        return run.output().lines().skip(1).toList();
     }
 
     private String file(String name, String content) throws IOException {
