@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.primecube.CubeException;
 import org.primecube.DataException;
@@ -41,17 +42,23 @@ record Failure(int status, String message) {
         List<Throwable> chain = Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
                 .limit(50)
                 .toList();
+        Optional<String> memory = OutOfMemory.explain(chain);
+        if (memory.isPresent()) {
+            return new Failure(OTHER, memory.get());
+        }
         for (Throwable cause : chain) {
             if (cause instanceof CubeException) {
                 return new Failure(
                         cause instanceof DataException ? DATA : DEFINITION, String.valueOf(cause.getMessage()));
             }
-            if (cause instanceof OutOfMemoryError) {
-                return new Failure(
-                        OTHER,
-                        "out of memory. Give Java more: PRIMECUBE_JAVA_OPTIONS=-Xmx8g, or spark-submit's"
-                                + " --driver-memory and --executor-memory.");
-            }
+        }
+        if (chain.stream().anyMatch(StackOverflowError.class::isInstance)) {
+            return new Failure(
+                    OTHER,
+                    "a thread's stack is full. Give Java a larger one, such as "
+                            + (SparkHost.isSubmitted()
+                                    ? "-Xss16m in --driver-java-options and spark.executor.extraJavaOptions."
+                                    : "PRIMECUBE_JAVA_OPTIONS=-Xss16m."));
         }
         if (fault instanceof IOException && "Broken pipe".equals(fault.getMessage())) {
             // The reader, such as `head`, has all that it wants.

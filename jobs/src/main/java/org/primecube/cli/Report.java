@@ -8,8 +8,8 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class Report {
     private final List<String> warnings;
     private final Instant started = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     private final long startedNanos = System.nanoTime();
-    private final List<Delivery> deliveries = new ArrayList<>();
+    private final List<Delivery> deliveries = new CopyOnWriteArrayList<>();
     private final SourceReads reads = new SourceReads();
     private @Nullable SparkContext context;
     private Duration startUp = Duration.ZERO;
