@@ -64,16 +64,19 @@ abstract class SparkCommand implements Callable<Integer> {
             host.loadJars(sparkOptions);
         }
         ReportFile file = reportFile == null ? null : new ReportFile(reportFile, hadoop());
-        if (file != null && !file.isStream()) {
-            // A run that is killed must not leave the last run's success behind.
-            file.write(report.running());
-        }
-        try {
+        ExitGuard guard = new ExitGuard(streams, failure -> reportFailure(file, failure));
+        boolean begun = false;
+        try (guard) {
+            if (file != null && !file.isStream()) {
+                // A run that is killed must not leave the last run's success behind.
+                file.write(report.running());
+            }
+            begun = true;
             host.loadJars(sparkOptions);
             execute();
             streams.output().flush();
         } catch (Throwable fault) {
-            if (file != null) {
+            if (begun) {
                 reportFailure(file, Failure.of(fault));
             }
             throw fault;
@@ -101,7 +104,10 @@ abstract class SparkCommand implements Callable<Integer> {
     }
 
     /** A report that cannot be written does not hide the failure. */
-    private void reportFailure(ReportFile file, Failure failure) throws IOException {
+    private void reportFailure(@Nullable ReportFile file, Failure failure) throws IOException {
+        if (file == null) {
+            return;
+        }
         try {
             file.write(report.ended(failure));
         } catch (DefinitionException e) {

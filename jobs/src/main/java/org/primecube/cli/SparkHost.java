@@ -53,6 +53,7 @@ final class SparkHost implements AutoCloseable {
                 embeddedSettings(given(options)).forEach(builder::config);
             }
             ConnectorSettings.of(given(options), isSubmitted()).forEach(builder::config);
+            ExitGuard.settings(given(options)).forEach(builder::config);
             session = builder.getOrCreate();
         }
         return session;
