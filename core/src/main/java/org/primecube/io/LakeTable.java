@@ -1,6 +1,12 @@
 package org.primecube.io;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import org.apache.spark.sql.DataFrameReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -18,7 +24,10 @@ import org.primecube.script.Secrets;
 /** A lake table that a source names by its path. */
 record LakeTable(TableFormat format, FileSystem system, Path path) {
     private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
-    private static final Pattern NUMBERED_METADATA = Pattern.compile("v\\d+\\..*");
+    private static final Pattern ICEBERG_VERSION = Pattern.compile("v(\\d{1,18})(\\.gz)?\\.metadata\\.json(\\.gz)?");
+    private static final Pattern DELTA_COMMIT = Pattern.compile("00(\\d{18})\\.json");
+    private static final Pattern DELTA_VERSIONS = Pattern.compile("(?i)(version|timestamp)AsOf|readChange(Feed|Data)");
+    private static final int REASON_LINES = 4;
 
     /** Empty where the path is for files. Those may still turn out to lie in a table: see {@link TableFolders}. */
     static Optional<LakeTable> find(Source source, String location, Workers workers) throws IOException {
@@ -73,34 +82,55 @@ record LakeTable(TableFormat format, FileSystem system, Path path) {
                 throw refusal(source, "is " + format + ", which chooses its own files. Leave " + option + " out.");
             }
         }
+        Path loaded = path;
         if (format == TableFormat.ICEBERG) {
-            requireVersionInFolder(source);
+            loaded = currentMetadata(source);
             provideCatalog(spark);
         }
+        DataFrameReader reader = spark.read().format(format.provider()).options(source.options());
+        if (format == TableFormat.DELTA && source.options().keySet().stream().noneMatch(DELTA_VERSIONS.asMatchPredicate())) {
+            // Delta would give each pass over the facts the version that is then the newest.
+            newest("_delta_log", DELTA_COMMIT).ifPresent(commit -> reader.option("versionAsOf", commit.getKey()));
+        }
         try {
-            return spark.read()
-                    .format(format.provider())
-                    .options(source.options())
-                    .load(path.toString());
+            return reader.load(loaded.toString());
         } catch (Exception | LinkageError e) {
             // Each connector has its own exceptions, and one for another Spark fails to link.
+            String reason = e.toString().lines().limit(REASON_LINES).map(String::strip).collect(joining(" "));
             throw new DefinitionException(
                     source.position()
                             .describe(Secrets.hide("cannot read '" + Locations.display(path) + "' as " + format + ": "
-                                    + TableSources.firstLine(e))),
+                                    + (e instanceof LinkageError ? "is its connector for another Spark? " + reason : reason.replaceFirst("^[\\w.$]+: ", "")))),
                     e);
         }
     }
 
-    /** The newest metadata file of a catalog's table may be that of a commit which failed. */
-    private void requireVersionInFolder(Source source) throws IOException {
-        if (system.getFileStatus(path).isDirectory()
-                && !TableFormat.holds(system, Locations.child(path, "metadata"), NUMBERED_METADATA)) {
-            throw refusal(
-                    source,
-                    "is " + format + " whose current version only its catalog knows. Write the source as"
-                            + " {table: catalog.database.name}, or as {path: .../metadata/NAME.metadata.json, format: iceberg}.");
+    /**
+     * The file of the table's current version, so that all passes over the facts read the same one. Where a catalog keeps the table, the
+     * files have other names, and the newest may be that of a commit which failed.
+     */
+    private Path currentMetadata(Source source) throws IOException {
+        if (system.getFileStatus(path).isFile()) {
+            return path;
         }
+        return newest("metadata", ICEBERG_VERSION)
+                .map(Map.Entry::getValue)
+                .orElseThrow(() -> refusal(
+                        source,
+                        "is " + format + " whose current version only its catalog knows. Write the source as"
+                                + " {table: catalog.database.name}, or as {path: .../metadata/NAME.metadata.json, format: iceberg}."));
+    }
+
+    /** The file of a subfolder with the greatest number, which is the first group of its name. */
+    private Optional<Map.Entry<Long, Path>> newest(String folder, Pattern name) throws IOException {
+        TreeMap<Long, Path> numbered = new TreeMap<>();
+        for (FileStatus file : system.listStatus(Locations.child(path, folder))) {
+            Matcher match = name.matcher(file.getPath().getName());
+            if (match.matches()) {
+                numbered.put(Long.parseLong(match.group(1)), file.getPath());
+            }
+        }
+        return Optional.ofNullable(numbered.lastEntry());
     }
 
     /** Iceberg loads a path through a default catalog. The one that it would set up needs Hive's classes. */

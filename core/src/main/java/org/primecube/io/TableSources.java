@@ -129,7 +129,7 @@ final class TableSources {
         return rows;
     }
 
-    static String firstLine(Throwable failure) {
+    private static String firstLine(Throwable failure) {
         return Objects.toString(failure.getMessage(), "")
                 .lines()
                 .filter(line -> !line.isBlank())

@@ -7,6 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageCompleted;
+import org.apache.spark.scheduler.StageInfo;
+import org.apache.spark.storage.RDDInfo;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -46,13 +54,16 @@ class WithConnectors {
     @Test
     void readsDeltaAsSparkSqlDoes() throws IOException {
         SPARK.sql("create table changed using delta partitioned by (shop) location '" + FOLDER + "/delta' as " + ROWS);
+        // Delta refuses to go back to an old version, but this one is also the newest.
+        Files.setLastModifiedTime(FOLDER.resolve("delta/_delta_log/00000000000000000000.json"), FileTime.from(Instant.parse("2020-01-01T00:00:00Z")));
+        assertKeptAsOpened("delta/", "changed");
         assertAsSql("delta/", "changed", "units");
         SPARK.sql("alter table changed set tblproperties ('delta.enableDeletionVectors' = 'true', 'delta.columnMapping.mode' = 'name')");
         change("changed");
         assertThat(FOLDER.resolve("delta")).isDirectoryRecursivelyContaining("glob:**deletion_vector*");
         assertAsSql("{path: delta/, format: parquet}", "changed", "pieces");
         assertAsSql("{table: changed}", "changed", "pieces");
-        assertAsSql("{path: delta/, format: delta, options: {versionAsOf: 0}}", "changed version as of 0", "units");
+        assertAsSql("{path: delta/, format: delta, options: {versionAsOf: 1}}", "changed version as of 1", "units");
         SPARK.sql("create view some as select * from changed where id > 50");
         assertAsSql("{table: some}", "some", "pieces");
         assertRefused("delta/shop=1", "Name the table's own folder");
@@ -65,7 +76,9 @@ class WithConnectors {
         SPARK.sql("create table ice.iceberg using iceberg partitioned by (shop) tblproperties ('write.delete.mode' = 'merge-on-read',"
                 + " 'write.update.mode' = 'merge-on-read', 'write.merge.mode' = 'merge-on-read') as " + ROWS);
         long first = SPARK.sql("select snapshot_id from ice.iceberg.snapshots").first().getLong(0);
+        assertKeptAsOpened("iceberg/", "ice.iceberg");
         assertAsSql("iceberg/", "ice.iceberg", "units");
+        assertReadsOnePartitionInBatches();
         SPARK.sql("alter table ice.iceberg replace partition field shop with months(day)");
         change("ice.iceberg");
         SPARK.sql("alter table ice.iceberg alter column pieces type bigint");
@@ -93,12 +106,12 @@ class WithConnectors {
             assertThat(SPARK.sql(history).count()).isEqualTo(2);
             cubes.run("Sales | dice City.City = 'c1' and Shop.Shop = 1 | by Shop.Shop, City.City | write table " + table + " partition by City.City");
             assertThat(SPARK.sql(history).count()).isEqualTo(3);
-            assertThat(lines(SPARK.table(table).select("Shop_Shop", "City_City", "units")))
+            assertThat(lines(SPARK.table(table).select("Shop", "City", "units")))
                     .isEqualTo(lines(SPARK.sql("select shop, city, sum(units) from facts where city <> 'c1' or shop = 1 group by all")));
             assertThatThrownBy(() -> cubes.run("Sales | by City.City | write table " + table + " partition by City.City"))
                     .hasMessageContaining("it has the columns");
             if (iceberg) {
-                SPARK.sql("alter table " + table + " replace partition field City_City with Shop_Shop");
+                SPARK.sql("alter table " + table + " replace partition field City with Shop");
             }
             assertThatThrownBy(() -> cubes.run("Sales | by Shop.Shop, City.City | write table " + table + " partition by Shop.Shop"))
                     .hasMessageContaining(iceberg ? "partitioned in an earlier way" : "not partitioned by");
@@ -136,6 +149,8 @@ class WithConnectors {
     @Test
     void writesWhereTheSessionCatalogIsIcebergs() throws IOException {
         SparkSession spark = SPARK.newSession();
+        // Spark takes a catalog's class from the active session.
+        SparkSession.setActiveSession(spark);
         spark.conf().set("spark.sql.catalog.spark_catalog", ICEBERG + "SparkSessionCatalog");
         spark.conf().set("spark.sql.catalog.spark_catalog.type", "hadoop");
         spark.conf().set("spark.sql.catalog.spark_catalog.warehouse", FOLDER + "/session");
@@ -143,6 +158,8 @@ class WithConnectors {
         try (Cubes cubes = load(spark, "{table: facts}", "units")) {
             cubes.run("Sales | by Shop.Shop | write table cities");
             cubes.run("Sales | by City.City | write table cities");
+        } finally {
+            SparkSession.setActiveSession(SPARK);
         }
         assertThat(spark.table("cities").count()).isEqualTo(4);
         assertThat(spark.table("default.cities.snapshots").count()).isEqualTo(2);
@@ -167,6 +184,40 @@ class WithConnectors {
                     .isNotEmpty()
                     .isEqualTo(lines(SPARK.sql("select city, " + sums + " where shop = 1 and city <> 'c2' and month(day) = 2 group by city")));
         }
+    }
+
+    private static void assertKeptAsOpened(String source, String table) throws IOException {
+        try (Cubes cubes = load(SPARK, source, "units")) {
+            List<String> before = lines(cubes.query("Sales | by all"));
+            SPARK.sql("insert into " + table + " values (1000, 'c0', 0, date '2024-01-01', 1, 1)");
+            assertThat(lines(cubes.query("Sales | dice Shop.Shop < 9 | by all"))).isEqualTo(before);
+        }
+    }
+
+    private static void assertReadsOnePartitionInBatches() throws IOException {
+        List<StageInfo> scans = new CopyOnWriteArrayList<>();
+        SparkListener listener = new SparkListener() {
+            @Override
+            public void onStageCompleted(SparkListenerStageCompleted event) {
+                if (event.stageInfo().rddInfos().exists(rdd -> rdd.name().equals("DataSourceRDD"))) {
+                    scans.add(event.stageInfo());
+                }
+            }
+        };
+        try (Cubes cubes = load(SPARK, "iceberg/", "units")) {
+            SPARK.sparkContext().listenerBus().waitUntilEmpty();
+            SPARK.sparkContext().addSparkListener(listener);
+            assertThat(lines(cubes.query("Sales | dice Shop.Shop = 1 | by City.City"))).hasSize(4);
+            SPARK.sparkContext().listenerBus().waitUntilEmpty();
+        } catch (TimeoutException e) {
+            throw new AssertionError(e);
+        } finally {
+            SPARK.sparkContext().removeSparkListener(listener);
+        }
+        assertThat(scans).singleElement().satisfies(scan -> {
+            assertThat(scan.taskMetrics().inputMetrics().recordsRead()).isEqualTo(67);
+            assertThat(scan.rddInfos().map(RDDInfo::scope).mkString()).contains("BatchScan").doesNotContain("WholeStageCodegen");
+        });
     }
 
     private static void assertRefused(String source, String message) throws IOException {
