@@ -23,7 +23,11 @@ class DatasetSourcesTest {
 
     @Test
     void keepsTheFiltersAndNamesOfACallersDataset() {
-        spark.range(0, 100, 1, 1).selectExpr("id % 5 k", "id n", "id % 3 other", "id % 2 p").write().partitionBy("p").parquet(folder + "/sales");
+        spark.range(0, 100, 1, 1)
+                .selectExpr("id % 5 k", "id n", "id % 3 other", "id % 2 p")
+                .write()
+                .partitionBy("p")
+                .parquet(folder + "/sales");
         Dataset<Row> files = spark.read().parquet(folder + "/sales");
         files.createOrReplaceTempView("files");
         SparkSession second = spark.newSession();
@@ -43,8 +47,12 @@ class DatasetSourcesTest {
 
     @Test
     void keepsAFilterWhateverIsCached() {
-        spark.range(0, 100, 1, 1).selectExpr("id % 5 k", "id n", "id % 3 other").write().parquet(folder + "/sales");
-        Dataset<Row> rows = spark.read().parquet(folder + "/sales").where("other = 1").cache();
+        spark.range(0, 100, 1, 1)
+                .selectExpr("id % 5 k", "id n", "id % 3 other")
+                .write()
+                .parquet(folder + "/sales");
+        Dataset<Row> rows =
+                spark.read().parquet(folder + "/sales").where("other = 1").cache();
         assertAsSpark(rows);
         rows.unpersist();
         assertAsSpark(rows);
@@ -56,19 +64,31 @@ class DatasetSourcesTest {
     @Test
     void takesNoAccountOfThePaddingOfChar() throws SQLException {
         String url = "jdbc:h2:mem:padded";
-        spark.sql("create table padded_shops(shop char(8), country char(10)) using parquet location '" + folder + "/shops'");
+        spark.sql("create table padded_shops(shop char(8), country char(10)) using parquet location '" + folder
+                + "/shops'");
         try (Connection connection = DriverManager.getConnection(url);
                 Statement statement = connection.createStatement()) {
-            statement.execute("create table sales(shop char(5), n int); insert into sales values ('a', 1), ('bb', 2), (' a', 4)");
+            statement.execute(
+                    "create table sales(shop char(5), n int); insert into sales values ('a', 1), ('bb', 2), (' a', 4)");
             spark.sql("insert into padded_shops values ('a', 'BE'), ('bb', 'FR'), (' a', 'NL')");
             spark.sql("create temporary view shops as select * from padded_shops");
             for (String table : List.of("padded_shops", "shops")) {
                 ModelBuilder model = new ModelBuilder()
-                        .dimension("Shop", shop -> shop.source(source -> source.table(table)).level("Shop", "shop").level("Country", "country"))
-                        .cube("Sales", cube -> cube.source(source -> source.jdbc(url).table("sales")).dimension("Shop", "shop").measure("n", "sum(n)"));
+                        .dimension(
+                                "Shop",
+                                shop -> shop.source(source -> source.table(table))
+                                        .level("Shop", "shop")
+                                        .level("Country", "country"))
+                        .cube(
+                                "Sales",
+                                cube -> cube.source(source -> source.jdbc(url).table("sales"))
+                                        .dimension("Shop", "shop")
+                                        .measure("n", "sum(n)"));
                 try (Cubes cubes = Cubes.loader(spark).load(model)) {
-                    assertThat(lines(cubes.query("Sales | dice Shop.Country in ('BE', 'NL') | by Shop.Country"))).containsExactly("BE|1", "NL|4");
-                    assertThat(lines(cubes.query("Sales | dice Shop.Shop = 'bb'"))).containsExactly("bb|2");
+                    assertThat(lines(cubes.query("Sales | dice Shop.Country in ('BE', 'NL') | by Shop.Country")))
+                            .containsExactly("BE|1", "NL|4");
+                    assertThat(lines(cubes.query("Sales | dice Shop.Shop = 'bb'")))
+                            .containsExactly("bb|2");
                 }
             }
         } finally {
@@ -77,8 +97,10 @@ class DatasetSourcesTest {
     }
 
     private static void assertAsSpark(Dataset<Row> rows) {
-        ModelBuilder model = new ModelBuilder().cube("Sales", cube -> cube.dimension("K", "k").measure("n", "sum(n)"));
-        try (Cubes cubes = Cubes.loader(rows.sparkSession()).source("Sales", rows).load(model)) {
+        ModelBuilder model = new ModelBuilder()
+                .cube("Sales", cube -> cube.dimension("K", "k").measure("n", "sum(n)"));
+        try (Cubes cubes =
+                Cubes.loader(rows.sparkSession()).source("Sales", rows).load(model)) {
             assertThat(lines(cubes.query("Sales | dice K.K < 2 | by K.K")))
                     .as(rows.queryExecution().analyzed()::toString)
                     .isEqualTo(lines(rows.where("k < 2").groupBy("k").sum("n")));
@@ -86,6 +108,9 @@ class DatasetSourcesTest {
     }
 
     private static List<String> lines(Dataset<Row> rows) {
-        return rows.collectAsList().stream().map(row -> row.mkString("|")).sorted().toList();
+        return rows.collectAsList().stream()
+                .map(row -> row.mkString("|"))
+                .sorted()
+                .toList();
     }
 }

@@ -43,6 +43,7 @@ final class CharPadding {
     }
 
     private static boolean namesChar(Metadata metadata, String key) {
-        return metadata.contains(key) && metadata.getString(key).matches("(?i)(n?char|bpchar|character)(\\(\\d+\\).*)?");
+        return metadata.contains(key)
+                && metadata.getString(key).matches("(?i)(n?char|bpchar|character)(\\(\\d+\\).*)?");
     }
 }

@@ -23,7 +23,8 @@ public final class Destination {
         this(write, path, layout, shape, table, TableRoute.FILES);
     }
 
-    Destination(Script.Write write, Path path, Layout layout, Shape shape, @Nullable TableName table, TableRoute route) {
+    Destination(
+            Script.Write write, Path path, Layout layout, Shape shape, @Nullable TableName table, TableRoute route) {
         this.route = route;
         this.write = write;
         this.path = path;

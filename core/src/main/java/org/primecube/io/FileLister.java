@@ -21,7 +21,6 @@ import org.primecube.io.TableFolders.Lake;
 import org.primecube.io.TableFolders.Owner;
 import org.primecube.io.TableFolders.StreamingSink;
 import org.primecube.model.Source;
-import org.primecube.script.Name;
 
 /** One listing of a source's path. It leaves out the files that do not count, and refuses those of a lake table. */
 final class FileLister {
@@ -32,9 +31,6 @@ final class FileLister {
     private final Map<Path, SinkLog> logs = new HashMap<>();
     private final Set<Path> seen = new HashSet<>();
     private final List<Entry> files = new ArrayList<>();
-
-    /** Whether Spark, given the roots, would find these files and partitions. */
-    private boolean asSparkLists = true;
 
     FileLister(Source source, FileSystem system, SQLConf session) throws IOException {
         this.source = source;
@@ -58,7 +54,6 @@ final class FileLister {
             for (; base.isPresent() && !folder.equals(base.get()); folder = folder.getParent()) {
                 folders.add(0, folder.getName());
             }
-            asSparkLists &= base.isEmpty();
             collect(root, base.orElse(root.getPath()), folders);
         }
         if (files.isEmpty()) {
@@ -67,9 +62,7 @@ final class FileLister {
                             + (seen.isEmpty() ? "." : " that the options or a " + SinkLog.FOLDER + " let through."));
         }
         skipEmptyFiles(warnings);
-        requireVisibleToSpark();
-        return new SourceFiles(
-                system, asSparkLists ? roots.stream().map(FileStatus::getPath).toList() : List.of(), List.copyOf(files));
+        return new SourceFiles(system, List.copyOf(files));
     }
 
     private void collect(FileStatus status, Path root, List<String> folders) throws IOException {
@@ -77,8 +70,6 @@ final class FileLister {
             // A glob may match a folder and also something in it.
             if (seen.add(status.getPath()) && counts(status)) {
                 files.add(new Entry(status, root, options.findsPartitions() ? folders : List.of()));
-            } else {
-                asSparkLists = false;
             }
             return;
         }
@@ -94,21 +85,21 @@ final class FileLister {
         for (FileStatus child : children) {
             String name = child.getPath().getName();
             if (Locations.isHidden(name)) {
-                asSparkLists &= Locations.isHiddenFromSpark(name);
-            } else if (!child.isDirectory()) {
+                continue;
+            }
+            if (!child.isDirectory()) {
                 collect(child, root, folders);
             } else if (options.enters(name)) {
                 List<String> between = new ArrayList<>(folders);
                 between.add(name);
                 collect(child, root, between);
-            } else {
-                asSparkLists = false;
             }
         }
         if (isSink && !options.ignoresMissingFiles()) {
             log(status.getPath()).unclaimed().ifPresent(missing -> {
-                throw new DataException("the " + SinkLog.FOLDER + " of '" + Locations.display(status.getPath())
-                        + "' lists '" + missing + "', which is not there. Put it back, or set the option ignoreMissingFiles.");
+                throw new DataException(
+                        "the " + SinkLog.FOLDER + " of '" + Locations.display(status.getPath()) + "' lists '" + missing
+                                + "', which is not there. Put it back, or set the option ignoreMissingFiles.");
             });
         }
     }
@@ -116,7 +107,6 @@ final class FileLister {
     private boolean counts(FileStatus file) throws IOException {
         Owner owner = tables.owner(file.getPath().getParent()).orElse(null);
         if (owner instanceof StreamingSink) {
-            asSparkLists = false;
             return log(owner.folder()).claim(file.getPath()) && options.accepts(file);
         }
         if (!options.accepts(file)) {
@@ -127,7 +117,9 @@ final class FileLister {
         }
         String advice = owner instanceof Lake lake
                 ? "Name the table's own folder as the source, and dice it."
-                        + (lake.format().hasConnector() ? "" : " " + lake.format().connectorAdvice())
+                        + (lake.format().hasConnector()
+                                ? ""
+                                : " " + lake.format().connectorAdvice())
                 : "Spark cannot read it: copy it to a table that is not transactional, or read it from Hive with {jdbc: ...} and --jars.";
         throw source.position()
                 .error("'" + Locations.display(owner.folder()) + "' is " + owner.kind()
@@ -161,28 +153,12 @@ final class FileLister {
         if (empty.isEmpty()
                 || filled.isEmpty()
                 || TableFormat.named(source.format()).isPresent()
-                || !new SourceFiles(system, List.of(), filled).format(source).isTyped()) {
+                || !new SourceFiles(system, filled).format(source).isTyped()) {
             return;
         }
         warnings.accept(source.position()
                 .describe("'" + Locations.display(empty.get(0).path()) + "' has no bytes, and is skipped."
                         + (empty.size() == 1 ? "" : " So are " + (empty.size() - 1) + " more.")));
         files.removeIf(file -> file.status().getLen() == 0);
-        asSparkLists = false;
-    }
-
-    /** Spark would pass over such a file without a word, even where the path names it. */
-    private void requireVisibleToSpark() throws IOException {
-        for (Entry file : files) {
-            Name declared = source.format();
-            if (Locations.isHiddenFromSpark(file.path().getName())
-                    && TableFormat.named(declared).isEmpty()
-                    && List.of(SourceFormat.PARQUET, SourceFormat.ORC)
-                            .contains(new SourceFiles(system, List.of(), List.of(file)).format(source))) {
-                throw source.position()
-                        .error("Spark takes '" + Locations.display(file.path())
-                                + "' for a hidden file, and would read no row of it. Rename it.");
-            }
-        }
     }
 }

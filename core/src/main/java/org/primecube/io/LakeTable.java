@@ -3,16 +3,16 @@ package org.primecube.io;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
-import org.apache.spark.sql.DataFrameReader;
-import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -88,19 +88,23 @@ record LakeTable(TableFormat format, FileSystem system, Path path) {
             provideCatalog(spark);
         }
         DataFrameReader reader = spark.read().format(format.provider()).options(source.options());
-        if (format == TableFormat.DELTA && source.options().keySet().stream().noneMatch(DELTA_VERSIONS.asMatchPredicate())) {
+        if (format == TableFormat.DELTA
+                && source.options().keySet().stream().noneMatch(DELTA_VERSIONS.asMatchPredicate())) {
             // Delta would give each pass over the facts the version that is then the newest.
             newest("_delta_log", DELTA_COMMIT).ifPresent(commit -> reader.option("versionAsOf", commit.getKey()));
         }
         try {
-            return reader.load(loaded.toString());
+            return StructFields.flatten(reader.load(loaded.toString()));
         } catch (Exception | LinkageError e) {
             // Each connector has its own exceptions, and one for another Spark fails to link.
-            String reason = e.toString().lines().limit(REASON_LINES).map(String::strip).collect(joining(" "));
+            String reason =
+                    e.toString().lines().limit(REASON_LINES).map(String::strip).collect(joining(" "));
             throw new DefinitionException(
                     source.position()
                             .describe(Secrets.hide("cannot read '" + Locations.display(path) + "' as " + format + ": "
-                                    + (e instanceof LinkageError ? "is its connector for another Spark? " + reason : reason.replaceFirst("^[\\w.$]+: ", "")))),
+                                    + (e instanceof LinkageError
+                                            ? "is its connector for another Spark? " + reason
+                                            : reason.replaceFirst("^[\\w.$]+: ", "")))),
                     e);
         }
     }
@@ -115,10 +119,11 @@ record LakeTable(TableFormat format, FileSystem system, Path path) {
         }
         return newest("metadata", ICEBERG_VERSION)
                 .map(Map.Entry::getValue)
-                .orElseThrow(() -> refusal(
-                        source,
-                        "is " + format + " whose current version only its catalog knows. Write the source as"
-                                + " {table: catalog.database.name}, or as {path: .../metadata/NAME.metadata.json, format: iceberg}."));
+                .orElseThrow(
+                        () -> refusal(
+                                source,
+                                "is " + format + " whose current version only its catalog knows. Write the source as"
+                                        + " {table: catalog.database.name}, or as {path: .../metadata/NAME.metadata.json, format: iceberg}."));
     }
 
     /** The file of a subfolder with the greatest number, which is the first group of its name. */

@@ -27,7 +27,6 @@ final class ListingOptions {
     private static final String AFTER = "modifiedAfter";
     private static final String BASE = "basePath";
     private static final String ZONE = "timeZone";
-    private static final String IGNORE_MISSING = "ignoreMissingFiles";
 
     private final Source source;
     private final SQLConf session;
@@ -40,7 +39,8 @@ final class ListingOptions {
         given.putAll(source.options());
         String recursive = given.getOrDefault(RECURSIVE, "true");
         if (!recursive.matches("(?i)true|false")) {
-            throw source.position().error("the option " + RECURSIVE + " is true or false, and not '" + recursive + "'.");
+            throw source.position()
+                    .error("the option " + RECURSIVE + " is true or false, and not '" + recursive + "'.");
         }
         String glob = given.get(GLOB);
         if (glob != null) {
@@ -73,10 +73,11 @@ final class ListingOptions {
     /** The source with only the options that are for its reader. */
     static Source forReader(Source source, SourceFormat format) {
         Map<String, String> rest = new LinkedHashMap<>(source.options());
-        boolean timed = rest.keySet().stream().anyMatch(key -> key.equalsIgnoreCase(BEFORE) || key.equalsIgnoreCase(AFTER));
+        boolean timed =
+                rest.keySet().stream().anyMatch(key -> key.equalsIgnoreCase(BEFORE) || key.equalsIgnoreCase(AFTER));
         rest.keySet().removeIf(key -> isOne(key) || (timed && key.equalsIgnoreCase(ZONE)));
-        if (format != SourceFormat.PARQUET && format != SourceFormat.ORC) {
-            rest.keySet().removeIf(IGNORE_MISSING::equalsIgnoreCase);
+        if (!format.isTyped()) {
+            rest.keySet().removeIf(SkippedFiles.MISSING::equalsIgnoreCase);
         }
         return new Source(
                 source.name(),
@@ -104,7 +105,7 @@ final class ListingOptions {
     }
 
     boolean ignoresMissingFiles() {
-        String own = given.get(IGNORE_MISSING);
+        String own = given.get(SkippedFiles.MISSING);
         return own == null ? session.ignoreMissingFiles() : Boolean.parseBoolean(own);
     }
 

@@ -36,11 +36,10 @@ final class Locations {
 
     /** What Spark and Hadoop take for bookkeeping and never for data, and the lock of a workbook that is open. */
     static boolean isHidden(String name) {
-        return isHiddenFromSpark(name) || name.startsWith("~$");
-    }
-
-    static boolean isHiddenFromSpark(String name) {
-        return name.startsWith(".") || (name.startsWith("_") && !name.contains("=")) || name.endsWith("._COPYING_");
+        return name.startsWith(".")
+                || name.startsWith("~$")
+                || (name.startsWith("_") && !name.contains("="))
+                || name.endsWith("._COPYING_");
     }
 
     static boolean isGlob(String text) {

@@ -19,11 +19,11 @@ public final class PlainFiles {
 
     private PlainFiles() {}
 
-    /** The Parquet or ORC files of a Dataset that is nothing else. */
+    /** The typed files of a Dataset that is nothing else. */
     public static Optional<HadoopFsRelation> of(Dataset<Row> rows) {
         return rows.queryExecution().optimizedPlan() instanceof LogicalRelation logical
                         && logical.relation() instanceof HadoopFsRelation files
-                        && (isParquet(files) || has(files, OrcFileFormat.class))
+                        && (isParquet(files) || has(files, OrcFileFormat.class) || has(files, TypedFileFormat.class))
                 ? Optional.of(files)
                 : Optional.empty();
     }

@@ -1,14 +1,9 @@
 package org.primecube.io;
 
-import java.util.Optional;
-import org.apache.spark.sql.catalyst.expressions.Cast;
-import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.FloatType;
-import org.apache.spark.sql.types.DoubleType;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileSystem;
@@ -19,8 +14,13 @@ import org.apache.spark.sql.DataFrameWriterV2;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.connector.catalog.StagingTableCatalog;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.FloatType;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.Utils;
 import org.primecube.script.Name;
 
@@ -60,9 +60,13 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
             Object loaded = Class.forName("org.apache.iceberg.spark.Spark3Util", true, loader)
                     .getMethod("loadIcebergTable", SparkSession.class, String.class)
                     .invoke(null, spark, table.sql());
-            Object spec = Class.forName("org.apache.iceberg.Table", true, loader).getMethod("spec").invoke(loaded);
+            Object spec = Class.forName("org.apache.iceberg.Table", true, loader)
+                    .getMethod("spec")
+                    .invoke(loaded);
             Object current = spec.getClass().getMethod("specId").invoke(spec);
-            return !spark.table(table.sql() + ".data_files").where(functions.col("spec_id").notEqual(current)).isEmpty();
+            return !spark.table(table.sql() + ".data_files")
+                    .where(functions.col("spec_id").notEqual(current))
+                    .isEmpty();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("cannot get a table's partition spec from this version of Iceberg", e);
         }
@@ -74,7 +78,8 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
         boolean fit = present.size() == result.size()
                 && Arrays.stream(result.fields())
                         .allMatch(field -> Arrays.stream(present.fields())
-                                .anyMatch(own -> own.name().equalsIgnoreCase(field.name()) && holds(own.dataType(), field.dataType())));
+                                .anyMatch(own -> own.name().equalsIgnoreCase(field.name())
+                                        && holds(own.dataType(), field.dataType())));
         if (!fit) {
             throw destination.refusal("it has the columns " + present.toDDL() + ", and the result has " + result.toDDL()
                     + ". Add `replace all` to replace all of it.");
@@ -91,7 +96,8 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
         if (is(TableFormat.DELTA)
                 && !spark.catalog().tableExists(table.sql())
                 && TableFormat.DELTA.isAt(system, destination.path())) {
-            spark.sql("create table " + table.sql() + " using delta location " + SessionTableSink.literal(destination.path()));
+            spark.sql("create table " + table.sql() + " using delta location "
+                    + SessionTableSink.literal(destination.path()));
         }
     }
 
@@ -139,12 +145,14 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
             writer = partitioned(rows.writeTo(name.sql()), columns);
         }
         Optional<TableFormat> format = destination.route().format();
-        if (is(TableFormat.DELTA) && Arrays.stream(rows.columns()).anyMatch(column -> column.matches("(?s).*[ ,;{}()\\n\\t=].*"))) {
+        if (is(TableFormat.DELTA)
+                && Arrays.stream(rows.columns()).anyMatch(column -> column.matches("(?s).*[ ,;{}()\\n\\t=].*"))) {
             // Delta takes such names, which a pivot can give, only with column mapping.
             writer = writer.tableProperty("delta.columnMapping.mode", "name");
         }
         if (is(TableFormat.ICEBERG) && destination.namesFormat()) {
-            writer = writer.tableProperty("write.format.default", destination.layout().format().extension());
+            writer = writer.tableProperty(
+                    "write.format.default", destination.layout().format().extension());
         }
         if (format.isPresent()) {
             return writer.using(format.get().provider());

@@ -99,7 +99,7 @@ final class SinkLog {
     }
 
     private DataException damaged(String reason) {
-        return new DataException("cannot tell which files of '" + Locations.display(sink) + "' count, from its " + FOLDER
-                + ": " + reason + ".");
+        return new DataException("cannot tell which files of '" + Locations.display(sink) + "' count, from its "
+                + FOLDER + ": " + reason + ".");
     }
 }

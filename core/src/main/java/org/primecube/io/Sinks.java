@@ -128,9 +128,13 @@ public final class Sinks {
         TableName table =
                 TableName.resolve(spark, write.table().stream().map(Name::text).toList());
         Name named = write.format();
-        Layout layout = new Layout(named == null || TableFormat.named(named).isPresent() ? Format.PARQUET : Format.named(named), partitions);
+        Layout layout = new Layout(
+                named == null || TableFormat.named(named).isPresent() ? Format.PARQUET : Format.named(named),
+                partitions);
         if (!layout.format().isWrittenBySpark()) {
-            throw write.position().error("a table is stored as parquet or orc, or as delta or iceberg. Write other formats to a path.");
+            throw write.position()
+                    .error(
+                            "a table is stored as parquet or orc, or as delta or iceberg. Write other formats to a path.");
         }
         if (!write.table().stream().allMatch(part -> part.text().matches("[\\p{L}\\p{N}_ -]+"))
                 || (table.isInSessionCatalog() && !table.name().matches("\\w+"))) {
@@ -140,7 +144,9 @@ public final class Sinks {
         Path folder;
         if (route.byCatalog()) {
             // Without a folder of its own, this is only where the runs that write the table find each other.
-            folder = route.folder().orElseGet(() -> Locations.child(new Path(spark.conf().get("spark.sql.warehouse.dir")), Name.fold(table.toString())));
+            folder = route.folder()
+                    .orElseGet(() -> Locations.child(
+                            new Path(spark.conf().get("spark.sql.warehouse.dir")), Name.fold(table.toString())));
         } else {
             SessionTables tables = new SessionTables(spark);
             if (!tables.hasDatabase(table)) {
@@ -159,7 +165,8 @@ public final class Sinks {
     private void requireOutsideTables(Destination destination) throws IOException {
         new TableFolders(system(destination)).owner(destination.path()).ifPresent(owner -> {
             throw destination.refusal("it is or lies in " + owner.kind() + ", '" + Locations.display(owner.folder())
-                    + "'. Write somewhere else" + (owner instanceof TableFolders.Lake ? ", or use `write table`." : "."));
+                    + "'. Write somewhere else"
+                    + (owner instanceof TableFolders.Lake ? ", or use `write table`." : "."));
         });
     }
 

@@ -5,13 +5,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.GlobExpander;
@@ -25,10 +23,9 @@ import org.primecube.script.Name;
 /**
  * The files that a source's path stands for.
  *
- * @param roots the files and folders that the path itself names; none if Spark would find other files or partitions in them
- * @param files the data files in and under the roots, in the order of their paths; never empty
+ * @param files the data files, in the order of their paths; never empty
  */
-record SourceFiles(FileSystem system, List<Path> roots, List<Entry> files) {
+record SourceFiles(FileSystem system, List<Entry> files) {
     /** A file, the folder where its partitions start, and the names of the folders between that and it. */
     record Entry(FileStatus status, Path root, List<String> folders) {
         Path path() {

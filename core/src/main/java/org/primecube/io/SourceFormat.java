@@ -2,10 +2,10 @@ package org.primecube.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.primecube.script.Name;
 
 /** The formats of a source's files. */
@@ -32,7 +32,13 @@ enum SourceFormat {
     }
 
     static SourceFormat named(Name name) {
-        return find(name.text()).orElseThrow(() -> name.unknown("format", Stream.concat(names().stream(), Arrays.stream(TableFormat.values()).map(TableFormat::provider)).toList()));
+        return find(name.text())
+                .orElseThrow(() -> name.unknown(
+                        "format",
+                        Stream.concat(
+                                        names().stream(),
+                                        Arrays.stream(TableFormat.values()).map(TableFormat::provider))
+                                .toList()));
     }
 
     /** By the extension, or the one before .gz. */

@@ -2,7 +2,6 @@ package org.primecube.io;
 
 import static java.util.stream.Collectors.toMap;
 
-import org.apache.hadoop.fs.FileSystem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -101,13 +101,17 @@ public final class Sources {
     }
 
     private Optional<LakeTable> lakeTable(Source source, String path) {
-        return lakeTables.computeIfAbsent(identity(source, Usage.NONE), unused -> new Once<>(() -> {
-            try {
-                return LakeTable.find(source, path, workers);
-            } catch (IOException | IllegalArgumentException e) {
-                throw unreadable(source, path, e);
-            }
-        })).get();
+        return lakeTables
+                .computeIfAbsent(
+                        identity(source, Usage.NONE),
+                        unused -> new Once<>(() -> {
+                            try {
+                                return LakeTable.find(source, path, workers);
+                            } catch (IOException | IllegalArgumentException e) {
+                                throw unreadable(source, path, e);
+                            }
+                        }))
+                .get();
     }
 
     private SourceFiles files(Source source, String path) {
@@ -115,8 +119,13 @@ public final class Sources {
                         identity(source, Usage.NONE),
                         unused -> new Once<>(() -> {
                             try {
-                                FileSystem system = Locations.fileSystem(Locations.parse(path), workers.configuration());
-return new FileLister(source, system, workers.spark().sessionState().conf()).list(path, workers::warn);
+                                FileSystem system =
+                                        Locations.fileSystem(Locations.parse(path), workers.configuration());
+                                return new FileLister(
+                                                source,
+                                                system,
+                                                workers.spark().sessionState().conf())
+                                        .list(path, workers::warn);
                             } catch (IOException | IllegalArgumentException e) {
                                 throw unreadable(source, path, e);
                             }

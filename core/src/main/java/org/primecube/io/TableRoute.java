@@ -46,13 +46,15 @@ record TableRoute(boolean byCatalog, Optional<TableFormat> format, Optional<Path
         Optional<TableFormat> other = kept.or(() -> ofCatalog).filter(own -> named.isPresent() && own != named.get());
         if (other.isPresent()) {
             throw write.position()
-                    .error("cannot write '" + table + "' as " + named.orElseThrow().provider() + ": it "
-                            + (kept.isPresent() ? "is " : "would be ") + other.get() + " in this catalog.");
+                    .error("cannot write '" + table + "' as "
+                            + named.orElseThrow().provider() + ": it " + (kept.isPresent() ? "is " : "would be ")
+                            + other.get() + " in this catalog.");
         }
         if (kept.isEmpty() && ofCatalog.isPresent() && table.isInSessionCatalog()) {
             // Such a catalog leaves plain tables to Spark's own, and replaces one by dropping it first.
             boolean plain = present.isPresent()
-                    || (usual.isPresent() && Manifest.isIn(Locations.fileSystem(usual.get(), configuration), usual.get()));
+                    || (usual.isPresent()
+                            && Manifest.isIn(Locations.fileSystem(usual.get(), configuration), usual.get()));
             if (plain && named.isPresent()) {
                 throw write.position()
                         .error("cannot write '" + table + "' as " + named.get().provider()

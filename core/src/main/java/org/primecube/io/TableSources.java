@@ -1,16 +1,15 @@
 package org.primecube.io;
 
 import java.sql.Driver;
-import java.util.Iterator;
-import java.util.Map;
-import java.util.ServiceLoader;
-import java.util.ServiceConfigurationError;
-import org.apache.spark.util.Utils;
 import java.sql.SQLException;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.AnalysisException;
@@ -24,8 +23,10 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
 import org.primecube.model.Source;
+import org.primecube.script.Name;
 import org.primecube.script.Secrets;
 
 /** Opens the tables of Spark's catalog and of databases. Spark does not declare the checked exceptions that it throws. */
@@ -39,16 +40,27 @@ final class TableSources {
     static Dataset<Row> catalog(SparkSession spark, Source source, String table) {
         try {
             if (new SessionTables(spark).isTransactional(TableName.resolve(spark, TableName.split(table)))) {
-                throw source.position().error("'" + table + "' is a Hive ACID table, whose old and deleted rows Spark would count."
-                        + " Copy it to a table that is not transactional, or read it from Hive with {jdbc: ...} and --jars.");
+                throw source.position()
+                        .error(
+                                "'" + table + "' is a Hive ACID table, whose old and deleted rows Spark would count."
+                                        + " Copy it to a table that is not transactional, or read it from Hive with {jdbc: ...} and --jars.");
             }
-            return spark.read().options(source.options()).table(table);
+            Dataset<Row> rows = spark.read().options(source.options()).table(table);
+            return namesField(source, rows) ? StructFields.flatten(rows) : rows;
         } catch (Exception e) {
             if (e instanceof AnalysisException) {
                 throw source.position().error("cannot read the table '" + table + "': " + Secrets.hide(firstLine(e)));
             }
             throw e;
         }
+    }
+
+    /** Whether the model reads a field of a struct. Otherwise the struct stays one column, which {@code facts} gives. */
+    private static boolean namesField(Source source, Dataset<Row> rows) {
+        return Arrays.stream(rows.schema().fields())
+                .filter(field -> field.dataType() instanceof StructType)
+                .map(field -> Name.fold(field.name()) + ".")
+                .anyMatch(start -> source.usage().columns().stream().anyMatch(column -> column.startsWith(start)));
     }
 
     static Dataset<Row> database(SparkSession spark, Source source, String url, String table) {
@@ -82,13 +94,16 @@ final class TableSources {
             throw source.position()
                     .error("cannot read the table '" + table + "' of "
                             + login.hide(login.url() + ": " + firstLine(reason))
-                            + (noDriver ? ". Put the database's JDBC driver on the class path of Spark, with --packages or --jars." : ""));
+                            + (noDriver
+                                    ? ". Put the database's JDBC driver on the class path of Spark, with --packages or --jars."
+                                    : ""));
         }
     }
 
     /** The option that names the driver. Java's DriverManager, which Spark asks otherwise, hides the drivers of --jars from it. */
     private static Map<String, String> driver(String url) {
-        Iterator<Driver> drivers = ServiceLoader.load(Driver.class, Utils.getContextOrSparkClassLoader()).iterator();
+        Iterator<Driver> drivers = ServiceLoader.load(Driver.class, Utils.getContextOrSparkClassLoader())
+                .iterator();
         for (int faults = 0; faults < MOST_BROKEN_DRIVERS; ) {
             try {
                 if (!drivers.hasNext()) {

@@ -2,7 +2,6 @@ package org.primecube.spark;
 
 import static java.util.Objects.requireNonNull;
 
-import org.primecube.io.PlainFiles;
 import java.net.URI;
 import java.util.Map;
 import org.apache.spark.rdd.InputFileBlockHolder;
@@ -10,12 +9,11 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF0;
-import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.PlainFiles;
 
 /** The number of the file that a row is read from. Unlike a function of {@code input_file_name}, it decodes a name once for each file. */
 public final class FileNumbers implements UDF0<Integer> {

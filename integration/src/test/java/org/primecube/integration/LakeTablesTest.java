@@ -29,10 +29,21 @@ class LakeTablesTest {
         connectors = List.of(Files.readString(list).split(File.pathSeparator, -1));
         String output = Program.run(Program.brief(Program.command(
                 folder,
-                List.of(Program.JAVA, "@" + Program.ROOT.resolve("bin/java.options"), "-Xmx2g", "-XX:ReservedCodeCacheSize=512m"),
+                List.of(
+                        Program.JAVA,
+                        "@" + Program.ROOT.resolve("bin/java.options"),
+                        "-Xmx2g",
+                        "-XX:ReservedCodeCacheSize=512m"),
                 List.of("-cp", System.getProperty("java.class.path") + File.pathSeparator + Files.readString(list)),
-                List.of("org.junit.platform.console.ConsoleLauncher", "execute", "--disable-banner", "--disable-ansi-colors"),
-                List.of("--details=summary", "--fail-if-no-tests", "--select-class=" + WithConnectors.class.getName()))));
+                List.of(
+                        "org.junit.platform.console.ConsoleLauncher",
+                        "execute",
+                        "--disable-banner",
+                        "--disable-ansi-colors"),
+                List.of(
+                        "--details=summary",
+                        "--fail-if-no-tests",
+                        "--select-class=" + WithConnectors.class.getName()))));
         assertThat(output).contains(" 0 tests failed", " 0 containers failed");
     }
 
@@ -40,14 +51,18 @@ class LakeTablesTest {
     @Test
     void readsAndWritesDeltaWithOnlyItsJars() throws Exception {
         List<String> options = List.of(
-                "--jars", String.join(",", connectors),
-                "--conf", "spark.databricks.delta.snapshotPartitions=1",
-                "--conf", "spark.sql.warehouse.dir=" + folder.resolve("marts"));
+                "--jars",
+                String.join(",", connectors),
+                "--conf",
+                "spark.databricks.delta.snapshotPartitions=1",
+                "--conf",
+                "spark.sql.warehouse.dir=" + folder.resolve("marts"));
         String write = "; Sales | by all | write table total";
         assertMatchesSql("delta", write, options);
         assertMatchesSql("delta", write, options);
         try (Stream<Path> log = Files.list(folder.resolve("marts/total/_delta_log"))) {
-            assertThat(log.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".json"))).hasSize(2);
+            assertThat(log.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".json")))
+                    .hasSize(2);
         }
     }
 
@@ -59,14 +74,19 @@ class LakeTablesTest {
                   <settings defaultResolver="maven"/>
                   <resolvers><ibiblio name="maven" m2compatible="true" root="%s"/></resolvers>
                 </ivysettings>
-                """.formatted(Path.of(System.getProperty("local.repository")).toUri()));
+                """.formatted(
+                        Path.of(System.getProperty("local.repository")).toUri()));
         List<String> jars = new ArrayList<>(connectors);
         jars.addAll(List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)));
         List<String> options = List.of(
-                "--packages", coordinates("org.apache.iceberg", "iceberg-spark-runtime", jars),
-                "--packages", coordinates("com.h2database", "h2", jars),
-                "--conf", "spark.jars.ivySettings=" + settings,
-                "--conf", "spark.jars.ivy=" + folder.resolve("ivy"));
+                "--packages",
+                coordinates("org.apache.iceberg", "iceberg-spark-runtime", jars),
+                "--packages",
+                coordinates("com.h2database", "h2", jars),
+                "--conf",
+                "spark.jars.ivySettings=" + settings,
+                "--conf",
+                "spark.jars.ivy=" + folder.resolve("ivy"));
         assertMatchesSql("iceberg", "", options);
         Path model = model("{jdbc: 'jdbc:h2:mem:', table: \"(select 'gent' city, 7 pieces) t\"}");
         assertThat(Program.run(primecube(model, "", options))).endsWith("gent,7\n");
@@ -81,7 +101,9 @@ class LakeTablesTest {
     }
 
     private static void assertMatchesSql(String table, String more, List<String> options) throws Exception {
-        assertThat(Program.run(primecube(model(table + "/"), more, options)).lines().skip(1))
+        assertThat(Program.run(primecube(model(table + "/"), more, options))
+                        .lines()
+                        .skip(1))
                 .containsExactlyElementsOf(Files.readAllLines(folder.resolve(table + ".answer")));
     }
 
@@ -107,7 +129,14 @@ class LakeTablesTest {
 
     private static ProcessBuilder primecube(Path model, String more, List<String> options) {
         ProcessBuilder command = Program.brief(Program.command(
-                folder, Program.ROOT.resolve("bin/primecube"), "run", model, "--format=csv", "-e", "Sales | by City" + more, options));
+                folder,
+                Program.ROOT.resolve("bin/primecube"),
+                "run",
+                model,
+                "--format=csv",
+                "-e",
+                "Sales | by City" + more,
+                options));
         command.environment().put("PRIMECUBE_JAVA_OPTIONS", "-Xshare:auto");
         return command;
     }

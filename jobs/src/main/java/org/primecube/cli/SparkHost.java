@@ -1,12 +1,12 @@
 package org.primecube.cli;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 import java.io.File;
 import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,9 @@ final class SparkHost implements AutoCloseable {
     /** Lets this thread, and those that it starts, load the user's jars. spark-submit has done so itself. */
     void loadJars(SparkOptions options) {
         Map<String, String> given = given(options);
-        if (jars == null && !isSubmitted() && (given.containsKey(UserJars.JARS) || given.containsKey(UserJars.PACKAGES))) {
+        if (jars == null
+                && !isSubmitted()
+                && (given.containsKey(UserJars.JARS) || given.containsKey(UserJars.PACKAGES))) {
             jars = UserJars.of(given, hadoopConfiguration(options), options.isVerbose());
             Thread.currentThread().setContextClassLoader(jars.loader(SparkHost.class.getClassLoader()));
         }
@@ -45,7 +47,8 @@ final class SparkHost implements AutoCloseable {
 
     SparkSession session(SparkOptions options, Consumer<String> warnings) {
         if (isSubmitted() && !options.settings().isEmpty()) {
-            warnings.accept("--packages, --jars, --repositories, --master and --conf are ignored after the jar. Give them to spark-submit.");
+            warnings.accept(
+                    "--packages, --jars, --repositories, --master and --conf are ignored after the jar. Give them to spark-submit.");
         }
         if (session == null) {
             SparkSession.Builder builder = SparkSession.builder();
@@ -99,8 +102,11 @@ final class SparkHost implements AutoCloseable {
         settings.remove(UserJars.JARS);
         if (!master.matches("local(\\[.*])?")) {
             // Executors in other processes need the user's classes and ours.
-            settings.put(UserJars.JARS, Stream.concat(jars == null ? Stream.empty() : jars.files().stream(), Stream.of(ownJar()))
-                    .map(URI::toString).collect(Collectors.joining(",")));
+            settings.put(
+                    UserJars.JARS,
+                    Stream.concat(jars == null ? Stream.empty() : jars.files().stream(), Stream.of(ownJar()))
+                            .map(URI::toString)
+                            .collect(Collectors.joining(",")));
         }
         return settings;
     }

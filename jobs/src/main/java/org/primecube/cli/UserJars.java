@@ -81,7 +81,8 @@ record UserJars(List<URI> files) {
             }
             return files;
         } catch (NoSuchFileException e) {
-            throw new DefinitionException(Secrets.hide("cannot load the jar '" + name + "': there is no such file."), e);
+            throw new DefinitionException(
+                    Secrets.hide("cannot load the jar '" + name + "': there is no such file."), e);
         } catch (IOException | IllegalArgumentException e) {
             throw new DefinitionException(Secrets.hide("cannot load the jar '" + name + "': " + e.getMessage()), e);
         }

@@ -21,7 +21,8 @@ class UserJarsTest {
         Path first = jar("my [1].jar");
         Path second = jar("b.jar");
         for (String names : new String[] {first + "," + second, folder + "/*.jar", first + ", file:" + second}) {
-            assertThat(UserJars.of(Map.of(UserJars.JARS, names), new Configuration(), false).files())
+            assertThat(UserJars.of(Map.of(UserJars.JARS, names), new Configuration(), false)
+                            .files())
                     .map(Path::of)
                     .containsExactlyInAnyOrder(first, second);
         }
@@ -33,7 +34,8 @@ class UserJarsTest {
         Path report = folder.resolve("report.json");
         for (String option : new String[] {"--jars=" + folder + "/absent.jar", "--jars=" + text, "--packages=delta"}) {
             try (SparkHost host = new SparkHost()) {
-                Cli.Outcome outcome = Cli.executeIn(host, "", "check", "../data/sales/model.yaml", option, "--report=" + report);
+                Cli.Outcome outcome =
+                        Cli.executeIn(host, "", "check", "../data/sales/model.yaml", option, "--report=" + report);
                 assertThat(outcome.status()).isEqualTo(2);
                 assertThat(outcome.errors()).contains(option.substring(option.indexOf('=') + 1));
                 assertThat(report).content().contains("failed");

@@ -58,7 +58,9 @@ record ColumnarScan(SparkPlan scan, List<Integer> places, boolean filtered) {
 
     /** Whether another plan has every row of a scan like this one. A cache's scan may stand for a filtered scan of files. */
     boolean isAllOf(SparkPlan other) {
-        return other instanceof ProjectExec project ? isAllOf(project.child()) : other.getClass().equals(scan.getClass());
+        return other instanceof ProjectExec project
+                ? isAllOf(project.child())
+                : other.getClass().equals(scan.getClass());
     }
 
     private static SparkPlan child(SparkPlan node) {

@@ -1,35 +1,35 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.io.PlainFiles;
 import java.util.Arrays;
-import java.util.regex.Pattern;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.catalyst.FileSourceOptions;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.catalyst.FileSourceOptions;
 import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.datasources.FilePartition;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
-import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.util.TaskCompletionListener;
 import org.primecube.io.Parcel;
+import org.primecube.io.PlainFiles;
 
 /** Runs the kernel on the files of one of Spark's scans of plain Parquet, in that scan's own tasks. */
 final class FileScan {
     /** The options that choose files, set up a file system, are for writing, or concern only values that the kernel leaves to Spark. */
-    private static final Pattern KNOWN_OPTIONS = Pattern.compile("(?i)paths?|basePath|recursiveFileLookup|pathGlobFilter|modified(Before|After)"
-            + "|ignore(Corrupt|Missing)Files|mergeSchema|timeZone|(datetime|int96)RebaseMode|compression|serialization\\.format"
-            + "|parquet\\.page\\.verify-checksum\\.enabled|d?fs\\..*");
+    private static final Pattern KNOWN_OPTIONS =
+            Pattern.compile("(?i)paths?|basePath|recursiveFileLookup|pathGlobFilter|modified(Before|After)"
+                    + "|ignore(Corrupt|Missing)Files|mergeSchema|timeZone|(datetime|int96)RebaseMode|compression|serialization\\.format"
+                    + "|parquet\\.page\\.verify-checksum\\.enabled|d?fs\\..*");
 
     /** Marks a column that Spark makes up, such as the file's name. */
     private static final String METADATA_COLUMN = "__metadata_col";
@@ -40,7 +40,13 @@ final class FileScan {
      * @param plan the scan, with any filters above it
      * @param places where in the scan's batches each input is
      */
-    static <T> JavaRDD<T> run(SparkPlan plan, FileSourceScanExec scan, JavaRDD<ColumnarBatch> batches, List<Formula.Input> inputs, int[] places, Inputs.Work<T> work) {
+    static <T> JavaRDD<T> run(
+            SparkPlan plan,
+            FileSourceScanExec scan,
+            JavaRDD<ColumnarBatch> batches,
+            List<Formula.Input> inputs,
+            int[] places,
+            Inputs.Work<T> work) {
         List<String> folders = List.of(scan.relation().partitionSchema().fieldNames());
         String[] names = scan.schema().fieldNames();
         List<ParquetColumns.Column> columns = inputs.stream()
@@ -71,7 +77,9 @@ final class FileScan {
 
     /** Whether these columns of the scan are known to be just what plain Parquet files and their folders hold. */
     static boolean takes(FileSourceScanExec scan, int[] places) {
-        for (scala.collection.Iterator<String> options = scan.relation().options().keysIterator(); options.hasNext(); ) {
+        for (scala.collection.Iterator<String> options =
+                        scan.relation().options().keysIterator();
+                options.hasNext(); ) {
             String option = options.next();
             if (!KNOWN_OPTIONS.matcher(option).matches()) {
                 return false;
@@ -84,7 +92,8 @@ final class FileScan {
                 && !scan.bucketedScan()
                 && !options.ignoreCorruptFiles()
                 && Arrays.stream(places).distinct().count() == places.length
-                && Arrays.stream(places).noneMatch(place -> fields[place].metadata().contains(METADATA_COLUMN));
+                && Arrays.stream(places)
+                        .noneMatch(place -> fields[place].metadata().contains(METADATA_COLUMN));
     }
 
     /** A task's files one after another, each read by the kernel where it can be, and else by Spark. */

@@ -2,8 +2,6 @@ package org.primecube.spark.kernel;
 
 import static org.apache.spark.sql.functions.col;
 
-import org.primecube.io.PlainFiles;
-import org.apache.spark.sql.vectorized.ColumnarBatch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -16,9 +14,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.execution.SparkPlan;
-import org.apache.spark.sql.execution.UnaryExecNode;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.primecube.io.PlainFiles;
 
 /** The columns that the kernel reads from a source: its own, or ones that Spark computes from it. */
 public final class Inputs {
@@ -99,9 +98,12 @@ public final class Inputs {
     private <T> JavaRDD<T> run(SparkPlan plan, ColumnarScan columnar, Work<T> work) {
         int[] places = columnar.places().stream().mapToInt(Integer::intValue).toArray();
         JavaRDD<ColumnarBatch> batches = columnar.scan().executeColumnar().toJavaRDD();
-        if (columnar.scan() instanceof FileSourceScanExec scan && FileScan.takes(scan, places) && batches.getNumPartitions() > 0) {
+        if (columnar.scan() instanceof FileSourceScanExec scan
+                && FileScan.takes(scan, places)
+                && batches.getNumPartitions() > 0) {
             return FileScan.run(plan, scan, batches, inputs, places, work);
         }
-        return batches.mapPartitions(each -> work.run(new ColumnarInput(List.of(new SparkColumns(each, places)).iterator())));
+        return batches.mapPartitions(each -> work.run(
+                new ColumnarInput(List.of(new SparkColumns(each, places)).iterator())));
     }
 }
