@@ -15,8 +15,8 @@ import org.primecube.script.Syntax;
  * product of two such columns has 34, which leaves its sum four digits. Where all fits, the columns stay exact.
  */
 final class FloatNoise {
-    private static final Set<String> AGGREGATES = Set.of(
-            "sum", "avg", "min", "max", "median", "percentile", "approx_percentile");
+    private static final Set<String> AGGREGATES =
+            Set.of("sum", "avg", "min", "max", "median", "percentile", "approx_percentile");
     private static final Set<String> COUNTS = Set.of("count", "count_distinct", "approx_count_distinct");
 
     /** The digits of an expression, and the columns of printed doubles that it has them from. */

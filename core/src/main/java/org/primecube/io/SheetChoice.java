@@ -45,8 +45,7 @@ final class SheetChoice {
             // The key of a joined table is also a column of the table that points at it.
             List<Candidate> further = preferring(
                     complete,
-                    sheet -> needs.earlier().isEmpty()
-                            || !sheet.folded().containsAll(needs.earlier()));
+                    sheet -> needs.earlier().isEmpty() || !sheet.folded().containsAll(needs.earlier()));
             this.fitting = withMost(further, needs.optional());
         }
     }
@@ -84,7 +83,8 @@ final class SheetChoice {
     }
 
     private static List<Candidate> withMost(List<Candidate> sheets, Set<String> wanted) {
-        long most = sheets.stream().mapToLong(sheet -> sheet.count(wanted)).max().orElse(0);
+        long most =
+                sheets.stream().mapToLong(sheet -> sheet.count(wanted)).max().orElse(0);
         return preferring(sheets, sheet -> sheet.count(wanted) == most);
     }
 }

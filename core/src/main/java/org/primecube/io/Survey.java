@@ -9,7 +9,13 @@ import org.apache.hadoop.conf.Configuration;
 
 /** What reading every row of a piece found. */
 record Survey(
-        Piece piece, List<String> columns, List<ColumnProfile> profiles, long rows, long lines, boolean semicolons, List<String> warnings)
+        Piece piece,
+        List<String> columns,
+        List<ColumnProfile> profiles,
+        long rows,
+        long lines,
+        boolean semicolons,
+        List<String> warnings)
         implements Serializable {
     static Survey of(Piece piece, TextOptions options, Configuration configuration) {
         List<ColumnProfile> profiles = new ArrayList<>();

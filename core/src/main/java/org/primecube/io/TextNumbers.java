@@ -55,7 +55,9 @@ final class TextNumbers {
     /** Whether it has a leading zero. */
     static boolean isPadded(String number) {
         int start = number.charAt(0) == '-' || number.charAt(0) == '+' ? 1 : 0;
-        return number.charAt(start) == '0' && start + 1 < number.length() && Character.isDigit(number.charAt(start + 1));
+        return number.charAt(start) == '0'
+                && start + 1 < number.length()
+                && Character.isDigit(number.charAt(start + 1));
     }
 
     private static @Nullable BigDecimal spelled(String text, char mark) {

@@ -23,7 +23,8 @@ import org.primecube.script.Position;
 final class Workbooks {
     private Workbooks() {}
 
-    static Records open(Piece piece, TextOptions options, Configuration configuration, Consumer<String> warnings) throws IOException {
+    static Records open(Piece piece, TextOptions options, Configuration configuration, Consumer<String> warnings)
+            throws IOException {
         byte[] bytes;
         try (InputStream input = piece.open(configuration)) {
             bytes = input.readAllBytes();
@@ -49,7 +50,8 @@ final class Workbooks {
         for (Sheet sheet : candidates(workbook, file, options)) {
             try (SheetGrid grid = new SheetGrid(workbook, sheet, file)) {
                 grid.header(options.headerRow())
-                        .ifPresent(header -> sheets.put(new SheetChoice.Candidate(sheet.getName(), header.cells()), sheet));
+                        .ifPresent(header ->
+                                sheets.put(new SheetChoice.Candidate(sheet.getName(), header.cells()), sheet));
             }
         }
         if (sheets.isEmpty()) {

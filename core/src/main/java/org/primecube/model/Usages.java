@@ -59,7 +59,8 @@ final class Usages {
     }
 
     private void addDimension(Declared.Dimension dimension) {
-        if (!(dimension.origin() instanceof Origin.Table table) || dimension.levels().isEmpty()) {
+        if (!(dimension.origin() instanceof Origin.Table table)
+                || dimension.levels().isEmpty()) {
             return;
         }
         List<Name> orders = orders(dimension);
@@ -94,7 +95,8 @@ final class Usages {
             }
         }
         columns.addAll(orderColumns(orders));
-        // A name in a measure is a column unless the cube has a measure or a dimension of that name, and then it may be either.
+        // A name in a measure is a column unless the cube has a measure or a dimension of that name, and then it may be
+        // either.
         Set<String> mentioned = folded(cube.measures().stream().flatMap(measure -> names(measure.expression())));
         Set<String> others = folded(Stream.concat(
                 cube.measures().stream().map(CubeSchema.Measure::name),
@@ -103,7 +105,8 @@ final class Usages {
         mentioned.stream().filter(name -> !others.contains(name)).forEach(required::add);
         cube.measures().forEach(measure -> {
             // A measure cannot mean itself: `amount: sum(amount)` reads a column.
-            if (names(measure.expression()).anyMatch(name -> name.is(measure.name().text()))) {
+            if (names(measure.expression())
+                    .anyMatch(name -> name.is(measure.name().text()))) {
                 required.add(Name.fold(measure.name().text()));
             }
         });
@@ -121,7 +124,10 @@ final class Usages {
             Name within = rest.remove(place).within();
             place = within == null
                     ? -1
-                    : rest.stream().map(level -> within.is(level.name().text())).toList().indexOf(true);
+                    : rest.stream()
+                            .map(level -> within.is(level.name().text()))
+                            .toList()
+                            .indexOf(true);
         }
         return rest.stream();
     }

@@ -12,8 +12,8 @@ final class OutOfMemory {
     private static final long MEGABYTE = 1 << 20;
 
     /** Of an executor that died, and of a class that could not be set up, only a text is left. 52 is Spark's status for this. */
-    private static final Pattern HEAP = Pattern.compile("OutOfMemoryError|Not enough memory to build and broadcast"
-            + "|(?i:exit(ed with)? (code|status):? 52\\b)");
+    private static final Pattern HEAP = Pattern.compile(
+            "OutOfMemoryError|Not enough memory to build and broadcast" + "|(?i:exit(ed with)? (code|status):? 52\\b)");
 
     private static final Pattern CONTAINER =
             Pattern.compile("OOMKilled|exceeding (physical |virtual )?memory limits|beyond (physical|virtual) memory");
@@ -53,17 +53,19 @@ final class OutOfMemory {
 
     private static String executorsHeap() {
         return "an executor's heap is full. Give it more with "
-                + (SparkHost.isSubmitted() ? "spark-submit's --executor-memory." : "--conf spark.executor.memory=SIZE.");
+                + (SparkHost.isSubmitted()
+                        ? "spark-submit's --executor-memory."
+                        : "--conf spark.executor.memory=SIZE.");
     }
 
     private static String ownHeap() {
         long megabytes = Runtime.getRuntime().maxMemory() / MEGABYTE;
         String more = (2 * megabytes / 1024 + 1) + "g";
         return SparkHost.isSubmitted()
-                ? "the driver's heap of " + megabytes + " MB is full. Give it more, such as spark-submit --driver-memory "
-                        + more + "."
-                : "Java's heap of " + megabytes + " MB is full. Give it more, such as PRIMECUBE_JAVA_OPTIONS=-Xmx" + more
-                        + ".";
+                ? "the driver's heap of " + megabytes
+                        + " MB is full. Give it more, such as spark-submit --driver-memory " + more + "."
+                : "Java's heap of " + megabytes + " MB is full. Give it more, such as PRIMECUBE_JAVA_OPTIONS=-Xmx"
+                        + more + ".";
     }
 
     private static String outsideHeap(String space, boolean executor) {

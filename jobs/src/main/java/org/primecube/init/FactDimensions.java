@@ -88,7 +88,8 @@ final class FactDimensions {
                 own.camelCase());
         return new Use(
                 name,
-                Sketch.Dimension.ofFacts(name, Lattices.of(bottom, levels, inside, new Orders(profile, profile.fields(), null))),
+                Sketch.Dimension.ofFacts(
+                        name, Lattices.of(bottom, levels, inside, new Orders(profile, profile.fields(), null))),
                 key.stream().map(Field::name).toList());
     }
 

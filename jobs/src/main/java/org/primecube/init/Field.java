@@ -122,7 +122,10 @@ record Field(String name, String alias, Kind kind, Phrase phrase, Content conten
         return switch (kind) {
             case WHOLE -> !isCode() && !phrase.isCoordinate();
             case FRACTION ->
-                !phrase.isKey() && !phrase.isCode() && !phrase.isCoordinate() && !(content == Content.YEARS && isCode());
+                !phrase.isKey()
+                        && !phrase.isCode()
+                        && !phrase.isCoordinate()
+                        && !(content == Content.YEARS && isCode());
             case TEXT, DATE, TIMESTAMP, BOOLEAN, OTHER -> false;
         };
     }

@@ -74,7 +74,9 @@ final class Forest {
                 && chain(field).stream()
                         .anyMatch(upper -> upper.rung().filter(Rung::isYear).isPresent()
                                 && dependencies.profile().of(upper).distinct() > 1);
-        return !inYears && chain(field).stream().allMatch(upper -> dependencies.profile().determines(field, upper))
+        return !inYears
+                        && chain(field).stream()
+                                .allMatch(upper -> dependencies.profile().determines(field, upper))
                 ? Optional.empty()
                 : Optional.ofNullable(parents.get(field));
     }

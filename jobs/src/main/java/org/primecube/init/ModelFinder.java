@@ -22,7 +22,8 @@ public final class ModelFinder {
     /** A column with more values than this, and under ten rows for each, names single facts. It is counted, and is no dimension. */
     private static final int FEW_VALUES = 1000;
 
-    private static final Set<String> TIME_WORDS = Phrase.words("the date time timestamp datetime ts dt at on day key id sk");
+    private static final Set<String> TIME_WORDS =
+            Phrase.words("the date time timestamp datetime ts dt at on day key id sk");
 
     private final Table facts;
     private final Map<Table, Profile> profiles = new LinkedHashMap<>();
@@ -55,8 +56,7 @@ public final class ModelFinder {
         List<Table> tables = new ArrayList<>();
         for (TableName name : named) {
             if (tables.stream().noneMatch(table -> table.name().yaml().equals(name.yaml()))) {
-                tables.add(Table.of(
-                        name, tables.size(), sources.open(name.source())));
+                tables.add(Table.of(name, tables.size(), sources.open(name.source())));
             }
         }
         return ModelText.of(new ModelFinder(tables, warnings).sketch());

@@ -36,7 +36,8 @@ final class Orders {
 
     Optional<String> of(Field field, Forest forest) {
         boolean period = field.isPeriod();
-        // The dates order a period that does not come round again, such as a month in its year, wherever that year starts.
+        // The dates order a period that does not come round again, such as a month in its year, wherever that year
+        // starts.
         boolean dated = forest.chain(field).stream().anyMatch(upper -> upper.isPeriod() && !upper.recurs());
         if (date != null && period && dated && field.content() != Content.YEARS) {
             return Optional.of(date.name());

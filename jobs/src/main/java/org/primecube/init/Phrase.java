@@ -25,7 +25,8 @@ record Phrase(List<String> words) {
                     + "(no|nr|num|number|code)|(order|ship|invoice|birth|fiscal|model)(date|year|month)"
                     + "|(year|month|week|day|quarter)(name|no|num|number)");
 
-    private static final Set<String> KEYS = words("id key code no nr num number sk fk pk ref sku uuid guid nbr cd identifier");
+    private static final Set<String> KEYS =
+            words("id key code no nr num number sk fk pk ref sku uuid guid nbr cd identifier");
     private static final Set<String> SURROGATES = words("id key sk fk pk uuid");
     private static final Set<String> TRADE_NAMES = words("brand make manufacturer supplier vendor");
     private static final Set<String> CAPTIONS = words("name title label description desc");
@@ -34,11 +35,12 @@ record Phrase(List<String> words) {
     private static final Set<String> AMOUNTS = words(
             "amount amt qty quantity unit count total sale revenue cost profit tax value weight volume duration fee"
                     + " salary wage rent income budget balance spend payment paid population point view byte per");
-    private static final Set<String> RATES = words(
-            "price rate ratio percent percentage pct score rating avg average mean temperature age");
+    private static final Set<String> RATES =
+            words("price rate ratio percent percentage pct score rating avg average mean temperature age");
     private static final Set<String> COORDINATES = words("latitude longitude lat lon lng");
-    private static final Set<String> CODES = words("zip zipcode postal postcode postalcode pincode plz fips phone telephone"
-            + " tel fax ssn isbn ean upc gtin barcode iban mcc naics version rank index idx unnamed");
+    private static final Set<String> CODES =
+            words("zip zipcode postal postcode postalcode pincode plz fips phone telephone"
+                    + " tel fax ssn isbn ean upc gtin barcode iban mcc naics version rank index idx unnamed");
     private static final Set<String> PERIODS = words("year yr fy quarter qtr month mth week wk");
     private static final Set<String> TIMES = words("date day dt time calendar period yyyymmdd yyyymm ymd");
     private static final Set<String> CATEGORIES = words("type kind status center centre band date day weekday hour"

@@ -37,7 +37,8 @@ record Table(TableName name, Phrase subject, Dataset<Row> rows, List<Field> fiel
         List<Content> contents = Content.of(aliased, typed);
         List<Field> fields = IntStream.range(0, columns.length)
                 .mapToObj(index -> typed.get(index).holding(contents.get(index)))
-                .map(field -> field.isMeasure() && isPartition(field, source) ? field.holding(Content.PARTITIONS) : field)
+                .map(field ->
+                        field.isMeasure() && isPartition(field, source) ? field.holding(Content.PARTITIONS) : field)
                 .toList();
         Phrase whole = Phrase.of(name.stem());
         Phrase subject = new Phrase(whole.without(DECORATIONS).words().stream()

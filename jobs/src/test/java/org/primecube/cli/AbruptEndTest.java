@@ -111,7 +111,8 @@ class AbruptEndTest {
         String errors = Files.readString(folder.resolve("errors"));
         assertThat(errors).contains(words).containsOnlyOnce("error: ");
         assertThat(run.exitValue()).as(errors).isEqualTo(status);
-        JsonNode report = new ObjectMapper().readTree(folder.resolve("report.json").toFile());
+        JsonNode report =
+                new ObjectMapper().readTree(folder.resolve("report.json").toFile());
         assertThat(report.get("status").asText()).isEqualTo("failed");
         assertThat(report.get("exit_status").asInt()).isEqualTo(status);
         assertThat(report.get("error").asText()).contains(words);

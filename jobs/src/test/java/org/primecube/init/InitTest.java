@@ -145,10 +145,7 @@ class InitTest {
                 6,
                 row -> "%d,%d,7,%d.0,10115,9000,2014,1987.0,2013,3,3247000000%d,51.05,3.7,2014010%d,5,2000,38"
                         .formatted(row, row % 2, row % 3, row, row + 1)));
-        assertThat(model)
-                .contains("Time: calendar", "Time: booked")
-                .endsWith(
-                        """
+        assertThat(model).contains("Time: calendar", "Time: booked").endsWith("""
                         measures:
                               paid: sum(paid)
                               sales_last_year: sum(sales_last_year)
@@ -169,7 +166,10 @@ class InitTest {
 
     @Test
     void ordersMonthsAndWeekdaysThatHaveNoNumbers() throws IOException {
-        init(file("sales", "mon,day_name,amount\nApr,Friday,1\nFeb,Monday,2\nDec,Friday,4\nFeb,Sunday,8\nSept,Monday,16\nApr,Sunday,32\n"));
+        init(
+                file(
+                        "sales",
+                        "mon,day_name,amount\nApr,Friday,1\nFeb,Monday,2\nDec,Friday,4\nFeb,Sunday,8\nSept,Monday,16\nApr,Sunday,32\n"));
         assertThat(run("Sales | by Mon with amount")).containsExactly("Feb,10", "Apr,33", "Sept,16", "Dec,4");
         assertThat(run("Sales | by Day with amount")).containsExactly("Monday,18", "Friday,5", "Sunday,40");
     }
@@ -191,11 +191,22 @@ class InitTest {
                 "dim_date",
                 "date_id,date,year,quarter,month,weekday" + (formats.endsWith("e") ? ",month_number,day_of_week" : ""),
                 days,
-                row -> row * 7 % days + "," + LocalDate.of(2023, 7, 1).plusDays(row).format(format));
+                row -> row * 7 % days + ","
+                        + LocalDate.of(2023, 7, 1).plusDays(row).format(format));
         init(table("sales", "date_id,amount", days, row -> row * 7 % days + "," + row), dates);
-        assertThat(run("Sales | by Date.Month with rows | derive before = previous(rows, Date.Month), so_far = running(rows, Date.All)"))
+        assertThat(
+                        run(
+                                "Sales | by Date.Month with rows | derive before = previous(rows, Date.Month), so_far = running(rows, Date.All)"))
                 .map(line -> line.split(",", 4)[3])
-                .startsWith("31,,31", "31,31,62", "30,31,92", "31,30,123", "30,31,153", "31,30,184", "31,31,215", "29,31,244")
+                .startsWith(
+                        "31,,31",
+                        "31,31,62",
+                        "30,31,92",
+                        "31,30,123",
+                        "30,31,153",
+                        "31,30,184",
+                        "31,31,215",
+                        "29,31,244")
                 .hasSize(15);
         assertThat(run("Sales | by Date.Weekday with rows"))
                 .map(line -> line.substring(0, 3))

@@ -55,8 +55,13 @@ final class PublicApi {
         if (!Modifier.isPublic(type.getModifiers())) {
             return;
         }
-        add(type, (type.isInterface() ? "interface" : type.isEnum() ? "enum" : "class") + variables(type.getTypeParameters()));
-        if (!Modifier.isFinal(type.getModifiers()) && !type.isSealed() && (type.isInterface() || type.getConstructors().length > 0)) {
+        add(
+                type,
+                (type.isInterface() ? "interface" : type.isEnum() ? "enum" : "class")
+                        + variables(type.getTypeParameters()));
+        if (!Modifier.isFinal(type.getModifiers())
+                && !type.isSealed()
+                && (type.isInterface() || type.getConstructors().length > 0)) {
             add(type, "can be extended");
         }
         addSupertypes(type, type);

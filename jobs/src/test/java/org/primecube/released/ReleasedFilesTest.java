@@ -74,7 +74,8 @@ class ReleasedFilesTest {
     void theReportOfAFailureHasAllItsFields() throws IOException {
         Path report = folder.resolve("failed.json");
         onModel("run", "-e", "Sales |", "--report=" + report);
-        JsonNode released = new ObjectMapper().readTree(RELEASED.resolve("failed.json").toFile());
+        JsonNode released =
+                new ObjectMapper().readTree(RELEASED.resolve("failed.json").toFile());
         JsonNode today = new ObjectMapper().readTree(report.toFile());
         assertHasShape("report", today, released);
         assertThat(today.get("status")).isEqualTo(released.get("status"));

@@ -46,7 +46,8 @@ class ReleasedInterfacesTest {
             for (String flag : words.subList(1, words.size())) {
                 assertThat(help.output())
                         .as(command)
-                        .containsPattern("(?m)^ {2,6}(-\\w, )?" + Pattern.quote(flag) + (flag.endsWith("=") ? "" : "[ ,]"));
+                        .containsPattern(
+                                "(?m)^ {2,6}(-\\w, )?" + Pattern.quote(flag) + (flag.endsWith("=") ? "" : "[ ,]"));
             }
         }
     }
