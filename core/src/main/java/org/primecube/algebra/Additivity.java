@@ -21,7 +21,8 @@ final class Additivity {
      * @param uniform whether it is the same in all the rows of one sum, as a constant or the divisor of a share is
      * @param culprit the part that keeps it from adding up
      */
-    private record Behaviour(double degree, boolean uniform, @Nullable Value culprit) {
+    private record Behaviour(
+            double degree, boolean uniform, @Nullable Value culprit) {
         /** Whether, as a factor, it leaves the other factor the kind of value that it is. */
         boolean onlyScales() {
             return uniform || (degree == 0 && culprit == null);
@@ -44,7 +45,9 @@ final class Additivity {
     /** @param labels what the rows of one sum share */
     static void warnUnlessAdditive(Context context, CubeState cube, Measure measure, Value labels, Position position) {
         Additivity sum = new Additivity(
-                cube, measure.isLive() ? cube.dimensions().bottoms() : cube.rows().levels(), labels);
+                cube,
+                measure.isLive() ? cube.dimensions().bottoms() : cube.rows().levels(),
+                labels);
         Value culprit = sum.summed.isEmpty() ? null : sum.of(measure.value()).culprit();
         if (culprit == null) {
             return;
@@ -106,13 +109,17 @@ final class Additivity {
         } else if (how instanceof Transformation.PerLabel perLabel) {
             return new Behaviour(perLabel.function().counts() ? 1 : 0, isUniform(perLabel.labels()), value);
         }
-        return new Behaviour(0, how instanceof Transformation.Constant, how instanceof Transformation.Rank ? value : null);
+        return new Behaviour(
+                0, how instanceof Transformation.Constant, how instanceof Transformation.Rank ? value : null);
     }
 
     private Behaviour window(Value value, Transformation.Window window) {
         Aggregate aggregate = window.aggregate();
         if (window.reads() == Transformation.Window.Reads.FACTS) {
-            return aggregate(value, aggregate, window.span().place().isTrue() ? window.span().labels() : null);
+            return aggregate(
+                    value,
+                    aggregate,
+                    window.span().place().isTrue() ? window.span().labels() : null);
         }
         Behaviour argument = of(aggregate.argument());
         return new Behaviour(aggregate.function().addsUp() ? 1 : argument.degree(), false, argument.culprit());
@@ -127,7 +134,8 @@ final class Additivity {
                 .orElse(null);
         boolean divides = operator == Operator.DIVIDE || operator == Operator.QUOTIENT;
         if (!divides && operator != Operator.MULTIPLY) {
-            return new Behaviour(operands.stream().mapToDouble(Behaviour::degree).max().orElse(0), uniform, culprit);
+            return new Behaviour(
+                    operands.stream().mapToDouble(Behaviour::degree).max().orElse(0), uniform, culprit);
         }
         Behaviour left = operands.get(0);
         Behaviour right = operands.get(1);

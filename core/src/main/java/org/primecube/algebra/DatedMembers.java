@@ -118,7 +118,8 @@ final class DatedMembers {
     /** The number of each parent's period; empty where the parents are no periods of the calendar. */
     Map<Long, Long> places() {
         Map<Long, Long> places = new HashMap<>();
-        parentGrid.ifPresent(grid -> parents.forEach((parent, range) -> places.put(parent, grid.number(range.first()))));
+        parentGrid.ifPresent(
+                grid -> parents.forEach((parent, range) -> places.put(parent, grid.number(range.first()))));
         return places;
     }
 
@@ -137,7 +138,10 @@ final class DatedMembers {
                 children.values().stream().map(Range::first).sorted().toList();
         return areSingleDates()
                 && dates.stream().map(LocalDate::getDayOfWeek).distinct().count() == 1
-                && children.values().stream().map(range -> CalendarGrid.MONTHS.number(range.first())).distinct().count()
+                && children.values().stream()
+                                .map(range -> CalendarGrid.MONTHS.number(range.first()))
+                                .distinct()
+                                .count()
                         < dates.size();
     }
 

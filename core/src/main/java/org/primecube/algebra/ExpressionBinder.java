@@ -1,7 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Origin;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
@@ -10,7 +8,9 @@ import java.util.stream.Stream;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.LevelTest.Comparison;
 import org.primecube.algebra.Type.Kind;
+import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
+import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
@@ -118,7 +118,8 @@ abstract class ExpressionBinder {
         }
         // The words are not reserved: a column, measure or dimension of that name comes first.
         return lookUp(reference.name())
-                .or(() -> Literals.parse(reference.name().text(), Type.CONDITION).map(values::constant))
+                .or(() ->
+                        Literals.parse(reference.name().text(), Type.CONDITION).map(values::constant))
                 .orElseThrow(() -> unknown(reference.name()));
     }
 
@@ -153,9 +154,13 @@ abstract class ExpressionBinder {
 
     /** The Boolean that is written here, if one is. */
     final Optional<Boolean> truth(Syntax syntax) {
-        Object constant = syntax instanceof Syntax.Literal literal
-                ? literal.value()
-                : syntax instanceof Reference && level(syntax).isEmpty() ? bind(syntax).constant() : null;
+        Object constant = syntax instanceof Syntax.Parameter
+                ? booleanParameter(syntax).orElse(null)
+                : syntax instanceof Syntax.Literal literal
+                        ? literal.value()
+                        : syntax instanceof Reference && level(syntax).isEmpty()
+                                ? bind(syntax).constant()
+                                : null;
         return constant instanceof Boolean truth ? Optional.of(truth) : Optional.empty();
     }
 
@@ -250,11 +255,13 @@ abstract class ExpressionBinder {
 
     /** Binds what is compared with a value of this type: a parameter is converted, and so is text that stands for a date. */
     final Value as(Type type, Syntax syntax) {
-        Optional<Object> truth = booleanParameter(syntax).filter(any -> type.equals(Type.exact(1, 0)));
+        Optional<Object> truth = booleanParameter(syntax).filter(any -> type.is(Kind.EXACT));
         if (truth.isPresent()) {
             return values.constant(truth.get());
         }
-        if (type.is(Kind.TEXT) && syntax instanceof Syntax.Literal literal && literal.value() instanceof Boolean holds) {
+        if (type.is(Kind.TEXT)
+                && syntax instanceof Syntax.Literal literal
+                && literal.value() instanceof Boolean holds) {
             return values.constant(holds.toString());
         }
         String text = syntax instanceof Syntax.Parameter parameter

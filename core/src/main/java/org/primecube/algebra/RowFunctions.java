@@ -1,12 +1,12 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.Transformation.Aligned;
-import org.primecube.model.Origin;
 import java.util.List;
 import java.util.stream.Stream;
 import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.Transformation.Aligned;
 import org.primecube.algebra.Transformation.Window;
 import org.primecube.model.Level;
+import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;

@@ -30,7 +30,8 @@ record GroupByArgument(Terms terms, Statistics statistics) {
     private Optional<Split> split(Aggregation aggregation) {
         Term argument = aggregation.argument();
         if (aggregation.function() == Function.COUNT_DISTINCT && argument.type().equals(Type.TEXT)) {
-            return Optional.of(new Split(List.of(argument), List.of())).filter(split -> statistics.sharesPass(List.of()));
+            return Optional.of(new Split(List.of(argument), List.of()))
+                    .filter(split -> statistics.sharesPass(List.of()));
         }
         if (aggregation.function() != Function.SUM
                 || !argument.is(Operator.DIVIDE)
@@ -81,10 +82,15 @@ record GroupByArgument(Terms terms, Statistics statistics) {
                 ? new Fold(
                         wanted,
                         aggregation,
-                        terms.local(Operator.DIVIDE, inner.get(0).output(), aggregation.argument().node().operands().get(1)))
+                        terms.local(
+                                Operator.DIVIDE,
+                                inner.get(0).output(),
+                                aggregation.argument().node().operands().get(1)))
                 : new Fold(
                         wanted,
-                        wanted.node() instanceof Node.State ? aggregation : Aggregation.of(Function.COUNT, aggregation.argument()),
+                        wanted.node() instanceof Node.State
+                                ? aggregation
+                                : Aggregation.of(Function.COUNT, aggregation.argument()),
                         aggregation.argument());
         Table column = table.then(new Recipe.Group(finer, List.of(), List.of(outer), List.of()));
         return table.then(new Recipe.Join(table, column, Map.of(), Map.of(wanted, wanted), Recipe.Join.Unmatched.KEPT));

@@ -61,7 +61,9 @@ record Fills(Matrix matrix, Transformations transformations) {
             filled.get().forEach(cell -> added.putIfAbsent(cell.membersAt(shown), cell));
             input.get().forEach(cell -> added.remove(cell.membersAt(shown)));
             return Stream.concat(input.get().stream(), added.values().stream())
-                    .sorted(Place.order(retained.dimensions().stream().map(Dimension::bottom).toList()))
+                    .sorted(Place.order(retained.dimensions().stream()
+                            .map(Dimension::bottom)
+                            .toList()))
                     .toList();
         };
     }

@@ -1,21 +1,21 @@
 package org.primecube.reference;
 
-import org.primecube.model.Dimension;
-import org.primecube.algebra.PeriodLabels;
-import org.primecube.algebra.Alignment;
-import java.util.Optional;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Alignment;
+import org.primecube.algebra.PeriodLabels;
 import org.primecube.algebra.Transformation;
 import org.primecube.model.CalendarUnit;
+import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 

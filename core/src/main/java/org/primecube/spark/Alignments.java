@@ -42,7 +42,8 @@ record Alignments(Star star, Level level, Recipe.Align recipe) {
                 .toList();
         Map<Alignment.Child, Alignment.Slot> slots =
                 new Alignment(level, recipe.parent(), children, this::table).slots(star.warehouse()::warn);
-        List<Alignment.Child> placed = children.stream().filter(slots::containsKey).toList();
+        List<Alignment.Child> placed =
+                children.stream().filter(slots::containsKey).toList();
         long[][] arrays = {
             placed.stream().mapToLong(Alignments::id).toArray(),
             placed.stream().map(slots::get).mapToLong(Alignment.Slot::place).toArray(),
@@ -106,7 +107,8 @@ record Alignments(Star star, Level level, Recipe.Align recipe) {
                         .table()
                         .rows()
                         .select(levels.stream()
-                                .map(each -> Inputs.quoted(listed.rows.value(each).name()))
+                                .map(each ->
+                                        Inputs.quoted(listed.rows.value(each).name()))
                                 .toArray(Column[]::new))
                 : ((FactMembers) members)
                         .combinations()

@@ -1,6 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.spark.kernel.Coding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.primecube.model.Level;
 import org.primecube.plan.Node;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Coding;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.KeyTable;
 import org.primecube.spark.kernel.Part;

@@ -1,10 +1,10 @@
 package org.primecube.spark;
 
-import org.primecube.io.SourceTable;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
+import org.primecube.io.SourceTable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.spark.kernel.Inputs;
