@@ -96,7 +96,7 @@ final class CubeBuild {
         SourceTable facts = store.warehouse.open(store.cube.source());
         String source = store.signatures.source(store.cube.source());
         Optional<Manifest> base = Optional.ofNullable(previous)
-                .filter(manifest -> manifest.source().equals(source)
+                .filter(manifest -> store.readsAsFor(manifest)
                         && layouts.stream().allMatch(layout -> isKept(layout, manifest)));
         Coverage coverage = Coverage.of(base.map(Manifest::segments).orElse(List.of()), files, store.stamps);
         int firstNumber = base.map(Manifest::nextSegment).orElse(0);
@@ -127,7 +127,7 @@ final class CubeBuild {
                 Manifest.FORMAT,
                 source,
                 new Manifest.Facts(
-                        facts.notes().mark(facts.rows().schema()).json(),
+                        FirstReading.marked(facts.notes().mark(facts.rows().schema())).json(),
                         facts.guessedRows().get().orElseGet(facts.estimatedRows())),
                 firstNumber + segments.size() - coverage.current().size(),
                 segments,

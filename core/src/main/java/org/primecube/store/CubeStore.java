@@ -87,7 +87,10 @@ final class CubeStore {
         return warehouse.list(cube.source()).orElseThrow();
     }
 
-    /** It opens the source. */
+    /** Whether the fact files are read as they were for this manifest. */
+boolean readsAsFor(Manifest manifest) { return manifest.source().equals(signatures.source(cube.source())) && !(FirstReading.made(manifest) && FirstReading.differs(this)); }
+
+/** It opens the source. */
     SourceTable.Listing listing() {
         return warehouse.open(cube.source()).files().orElseThrow();
     }

@@ -28,7 +28,7 @@ import org.primecube.store.Manifest.Column;
 final class Snapshot {
     final CubeStore store;
     final Manifest manifest;
-    final Coverage coverage;
+    final Coverage coverage; private final boolean readsAlike;
     private final Supplier<Optional<SourceTable>> outline = new Once<>(this::defineOutline);
     private final Supplier<Optional<CubeSchema>> rest = new Once<>(this::defineRest);
     private final Map<Dimension, Optional<SourceTable>> digests = new ConcurrentHashMap<>();
@@ -37,7 +37,7 @@ final class Snapshot {
     private Snapshot(CubeStore store, Manifest manifest) {
         this.store = store;
         this.manifest = manifest;
-        this.coverage = Coverage.of(readsAlike() ? manifest.segments() : List.of(), store.files(), store.stamps);
+        this.readsAlike = store.readsAsFor(manifest); this.coverage = Coverage.of(readsAlike() ? manifest.segments() : List.of(), store.files(), store.stamps);
     }
 
     /** Empty where nothing has been built. The cube's source must have files. */
@@ -47,7 +47,7 @@ final class Snapshot {
 
     /** Whether the fact files are read as they were for the build. */
     boolean readsAlike() {
-        return manifest.source().equals(store.signatures.source(store.cube.source()));
+        return readsAlike;
     }
 
     /** What is current of a table; empty where nothing is. */
@@ -66,7 +66,8 @@ final class Snapshot {
     }
 
     private Optional<SourceTable> defineOutline() {
-        if (!coverage.rest().isEmpty() || coverage.stale() > 0) {
+        // The first release left out columns that can now be read, and gave some another type.
+if (!coverage.rest().isEmpty() || coverage.stale() > 0 || FirstReading.made(manifest)) {
             return Optional.empty();
         }
         StructType schema = (StructType) DataType.fromJson(manifest.facts().schema());

@@ -95,7 +95,7 @@ public final class Store {
             }
             String reason = snapshot.readsAlike()
                     ? "fact files have changed or gone since the build"
-                    : "the source has changed since the build";
+                    : "the source has changed since the build, or is now read otherwise";
             warehouse.warn("the aggregates of " + cube + " are out of date, and are not used: " + reason + "."
                     + Words.RUN_BUILD);
             return new Opened(null, reason);
