@@ -1,18 +1,16 @@
 package org.primecube.io;
 
-import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
-import org.apache.arrow.vector.ipc.message.ArrowDictionaryBatch;
-import org.apache.arrow.vector.types.pojo.ArrowType;
-import java.util.List;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.FieldVector;
@@ -23,7 +21,8 @@ import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.ArrowReader;
 import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.apache.arrow.vector.ipc.message.ArrowBlock;
-import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.arrow.vector.ipc.message.ArrowDictionaryBatch;
+import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +49,7 @@ final class ArrowBatches implements Closeable {
         FSDataInputStream input = piece.open(configuration);
         boolean indexed = Arrays.equals(input.readNBytes(MAGIC.length()), MAGIC.getBytes(US_ASCII));
         input.seek(0);
-        this.reader = indexed
-                ? new FileReader(input) : new StreamReader(input);
+        this.reader = indexed ? new FileReader(input) : new StreamReader(input);
     }
 
     /** Only Spark 4.1 and later ship the codecs. */
@@ -82,7 +80,8 @@ final class ArrowBatches implements Closeable {
     private void collect(FieldVector vector, List<String> path, List<FieldVector> parents, List<Leaf> leaves) {
         ArrowType type = vector.getField().getType();
         if (type instanceof ArrowType.Struct) {
-            List<FieldVector> around = Stream.concat(parents.stream(), Stream.of(vector)).toList();
+            List<FieldVector> around =
+                    Stream.concat(parents.stream(), Stream.of(vector)).toList();
             for (FieldVector field : vector.getChildrenFromFields()) {
                 collect(field, StructFields.child(path, field.getName()), around, leaves);
             }
@@ -91,8 +90,7 @@ final class ArrowBatches implements Closeable {
         ArrowValues values = ArrowValues.of(vector, places -> entries.decode(places, reader))
                 .map(own -> own.within(parents))
                 .orElse(null);
-        leaves.add(new Leaf(
-                path, vector.getField().getDictionary() == null ? type.toString() : "Dictionary", values));
+        leaves.add(new Leaf(path, vector.getField().getDictionary() == null ? type.toString() : "Dictionary", values));
     }
 
     boolean next() throws IOException {
@@ -125,10 +123,14 @@ final class ArrowBatches implements Closeable {
 
         @Override
         protected void loadDictionary(ArrowDictionaryBatch batch) {
-            entries.load(batch, whole -> {
-                super.loadDictionary(whole);
-                return requireNonNull(dictionaries.get(whole.getDictionaryId())).getVector();
-            }, false);
+            entries.load(
+                    batch,
+                    whole -> {
+                        super.loadDictionary(whole);
+                        return requireNonNull(dictionaries.get(whole.getDictionaryId()))
+                                .getVector();
+                    },
+                    false);
         }
 
         /** Arrow's reader stops after as many dictionary batches as there are dictionaries. */
@@ -146,10 +148,14 @@ final class ArrowBatches implements Closeable {
 
         @Override
         protected void loadDictionary(ArrowDictionaryBatch batch) {
-            entries.load(batch, whole -> {
-                super.loadDictionary(whole);
-                return requireNonNull(dictionaries.get(whole.getDictionaryId())).getVector();
-            }, true);
+            entries.load(
+                    batch,
+                    whole -> {
+                        super.loadDictionary(whole);
+                        return requireNonNull(dictionaries.get(whole.getDictionaryId()))
+                                .getVector();
+                    },
+                    true);
         }
     }
 }

@@ -1,17 +1,16 @@
 package org.primecube.io;
 
-import java.util.function.Function;
 import java.util.ArrayList;
-import org.apache.arrow.vector.ipc.message.ArrowDictionaryBatch;
-import org.apache.arrow.vector.BaseIntVector;
-import java.util.function.Consumer;
-import org.apache.arrow.vector.FieldVector;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Function;
+import org.apache.arrow.vector.BaseIntVector;
+import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.dictionary.DictionaryProvider;
+import org.apache.arrow.vector.ipc.message.ArrowDictionaryBatch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of an Arrow file's dictionaries, as Spark holds them. A later dictionary batch adds to its dictionary or, in a stream, replaces it.

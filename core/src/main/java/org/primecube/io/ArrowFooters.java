@@ -1,18 +1,19 @@
 package org.primecube.io;
 
-import java.util.ArrayList;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.execution.datasources.FileFormat;
-import org.primecube.io.TypedFormat.Footer;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.io.TypedFormat.Footer;
+
 /** Reads the schemas of Arrow files. They do not say how many rows they have, so that is told from the width of a row. */
 final class ArrowFooters implements TypedFormat {
     private static final long serialVersionUID = 2;
@@ -32,7 +33,9 @@ final class ArrowFooters implements TypedFormat {
         Map<String, String> unreadable = new HashMap<>();
         Map<String, List<Object>> samples = new HashMap<>();
         try (ArrowBatches batches = new ArrowBatches(file, configuration)) {
-            int rows = sampling && sampled.contains(file) && batches.next() ? batches.root().getRowCount() : 0;
+            int rows = sampling && sampled.contains(file) && batches.next()
+                    ? batches.root().getRowCount()
+                    : 0;
             for (ArrowBatches.Leaf leaf : batches.leaves()) {
                 String name = StructFields.name(leaf.path());
                 ArrowValues values = leaf.values();

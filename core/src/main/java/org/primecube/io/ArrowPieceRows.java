@@ -1,12 +1,14 @@
 package org.primecube.io;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Reads some columns of an Arrow file. */
 final class ArrowPieceRows implements PieceRows {
     private final ArrowBatches batches;

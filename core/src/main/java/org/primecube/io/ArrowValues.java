@@ -1,9 +1,9 @@
 package org.primecube.io;
 
-import java.util.function.Function;
-import java.util.List;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.apache.arrow.vector.BaseIntVector;
 import org.apache.arrow.vector.DateDayVector;
@@ -115,7 +115,8 @@ record ArrowValues(DataType type, IntFunction<@Nullable Object> value) {
                         row -> InternalValues.half(vector.getDataBuffer().getShort((long) row * Short.BYTES)));
             case "FIXEDSIZEBINARY" ->
                 "arrow.uuid".equals(vector.getField().getMetadata().get("ARROW:extension:name"))
-                        ? new ArrowValues(DataTypes.StringType, row -> InternalValues.uuid((byte[]) vector.getObject(row)))
+                        ? new ArrowValues(
+                                DataTypes.StringType, row -> InternalValues.uuid((byte[]) vector.getObject(row)))
                         : null;
             case "FLOAT4" -> new ArrowValues(DataTypes.FloatType, vector::getObject);
             case "FLOAT8" -> new ArrowValues(DataTypes.DoubleType, vector::getObject);

@@ -1,21 +1,22 @@
 package org.primecube.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import org.primecube.DataException;
+import java.time.LocalDate;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.types.Decimal;
-import java.util.function.Function;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import org.apache.spark.sql.types.NumericType;
-import java.util.regex.Pattern;
 import org.apache.spark.sql.types.StructField;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
 
 /** Takes a file's values to the type of the source's column, which is wider or declared. A value that does not fit is an error. */
 final class Conversion {
@@ -98,7 +99,8 @@ final class Conversion {
                 Double.isFinite(((Number) value).doubleValue())
                         ? new BigDecimal(value.toString()).stripTrailingZeros()
                         : value.toString();
-            case "boolean" -> to.type() instanceof NumericType ? BigDecimal.valueOf((boolean) value ? 1 : 0) : value.toString();
+            case "boolean" ->
+                to.type() instanceof NumericType ? BigDecimal.valueOf((boolean) value ? 1 : 0) : value.toString();
             case "date" -> LocalDate.ofEpochDay((int) value).toString();
             case "timestamp" -> ValueText.of(DateTimeUtils.microsToInstant((long) value));
             case "timestamp_ntz" -> ValueText.of(DateTimeUtils.microsToLocalDateTime((long) value));

@@ -1,16 +1,17 @@
 package org.primecube.io;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.sources.Filter;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where a scan finds its columns in one file.
  *
@@ -51,7 +52,8 @@ record FileColumns(List<Input> inputs, StructType bySpark, List<StoredColumn> ow
         int place = found < 0 ? struct.size() : found;
         places.add(place);
         StructField[] fields = Arrays.copyOf(struct.fields(), Math.max(struct.size(), place + 1));
-        StructType inner = found >= 0 && fields[place].dataType() instanceof StructType known ? known : new StructType();
+        StructType inner =
+                found >= 0 && fields[place].dataType() instanceof StructType known ? known : new StructType();
         fields[place] = DataTypes.createStructField(
                 name, path.size() == 1 ? type : with(inner, path.subList(1, path.size()), type, places), true);
         return new StructType(fields);

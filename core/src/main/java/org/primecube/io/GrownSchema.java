@@ -1,21 +1,16 @@
 package org.primecube.io;
 
 import java.time.Instant;
-import static org.apache.spark.sql.functions.udf;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.primecube.DataException;
 import org.primecube.io.ColumnNotes.Need;
 import org.primecube.script.Name;
 
@@ -68,15 +63,15 @@ final class GrownSchema {
     private void add(StoredColumn column, String file) {
         String name = column.name();
         DataType own = declared(column);
-        Found before =
-                columns.computeIfAbsent(Name.fold(name), absent -> new Found(name, own, file, column.allNull()));
+        Found before = columns.computeIfAbsent(Name.fold(name), absent -> new Found(name, own, file, column.allNull()));
         DataType type = before.type();
         if (type == null) {
             return;
         }
         // A writer that saw no value has made the type up.
         Optional<DataType> wider = wider(type, own)
-                .or(() -> column.allNull() ? Optional.of(type) : Optional.of(own).filter(any -> before.allNull()));
+                .or(() ->
+                        column.allNull() ? Optional.of(type) : Optional.of(own).filter(any -> before.allNull()));
         if (wider.isEmpty()) {
             refuse(
                     name,
@@ -102,8 +97,8 @@ final class GrownSchema {
         }
         boolean zoned = column.type().equals(DataTypes.TimestampType)
                 || notes.samples(column.name()).stream()
-                        .anyMatch(sample ->
-                                TextDates.parse(sample.toString().strip(), DateOrder.YMD) instanceof Instant);
+                        .anyMatch(
+                                sample -> TextDates.parse(sample.toString().strip(), DateOrder.YMD) instanceof Instant);
         return type.equals(DataTypes.TimestampType) && !zoned ? DataTypes.TimestampNTZType : type;
     }
 

@@ -1,20 +1,20 @@
 package org.primecube.io;
 
-import org.apache.spark.sql.types.ArrayType;
 import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.MapType;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
-import java.util.UUID;
-import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
-import java.util.function.LongFunction;
 
 /** Values as Spark holds them inside a row or a column vector. */
 final class InternalValues {

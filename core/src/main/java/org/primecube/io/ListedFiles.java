@@ -1,26 +1,26 @@
 package org.primecube.io;
 
-import org.primecube.io.SourceFiles.Entry;
-import org.apache.spark.sql.execution.datasources.FileIndex;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.spark.sql.execution.datasources.FileStatusCache;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import java.io.IOException;
-import org.apache.spark.sql.execution.datasources.InMemoryFileIndex;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.apache.hadoop.fs.LocatedFileStatus;
 import java.util.Map;
-import scala.Option;
-import org.apache.spark.sql.execution.datasources.PartitionPath;
-import org.apache.spark.sql.execution.datasources.PartitionSpec;
+import java.util.Set;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
-import java.util.Set;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.execution.datasources.FileIndex;
+import org.apache.spark.sql.execution.datasources.FileStatusCache;
+import org.apache.spark.sql.execution.datasources.InMemoryFileIndex;
+import org.apache.spark.sql.execution.datasources.PartitionPath;
+import org.apache.spark.sql.execution.datasources.PartitionSpec;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.io.SourceFiles.Entry;
 import org.slf4j.LoggerFactory;
+import scala.Option;
 
 /** Hands Spark the files that we have listed and the partition values that we have read, so that it does neither again in its own way. */
 final class ListedFiles extends FileStatusCache {
@@ -64,7 +64,8 @@ final class ListedFiles extends FileStatusCache {
         try {
             for (RemoteIterator<LocatedFileStatus> rest = system.listLocatedStatus(folder); rest.hasNext(); ) {
                 LocatedFileStatus found = rest.next();
-                statuses.computeIfPresent(found.getPath(), (path, known) -> known.getLen() == found.getLen() ? found : known);
+                statuses.computeIfPresent(
+                        found.getPath(), (path, known) -> known.getLen() == found.getLen() ? found : known);
             }
         } catch (IOException e) {
             LoggerFactory.getLogger(ListedFiles.class).debug("no block locations for {}", folder, e);

@@ -1,34 +1,33 @@
 package org.primecube.io;
 
-import java.util.ArrayList;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.orc.DateColumnStatistics;
-import org.apache.spark.sql.execution.datasources.FileFormat;
-import org.primecube.io.TypedFormat.Footer;
-import java.util.stream.IntStream;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.apache.orc.OrcConf;
-import org.apache.spark.sql.execution.datasources.orc.OrcFileFormat;
-import org.apache.orc.OrcProto;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructType;
 import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.orc.ColumnStatistics;
+import org.apache.orc.DateColumnStatistics;
 import org.apache.orc.IntegerColumnStatistics;
+import org.apache.orc.OrcConf;
 import org.apache.orc.OrcFile;
+import org.apache.orc.OrcProto;
 import org.apache.orc.Reader;
 import org.apache.orc.StringColumnStatistics;
 import org.apache.orc.TypeDescription;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.apache.spark.sql.execution.datasources.orc.OrcFileFormat;
 import org.apache.spark.sql.execution.datasources.orc.OrcUtils;
-
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.primecube.io.StoredSchema.Access;
+import org.primecube.io.TypedFormat.Footer;
 
 /** Reads the footers of ORC files. */
 final class OrcFooters implements TypedFormat {
@@ -50,7 +49,8 @@ final class OrcFooters implements TypedFormat {
             for (Leaf leaf : leaves(schema, List.of()).toList()) {
                 int id = leaf.type().getId();
                 ColumnStatistics known = id < statistics.length ? statistics[id] : null;
-                boolean bySpark = (access == Access.BY_NAME || (access == Access.BY_POSITION && leaf.path().size() == 1))
+                boolean bySpark = (access == Access.BY_NAME
+                                || (access == Access.BY_POSITION && leaf.path().size() == 1))
                         && !isShiftedBySpark(leaf.type(), known, reader);
                 boolean allNull = known != null && known.getNumberOfValues() == 0 && known.hasNull();
                 String name = StructFields.name(leaf.path());

@@ -1,37 +1,37 @@
 package org.primecube.io;
 
-import org.apache.hadoop.io.IOUtils;
-import org.apache.hadoop.fs.Path;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.hadoop.hive.ql.exec.vector.BytesColumnVector;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.catalyst.util.DateTimeUtils;
-import org.apache.spark.sql.types.Decimal;
-import org.apache.hadoop.hive.ql.exec.vector.DecimalColumnVector;
-import org.apache.spark.sql.types.DecimalType;
-import org.apache.hadoop.hive.ql.exec.vector.DoubleColumnVector;
-import java.io.IOException;
-import java.util.function.IntFunction;
 import java.util.Iterator;
 import java.util.List;
+import java.util.TimeZone;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hive.ql.exec.vector.BytesColumnVector;
+import org.apache.hadoop.hive.ql.exec.vector.ColumnVector;
+import org.apache.hadoop.hive.ql.exec.vector.DecimalColumnVector;
+import org.apache.hadoop.hive.ql.exec.vector.DoubleColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.LongColumnVector;
-import org.jspecify.annotations.Nullable;
+import org.apache.hadoop.hive.ql.exec.vector.StructColumnVector;
+import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
+import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.orc.OrcFile;
-import org.apache.spark.sql.catalyst.util.RebaseDateTime;
+import org.apache.orc.Reader;
 import org.apache.orc.RecordReader;
 import org.apache.orc.StripeInformation;
-import org.apache.hadoop.hive.ql.exec.vector.StructColumnVector;
-import java.util.TimeZone;
-import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
 import org.apache.orc.TypeDescription;
-import org.apache.spark.unsafe.types.UTF8String;
-import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
-import java.util.function.LongFunction;
-import org.apache.hadoop.hive.ql.exec.vector.ColumnVector;
-import org.apache.orc.Reader;
 import org.apache.orc.impl.RecordReaderImpl;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
+import org.apache.spark.sql.catalyst.util.RebaseDateTime;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
 
 /** Reads some columns of an ORC file so that neither the machine's zone nor the writer's calendar moves a value. */
 final class OrcPieceRows implements PieceRows {
@@ -134,8 +134,8 @@ final class OrcPieceRows implements PieceRows {
 
     private IntFunction<Object> decoder(ColumnVector vector, TypeDescription stored, DataType type) {
         if (vector instanceof TimestampColumnVector times) {
-            boolean sparks = stored.getCategory() == TypeDescription.Category.TIMESTAMP
-                    && type.equals(DataTypes.TimestampType);
+            boolean sparks =
+                    stored.getCategory() == TypeDescription.Category.TIMESTAMP && type.equals(DataTypes.TimestampType);
             hasSparkInstants |= sparks;
             if (sparks) {
                 return at -> instant(times, at);

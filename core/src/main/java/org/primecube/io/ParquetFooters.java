@@ -1,42 +1,42 @@
 package org.primecube.io;
 
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.parquet.column.Encoding;
-import org.apache.spark.sql.execution.datasources.FileFormat;
-import org.apache.hadoop.fs.FileStatus;
-import org.primecube.io.TypedFormat.Footer;
-import org.apache.parquet.schema.GroupType;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.HadoopReadOptions;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import java.util.Map;
-import org.apache.parquet.schema.MessageType;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
-import org.apache.parquet.hadoop.ParquetFileReader;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.GroupType;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaConverter;
 import org.apache.spark.sql.internal.SQLConf;
-import java.io.Serializable;
-import java.util.Set;
-import org.apache.spark.sql.SparkSession;
-import org.apache.parquet.column.statistics.Statistics;
-import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
-import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+import org.primecube.io.TypedFormat.Footer;
 
 /** Reads the footers of Parquet files ourselves, which saves Spark's job for the schema. */
 final class ParquetFooters implements TypedFormat {
@@ -150,7 +150,8 @@ final class ParquetFooters implements TypedFormat {
             Type field = leaf.getValue();
             boolean single = field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED);
             boolean split = shape.split().stream()
-                    .anyMatch(own -> own.size() >= path.size() && own.subList(0, path.size()).equals(path));
+                    .anyMatch(own -> own.size() >= path.size()
+                            && own.subList(0, path.size()).equals(path));
             Optional<DataType> own = single ? ownType(field.getLogicalTypeAnnotation()) : Optional.empty();
             Optional<DataType> type = own.or(() -> sparkType(converter, field)).filter(any -> single || !split);
             boolean allNull = single && !shape.valued().contains(path);
@@ -172,7 +173,9 @@ final class ParquetFooters implements TypedFormat {
         LogicalTypeAnnotation meaning = field.getLogicalTypeAnnotation();
         return meaning != null
                 ? meaning.toString()
-                : field.isPrimitive() ? field.asPrimitiveType().getPrimitiveTypeName().name() : "LIST";
+                : field.isPrimitive()
+                        ? field.asPrimitiveType().getPrimitiveTypeName().name()
+                        : "LIST";
     }
 
     /** The type of a column that Spark does not read. By name, since the Parquet of Spark 3.5 lacks some. */
@@ -192,7 +195,10 @@ final class ParquetFooters implements TypedFormat {
 
     private static Optional<DataType> sparkType(ParquetToSparkSchemaConverter converter, Type field) {
         try {
-            return Optional.of(converter.convert(new MessageType("file", field)).fields()[0].dataType())
+            return Optional.of(converter
+                            .convert(new MessageType("file", field))
+                            .fields()[0]
+                            .dataType())
                     .filter(InternalValues::isKnown);
         } catch (Exception e) {
             // Spark refuses a type with a checked exception that it does not declare, and a wide decimal with another.

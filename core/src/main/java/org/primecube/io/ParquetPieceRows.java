@@ -1,32 +1,32 @@
 package org.primecube.io;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import org.apache.parquet.VersionParser;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.GroupType;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
-import java.util.function.Function;
-import org.apache.parquet.schema.GroupType;
-import java.io.IOException;
-import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
-import java.util.List;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.io.api.PrimitiveConverter;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
-import org.apache.parquet.VersionParser;
-import java.util.function.LongFunction;
-import org.apache.parquet.schema.Type;
 
 /** Reads the columns of a Parquet file that Spark cannot, with the decoders of Parquet's own library. */
 final class ParquetPieceRows implements PieceRows {
@@ -85,7 +85,8 @@ final class ParquetPieceRows implements PieceRows {
             PageReadStore pages = file.readRowGroup(place);
             Arrays.setAll(
                     readers,
-                    own -> new ColumnReaderImpl(columns.get(own), pages.getPageReader(columns.get(own)), UNUSED, writer()));
+                    own -> new ColumnReaderImpl(
+                            columns.get(own), pages.getPageReader(columns.get(own)), UNUSED, writer()));
         }
     }
 
@@ -106,7 +107,8 @@ final class ParquetPieceRows implements PieceRows {
             case DOUBLE -> ColumnReader::getDouble;
             case INT32 -> {
                 LongFunction<Object> value = integer(type, meaning);
-                yield reader -> value.apply(unsigned ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger());
+                yield reader ->
+                        value.apply(unsigned ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger());
             }
             case INT64 -> {
                 LongFunction<Object> value = integer(type, meaning);

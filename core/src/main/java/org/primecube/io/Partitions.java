@@ -1,28 +1,29 @@
 package org.primecube.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.util.function.Function;
-import java.util.HexFormat;
 import java.time.Instant;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.primecube.script.Name;
-import org.apache.spark.unsafe.types.UTF8String;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.io.SourceFiles.Entry;
+import org.primecube.script.Name;
 
 /** The columns in folder names, such as year=2024. Spark would read zip=01103 as 1103, and 0.1 as a double. */
 record Partitions(List<TextColumn> columns) implements Serializable {
@@ -137,9 +138,7 @@ record Partitions(List<TextColumn> columns) implements Serializable {
 
     private static String value(String folder) {
         String value = folder.split("=", 2)[1];
-        return value.equals(ExternalCatalogUtils.DEFAULT_PARTITION_NAME())
-                ? ""
-                : unescape(value);
+        return value.equals(ExternalCatalogUtils.DEFAULT_PARTITION_NAME()) ? "" : unescape(value);
     }
 
     /** Escaped bytes are UTF-8, as pyarrow and DuckDB write them. Those that are not are Latin-1, as Hive reads them. A plus is itself. */

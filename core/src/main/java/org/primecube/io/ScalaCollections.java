@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.api.python.PythonUtils;
 import java.util.stream.Stream;
+import org.apache.spark.api.python.PythonUtils;
 import scala.collection.immutable.Nil$;
 
 /** Scala's collections, by the members that Scala 2.12 and 2.13 share. Their {@code Seq} is not the same class. */

@@ -1,17 +1,18 @@
 package org.primecube.io;
 
-import org.apache.spark.util.AccumulatorV2;
-import org.apache.spark.util.CollectionAccumulator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import org.primecube.CubeException;
-import org.primecube.DataException;
 import java.io.FileNotFoundException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.io.Serializable;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.spark.util.AccumulatorV2;
+import org.apache.spark.util.CollectionAccumulator;
+import org.primecube.CubeException;
+import org.primecube.DataException;
 import org.primecube.model.Source;
+
 /**
  * Spark's {@code ignoreCorruptFiles} and {@code ignoreMissingFiles}, with a warning for each file. Left to Spark, they would be silent, and
  * would also drop a file for a value that does not fit its declared type.
@@ -23,8 +24,8 @@ record SkippedFiles(boolean corrupt, boolean missing, CollectionAccumulator<Stri
     static final String MISSING = "ignoreMissingFiles";
 
     /** Faults of access, which say nothing of the file. By name, since HDFS's classes are optional. */
-    private static final Set<String> NOT_CORRUPTION = Set.of(
-            "AccessControlException", "AccessDeniedException", "BlockMissingException", "TaskKilledException");
+    private static final Set<String> NOT_CORRUPTION =
+            Set.of("AccessControlException", "AccessDeniedException", "BlockMissingException", "TaskKilledException");
 
     /** @param options the source's, in any letter case. They win over the session's settings. */
     static SkippedFiles of(Workers workers, Source source, Map<String, String> options) {

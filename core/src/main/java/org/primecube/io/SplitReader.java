@@ -1,37 +1,39 @@
 package org.primecube.io;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.spark.broadcast.Broadcast;
-import java.io.Closeable;
-import org.apache.spark.sql.vectorized.ColumnVector;
-import org.apache.spark.sql.execution.vectorized.ColumnVectorUtils;
-import org.apache.spark.sql.vectorized.ColumnarBatch;
-import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
-import org.apache.spark.sql.types.DataType;
-import java.util.function.Function;
-import scala.Function1;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import java.io.IOException;
-import org.apache.hadoop.io.IOUtils;
-import org.apache.spark.sql.catalyst.InternalRow;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
-import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
-import org.apache.spark.sql.execution.datasources.PartitionedFile;
-import java.io.Serializable;
-import org.apache.spark.util.SerializableConfiguration;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.TaskCompletionListener;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.execution.vectorized.ColumnVectorUtils;
+import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
+import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
-import static java.util.Objects.requireNonNull;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+import scala.Function1;
+
 /**
  * One split of a typed file, as rows or as batches. Spark's reader and ours go through it side by side, each with its columns. A column that
  * Spark's reader gives in the scan's type is handed on as it is.
@@ -126,7 +128,11 @@ final class SplitReader implements Iterator<Object> {
     private Output open() throws IOException {
         spark = plan.spark() == null ? null : plan.spark().open(split);
         if (spark == null || ownValues.length > 0) {
-            own = scan.reader().rows(piece, plan.columns().own(), scan.configuration().value().value());
+            own = scan.reader()
+                    .rows(
+                            piece,
+                            plan.columns().own(),
+                            scan.configuration().value().value());
         }
         return scan.batches() ? new Batches() : new Rows();
     }
@@ -190,8 +196,9 @@ final class SplitReader implements Iterator<Object> {
         private final StructField[] folders = scan.partitions().fields();
         private final @Nullable Object[] values = new Object[inputs.size() + folders.length];
         private final InternalRow row = new GenericInternalRow(values);
-        private final UnsafeProjection packed = UnsafeProjection.create(new StructType(
-                Stream.concat(Stream.of(scan.fields().fields()), Stream.of(folders)).toArray(StructField[]::new)));
+        private final UnsafeProjection packed = UnsafeProjection.create(
+                new StructType(Stream.concat(Stream.of(scan.fields().fields()), Stream.of(folders))
+                        .toArray(StructField[]::new)));
 
         Rows() {
             for (int folder = 0; folder < folders.length; folder++) {
@@ -213,7 +220,8 @@ final class SplitReader implements Iterator<Object> {
     }
 
     private final class Batches implements Output {
-        private final ColumnVector[] vectors = new ColumnVector[inputs.size() + scan.partitions().size()];
+        private final ColumnVector[] vectors =
+                new ColumnVector[inputs.size() + scan.partitions().size()];
         private final WritableColumnVector[] filled = new WritableColumnVector[inputs.size()];
         private final InternalValues.Writer[] writers = new InternalValues.Writer[inputs.size()];
 
@@ -224,7 +232,8 @@ final class SplitReader implements Iterator<Object> {
                 writers[column] = InternalValues.writer(type).orElseThrow();
             }
             for (int folder = 0; folder < scan.partitions().size(); folder++) {
-                ConstantColumnVector value = new ConstantColumnVector(BATCH_ROWS, scan.partitions().fields()[folder].dataType());
+                ConstantColumnVector value = new ConstantColumnVector(
+                        BATCH_ROWS, scan.partitions().fields()[folder].dataType());
                 ColumnVectorUtils.populate(value, split.partitionValues(), folder);
                 vectors[inputs.size() + folder] = value;
             }
@@ -268,7 +277,9 @@ final class SplitReader implements Iterator<Object> {
         /** The vector of Spark's that is the column as it stands, if there is one. */
         private @Nullable ColumnVector given(FileColumns.Input input, ColumnarBatch batch) {
             StoredColumn stored = input.stored();
-            if (stored == null || !stored.bySpark() || !stored.type().equals(input.field().dataType())) {
+            if (stored == null
+                    || !stored.bySpark()
+                    || !stored.type().equals(input.field().dataType())) {
                 return null;
             }
             ColumnVector vector = batch.column(input.places().get(0));

@@ -1,10 +1,11 @@
 package org.primecube.io;
 
+import java.io.Serializable;
+import java.util.List;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import java.util.List;
-import java.io.Serializable;
 import org.apache.spark.sql.types.StructField;
+
 /**
  * A column as one typed file has it. A field of a struct is a column.
  *

@@ -1,15 +1,16 @@
 package org.primecube.io;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.primecube.script.Name;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.io.Serializable;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.script.Name;
+
 /**
  * The columns of one typed file.
  *

@@ -1,14 +1,15 @@
 package org.primecube.io;
 
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.Dataset;
+import static org.apache.spark.sql.functions.col;
+
 import java.util.List;
-import org.apache.spark.sql.Row;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import static org.apache.spark.sql.functions.col;
 
 /** The fields of structs as columns of their own, named {@code address.city} as those of JSON are. */
 final class StructFields {
@@ -25,11 +26,10 @@ final class StructFields {
         List<String> columns = List.of(rows.columns());
         return rows.select(Stream.of(fields)
                 .flatMap(field -> leaves(
-                        List.of(field.name()),
-                        col("`" + field.name().replace("`", "``") + "`"),
-                        field.dataType()))
+                        List.of(field.name()), col("`" + field.name().replace("`", "``") + "`"), field.dataType()))
                 .filter(leaf -> !isShadowed(leaf.path(), columns))
-                .map(leaf -> leaf.path().size() == 1 ? leaf.value() : leaf.value().as(name(leaf.path())))
+                .map(leaf ->
+                        leaf.path().size() == 1 ? leaf.value() : leaf.value().as(name(leaf.path())))
                 .toArray(Column[]::new));
     }
 

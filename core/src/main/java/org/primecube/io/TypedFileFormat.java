@@ -1,29 +1,30 @@
 package org.primecube.io;
 
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.execution.datasources.FileFormat;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.spark.sql.sources.Filter;
-import java.util.function.Function;
-import scala.Function1;
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.net.URI;
 import java.util.HashMap;
-import org.apache.spark.sql.catalyst.InternalRow;
 import java.util.Iterator;
-import org.apache.hadoop.mapreduce.Job;
 import java.util.List;
 import java.util.Map;
-import scala.Option;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.datasources.FileFormat;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
-import org.apache.hadoop.fs.Path;
-import java.io.Serializable;
-import org.apache.spark.util.SerializableConfiguration;
-import org.apache.spark.sql.SparkSession;
-import java.util.stream.Stream;
+import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
-import java.net.URI;
-import static java.util.Objects.requireNonNull;
-import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
+import scala.Function1;
+import scala.Option;
 import scala.runtime.AbstractFunction1;
 
 /**
@@ -59,11 +60,13 @@ public final class TypedFileFormat implements FileFormat {
     @Override
     public boolean supportBatch(SparkSession spark, StructType fields) {
         return Stream.of(fields.fields())
-                        .allMatch(field -> InternalValues.writer(field.dataType()).isPresent())
+                        .allMatch(
+                                field -> InternalValues.writer(field.dataType()).isPresent())
                 && reader.sparkFormat().stream()
                         .allMatch(own -> schemas.values().stream()
                                 .distinct()
-                                .allMatch(schema -> own.supportBatch(spark, FileColumns.of(schema, fields).bySpark())));
+                                .allMatch(schema -> own.supportBatch(
+                                        spark, FileColumns.of(schema, fields).bySpark())));
     }
 
     @Override
@@ -158,8 +161,8 @@ public final class TypedFileFormat implements FileFormat {
         return format.extension();
     }
 
-    private static final class Reading extends AbstractFunction1<PartitionedFile, scala.collection.Iterator<InternalRow>>
-            implements Serializable {
+    private static final class Reading
+            extends AbstractFunction1<PartitionedFile, scala.collection.Iterator<InternalRow>> implements Serializable {
         private static final long serialVersionUID = 1;
 
         @SuppressWarnings("serial") // It is a HashMap.
@@ -175,7 +178,8 @@ public final class TypedFileFormat implements FileFormat {
         @Override
         @SuppressWarnings("unchecked") // Spark's contract is batches under this signature, where it has asked for them.
         public scala.collection.Iterator<InternalRow> apply(PartitionedFile split) {
-            Iterator<?> output = new SplitReader(scan, requireNonNull(plans.get(split.toPath().toUri())), split);
+            Iterator<?> output = new SplitReader(
+                    scan, requireNonNull(plans.get(split.toPath().toUri())), split);
             return ScalaCollections.iterator((Iterator<InternalRow>) output);
         }
     }

@@ -1,12 +1,13 @@
 package org.primecube.io;
 
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.execution.datasources.FileFormat;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.io.Serializable;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+
 /** A format whose files state their own types. */
 interface TypedFormat extends Serializable {
     /**

@@ -1,39 +1,35 @@
 package org.primecube.io;
 
-import java.util.ArrayList;
-import org.apache.hadoop.conf.Configuration;
-import org.primecube.DataException;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.Dataset;
-import org.primecube.io.SourceFiles.Entry;
-import org.apache.spark.sql.execution.datasources.FileFormat;
-import org.apache.spark.sql.execution.datasources.FileIndex;
-import org.primecube.io.TypedFormat.Footer;
-import java.util.function.Function;
-import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.net.URI;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import org.primecube.script.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import scala.Option;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Row;
 import java.util.Set;
-import org.primecube.model.Source;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructType;
 import java.util.TreeMap;
-import java.net.URI;
-import static java.util.Objects.requireNonNull;
-import org.apache.spark.sql.catalyst.util.CaseInsensitiveMap$;
-import org.apache.spark.sql.execution.datasources.PathFilterFactory;
-import org.apache.spark.sql.execution.datasources.PathFilterStrategy;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.apache.spark.sql.execution.datasources.FileIndex;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
+import org.primecube.io.SourceFiles.Entry;
+import org.primecube.io.TypedFormat.Footer;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+import scala.Option;
 
 /**
  * Opens Parquet, ORC or Arrow files as one bare scan. Every file's schema is read, since any one may have grown. The scan is Spark's own where
@@ -81,7 +77,8 @@ final class TypedSource {
         GrownSchema grown = new GrownSchema(declared);
         footers.values().forEach(footer -> footer.samples().forEach(grown.notes()::addSamples));
         Map<URI, StoredSchema> schemas = schemas(footers, partitions, grown);
-        List<String> names = Stream.concat(grown.names().stream(), partitions.columns().stream().map(TextColumn::name))
+        List<String> names = Stream.concat(
+                        grown.names().stream(), partitions.columns().stream().map(TextColumn::name))
                 .toList();
         for (Name column : source.types().keySet()) {
             grown.notes().dropSamples(column.among(names).orElseThrow(() -> column.unknown("column", names)));
@@ -141,7 +138,8 @@ final class TypedSource {
     }
 
     /** Each file's columns, which are added to {@code grown}. Those that are also partitions are left out, since the folder's value wins. */
-    private static Map<URI, StoredSchema> schemas(Map<Entry, Footer> footers, Partitions partitions, GrownSchema grown) {
+    private static Map<URI, StoredSchema> schemas(
+            Map<Entry, Footer> footers, Partitions partitions, GrownSchema grown) {
         StoredSchema named = footers.values().stream()
                 .map(Footer::schema)
                 .filter(schema -> Stream.of(schema.declared().fieldNames()).anyMatch(name -> !name.startsWith("_col")))
@@ -172,7 +170,8 @@ final class TypedSource {
             scanned = reader.sparkFormat().orElseThrow();
         } else {
             Map<URI, StoredSchema> own = new HashMap<>();
-            some.forEach(file -> own.put(file.path().toUri(), requireNonNull(schemas.get(file.path().toUri()))));
+            some.forEach(file -> own.put(
+                    file.path().toUri(), requireNonNull(schemas.get(file.path().toUri()))));
             scanned = new TypedFileFormat(format, reader, own, skipped);
             settings.put(TypedFileFormat.FLAT, "true");
         }

@@ -1,51 +1,49 @@
 package org.primecube.io;
 
-import java.util.ArrayList;
-import org.apache.hadoop.hive.ql.exec.vector.BytesColumnVector;
-import org.apache.hadoop.conf.Configuration;
-import org.primecube.DataException;
-import org.apache.spark.sql.Dataset;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
-import org.apache.hadoop.hive.ql.exec.vector.LongColumnVector;
-import java.util.Map;
-import org.primecube.script.Name;
-import org.apache.orc.OrcFile;
-import org.primecube.script.Position;
-import org.apache.spark.sql.Row;
-import org.primecube.model.Source;
-import org.apache.spark.sql.SparkSession;
-import java.util.stream.Stream;
-import org.primecube.TestSpark;
-import java.util.TimeZone;
-import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
-import org.apache.orc.TypeDescription;
-import java.net.URI;
-import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.primecube.MachineZone;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.name;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
 import static org.primecube.io.Fixtures.types;
-import org.apache.orc.Writer;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TimeZone;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hive.ql.exec.vector.BytesColumnVector;
+import org.apache.hadoop.hive.ql.exec.vector.LongColumnVector;
+import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
+import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
+import org.apache.orc.OrcFile;
+import org.apache.orc.TypeDescription;
+import org.apache.orc.Writer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DataException;
+import org.primecube.MachineZone;
+import org.primecube.TestSpark;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 /** Parquet, ORC and Arrow files that Spark's own readers refuse or misread. The fixtures are pyarrow's, from make.py beside them. */
 @Isolated
@@ -79,7 +77,8 @@ class TypedFilesTest {
         for (int place = 0; place < types.length; place += 2) {
             declared.put(name(types[place]), name(types[place + 1]));
         }
-        return open(new Source("Sales", path.toString(), null, Map.of(), declared, Position.NONE)).rows();
+        return open(new Source("Sales", path.toString(), null, Map.of(), declared, Position.NONE))
+                .rows();
     }
 
     /** A line for each column, with its type and values. They must be the same in batches and in rows. */
@@ -93,7 +92,9 @@ class TypedFilesTest {
         assertThat(rows.count()).isEqualTo(all.size());
         return Stream.of(rows.schema().fields())
                 .map(field -> field.name() + " " + field.dataType().simpleString() + " "
-                        + all.stream().map(row -> row.<Object>getAs(field.name())).toList())
+                        + all.stream()
+                                .map(row -> row.<Object>getAs(field.name()))
+                                .toList())
                 .toList();
     }
 
@@ -163,8 +164,7 @@ class TypedFilesTest {
         Dataset<Row> rows = read(FIXTURES.resolve("many.parquet"));
         assertThat(rows.rdd().getNumPartitions()).isGreaterThan(2);
         assertThat(lines(rows.where("`line.row` >= 700 and dice = 26").selectExpr("`line.row`", "at")))
-                .containsExactly(
-                        "703|1970-01-02T00:00", "728|1970-01-02T00:00", "740|1970-01-02T00:00");
+                .containsExactly("703|1970-01-02T00:00", "728|1970-01-02T00:00", "740|1970-01-02T00:00");
     }
 
     @Test
@@ -187,7 +187,9 @@ class TypedFilesTest {
         TimeZone here = TimeZone.getDefault();
         TimeZone.setDefault(TimeZone.getTimeZone("Europe/Berlin"));
         try {
-            spark.sql("select timestamp '2024-07-31 22:30:00Z' at, date '1500-03-01' day").write().orc(folder + "/a");
+            spark.sql("select timestamp '2024-07-31 22:30:00Z' at, date '1500-03-01' day")
+                    .write()
+                    .orc(folder + "/a");
         } finally {
             TimeZone.setDefault(here);
         }
@@ -234,12 +236,15 @@ class TypedFilesTest {
     @ValueSource(strings = {"parquet", "json"})
     void readsPartitionValues(String format) throws IOException {
         spark.sql("select 1 n, 'in the file' city").write().format(format).save(folder + "/one");
-        Path part = Path.of(URI.create(spark.read().format(format).load(folder + "/one").inputFiles()[0]));
+        Path part = Path.of(
+                URI.create(spark.read().format(format).load(folder + "/one").inputFiles()[0]));
         for (String path : List.of(
                 "city=K%C3%B6ln/rate=0.5/at=2024-03-10 02%3A30%3A00/day=1500-03-01",
                 "city=K%F6ln/rate=-1.25/at=2024-01-01%2000%3A00%3A00/day=2024-02-29",
                 "city=a+b%2 100%25$/rate=2/at=/day=__HIVE_DEFAULT_PARTITION__")) {
-            Files.copy(part, Files.createDirectories(folder.resolve("sales/" + path)).resolve("0." + format));
+            Files.copy(
+                    part,
+                    Files.createDirectories(folder.resolve("sales/" + path)).resolve("0." + format));
         }
         Dataset<Row> rows = read(folder + "/sales");
         assertThat(lines(rows))
@@ -253,21 +258,41 @@ class TypedFilesTest {
     @Test
     void takesSparksOptionsForFiles() throws IOException {
         spark.sql("select 1 n").write().parquet(folder + "/sales/year=2024");
-        assertThat(lines(open(source(folder + "/sales/year=2024", "basePath=" + folder + "/sales")).rows()))
+        assertThat(lines(open(source(folder + "/sales/year=2024", "basePath=" + folder + "/sales"))
+                        .rows()))
                 .containsExactly("1|2024");
-        assertThat(lines(open(source(folder + "/sales", "recursiveFileLookup=true")).rows())).containsExactly("1");
+        assertThat(lines(open(source(folder + "/sales", "recursiveFileLookup=true"))
+                        .rows()))
+                .containsExactly("1");
         Files.copy(FIXTURES.resolve("grown.arrow"), folder.resolve("_named.arrow"));
         assertThat(read(folder + "/_named.arrow").count()).isEqualTo(6);
     }
 
     @Test
     void convertsToDeclaredTypes() {
-        spark.sql("select 19.99d price, '007' code, 20240229 day, 5.0d n, '2024-03-10 02:30' at, binary('é') raw, double('NaN') gap")
+        spark.sql(
+                        "select 19.99d price, '007' code, 20240229 day, 5.0d n, '2024-03-10 02:30' at, binary('é') raw, double('NaN') gap")
                 .write()
                 .parquet(folder + "/zip=01");
         spark.sql("select '0.5' price, 8 code, date '2024-03-01' day").write().parquet(folder + "/zip=2");
         Dataset<Row> rows = declared(
-                folder, "PRICE", "decimal(9,2)", "code", "int", "day", "date", "n", "string", "at", "timestamp", "raw", "string", "gap", "long", "zip", "int");
+                folder,
+                "PRICE",
+                "decimal(9,2)",
+                "code",
+                "int",
+                "day",
+                "date",
+                "n",
+                "string",
+                "at",
+                "timestamp",
+                "raw",
+                "string",
+                "gap",
+                "long",
+                "zip",
+                "int");
         assertThat(types(rows))
                 .containsExactly("decimal(9,2)", "int", "date", "string", "timestamp_ntz", "string", "bigint", "int");
         assertThat(lines(rows))
@@ -280,10 +305,12 @@ class TypedFilesTest {
     @Test
     void refusesAValueThatDoesNotFitItsDeclaredType() {
         spark.conf().set("spark.sql.files.ignoreCorruptFiles", true);
-        spark.sql("select 1.005d a, 3000000000L b, '1,234' c, '01/02/03' d, timestamp_ntz '2024-01-01 10:00' e, 9007199254740993L f")
+        spark.sql(
+                        "select 1.005d a, 3000000000L b, '1,234' c, '01/02/03' d, timestamp_ntz '2024-01-01 10:00' e, 9007199254740993L f")
                 .write()
                 .parquet(folder + "/a");
-        Dataset<Row> rows = declared(folder, "a", "decimal(9,2)", "b", "int", "c", "long", "d", "date", "e", "date", "f", "double");
+        Dataset<Row> rows =
+                declared(folder, "a", "decimal(9,2)", "b", "int", "c", "long", "d", "date", "e", "date", "f", "double");
         for (String column : rows.columns()) {
             assertThatThrownBy(() -> lines(rows.select(column)))
                     .rootCause()
@@ -299,14 +326,16 @@ class TypedFilesTest {
         Path late = Files.copy(FIXTURES.resolve(name), folder.resolve("2" + name));
         Path gone = Files.copy(FIXTURES.resolve(name), folder.resolve("3" + name));
         Path torn = save(folder.resolve("4" + name), "not what its name says");
-        assertThatThrownBy(() -> open(source(folder, "ignoreMissingFiles=true"))).hasMessageContaining(torn.toString());
+        assertThatThrownBy(() -> open(source(folder, "ignoreMissingFiles=true")))
+                .hasMessageContaining(torn.toString());
         Dataset<Row> strict = open(source(folder, "IGNORECORRUPTFILES=true")).rows();
         assertThat(warnings).singleElement().asString().contains(torn.toString(), "corrupt");
         warnings.clear();
         spark.conf().set("spark.sql.files.ignoreCorruptFiles", true);
         spark.conf().set("spark.sql.files.ignoreMissingFiles", true);
         Dataset<Row> lenient = read(folder);
-        assertThatThrownBy(() -> open(source(folder, "ignoreCorruptFiles=false"))).hasMessageContaining(torn.toString());
+        assertThatThrownBy(() -> open(source(folder, "ignoreCorruptFiles=false")))
+                .hasMessageContaining(torn.toString());
         Files.writeString(late, "?".repeat((int) Files.size(late)));
         Files.delete(gone);
         assertThat(lines(lenient.select("n"))).containsExactly("1", "2", "3");
@@ -316,8 +345,8 @@ class TypedFilesTest {
 
     @Test
     void flattensTheStructsOfADataset() {
-        Dataset<Row> rows = StructFields.flatten(spark.sql(
-                "select 1 n, named_struct('b', 2, 'c', named_struct('d.e', 3), 'f', 4) a, 5 `a.f`"));
+        Dataset<Row> rows = StructFields.flatten(
+                spark.sql("select 1 n, named_struct('b', 2, 'c', named_struct('d.e', 3), 'f', 4) a, 5 `a.f`"));
         assertThat(rows.columns()).containsExactly("n", "a.b", "a.c.d.e", "a.f");
         assertThat(lines(rows)).containsExactly("1|2|3|5");
     }

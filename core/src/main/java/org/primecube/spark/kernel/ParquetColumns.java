@@ -18,7 +18,6 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.util.HadoopCodecs;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.Type;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
@@ -87,7 +86,9 @@ final class ParquetColumns implements Columns {
                     .toList();
             if (fields.stream().allMatch(Optional::isPresent)) {
                 MessageType schema = new MessageType(
-                        "read", ParquetSupport.prune(whole, fields.stream().map(Optional::get).toList(), 0));
+                        "read",
+                        ParquetSupport.prune(
+                                whole, fields.stream().map(Optional::get).toList(), 0));
                 reader.setRequestedSchema(schema);
                 opened = choice.in(reader, schema, options)
                         .map(chosen -> new ParquetColumns(split, reader, schema, columns, chosen));
@@ -152,7 +153,8 @@ final class ParquetColumns implements Columns {
         PageReadStore pages = file.readRowGroup(place);
         List<String> names = columns.stream().map(Column::name).toList();
         for (ColumnDescriptor column : schema.getColumns()) {
-            chunks[names.indexOf(String.join(".", column.getPath()))] = new ParquetChunk(column, pages.getPageReader(column));
+            chunks[names.indexOf(String.join(".", column.getPath()))] =
+                    new ParquetChunk(column, pages.getPageReader(column));
         }
     }
 

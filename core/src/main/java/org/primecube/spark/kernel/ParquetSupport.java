@@ -1,25 +1,20 @@
 package org.primecube.spark.kernel;
 
-import java.util.ArrayList;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.execution.datasources.FileFormat;
-import org.apache.parquet.schema.GroupType;
-import java.util.Objects;
-import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
-import java.util.stream.Stream;
-import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnPath;
+import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -74,7 +69,10 @@ final class ParquetSupport {
                     .filter(column -> column.getPath()[depth].equals(field.getName()))
                     .toList();
             if (!below.isEmpty()) {
-                kept.add(field.isPrimitive() ? field : field.asGroupType().withNewFields(prune(field.asGroupType(), below, depth + 1)));
+                kept.add(
+                        field.isPrimitive()
+                                ? field
+                                : field.asGroupType().withNewFields(prune(field.asGroupType(), below, depth + 1)));
             }
         }
         return kept;
@@ -107,7 +105,10 @@ final class ParquetSupport {
             case DATE -> LogicalTypeAnnotation.dateType().equals(meaning);
             case TIMESTAMP, LOCAL_TIMESTAMP ->
                 LogicalTypeAnnotation.timestampType(
-                                coding.form() == Coding.Form.TIMESTAMP, nanoseconds ? LogicalTypeAnnotation.TimeUnit.NANOS : LogicalTypeAnnotation.TimeUnit.MICROS)
+                                coding.form() == Coding.Form.TIMESTAMP,
+                                nanoseconds
+                                        ? LogicalTypeAnnotation.TimeUnit.NANOS
+                                        : LogicalTypeAnnotation.TimeUnit.MICROS)
                         .equals(meaning);
             case FLOAT -> stored == PrimitiveTypeName.FLOAT;
             case DOUBLE -> stored == PrimitiveTypeName.DOUBLE;

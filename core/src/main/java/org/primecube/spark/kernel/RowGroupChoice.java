@@ -99,8 +99,7 @@ record RowGroupChoice(List<Filter> filters, List<Serializable> settings) impleme
         List<Integer> chosen = RowGroupFilter.filterRowGroups(levels, filter, all, file).stream()
                 .map(all::indexOf)
                 .toList();
-        Set<ColumnPath> paths = schema.getPaths().stream().map(ColumnPath::get)
-                .collect(Collectors.toSet());
+        Set<ColumnPath> paths = schema.getPaths().stream().map(ColumnPath::get).collect(Collectors.toSet());
         long rows = 0;
         long skippable = 0;
         for (int place : options.useColumnIndexFilter() ? chosen : List.<Integer>of()) {

@@ -141,7 +141,9 @@ class ParquetColumnsTest {
                         split,
                         columns,
                         RowGroupChoice.of(top, scan.conf()),
-                        rows.sparkSession().sessionState().newHadoopConfWithOptions(scan.relation().options())))
+                        rows.sparkSession()
+                                .sessionState()
+                                .newHadoopConfWithOptions(scan.relation().options())))
                 .map(opened -> {
                     opened.ifPresent(ParquetColumns::close);
                     return opened.isPresent();

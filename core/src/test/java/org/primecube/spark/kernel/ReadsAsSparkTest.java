@@ -1,35 +1,31 @@
 package org.primecube.spark.kernel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.primecube.script.Position;
-import org.apache.spark.sql.Row;
-import org.primecube.model.Source;
-import org.apache.spark.sql.SparkSession;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.primecube.TestSpark;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import java.nio.file.Files;
-import java.nio.file.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.primecube.MachineZone;
+import org.primecube.TestSpark;
 import org.primecube.io.Sources;
+import org.primecube.model.Source;
+import org.primecube.script.Position;
 
 /**
  * A source as the kernel reads it against Spark's reader, away from UTC: for each type, encoding, partition type and option. The columns that
@@ -119,7 +115,8 @@ class ReadsAsSparkTest {
     private static void assertReads(Dataset<Row> source, List<String> columns, List<Row> expected) {
         assertThat(decoded(source, columns))
                 .isNotEmpty()
-                .containsExactlyInAnyOrderElementsOf(expected.stream().map(row -> values(row, columns)).toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        expected.stream().map(row -> values(row, columns)).toList());
     }
 
     /** @param decodable how many of the columns the kernel decodes itself */
@@ -143,7 +140,8 @@ class ReadsAsSparkTest {
     void readsEachType(String format, int decodable, @Nullable String written, String read) {
         spark.range(0, 300, 1, 1)
                 .selectExpr(IntStream.range(0, VALUES.size())
-                        .mapToObj(place -> "if(id %% 19 = %d, null, %s) AS c%d".formatted(place, VALUES.get(place), place))
+                        .mapToObj(place ->
+                                "if(id %% 19 = %d, null, %s) AS c%d".formatted(place, VALUES.get(place), place))
                         .toArray(String[]::new))
                 .write()
                 .format(format)
@@ -151,7 +149,11 @@ class ReadsAsSparkTest {
                 .mode("append")
                 .save(folder.toString());
         Map<String, String> options = set(read);
-        List<Row> expected = spark.read().format(format).options(options).load(folder.toString()).collectAsList();
+        List<Row> expected = spark.read()
+                .format(format)
+                .options(options)
+                .load(folder.toString())
+                .collectAsList();
         Dataset<Row> source = source(folder, options);
         assertReads(source, List.of(source.columns()), expected);
         List<String> own = Stream.of(source.columns())
@@ -172,7 +174,11 @@ class ReadsAsSparkTest {
                   (1, 7, 3000000000L, 0.5, 12345678901234567890.5, 'a/é:%', date '1500-03-01', timestamp_ntz '2024-03-10 02:30:00.5'),
                   (2, -7, -1L, -1.25, 0.5, ' ', date '2024-02-29', timestamp_ntz '1969-12-31 23:59:59'),
                   (3, null, null, null, null, null, null, null) as t(n, a, b, c, d, e, f, g)""");
-        rows.write().format(format).mode("append").partitionBy("a", "b", "c", "d", "e", "f", "g").save(folder.toString());
+        rows.write()
+                .format(format)
+                .mode("append")
+                .partitionBy("a", "b", "c", "d", "e", "f", "g")
+                .save(folder.toString());
         assertReads(source(folder, set(options)), List.of(rows.columns()), rows.collectAsList());
     }
 
