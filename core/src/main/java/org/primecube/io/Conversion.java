@@ -27,13 +27,14 @@ final class Conversion {
     private final DataType from;
     private final TextColumn to;
     private final String file;
-    private final Function<Object, @Nullable Object> reader;
+
+    /** Made for the first value, since a column of nulls may have a type that has no conversion. */
+    private @Nullable Function<Object, @Nullable Object> reader;
 
     private Conversion(DataType from, StructField to, String file) {
         this.from = from;
         this.to = TextColumn.plain(to.name(), to.dataType());
         this.file = file;
-        this.reader = this.to.reader();
     }
 
     /** From a value that is not null. The result is null only for NaN, and for a text that stands for no value. */
@@ -73,6 +74,7 @@ final class Conversion {
         if (textual ? from instanceof NumericType && cell.equals("NaN") : to.isNull(cell)) {
             return null;
         }
+        reader = reader == null ? to.reader() : reader;
         Object converted = textual || isUnambiguous(cell) ? reader.apply(cell) : null;
         if (converted == null) {
             throw new DataException(file + ": " + to.misfit(cell));

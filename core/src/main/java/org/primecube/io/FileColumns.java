@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 record FileColumns(List<Input> inputs, StructType bySpark, List<StoredColumn> own) implements Serializable {
     /**
-     * @param stored null where the file has no value of the field
+     * @param stored null where the file lacks the field, or has it in the null type
      * @param places its place in {@code bySpark} and in each struct down from there, or else its one place in {@code own}
      */
     record Input(StructField field, @Nullable StoredColumn stored, List<Integer> places) implements Serializable {}
@@ -32,7 +32,7 @@ record FileColumns(List<Input> inputs, StructType bySpark, List<StoredColumn> ow
         List<Input> inputs = new ArrayList<>();
         for (StructField field : fields.fields()) {
             StoredColumn column =
-                    schema.find(field.name()).filter(found -> !found.allNull()).orElse(null);
+                    schema.find(field.name()).filter(found -> !found.type().equals(DataTypes.NullType)).orElse(null);
             List<Integer> places = new ArrayList<>();
             if (column != null && column.bySpark()) {
                 bySpark = with(bySpark, column.path(), column.type(), places);

@@ -52,7 +52,9 @@ final class OrcFooters implements TypedFormat {
                 boolean bySpark = (access == Access.BY_NAME
                                 || (access == Access.BY_POSITION && leaf.path().size() == 1))
                         && !isShiftedBySpark(leaf.type(), known, reader);
-                boolean allNull = known != null && known.getNumberOfValues() == 0 && known.hasNull();
+                boolean allNull = known != null
+                        && known.getNumberOfValues() == 0
+                        && reader.getFileTail().getFooter().getStatistics(id).hasNumberOfValues();
                 String name = StructFields.name(leaf.path());
                 type(leaf.type())
                         .filter(type -> bySpark || InternalValues.writer(type).isPresent())

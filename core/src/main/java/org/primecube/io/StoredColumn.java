@@ -12,7 +12,7 @@ import org.apache.spark.sql.types.StructField;
  * @param name what the source calls it
  * @param path the file's names of the structs around it, and then its own
  * @param bySpark whether Spark's reader gives its true values. If not, we read it ourselves.
- * @param allNull whether the file says that it has no value there, so that its type means little
+ * @param allNull whether the file says that it has no value there, so that its type yields to that of other files
  */
 record StoredColumn(String name, List<String> path, DataType type, boolean bySpark, boolean allNull)
         implements Serializable {
