@@ -31,8 +31,9 @@ record FileColumns(List<Input> inputs, StructType bySpark, List<StoredColumn> ow
         List<StoredColumn> own = new ArrayList<>();
         List<Input> inputs = new ArrayList<>();
         for (StructField field : fields.fields()) {
-            StoredColumn column =
-                    schema.find(field.name()).filter(found -> !found.type().equals(DataTypes.NullType)).orElse(null);
+            StoredColumn column = schema.find(field.name())
+                    .filter(found -> !found.type().equals(DataTypes.NullType))
+                    .orElse(null);
             List<Integer> places = new ArrayList<>();
             if (column != null && column.bySpark()) {
                 bySpark = with(bySpark, column.path(), column.type(), places);
