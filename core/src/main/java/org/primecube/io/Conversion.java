@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.regex.Pattern;
@@ -57,6 +58,11 @@ final class Conversion {
             return value -> Math.multiplyExact(MICROS_A_DAY, (int) value);
         }
         return new Conversion(from, field, file)::byText;
+    }
+
+    /** Throws at the first text that does not fit the field. */
+    static void check(List<String> texts, StructField field, String origin) {
+        texts.forEach(new Conversion(DataTypes.StringType, field, origin)::byText);
     }
 
     private static double whole(long number, StructField field, String file) {

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
@@ -19,7 +18,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.io.SourceFiles.Entry;
@@ -71,10 +69,7 @@ record Partitions(List<TextColumn> columns) implements Serializable {
         boolean local = type.equals(DataTypes.TimestampType)
                 && values.stream().noneMatch(value -> TextDates.parse(value, DateOrder.YMD) instanceof Instant);
         TextColumn column = TextColumn.plain(name, local ? DataTypes.TimestampNTZType : type);
-        Function<Object, @Nullable Object> strict = Conversion.of(
-                DataTypes.StringType, DataTypes.createStructField(name, column.type(), true), "a partition folder");
-        // The conversion throws at a value that does not fit.
-        values.stream().map(UTF8String::fromString).forEach(strict::apply);
+        Conversion.check(values, DataTypes.createStructField(name, column.type(), true), "a partition folder");
         return column;
     }
 
