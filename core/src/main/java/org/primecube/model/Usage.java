@@ -11,7 +11,7 @@ import org.primecube.script.Name;
  *
  * @param columns the folded names of the columns that the model may read
  * @param measures those of each cube whose facts the source holds
- * @param orders the {@code order} of each level that may be made of its columns
+ * @param orders what orders each level that may be made of its columns
  */
 public record Usage(Set<String> columns, List<List<CubeSchema.Measure>> measures, List<Name> orders, Sheet sheet) {
     public static final Usage NONE = new Usage(Set.of(), List.of(), List.of(), Sheet.ANY);
