@@ -20,6 +20,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.util.DependencyUtils;
 import org.apache.spark.util.Utils;
+import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.script.Secrets;
 import scala.Option;
@@ -31,6 +32,13 @@ record UserJars(List<URI> files) {
     static final String JARS = "spark.jars";
     static final String PACKAGES = "spark.jars.packages";
     static final String REPOSITORIES = "spark.jars.repositories";
+
+    /** Large libraries that connectors depend on. Spark's own would win, so they are not fetched. */
+    private static final List<String> IN_SPARK = List.of(
+            "org.apache.hadoop:hadoop-client-api",
+            "org.apache.hadoop:hadoop-client-runtime",
+            "org.xerial.snappy:snappy-java",
+            "com.github.luben:zstd-jni");
 
     static UserJars of(Map<String, String> settings, Configuration hadoop, boolean verbose) {
         List<URI> files = new ArrayList<>();
@@ -104,7 +112,7 @@ record UserJars(List<URI> files) {
         return Arrays.stream(found).map(file -> file.getPath().toUri()).toList();
     }
 
-    /** By reflection, since the type of Scala's sequence depends on Scala's version. Ivy prints its progress, and has no setting to stop. */
+    /** By reflection, since Spark 3.5 has this code elsewhere. Ivy prints its progress, and has no setting to stop. */
     private static List<String> resolve(Map<String, String> settings, boolean verbose) {
         PrintStream output = System.out;
         PrintStream errors = System.err;
@@ -112,23 +120,24 @@ record UserJars(List<URI> files) {
         System.setOut(progress);
         System.setErr(progress);
         try {
-            Seq<?> resolved = (Seq<?>) DependencyUtils.class
-                    .getMethod(
-                            "resolveMavenDependencies",
-                            boolean.class,
-                            String.class,
-                            String.class,
-                            String.class,
-                            String.class,
-                            Option.class)
-                    .invoke(
-                            null,
-                            true,
-                            settings.get("spark.jars.excludes"),
-                            settings.get(PACKAGES),
-                            settings.get(REPOSITORIES),
-                            settings.get("spark.jars.ivy"),
-                            Option.apply(settings.get("spark.jars.ivySettings")));
+            Option<String> repositories = Option.apply(settings.get(REPOSITORIES));
+            Option<String> cache = Option.apply(settings.get("spark.jars.ivy"));
+            String file = settings.get("spark.jars.ivySettings");
+            Object ivy = file == null
+                    ? mavenUtils("buildIvySettings", repositories, cache, true, progress)
+                    : mavenUtils("loadIvySettings", file, repositories, cache, progress);
+            // Maven keeps many a POM without its jar, at which Ivy gives up. Spark then tries again without ~/.m2.
+            Option<Object> retry = Option.apply(
+                    file == null ? mavenUtils("buildIvySettings", repositories, cache, false, progress) : null);
+            Seq<?> resolved = (Seq<?>) mavenUtils(
+                    "resolveMavenCoordinates",
+                    settings.get(PACKAGES),
+                    ivy,
+                    retry,
+                    true,
+                    exclusions(settings),
+                    false,
+                    progress);
             List<String> files = new ArrayList<>();
             for (Iterator<?> each = resolved.iterator(); each.hasNext(); ) {
                 files.add(each.next().toString());
@@ -145,5 +154,22 @@ record UserJars(List<URI> files) {
             System.setOut(output);
             System.setErr(errors);
         }
+    }
+
+    @SuppressWarnings("deprecation") // Scala 2.12 lacks its successor.
+    private static Object exclusions(Map<String, String> settings) {
+        List<String> names = new ArrayList<>(IN_SPARK);
+        Arrays.stream(settings.getOrDefault("spark.jars.excludes", "").split(",", -1))
+                .filter(name -> !name.isBlank())
+                .forEach(name -> names.add(name.strip()));
+        return scala.collection.JavaConverters.asScalaIterator(names.iterator()).toList();
+    }
+
+    private static Object mavenUtils(String name, @Nullable Object... arguments) throws ReflectiveOperationException {
+        return Arrays.stream(Class.forName("org.apache.spark.util.MavenUtils").getMethods())
+                .filter(method -> method.getName().equals(name))
+                .findFirst()
+                .orElseThrow(NoSuchMethodException::new)
+                .invoke(null, arguments);
     }
 }
