@@ -29,7 +29,8 @@ public final class PlainFiles {
     }
 
     public static boolean isParquet(HadoopFsRelation files) {
-        return has(files, ParquetFileFormat.class);
+        return has(files, ParquetFileFormat.class)
+                || (files.fileFormat() instanceof TypedFileFormat typed && typed.isPlainParquet());
     }
 
     private static boolean has(HadoopFsRelation files, Class<?> format) {

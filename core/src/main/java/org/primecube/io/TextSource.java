@@ -47,7 +47,10 @@ final class TextSource {
     SourceTable open() {
         Map<Name, DataType> declared = new LinkedHashMap<>();
         source.types().forEach((column, type) -> declared.put(column, DeclaredTypes.parse(type)));
-        Partitions partitions = Partitions.of(files.files());
+        Map<String, DataType> folded = new HashMap<>();
+        declared.forEach((column, type) -> folded.put(Name.fold(column.text()), type));
+        Partitions partitions = Partitions.of(files.files(), folded);
+        declared.keySet().removeIf(column -> partitions.has(column.text()));
         List<Survey> surveys = survey();
         List<Found> found = merge(surveys).stream()
                 .filter(column -> !partitions.has(column.name()))

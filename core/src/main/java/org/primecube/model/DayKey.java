@@ -16,7 +16,7 @@ public final class DayKey {
 
     private DayKey() {}
 
-    /** @param zone where a time with an offset is moved to */
+    /** The day of a key. A time with an offset is moved to {@code zone}. */
     public static LocalDate parse(Object key, ZoneId zone, String column) {
         String text = key instanceof Number number && Double.isFinite(number.doubleValue())
                 ? new BigDecimal(number.toString()).stripTrailingZeros().toPlainString()

@@ -30,7 +30,7 @@ public final class MatchWarnings {
                 + ". Is it the right column, and are the keys spelt alike?";
     }
 
-    /** @param count a number, which may follow "at least" */
+    /** The warning of orphans, whose {@code count} is a number that may follow "at least". */
     public static String orphans(CubeSchema cube, Dimension dimension, String count, String example) {
         boolean one = count.matches("(.* )?1");
         return count + (one ? " fact of " : " facts of ") + cube.name() + (one ? " has" : " have") + " a key in "

@@ -51,7 +51,7 @@ record OrphanWatch(Warehouse warehouse, CubeSchema cube, TableMembers members) i
         return filter(rows, lit(1L), observation);
     }
 
-    /** @param facts how many facts a row stands for */
+    /** The same where a row stands for so many {@code facts}. */
     Column filter(Frame rows, Column facts, Observation observation) {
         UDF2<@Nullable Object, Long, Boolean> count = (key, many) -> {
             if (observation.count() == 0) {

@@ -34,7 +34,7 @@ public final class ScanWarnings {
     private final Set<Watch> settled = new HashSet<>();
     private volatile boolean callerRunsJobs;
 
-    /** @param tests all of the script's */
+    /** Finds what to watch for in a script with these plans and level tests. */
     public ScanWarnings(Star star, List<Plan> plans, List<LevelTest> tests) {
         this.warehouse = star.warehouse();
         DimensionChecks checks = new DimensionChecks(star);

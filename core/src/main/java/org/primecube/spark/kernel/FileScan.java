@@ -29,7 +29,7 @@ final class FileScan {
     private static final Pattern KNOWN_OPTIONS =
             Pattern.compile("(?i)paths?|basePath|recursiveFileLookup|pathGlobFilter|modified(Before|After)"
                     + "|ignore(Corrupt|Missing)Files|mergeSchema|timeZone|(datetime|int96)RebaseMode|compression|serialization\\.format"
-                    + "|parquet\\.page\\.verify-checksum\\.enabled|d?fs\\..*");
+                    + "|parquet\\.page\\.verify-checksum\\.enabled|d?fs\\..*|primecube\\.flatColumns");
 
     /** Marks a column that Spark makes up, such as the file's name. */
     private static final String METADATA_COLUMN = "__metadata_col";

@@ -22,7 +22,7 @@ public final class Floats {
             return value;
         }
         // The place of the first digit, or one less: 1233 / 4096 is about log10(2).
-        int magnitude = Math.getExponent(value) * 1233 >> 12;
+        int magnitude = (Math.getExponent(value) * 1233) >> 12;
         for (int places = SURE_DIGITS - 2 - magnitude; Math.abs(places) < TENS.length; places++) {
             // One operation on two exact doubles rounds as reading the decimal does.
             double decimal = places >= 0

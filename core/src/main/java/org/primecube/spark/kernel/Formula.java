@@ -17,7 +17,7 @@ public interface Formula extends Serializable {
         return batch.evaluate(this).number(row);
     }
 
-    /** @param computed whether arithmetic made it, so that a NaN in it is a result and not a missing value */
+    /** A column of the rows. Where arithmetic has {@code computed} it, a NaN is a result and not a missing value. */
     record Input(int index, Coding coding, boolean computed) implements Formula {
         @Override
         public void evaluate(Batch batch, Vector into) {

@@ -38,7 +38,7 @@ public final class Observation extends AccumulatorV2<Observation, Observation> {
         this.whenComplete = whenComplete;
     }
 
-    /** @param whenComplete runs on Spark's scheduler thread once every task has reported, so it must start no job */
+    /** Registers one. {@code whenComplete} runs on Spark's scheduler thread once every task has reported, so it must start no job. */
     public static Observation start(SparkContext context, Runnable whenComplete) {
         Observation observation = new Observation(whenComplete);
         context.register(observation);

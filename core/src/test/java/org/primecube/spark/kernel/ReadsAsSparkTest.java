@@ -14,6 +14,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.util.DateTimeUtils;
+import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -189,6 +190,8 @@ class ReadsAsSparkTest {
         assertThat(source.columns())
                 .containsExactly("dice", "at", "line.row", "line.item.name")
                 .allMatch(column -> decodes(source, column));
+        FileSourceScanExec scan = (FileSourceScanExec) source.queryExecution().sparkPlan();
+        assertThat(FileScan.takes(scan, new int[] {0, 1, 2, 3})).isTrue();
         spark.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
         List<List<Object>> expected = spark
                 .read()
