@@ -1,5 +1,8 @@
 package org.primecube;
 
+import org.primecube.conformance.Case;
+import org.primecube.conformance.Setup;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,8 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.primecube.conformance.Case;
-import org.primecube.conformance.Setup;
 
 /** How often the facts are read. They are Parquet, and the dimensions are in memory, so every row read from a file is a fact. */
 @Tag("slow")

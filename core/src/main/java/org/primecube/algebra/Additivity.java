@@ -1,16 +1,19 @@
 package org.primecube.algebra;
 
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
 
 /** Warns where a ratio, an average, a distinct count or another measure is summed over rows across which it does not add up. */
 final class Additivity {

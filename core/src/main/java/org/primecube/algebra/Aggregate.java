@@ -1,13 +1,15 @@
 package org.primecube.algebra;
 
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Type.Kind;
-import org.primecube.model.Level;
-import org.primecube.script.Name;
 
 /**
  * An aggregate of facts, as a model measure declares it.

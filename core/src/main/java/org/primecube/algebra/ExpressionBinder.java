@@ -1,5 +1,18 @@
 package org.primecube.algebra;
 
+import org.primecube.DefinitionException;
+import org.primecube.algebra.LevelTest.Comparison;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.script.Syntax;
+import org.primecube.script.Syntax.Reference;
+
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;

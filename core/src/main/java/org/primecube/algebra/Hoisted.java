@@ -1,5 +1,8 @@
 package org.primecube.algebra;
 
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+
 import java.math.BigDecimal;
 import java.util.Optional;
 

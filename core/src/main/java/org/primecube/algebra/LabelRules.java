@@ -1,11 +1,13 @@
 package org.primecube.algebra;
 
+import org.primecube.algebra.Value.Labels;
+import org.primecube.algebra.function.Operator;
+import org.primecube.script.Position;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.primecube.algebra.Value.Labels;
-import org.primecube.script.Position;
 
 /** Which labels a result carries, and which uses of labels would make the answer depend on the primes. */
 final class LabelRules {

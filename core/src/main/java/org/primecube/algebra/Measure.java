@@ -1,9 +1,10 @@
 package org.primecube.algebra;
 
+import org.primecube.script.Position;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.primecube.script.Position;
 
 /**
  * A measure that a step can name.

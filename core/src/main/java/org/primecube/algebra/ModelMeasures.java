@@ -1,5 +1,15 @@
 package org.primecube.algebra;
 
+import org.primecube.DefinitionException;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.script.Syntax;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -13,13 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.primecube.DefinitionException;
-import org.primecube.algebra.Type.Kind;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Level;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-import org.primecube.script.Syntax;
 
 /** Binds a cube's model measures to formulas over aggregates of its fact columns. */
 final class ModelMeasures {

@@ -1,5 +1,8 @@
 package org.primecube.algebra;
 
+import org.primecube.script.Name;
+import org.primecube.script.Step;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -12,8 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.primecube.script.Name;
-import org.primecube.script.Step;
 
 /** Writes an operation as a {@code transform} block, one atomic transformation a line. */
 public final class OperationPrinter {

@@ -1,10 +1,11 @@
 package org.primecube.algebra;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
+
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a further step can name in a cube.

@@ -1,5 +1,13 @@
 package org.primecube.algebra;
 
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
+import org.primecube.script.Step;
+import org.primecube.script.Syntax;
+
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -7,11 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.model.Level;
-import org.primecube.script.Name;
-import org.primecube.script.Step;
-import org.primecube.script.Syntax;
 
 /** Lowers ROLL-UP, which is also DRILL-DOWN, to transformations (Property 6): label the rows, aggregate per label, flag the representatives. */
 record Regrouping(Context context, CubeState input) {

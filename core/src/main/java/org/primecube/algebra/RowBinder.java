@@ -1,13 +1,14 @@
 package org.primecube.algebra;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import org.primecube.DefinitionException;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** Binds an expression of {@code dice}, {@code with} or {@code derive}, in which a measure has its row's value. */
 final class RowBinder extends ExpressionBinder {

@@ -5,11 +5,16 @@ import java.util.stream.Stream;
 import org.primecube.algebra.Aggregate.Function;
 import org.primecube.algebra.Transformation.Aligned;
 import org.primecube.algebra.Transformation.Window;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
+
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Lowers the functions that read other rows. Where rows are combined, a model measure is merged from their facts, and a computed one summed. */
 record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {

@@ -1,5 +1,14 @@
 package org.primecube.algebra;
 
+import org.primecube.DefinitionException;
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.script.Step;
+import org.primecube.script.Syntax;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -10,12 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.primecube.DefinitionException;
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-import org.primecube.script.Step;
-import org.primecube.script.Syntax;
 
 /** Binds a {@code transform} block: one OLAP operation, written as the paper writes it. */
 final class TransformBlock {

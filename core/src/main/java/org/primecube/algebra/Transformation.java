@@ -1,9 +1,11 @@
 package org.primecube.algebra;
 
+import org.primecube.algebra.function.Operator;
+import org.primecube.model.Level;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.primecube.model.Level;
 
 /** An atomic transformation (Definition 9): how a {@link Value} is made. The global ones name the cells that they range over. */
 public sealed interface Transformation {

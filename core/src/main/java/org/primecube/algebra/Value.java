@@ -1,5 +1,7 @@
 package org.primecube.algebra;
 
+import org.primecube.algebra.type.Type;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;

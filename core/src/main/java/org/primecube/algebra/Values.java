@@ -1,5 +1,12 @@
 package org.primecube.algebra;
 
+import org.primecube.algebra.Value.Labels;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.Level;
+import org.primecube.script.Position;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -10,10 +17,6 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Type.Kind;
-import org.primecube.algebra.Value.Labels;
-import org.primecube.model.Level;
-import org.primecube.script.Position;
 
 /**
  * Makes values, and refuses those that are ill-typed or break the label rules: the answer may not depend on which primes are handed out.

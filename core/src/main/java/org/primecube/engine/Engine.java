@@ -1,16 +1,5 @@
 package org.primecube.engine;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalLong;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.Context;
 import org.primecube.algebra.CubeState;
@@ -36,6 +25,18 @@ import org.primecube.spark.Warehouse;
 import org.primecube.store.Advisor;
 import org.primecube.store.Builder;
 import org.primecube.store.Store;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /** A model on a session. */
 public final class Engine implements AutoCloseable {

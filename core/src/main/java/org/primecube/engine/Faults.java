@@ -1,7 +1,8 @@
 package org.primecube.engine;
 
-import java.util.function.Supplier;
 import org.primecube.CubeException;
+
+import java.util.function.Supplier;
 
 /** A fault that a task finds reaches the driver inside Spark's exceptions. This takes it out again. */
 final class Faults {

@@ -1,6 +1,7 @@
 package org.primecube.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import org.primecube.DataException;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;

@@ -1,9 +1,10 @@
 package org.primecube.io;
 
-import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.script.Script;
+
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Where a result goes, as {@link Sinks#check} found it. */
 public final class Destination {

@@ -1,5 +1,13 @@
 package org.primecube.io;
 
+import org.primecube.DataException;
+import org.primecube.io.SourceFiles.Entry;
+import org.primecube.io.TableFolders.Lake;
+import org.primecube.io.TableFolders.Owner;
+import org.primecube.io.TableFolders.StreamingSink;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,14 +1,15 @@
 package org.primecube.io;
 
+import org.primecube.model.CubeSchema;
+import org.primecube.script.Name;
+import org.primecube.script.Syntax;
+
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.primecube.model.CubeSchema;
-import org.primecube.script.Name;
-import org.primecube.script.Syntax;
 
 /**
  * Finds the columns of printed doubles that would outgrow a decimal in a cube's measures. 0.30000000000000004 has 17 places, so a

@@ -1,6 +1,10 @@
 package org.primecube.io;
 
 import static java.util.stream.Collectors.joining;
+import org.primecube.DefinitionException;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+import org.primecube.script.Secrets;
 
 import java.io.IOException;
 import java.util.List;
@@ -16,10 +20,6 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.primecube.DefinitionException;
-import org.primecube.model.Source;
-import org.primecube.script.Name;
-import org.primecube.script.Secrets;
 
 /** A lake table that a source names by its path. */
 record LakeTable(TableFormat format, FileSystem system, Path path) {

@@ -1,5 +1,13 @@
 package org.primecube.io;
 
+import org.primecube.CubeException;
+import org.primecube.DataException;
+import org.primecube.model.Source;
+
+import org.apache.spark.util.AccumulatorV2;
+import org.apache.spark.util.CollectionAccumulator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.io.FileNotFoundException;
 import java.io.Serializable;
 import java.util.List;

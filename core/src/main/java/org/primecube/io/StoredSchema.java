@@ -1,6 +1,8 @@
 package org.primecube.io;
 
 import java.io.Serializable;
+import org.primecube.script.Name;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

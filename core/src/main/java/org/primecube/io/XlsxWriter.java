@@ -1,5 +1,7 @@
 package org.primecube.io;
 
+import org.primecube.DataException;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -11,7 +13,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.primecube.DataException;
 
 /** A workbook of one sheet. It has no formulas, and a value that a spreadsheet would change is written as text. */
 final class XlsxWriter implements RowWriter {

@@ -1,7 +1,8 @@
 package org.primecube.model;
 
-import java.util.List;
 import org.primecube.script.Name;
+
+import java.util.List;
 
 /** An entry of a cube's {@code aggregates}: its facts, grouped by these levels. */
 public record StoredAggregate(CubeSchema cube, Name name, List<Level> levels) {}

@@ -1,9 +1,10 @@
 package org.primecube.model;
 
+import org.primecube.script.Name;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
-import org.primecube.script.Name;
 
 /**
  * What a model asks of a source, which settles what the files themselves leave open. Sources that name one table have equal usages, so

@@ -1,9 +1,10 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.type.Type;
+
 import java.math.BigDecimal;
 import java.util.List;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Type;
 
 /**
  * An aggregate with no labels left in it.

@@ -1,5 +1,10 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.type.Type;
+import org.primecube.plan.Recipe.Fold;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -15,10 +20,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Type;
-import org.primecube.plan.Recipe.Fold;
 
 /**
  * Computes the totals over one set of cells, on one table that is fine enough for all of them. A total is joined back to that table only

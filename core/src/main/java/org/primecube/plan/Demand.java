@@ -1,7 +1,8 @@
 package org.primecube.plan;
 
-import java.util.List;
 import org.primecube.model.CubeSchema;
+
+import java.util.List;
 
 /** What a table must have to stand in for a scan: these aggregations, at a grain that determines both the scan's and its tests'. */
 public record Demand(CubeSchema cube, Grain grain, List<Aggregation> aggregations) {

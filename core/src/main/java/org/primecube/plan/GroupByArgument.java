@@ -1,15 +1,16 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.CubeSchema;
+import org.primecube.plan.Recipe.Fold;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.Type;
-import org.primecube.model.CubeSchema;
-import org.primecube.plan.Recipe.Fold;
 
 /**
  * Moves the costly part of an aggregate from the facts to their groups, by grouping on one more column first:

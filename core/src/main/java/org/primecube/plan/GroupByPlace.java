@@ -1,14 +1,15 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.function.Operator;
+import org.primecube.model.CubeSchema;
+import org.primecube.plan.Recipe.Fold;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Operator;
-import org.primecube.model.CubeSchema;
-import org.primecube.plan.Recipe.Fold;
 
 /**
  * Finds a closing or an opening among the days' totals, and not among the facts:

@@ -1,19 +1,20 @@
 package org.primecube.plan;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Operator;
 import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Type;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Step;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Tables of a level's members, whether or not they have surviving cells: to count along, and to fill from. */
 final class MemberTables {

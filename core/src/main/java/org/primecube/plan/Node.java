@@ -1,12 +1,13 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.function.Operator;
+import org.primecube.model.Level;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Operator;
-import org.primecube.model.Level;
 
 /** How a {@link Term} is made. */
 public sealed interface Node {

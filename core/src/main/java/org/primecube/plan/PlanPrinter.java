@@ -1,11 +1,12 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.function.Operator;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.function.Function;
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.Operator;
 
 /** Describes the passes over the data, one numbered step a line. */
 public final class PlanPrinter {

@@ -1,5 +1,14 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Labeling;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.plan.Recipe.Join.Unmatched;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -12,14 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Value;
-import org.primecube.plan.Recipe.Join.Unmatched;
 
 /**
  * Prime sums as tables: a row for each term, with a key column for each labeling summed over, and the coefficient. A sum that differs

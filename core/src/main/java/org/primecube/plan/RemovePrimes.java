@@ -1,5 +1,17 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Labeling;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.SortKey;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -8,17 +20,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.SortKey;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Value;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
 
 /**
  * Turns values into terms. A label is a grouping key, so it leaves the value as the factor 1, and a prime sum stands for its

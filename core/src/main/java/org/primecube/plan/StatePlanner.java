@@ -1,15 +1,16 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.CubeSchema;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Value;
-import org.primecube.model.CubeSchema;
 
 /** Plans the tables of states that are stored as aggregates. */
 public final class StatePlanner {

@@ -1,11 +1,12 @@
 package org.primecube.plan;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.primecube.algebra.Aggregate.Function;
 import org.primecube.algebra.Cells;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.Type;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Finds the coarsest rows from which an aggregate over cells can be taken. For a group h, and c and x that h determines:

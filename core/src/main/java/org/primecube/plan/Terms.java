@@ -1,5 +1,12 @@
 package org.primecube.plan;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Level;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -7,12 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.Type;
-import org.primecube.model.Level;
 
 /** Makes terms, one for each distinct node, so that what is written twice is computed once. */
 public final class Terms {

@@ -1,5 +1,8 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.type.Scalars;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -11,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
 
 /** The aggregate functions, each over a list of values. Nulls are skipped. */
 final class Aggregates {

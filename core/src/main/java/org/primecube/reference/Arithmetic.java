@@ -1,13 +1,15 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.Value;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.algebra.type.Type;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.BinaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Value;
 
 /** Arithmetic on numbers that carry no label (Definition 11). It is exact unless an operand is a double. An operand may be a {@link Fault}. */
 final class Arithmetic {

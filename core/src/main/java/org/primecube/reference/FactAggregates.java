@@ -1,5 +1,11 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.reference.Place.Cell;
+import org.primecube.reference.Place.Fact;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,10 +17,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Value;
-import org.primecube.reference.Place.Cell;
-import org.primecube.reference.Place.Fact;
 
 /** The aggregates that model measures declare, each over a list of facts. */
 record FactAggregates(Transformations transformations) {

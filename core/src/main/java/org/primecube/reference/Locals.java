@@ -1,5 +1,10 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Scalars;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -8,9 +13,6 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
 
 /** The arithmetic and Boolean transformations on measures (Definitions 11 and 12), and their shorthands, in one cell. */
 record Locals(Value value, Transformation.Local local, Limits limits) {

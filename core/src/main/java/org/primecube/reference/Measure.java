@@ -1,5 +1,7 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.type.Scalars;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;

@@ -1,5 +1,10 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -7,9 +12,6 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.primecube.model.CalendarUnit;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
 
 /** An element of a level (Definition 4), a null member, or an orphan's key. Identity is equality. */
 final class Member {

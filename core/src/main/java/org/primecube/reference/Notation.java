@@ -1,5 +1,8 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.type.Scalars;
+
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigInteger;
@@ -9,7 +12,6 @@ import java.util.HashSet;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Literals;
 
 /** Writes values as the paper does: {@code 124·(√3 + √5 + √14 + √22)}, {@code 17√2 - 3√5}, {@code 1/3}. */
 final class Notation {

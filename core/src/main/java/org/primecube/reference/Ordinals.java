@@ -1,5 +1,18 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.Alignment;
+import org.primecube.algebra.PeriodLabels;
+import org.primecube.algebra.Transformation;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+
+import java.util.Optional;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.function.Consumer;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package org.primecube.reference;
 
 import org.primecube.model.Source;
 
+
 /** Where the interpreter gets its sources. */
 public interface Tables {
     /** The rows of a source, or any {@code most} of them where it has more. */

@@ -1,5 +1,17 @@
 package org.primecube.reference;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Labeling;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.Dimension;
+import org.primecube.reference.Place.Cell;
+import org.primecube.reference.Place.Fact;
+
+import java.util.function.Consumer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,15 +26,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
-import org.primecube.model.Dimension;
-import org.primecube.reference.Place.Cell;
-import org.primecube.reference.Place.Fact;
 
 /**
  * What each atomic transformation (Definition 9) means, one method each. Asking for a measure checks the dimensions that it reads. Its value in

@@ -1,9 +1,10 @@
 package org.primecube.report;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.primecube.io.ValueText;
 import org.primecube.model.Level;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A sheet as an HTML table, which needs no script. */
 final class HtmlTable {

@@ -1,7 +1,8 @@
 package org.primecube.script;
 
-import java.util.function.IntFunction;
 import org.primecube.DefinitionException;
+
+import java.util.function.IntFunction;
 
 /** A place in a script or model: an offset into the whole {@code text} of {@code file}. */
 public record Position(String file, String text, int offset) {

@@ -1,5 +1,7 @@
 package org.primecube.spark;
 
+import org.primecube.io.PlainFiles;
+
 import static java.util.Objects.requireNonNull;
 
 import java.net.URI;

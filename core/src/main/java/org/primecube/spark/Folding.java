@@ -1,5 +1,16 @@
 package org.primecube.spark;
 
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Node;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
+import org.primecube.spark.exact.Boundary;
+import org.primecube.spark.exact.Summaries;
+
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.udf;
@@ -17,16 +28,6 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Type.Kind;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Node;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Term;
-import org.primecube.spark.exact.Boundary;
-import org.primecube.spark.exact.Numbers;
-import org.primecube.spark.exact.Summaries;
 
 /** One aggregate of a step as Spark's aggregate functions, over a group or over a window. */
 record Folding(Recipe.Fold fold) {

@@ -1,5 +1,19 @@
 package org.primecube.spark;
 
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.Level;
+import org.primecube.plan.Node;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Arithmetic;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Floating;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Memo;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Vector;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -14,19 +28,6 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Type.Kind;
-import org.primecube.model.Level;
-import org.primecube.plan.Node;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Arithmetic;
-import org.primecube.spark.kernel.Coding;
-import org.primecube.spark.kernel.Floating;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Memo;
-import org.primecube.spark.kernel.Part;
-import org.primecube.spark.kernel.Vector;
 
 /** Terms as the kernel's formulas, over the rows of a source. */
 final class Formulas {

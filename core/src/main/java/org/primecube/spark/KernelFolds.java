@@ -1,12 +1,9 @@
 package org.primecube.spark;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
 import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Type.Kind;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
 import org.primecube.model.Origin;
 import org.primecube.plan.Aggregation;
 import org.primecube.plan.Node;
@@ -21,6 +18,10 @@ import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Reduction;
 import org.primecube.spark.kernel.Summarizing;
 import org.primecube.spark.kernel.Vector;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The aggregates that the kernel has, and their accumulators. */
 final class KernelFolds {

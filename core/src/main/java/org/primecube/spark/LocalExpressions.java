@@ -1,5 +1,13 @@
 package org.primecube.spark;
 
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.plan.Node;
+import org.primecube.plan.Term;
+import org.primecube.spark.exact.Program;
+
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
@@ -14,13 +22,6 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Type.Kind;
-import org.primecube.plan.Node;
-import org.primecube.plan.Term;
-import org.primecube.spark.exact.Numbers;
-import org.primecube.spark.exact.Program;
 
 /**
  * Local transformations as column expressions. Where the types prove Spark's own operator exact, it is used. Otherwise the whole expression

@@ -1,7 +1,8 @@
 package org.primecube.spark;
 
-import org.apache.spark.sql.SparkSession;
 import org.primecube.DefinitionException;
+
+import org.apache.spark.sql.SparkSession;
 
 /**
  * What the session's {@code spark.primecube.*} settings ask for. None of them changes an answer.

@@ -1,5 +1,12 @@
 package org.primecube.spark;
 
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Floats;
+import org.primecube.spark.kernel.Inputs;
+
 import static org.apache.spark.sql.functions.udf;
 
 import org.apache.spark.sql.Column;
@@ -9,12 +16,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Type.Kind;
-import org.primecube.spark.exact.Numbers;
-import org.primecube.spark.kernel.Coding;
-import org.primecube.spark.kernel.Floats;
-import org.primecube.spark.kernel.Inputs;
 
 /** How the algebra's types are held in Spark. */
 final class SparkTypes {

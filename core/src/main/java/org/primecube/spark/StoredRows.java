@@ -1,11 +1,12 @@
 package org.primecube.spark;
 
-import java.util.List;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.primecube.model.Level;
 import org.primecube.plan.Aggregates;
 import org.primecube.plan.Aggregation;
+
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /** An aggregate that can be read. */
 public interface StoredRows extends Aggregates.Entry {

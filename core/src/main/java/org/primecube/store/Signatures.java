@@ -1,19 +1,5 @@
 package org.primecube.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.math.BigDecimal;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.DataType;
-import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.CubeSchema;
@@ -28,6 +14,21 @@ import org.primecube.script.Name;
 import org.primecube.spark.Star;
 import org.primecube.spark.StoredColumns;
 import org.primecube.spark.Warehouse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A hash of all that a stored column depends on beside the fact files. Names of measures and levels are no part of it, so renaming one

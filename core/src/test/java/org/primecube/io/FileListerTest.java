@@ -1,12 +1,22 @@
 package org.primecube.io;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.primecube.Cubes;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
+import org.primecube.TestSpark;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.model.ModelReader;
+import org.primecube.model.Source;
+import org.primecube.script.Position;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.open;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.URI;
@@ -34,6 +44,8 @@ import org.primecube.engine.Options;
 import org.primecube.model.ModelReader;
 import org.primecube.model.Source;
 import org.primecube.script.Position;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.streaming.Trigger;
 
 class FileListerTest {
     private final SparkSession spark = TestSpark.session();

@@ -1,8 +1,11 @@
 package org.primecube.io;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import org.primecube.Cubes;
+import org.primecube.TestSpark;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,8 +16,6 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.primecube.Cubes;
-import org.primecube.TestSpark;
 
 @Tag("slow")
 class HdfsSourcesTest {

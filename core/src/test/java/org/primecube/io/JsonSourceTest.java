@@ -1,11 +1,13 @@
 package org.primecube.io;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.primecube.DataException;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.types;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.primecube.DataException;
 
 class JsonSourceTest {
     @TempDir

@@ -1,11 +1,12 @@
 package org.primecube.properties;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.List;
 import org.primecube.DefinitionException;
 import org.primecube.conformance.Answers;
 import org.primecube.engine.Result;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
 
 /** A result as text, with null as empty text. */
 record Outcome(List<String> columns, List<List<String>> rows) {

@@ -2,6 +2,7 @@ package org.primecube.cli;
 
 import org.primecube.engine.Options.Evaluator;
 import org.primecube.engine.Options.UnknownMembers;
+
 import picocli.CommandLine.Option;
 
 /** The options of every command that runs statements. */

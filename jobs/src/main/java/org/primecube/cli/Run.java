@@ -1,9 +1,10 @@
 package org.primecube.cli;
 
-import java.io.IOException;
-import java.util.List;
 import org.primecube.engine.Result;
 import org.primecube.model.Model;
+
+import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,5 +1,7 @@
 package org.primecube.cli;
 
+import org.primecube.shell.Terminals;
+
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,7 +9,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jline.terminal.spi.SystemStream;
-import org.primecube.shell.Terminals;
 
 /** Which of the standard streams are a terminal, and the status line that they share there. */
 final class Screen {

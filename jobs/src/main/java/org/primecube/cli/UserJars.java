@@ -1,5 +1,8 @@
 package org.primecube.cli;
 
+import org.primecube.DefinitionException;
+import org.primecube.script.Secrets;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,5 +1,9 @@
 package org.primecube.init;
 
+import org.primecube.init.Field.Kind;
+import org.primecube.init.Sketch.Lattice;
+import org.primecube.init.Sketch.Level;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package org.primecube.init;
 
+import org.primecube.init.Field.Kind;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,8 @@
 package org.primecube.shell;
 
-import java.io.IOException;
 import org.primecube.engine.Result;
+
+import java.io.IOException;
 
 /** How the shell speaks to its user. */
 public interface Display {

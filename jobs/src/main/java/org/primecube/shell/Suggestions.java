@@ -1,10 +1,5 @@
 package org.primecube.shell;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.primecube.CubeException;
 import org.primecube.algebra.Literals;
 import org.primecube.algebra.Outline;
@@ -14,6 +9,12 @@ import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Parser;
 import org.primecube.shell.Word.Kind;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** What can stand for the word at the end of a half-typed line. */
 final class Suggestions {

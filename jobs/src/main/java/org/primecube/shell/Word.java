@@ -1,7 +1,8 @@
 package org.primecube.shell;
 
-import java.util.List;
 import org.primecube.script.Name;
+
+import java.util.List;
 
 /**
  * A name, value or symbol of typed text, from offset {@code start} up to {@code end}.

@@ -1,5 +1,7 @@
 package org.primecube.cli;
 
+import org.primecube.DataException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

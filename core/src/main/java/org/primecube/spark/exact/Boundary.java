@@ -1,5 +1,13 @@
 package org.primecube.spark.exact;
 
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.state.Plain;
+import org.primecube.algebra.state.QuotientSum;
+import org.primecube.algebra.state.StateFormat;
+import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -9,8 +17,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Type;
 
 /**
  * The state of closing and opening: for each account, its last place so far and the aggregates of the facts there. Of two states the later

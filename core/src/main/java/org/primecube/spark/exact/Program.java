@@ -1,5 +1,11 @@
 package org.primecube.spark.exact;
 
+import org.primecube.DataException;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -11,10 +17,6 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
-import org.primecube.DataException;
-import org.primecube.algebra.Operator;
-import org.primecube.algebra.Type;
-import org.primecube.algebra.Type.Kind;
 
 /**
  * Local transformations on numbers, run exactly within one row. A step is run at most once, and only if its value is needed, so a long

@@ -1,5 +1,15 @@
 package org.primecube.spark.exact;
 
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.state.DistinctSketch;
+import org.primecube.algebra.state.DistinctValues;
+import org.primecube.algebra.state.Histogram;
+import org.primecube.algebra.state.Plain;
+import org.primecube.algebra.state.QuotientSum;
+import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -13,8 +23,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Type;
 
 /**
  * The {@link Summary} of one aggregate, as Spark functions on states that are held as bytes.

@@ -1,5 +1,7 @@
 package org.primecube.spark.exact;
 
+import org.primecube.algebra.state.Summary;
+
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;

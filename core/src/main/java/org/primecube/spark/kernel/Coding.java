@@ -1,5 +1,7 @@
 package org.primecube.spark.kernel;
 
+import org.primecube.DataException;
+
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -16,7 +18,6 @@ import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
-import org.primecube.DataException;
 
 /** How the values of one Spark type are held as longs. */
 public record Coding(Form form, int precision, int scale) implements Serializable {

@@ -1,5 +1,9 @@
 package org.primecube.spark.kernel;
 
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -9,9 +13,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Type;
-import org.primecube.spark.exact.Numbers;
 
 /** Sums, minima or maxima of unscaled decimals in longs. What would overflow one moves to a big integer beside it, so the answer is the same. */
 public final class ExactReduction extends Accumulator {

@@ -1,12 +1,13 @@
 package org.primecube.spark.kernel;
 
+import org.primecube.algebra.function.Operator;
+
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Operator;
 
 /** A value of each fact, computed a batch at a time. A condition is 1 or 0, and never null. */
 public interface Formula extends Serializable {

@@ -19,7 +19,6 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
-import org.primecube.io.TypedFileFormat;
 
 /** Which Parquet columns the kernel decodes itself: those whose stored values are the codes, with no conversion that Spark might make. */
 final class ParquetSupport {
@@ -35,7 +34,7 @@ final class ParquetSupport {
     /**
      * The file's column of exactly this name, if it can be decoded in all these row groups.
      *
-     * @param flat see {@link TypedFileFormat#FLAT}
+     * @param flat see {@link org.primecube.io.TypedFileFormat#FLAT}
      */
     static Optional<ColumnDescriptor> column(
             MessageType schema, List<BlockMetaData> rowGroups, String name, Coding coding, boolean flat) {

@@ -1,9 +1,10 @@
 package org.primecube.spark.kernel;
 
+import org.primecube.algebra.Aggregate;
+
 import java.util.List;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
 
 /** An aggregate whose state is one code: a count, a min, a max or a sum of doubles. */
 public final class Reduction extends Accumulator {

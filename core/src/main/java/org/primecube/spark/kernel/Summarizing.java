@@ -1,14 +1,15 @@
 package org.primecube.spark.kernel;
 
+import org.primecube.algebra.state.CodedSummary;
+import org.primecube.algebra.state.DistinctSketch;
+import org.primecube.algebra.state.DistinctValues;
+import org.primecube.spark.exact.Summaries;
+
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
-import org.primecube.spark.exact.CodedSummary;
-import org.primecube.spark.exact.DistinctSketch;
-import org.primecube.spark.exact.DistinctValues;
-import org.primecube.spark.exact.Summaries;
 
 /** A set, sketch or histogram of the values of each group. */
 public final class Summarizing extends Accumulator {

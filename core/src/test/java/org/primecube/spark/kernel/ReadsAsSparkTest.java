@@ -3,6 +3,11 @@ package org.primecube.spark.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.primecube.MachineZone;
+import org.primecube.TestSpark;
+import org.primecube.io.Sources;
+import org.primecube.model.Source;
+import org.primecube.script.Position;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,6 +21,11 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.jspecify.annotations.Nullable;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +37,7 @@ import org.primecube.TestSpark;
 import org.primecube.io.Sources;
 import org.primecube.model.Source;
 import org.primecube.script.Position;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A source as the kernel reads it against Spark's reader, away from UTC: for each type, encoding, partition type and option. The columns that

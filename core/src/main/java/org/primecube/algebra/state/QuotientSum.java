@@ -1,4 +1,6 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.state;
+
+import org.primecube.algebra.type.Numbers;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A sum of quotients. It is exact while its denominator is short. Unlike denominators make it ever longer, so from then on the terms are
  * taken to 50 digits and added exactly: a sum that cancels still has the 14 digits that are promised.
  */
-final class QuotientSum implements Summary {
+public final class QuotientSum implements Summary {
     private static final int LONGEST_DENOMINATOR_BITS = 256;
     private static final MathContext DIGITS = new MathContext(50);
 

@@ -1,18 +1,20 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.state;
+
+import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.type.Numbers;
 
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate.Function;
 
 /** A sum, count, min or max inside a larger state. */
-final class Plain implements Summary {
+public final class Plain implements Summary {
     private final Function function;
     private @Nullable Object value;
 
-    Plain(Function function) {
+    public Plain(Function function) {
         this.function = function;
     }
 

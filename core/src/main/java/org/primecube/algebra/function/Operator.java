@@ -1,8 +1,10 @@
-package org.primecube.algebra;
+package org.primecube.algebra.function;
+
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
 
 import java.util.List;
 import java.util.Optional;
-import org.primecube.algebra.Type.Kind;
 
 /** The local transformations (Definitions 11 and 12) and their shorthands: a cell's result depends on that cell alone. */
 public enum Operator {

@@ -1,4 +1,7 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.state;
+
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -13,10 +16,9 @@ import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Type;
 
 /** How often each value occurs, for a percentile that interpolates linearly. Rounding the values bounds the state, and the relative error. */
-final class Histogram implements CodedSummary {
+public final class Histogram implements CodedSummary {
     private static final long[] POWERS_OF_TEN =
             LongStream.iterate(1, power -> power * 10).limit(19).toArray();
 
@@ -30,7 +32,7 @@ final class Histogram implements CodedSummary {
     private final Map<Object, Long> others = new HashMap<>();
 
     /** @param type that of the values */
-    Histogram(BigDecimal fraction, MathContext digits, Type type) {
+    public Histogram(BigDecimal fraction, MathContext digits, Type type) {
         this.fraction = fraction;
         this.digits = digits;
         this.type = type;

@@ -1,4 +1,6 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.state;
+
+import org.primecube.algebra.type.Numbers;
 
 import java.io.DataInput;
 import java.io.DataOutput;

@@ -1,4 +1,4 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.state;
 
 /** A summary that the kernel can feed with no object for each value. */
 public interface CodedSummary extends Summary {

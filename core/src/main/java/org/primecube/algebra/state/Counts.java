@@ -1,4 +1,4 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.state;
 
 import java.util.stream.IntStream;
 

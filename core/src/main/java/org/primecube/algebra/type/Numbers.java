@@ -1,4 +1,6 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.type;
+
+import org.primecube.DataException;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -6,8 +8,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.DataException;
-import org.primecube.algebra.Type;
 
 /** Conversions among the four forms of a number: {@code Boolean}, {@code BigDecimal}, {@code BigFraction} and {@code Double}. */
 public final class Numbers {
@@ -16,7 +16,7 @@ public final class Numbers {
     private Numbers() {}
 
     /** A value as Spark hands it to a function. */
-    static Object fromSpark(Object value) {
+    public static Object fromSpark(Object value) {
         if (value instanceof byte[] quotient) {
             return QuotientCodec.decode(quotient);
         }
@@ -26,7 +26,7 @@ public final class Numbers {
     }
 
     /** A number as Spark holds a value of this type. */
-    static Object toSpark(Object number, Type type, String measure) {
+    public static Object toSpark(Object number, Type type, String measure) {
         return switch (type.kind()) {
             case CONDITION -> decimal(number).signum() != 0;
             case QUOTIENT -> QuotientCodec.encode(fraction(number));
@@ -57,8 +57,8 @@ public final class Numbers {
                 + " digits. Round an operand, give its column fewer places, or make it a double.");
     }
 
-    /** What {@link CodedSummary#addNumber} takes for a value, if it has that form. */
-    static @Nullable Long code(Object value) {
+    /** What {@link org.primecube.algebra.state.CodedSummary#addNumber} takes for a value, if it has that form. */
+    public static @Nullable Long code(Object value) {
         if (value instanceof Double number) {
             return Double.doubleToLongBits(number + 0.0);
         }
@@ -68,11 +68,11 @@ public final class Numbers {
                 : null;
     }
 
-    static BigDecimal decimal(Object number) {
+    public static BigDecimal decimal(Object number) {
         return number instanceof Boolean holds ? (holds ? BigDecimal.ONE : BigDecimal.ZERO) : (BigDecimal) number;
     }
 
-    static BigFraction fraction(Object number) {
+    public static BigFraction fraction(Object number) {
         if (number instanceof BigFraction fraction) {
             return fraction;
         }
@@ -82,7 +82,7 @@ public final class Numbers {
                 : new BigFraction(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
     }
 
-    static double approximate(Object number) {
+    public static double approximate(Object number) {
         if (number instanceof BigFraction fraction) {
             return fraction.getNumerator().bitLength() <= DOUBLE_BITS
                             && fraction.getDenominator().bitLength() <= DOUBLE_BITS
@@ -93,11 +93,11 @@ public final class Numbers {
         return number instanceof Double value ? value : decimal(number).doubleValue();
     }
 
-    static BigDecimal rounded(BigFraction fraction, MathContext digits) {
+    public static BigDecimal rounded(BigFraction fraction, MathContext digits) {
         return new BigDecimal(fraction.getNumerator()).divide(new BigDecimal(fraction.getDenominator()), digits);
     }
 
-    static int compare(Object left, Object right) {
+    public static int compare(Object left, Object right) {
         if (left instanceof Double || right instanceof Double) {
             // Adding zero turns -0.0 into 0.0. NaN equals itself and is the greatest, as in Spark.
             return Double.compare(approximate(left) + 0.0, approximate(right) + 0.0);

@@ -1,4 +1,4 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.state;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of an aggregate that Spark has no exact and mergeable form of. Merging in any order gives one result. */
 public interface Summary {
-    /** Takes in a value that is not null: text, or one of the forms of {@link Numbers}. */
+    /** Takes in a value that is not null: text, or one of the forms of {@link org.primecube.algebra.type.Numbers}. */
     void add(Object value);
 
     /** Takes in a state as {@link #write} wrote it. */
@@ -20,7 +20,7 @@ public interface Summary {
 
     void write(DataOutput state) throws IOException;
 
-    /** The aggregate, in one of the forms of {@link Numbers}. */
+    /** The aggregate, in one of the forms of {@link org.primecube.algebra.type.Numbers}. */
     @Nullable
     Object finish();
 

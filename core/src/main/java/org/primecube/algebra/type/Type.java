@@ -1,4 +1,4 @@
-package org.primecube.algebra;
+package org.primecube.algebra.type;
 
 import java.io.Serializable;
 import java.util.Optional;

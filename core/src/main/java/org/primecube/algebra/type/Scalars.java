@@ -1,4 +1,4 @@
-package org.primecube.reference;
+package org.primecube.algebra.type;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  * The values that carry no label, and their order. An exact number or a quotient is a {@code BigFraction}, and so is a condition: 1 or 0.
  * Equal values of one type are equal objects.
  */
-final class Scalars {
-    static final Comparator<@Nullable Object> NULLS_LAST = Scalars::compareNullsLast;
+public final class Scalars {
+    public static final Comparator<@Nullable Object> NULLS_LAST = Scalars::compareNullsLast;
 
     private Scalars() {}
 
-    /** A constant, or a value of a {@link Table}, as it is computed with. */
-    static @Nullable Object of(@Nullable Object value) {
+    /** A constant, or a value of a {@link org.primecube.reference.Table}, as it is computed with. */
+    public static @Nullable Object of(@Nullable Object value) {
         if (value instanceof BigDecimal number) {
             return fraction(number);
         }
@@ -32,33 +32,33 @@ final class Scalars {
         return value instanceof Double number ? (Object) (number + 0.0) : value;
     }
 
-    static BigFraction fraction(BigDecimal number) {
+    public static BigFraction fraction(BigDecimal number) {
         return number.scale() <= 0
                 ? new BigFraction(number.toBigIntegerExact())
                 : new BigFraction(number.unscaledValue(), BigInteger.TEN.pow(number.scale()));
     }
 
-    static BigDecimal decimal(BigFraction number, MathContext digits) {
+    public static BigDecimal decimal(BigFraction number, MathContext digits) {
         return new BigDecimal(number.getNumerator()).divide(new BigDecimal(number.getDenominator()), digits);
     }
 
-    static double toDouble(Object number) {
+    public static double toDouble(Object number) {
         return number instanceof BigFraction exact
                 ? decimal(exact, MathContext.DECIMAL128).doubleValue()
                 : (Double) number;
     }
 
-    static boolean holds(@Nullable Object condition) {
+    public static boolean holds(@Nullable Object condition) {
         return BigFraction.ONE.equals(condition);
     }
 
     /** Only a level has values that are not: an orphan's key may be text where the members are numbers. */
-    static boolean areComparable(Object left, Object right) {
+    public static boolean areComparable(Object left, Object right) {
         return left.getClass().equals(right.getClass()) || (left instanceof Number && right instanceof Number);
     }
 
     /** NaN is above every number, and text is above all that is not text. */
-    static int compare(Object left, Object right) {
+    public static int compare(Object left, Object right) {
         if (left instanceof BigFraction first && right instanceof BigFraction second) {
             return first.compareTo(second);
         } else if (left instanceof Number && right instanceof Number) {

@@ -1,4 +1,6 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.state;
+
+import org.primecube.algebra.type.Numbers;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -9,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Single values inside a {@link Summary}'s state. */
-final class StateFormat {
+public final class StateFormat {
     private static final int EXACT = 0;
     private static final int QUOTIENT = 1;
     private static final int DOUBLE = 2;
@@ -17,7 +19,7 @@ final class StateFormat {
 
     private StateFormat() {}
 
-    static void write(DataOutput state, Object value) throws IOException {
+    public static void write(DataOutput state, Object value) throws IOException {
         if (value instanceof BigFraction fraction) {
             state.writeByte(QUOTIENT);
             writeBytes(state, fraction.getNumerator().toByteArray());
@@ -35,7 +37,7 @@ final class StateFormat {
         }
     }
 
-    static Object read(DataInput state) throws IOException {
+    public static Object read(DataInput state) throws IOException {
         return switch (state.readByte()) {
             case QUOTIENT -> new BigFraction(new BigInteger(readBytes(state)), new BigInteger(readBytes(state)));
             case DOUBLE -> state.readDouble();

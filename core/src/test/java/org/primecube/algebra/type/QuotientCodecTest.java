@@ -1,4 +1,4 @@
-package org.primecube.spark.exact;
+package org.primecube.algebra.type;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
