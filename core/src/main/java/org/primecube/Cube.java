@@ -1,5 +1,12 @@
 package org.primecube;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Result;
 import org.primecube.script.Name;
@@ -8,14 +15,6 @@ import org.primecube.script.Position;
 import org.primecube.script.Script;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A cube, and the steps that have been taken on it. It is immutable: each step gives a new one, and fails at once on a wrong name or type.

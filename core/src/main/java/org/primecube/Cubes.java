@@ -1,5 +1,14 @@
 package org.primecube;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.vector.ipc.ArrowReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
 import org.primecube.engine.Result;
@@ -13,16 +22,6 @@ import org.primecube.script.Name;
 import org.primecube.script.Parser;
 import org.primecube.script.Position;
 import org.primecube.script.Script;
-
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import org.apache.arrow.memory.BufferAllocator;
-import org.apache.arrow.vector.ipc.ArrowReader;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * The cubes of a model, on the caller's Spark session. The session's settings are never changed, and it is never stopped.

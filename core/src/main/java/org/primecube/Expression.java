@@ -1,17 +1,16 @@
 package org.primecube;
 
-import org.primecube.script.Name;
-import org.primecube.script.Parser;
-import org.primecube.script.Position;
-import org.primecube.script.Syntax;
-import org.primecube.script.Syntax.Operator;
-
 import java.math.BigDecimal;
 import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.primecube.script.Name;
+import org.primecube.script.Parser;
+import org.primecube.script.Position;
+import org.primecube.script.Syntax;
+import org.primecube.script.Syntax.Operator;
 
 /**
  * A condition or a value, as a script would write it. It is immutable. An operand may be another expression, or a number, text, Boolean, date or

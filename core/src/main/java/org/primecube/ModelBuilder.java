@@ -1,15 +1,5 @@
 package org.primecube;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Declared;
-import org.primecube.model.Model;
-import org.primecube.model.ModelLinker;
-import org.primecube.model.Origin;
-import org.primecube.model.Source;
-import org.primecube.script.Name;
-import org.primecube.script.Parser;
-import org.primecube.script.Position;
-
 import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -23,6 +13,15 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Declared;
+import org.primecube.model.Model;
+import org.primecube.model.ModelLinker;
+import org.primecube.model.Origin;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+import org.primecube.script.Parser;
+import org.primecube.script.Position;
 
 /**
  * Builds a model in code. Its methods follow the keys of the model file, and it gets the same checks: a fault is a

@@ -1,15 +1,10 @@
 package org.primecube;
 
-import org.primecube.conformance.Answers;
-import org.primecube.conformance.Case;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Result;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.Expression.level;
 import static org.primecube.Expression.measure;
 import static org.primecube.Expression.not;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.holdenkarau.spark.testing.JavaDataFrameSuiteBase;
 import com.holdenkarau.spark.testing.SparkSessionProvider;
@@ -25,6 +20,10 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Case;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Result;
 
 class CubesTest {
     private static final SparkSession SPARK = TestSpark.session();

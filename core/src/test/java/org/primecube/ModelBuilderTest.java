@@ -1,11 +1,5 @@
 package org.primecube;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Model;
-import org.primecube.model.Origin;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Model;
+import org.primecube.model.Origin;
 
 class ModelBuilderTest {
     private static Model build(ModelBuilder builder) {

@@ -1,8 +1,5 @@
 package org.primecube;
 
-import org.primecube.conformance.Case;
-import org.primecube.conformance.Setup;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -19,6 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.conformance.Case;
+import org.primecube.conformance.Setup;
 
 /** How often the facts are read. They are Parquet, and the dimensions are in memory, so every row read from a file is a fact. */
 @Tag("slow")

@@ -1,7 +1,5 @@
 package org.primecube;
 
-import org.primecube.conformance.Case;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.conformance.Case;
 
 /** The warnings of the analysis steps: where they come, and where they must not. */
 class WarningsTest {

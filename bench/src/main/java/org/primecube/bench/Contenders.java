@@ -1,11 +1,5 @@
 package org.primecube.bench;
 
-import org.primecube.Cubes;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Options;
-import org.primecube.io.Texts;
-import org.primecube.model.ModelReader;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -25,6 +19,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.primecube.Cubes;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.io.Texts;
+import org.primecube.model.ModelReader;
 
 /** The three that are compared, on one star. Each computes a result in full and drops it. */
 final class Contenders implements AutoCloseable {

@@ -1,8 +1,5 @@
 package org.primecube.bench;
 
-import org.primecube.engine.Engine;
-import org.primecube.script.Parser;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +9,8 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.SparkSession;
+import org.primecube.engine.Engine;
+import org.primecube.script.Parser;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -1,5 +1,13 @@
 package org.primecube.algebra;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.LocalFunction;
 import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.CubeSchema;
@@ -7,13 +15,6 @@ import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
-
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Warns where a ratio, an average, a distinct count or another measure is summed over rows across which it does not add up. */
 final class Additivity {
@@ -128,7 +129,7 @@ final class Additivity {
         return new Behaviour(aggregate.function().addsUp() ? 1 : argument.degree(), false, argument.culprit());
     }
 
-    private static Behaviour local(Value value, Operator operator, List<Behaviour> operands) {
+    private static Behaviour local(Value value, LocalFunction operator, List<Behaviour> operands) {
         boolean uniform = operands.stream().allMatch(Behaviour::uniform);
         Value culprit = operands.stream()
                 .map(Behaviour::culprit)
@@ -162,7 +163,7 @@ final class Additivity {
                     || (formula.culprit() == null && summed.stream().noneMatch(time::rollsUpTo));
             return new Behaviour(formula.degree(), uniform, addsUp ? null : value);
         }
-        Aggregate.Function function = aggregate.function();
+        AggregateFunction function = aggregate.function();
         boolean addsUp = function.addsUp() || (function.counts() && liesInOneRow(aggregate.argument()));
         return new Behaviour(function.addsUp() || function.counts() ? 1 : 0, uniform, addsUp ? null : value);
     }

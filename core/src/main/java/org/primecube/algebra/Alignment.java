@@ -1,7 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.model.Level;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -16,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.Level;
 
 /**
  * Says which members of a level are each other's counterparts in their members of a level above, as March 2024 is of March 2023. The first

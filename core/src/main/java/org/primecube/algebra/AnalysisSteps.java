@@ -1,5 +1,11 @@
 package org.primecube.algebra;
 
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.Dimension;
@@ -7,13 +13,6 @@ import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
-
-import java.math.BigDecimal;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** Lowers the steps that add measures, put rows in order, or keep the first of them. */
 record AnalysisSteps(Context context, CubeState cube) {

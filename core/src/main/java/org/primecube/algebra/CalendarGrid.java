@@ -1,8 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.model.Level;
-import org.primecube.script.Name;
-
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -11,6 +8,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
 
 /**
  * A way to cut the calendar into numbered periods, which the members of a level of a date table may follow.

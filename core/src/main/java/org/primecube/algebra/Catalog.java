@@ -1,12 +1,11 @@
 package org.primecube.algebra;
 
+import java.util.List;
+import java.util.Map;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
-
-import java.util.List;
-import java.util.Map;
 
 /** What the binder must know about the sources: their columns' names and types. */
 public interface Catalog {

@@ -1,13 +1,12 @@
 package org.primecube.algebra;
 
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.Stream;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.script.Position;
-
-import java.math.BigInteger;
-import java.util.List;
-import java.util.stream.Stream;
 
 /** The surviving cells at one point of a pipeline. The rest of the matrix is empty, and is never formed. */
 public sealed interface Cells {

@@ -1,14 +1,13 @@
 package org.primecube.algebra;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.script.Name;
-import org.primecube.script.Nearest;
-import org.primecube.script.Position;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.primecube.model.CubeSchema;
+import org.primecube.script.Name;
+import org.primecube.script.Nearest;
+import org.primecube.script.Position;
 
 /** What binding a script needs from outside it, and the level tests that it met, whose members are still to be checked. */
 public final class Context {

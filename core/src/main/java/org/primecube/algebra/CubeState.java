@@ -1,9 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +7,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.CubeSchema;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 /** A data cube instance (Definition 7) at one point of a pipeline, with the operations that led to it. Immutable. */
 public final class CubeState {

@@ -1,9 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.Alignment.Child;
-import org.primecube.algebra.CalendarGrid.Range;
-import org.primecube.model.Level;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -20,6 +16,9 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Alignment.Child;
+import org.primecube.algebra.CalendarGrid.Range;
+import org.primecube.model.Level;
 
 /** The members of a level of a date table and their parents, laid on the calendar by the dates that they have. */
 final class DatedMembers {

@@ -1,11 +1,10 @@
 package org.primecube.algebra;
 
-import org.primecube.model.CubeSchema;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.primecube.model.CubeSchema;
 
 /** The aggregates that a cube's model measures are formulas over. */
 public final class DeclaredAggregates {

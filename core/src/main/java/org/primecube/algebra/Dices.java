@@ -1,8 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.function.Operator;
-import org.primecube.model.Dimension;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -11,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.primecube.algebra.function.Operator;
+import org.primecube.model.Dimension;
 
 /** What the earlier dices of a pipeline test. */
 final class Dices {

@@ -1,13 +1,12 @@
 package org.primecube.algebra;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Syntax;
 import org.primecube.script.Syntax.Reference;
-
-import java.util.ArrayList;
-import java.util.List;
 
 /** The dimensions that a step can name. */
 record Dimensions(Cells cells) {

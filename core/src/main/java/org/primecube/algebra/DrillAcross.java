@@ -1,14 +1,13 @@
 package org.primecube.algebra;
 
-import org.primecube.model.Dimension;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-import org.primecube.script.Step;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.primecube.model.Dimension;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.script.Step;
 
 /** Makes one cube of two, over the dimensions that they share. Each measure goes on reading its own side's facts. */
 record DrillAcross(Context context, Step.Across step) {

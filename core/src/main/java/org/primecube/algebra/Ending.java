@@ -1,15 +1,14 @@
 package org.primecube.algebra;
 
-import org.primecube.DefinitionException;
-import org.primecube.model.Level;
-import org.primecube.script.Position;
-
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.primecube.DefinitionException;
+import org.primecube.model.Level;
+import org.primecube.script.Position;
 
 /** A last step: it shapes the flagged rows into something that is no cube. */
 public sealed interface Ending {

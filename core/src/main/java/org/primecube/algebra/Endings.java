@@ -1,16 +1,15 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.function.Operator;
-import org.primecube.model.Level;
-import org.primecube.script.Nearest;
-import org.primecube.script.Position;
-import org.primecube.script.Step;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.primecube.algebra.function.Operator;
+import org.primecube.model.Level;
+import org.primecube.script.Nearest;
+import org.primecube.script.Position;
+import org.primecube.script.Step;
 
 /** Lowers the last steps. */
 record Endings(CubeState cube) {

@@ -1,8 +1,18 @@
 package org.primecube.algebra;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.LevelTest.Comparison;
+import org.primecube.algebra.function.Definition;
+import org.primecube.algebra.function.Functions;
 import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.function.Parameter;
+import org.primecube.algebra.function.ScalarFunction;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 import org.primecube.model.CubeSchema;
@@ -20,7 +30,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.LevelTest.Comparison;
-import org.primecube.algebra.Type.Kind;
+import org.primecube.algebra.type.Type.Kind;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
@@ -31,7 +41,6 @@ import org.primecube.script.Syntax.Reference;
 
 /** Turns an expression into a value. A subclass says what names and further functions mean in its place. */
 abstract class ExpressionBinder {
-    private static final int MAX_ROUND_DIGITS = 30;
 
     final Context context;
     final Dimensions dimensions;
@@ -294,28 +303,45 @@ abstract class ExpressionBinder {
     }
 
     private Value call(Syntax.Call call, Values make) {
-        return switch (Name.fold(call.function().text())) {
-            case "if" -> {
-                List<Syntax> arguments = arguments(call, 3, 3, "if(condition, a, b)");
-                yield make.local(
-                        Operator.IF, condition(arguments.get(0)), bind(arguments.get(1)), bind(arguments.get(2)));
-            }
-            case "coalesce" ->
-                make.local(
-                        Operator.COALESCE,
-                        arguments(call, 1, Integer.MAX_VALUE, "coalesce(a, b, …)").stream()
-                                .map(this::bind)
-                                .toList());
-            case "abs" ->
-                make.local(Operator.ABS, bind(arguments(call, 1, 1, "abs(x)").get(0)));
-            case "round" -> {
-                List<Syntax> arguments = arguments(call, 1, 2, "round(x, digits)");
-                int digits =
-                        arguments.size() == 1 ? 0 : wholeNumber(arguments.get(1), -MAX_ROUND_DIGITS, MAX_ROUND_DIGITS);
-                yield make.local(Operator.ROUND, bind(arguments.get(0)), make.constant(BigDecimal.valueOf(digits)));
-            }
-            default -> function(call);
-        };
+        if (call.function().is(Operator.IF.symbol())) {
+            List<Syntax> arguments = arguments(call, 3, 3, "if(condition, a, b)");
+            return make.local(Operator.IF, condition(arguments.get(0)), bind(arguments.get(1)), bind(arguments.get(2)));
+        }
+        if (call.function().is(Operator.COALESCE.symbol())) {
+            return make.local(
+                    Operator.COALESCE,
+                    arguments(call, 1, Integer.MAX_VALUE, "coalesce(a, b, …)").stream()
+                            .map(this::bind)
+                            .toList());
+        }
+        Optional<ScalarFunction> scalar = registered(Functions.scalars(), call);
+        if (scalar.isEmpty()) {
+            return function(call);
+        }
+        List<Syntax> arguments = arguments(call, scalar.get());
+        List<Value> operands = new ArrayList<>();
+        for (Parameter parameter : scalar.get().parameters()) {
+            int place = operands.size();
+            operands.add(
+                    parameter instanceof Parameter.Whole whole
+                            ? make.constant(BigDecimal.valueOf(
+                                    place < arguments.size()
+                                            ? wholeNumber(arguments.get(place), whole.least(), whole.most())
+                                            : whole.otherwise()))
+                            : bind(arguments.get(place)));
+        }
+        return make.call(scalar.get(), operands);
+    }
+
+    static <T extends Definition> Optional<T> registered(List<T> functions, Syntax.Call call) {
+        return Functions.find(functions, Name.fold(call.function().text()));
+    }
+
+    static List<Syntax> arguments(Syntax.Call call, Definition function) {
+        List<Parameter> parameters = function.parameters();
+        long optional =
+                parameters.stream().filter(Parameter.Whole.class::isInstance).count();
+        return arguments(call, parameters.size() - (int) optional, parameters.size(), function.form());
     }
 
     final int wholeNumber(Syntax syntax, int least, int most) {
@@ -339,7 +365,7 @@ abstract class ExpressionBinder {
         return call.function()
                 .unknown(
                         "function",
-                        Stream.concat(further.stream(), Stream.of("if", "coalesce", "abs", "round"))
+                        Stream.concat(further.stream(), Functions.scalarNames().stream())
                                 .toList());
     }
 }

@@ -1,10 +1,9 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-
 import java.math.BigDecimal;
 import java.util.Optional;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
 
 /**
  * A value of each fact as an exact numerator over a constant, so that {@code sum(price * (1 - percent / 100))} adds exact numbers and divides
@@ -19,12 +18,13 @@ record Hoisted(Value numerator, BigDecimal denominator) {
             return Optional.of(new Hoisted(value, BigDecimal.ONE));
         }
         if (!(value.transformation() instanceof Transformation.Local local)
+                || !(local.operator() instanceof Operator operator)
                 || local.operands().size() != 2) {
             return Optional.empty();
         }
         Value second = local.operands().get(1);
         return of(local.operands().get(0), make)
-                .flatMap(left -> switch (local.operator()) {
+                .flatMap(left -> switch (operator) {
                     case DIVIDE ->
                         second.constant() instanceof BigDecimal divisor && divisor.signum() != 0
                                 ? Optional.of(new Hoisted(left.numerator, left.denominator.multiply(divisor)))
@@ -38,11 +38,12 @@ record Hoisted(Value numerator, BigDecimal denominator) {
                         of(second, make)
                                 .map(right -> new Hoisted(
                                         make.local(
-                                                local.operator(),
+                                                operator,
                                                 left.times(right.denominator, make),
                                                 right.times(left.denominator, make)),
                                         left.denominator.multiply(right.denominator)));
-                    default -> Optional.<Hoisted>empty();
+                    case QUOTIENT, EQUAL, NOT_EQUAL, LESS, AT_MOST, IN, AND, OR, NOT, IS_NULL, IF, COALESCE, BOOLEAN ->
+                        Optional.<Hoisted>empty();
                 })
                 .filter(hoisted -> Math.max(hoisted.denominator.precision(), hoisted.denominator.scale()) <= MOST_DIGITS
                         && !hoisted.numerator.type().mayOverflow());

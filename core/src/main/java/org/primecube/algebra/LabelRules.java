@@ -1,13 +1,13 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.Value.Labels;
-import org.primecube.algebra.function.Operator;
-import org.primecube.script.Position;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.primecube.algebra.Value.Labels;
+import org.primecube.algebra.function.LocalFunction;
+import org.primecube.algebra.function.Operator;
+import org.primecube.script.Position;
 
 /** Which labels a result carries, and which uses of labels would make the answer depend on the primes. */
 final class LabelRules {
@@ -26,12 +26,15 @@ final class LabelRules {
                 requirePlain(operands.get(1), "a divisor", position);
                 yield shared(operator, operands.subList(0, 1), position);
             }
-            default -> {
-                operands.forEach(
-                        operand -> requirePlain(operand, "an operand of '" + operator.symbol() + "'", position));
-                yield Labels.NONE;
-            }
+            case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN, AND, OR, NOT, IS_NULL, BOOLEAN ->
+                plain(operator, operands, position);
         };
+    }
+
+    /** For a function that is not linear, and so takes no labelled operand. */
+    static Labels plain(LocalFunction function, List<Value> operands, Position position) {
+        operands.forEach(operand -> requirePlain(operand, "an operand of '" + function.symbol() + "'", position));
+        return Labels.NONE;
     }
 
     private static List<Value> withoutNulls(List<Value> operands) {

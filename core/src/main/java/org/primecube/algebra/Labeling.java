@@ -2,7 +2,6 @@ package org.primecube.algebra;
 
 import org.primecube.model.Level;
 
-
 /** One prime labeling of a level (Definition 16). Each has primes of its own, so identity is equality. */
 public final class Labeling {
     /** What gets a prime. Only a total that hides the parent of a {@code within} level labels values. */

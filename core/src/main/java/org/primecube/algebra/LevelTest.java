@@ -1,12 +1,11 @@
 package org.primecube.algebra;
 
+import java.math.BigDecimal;
+import java.util.List;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Position;
-
-import java.math.BigDecimal;
-import java.util.List;
 
 /**
  * A test of a cell's member at one level. Only {@code IS_NULL} holds on a null member.

@@ -1,5 +1,8 @@
 package org.primecube.algebra;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import org.primecube.algebra.LevelTest.Comparison;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
@@ -9,10 +12,6 @@ import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
-
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.List;
 
 /** Binds a comparison of a level with constants, which become values of the level's type. */
 record LevelTestBinder(ExpressionBinder binder, Level level) {

@@ -1,9 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.type.Type;
-import org.primecube.algebra.type.Type.Kind;
-import org.primecube.model.Level;
-
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -13,6 +9,9 @@ import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.Level;
 
 /** Values and names as a script writes them. */
 public final class Literals {

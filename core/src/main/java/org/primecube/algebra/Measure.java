@@ -1,10 +1,9 @@
 package org.primecube.algebra;
 
-import org.primecube.script.Position;
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.primecube.script.Position;
 
 /**
  * A measure that a step can name.

@@ -1,13 +1,12 @@
 package org.primecube.algebra;
 
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.script.Name;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
 
 /**
  * The measures of a cube at one point of a pipeline.

@@ -1,15 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.DefinitionException;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.algebra.type.Type.Kind;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Level;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-import org.primecube.script.Syntax;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -18,27 +8,30 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.primecube.DefinitionException;
+import org.primecube.algebra.function.AggregateDefinition;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.function.SemiAdditive;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.script.Syntax;
 
 /** Binds a cube's model measures to formulas over aggregates of its fact columns. */
 final class ModelMeasures {
-    private static final List<String> FUNCTIONS = List.of(
-            "sum",
-            "avg",
-            "min",
-            "max",
-            "count",
-            "count_distinct",
-            "approx_count_distinct",
-            "median",
-            "percentile",
-            "approx_percentile",
-            "closing",
-            "opening");
+    private static final List<String> FUNCTIONS = Stream.concat(
+                    Functions.aggregates().stream(), SemiAdditive.BOTH.stream())
+            .map(AggregateDefinition::name)
+            .toList();
 
     private final Context context;
     private final CubeSchema cube;
@@ -115,66 +108,63 @@ final class ModelMeasures {
 
         @Override
         Value function(Syntax.Call call) {
-            String word = Name.fold(call.function().text());
-            if (!FUNCTIONS.contains(word)) {
-                throw unknownFunction(call, FUNCTIONS);
+            Optional<SemiAdditive> semiAdditive = registered(SemiAdditive.BOTH, call);
+            if (semiAdditive.isPresent()) {
+                return boundary(semiAdditive.get(), call);
             }
-            if (word.equals("closing") || word.equals("opening")) {
-                return boundary(word, call);
-            }
-            int count = word.endsWith("percentile") ? 2 : 1;
-            List<Syntax> arguments = arguments(call, count, count, word + (count == 1 ? "(x)" : "(x, 0.9)"));
+            AggregateDefinition function =
+                    registered(Functions.aggregates(), call).orElseThrow(() -> unknownFunction(call, FUNCTIONS));
+            List<Syntax> arguments = arguments(call, function);
             InsideAggregate inside = new InsideAggregate(values.name());
-            Value argument = word.equals("count") && arguments.get(0) instanceof Syntax.Star
+            Value argument = function.equals(Functions.COUNT) && arguments.get(0) instanceof Syntax.Star
                     ? Values.TRUE
                     : inside.argument(arguments.get(0));
-            String whole = call.equals(measure.expression()) ? values.name() : null;
-            Aggregate.Function function = switch (word) {
-                case "avg" -> Aggregate.Function.SUM;
-                case "median" -> Aggregate.Function.PERCENTILE;
-                default -> Aggregate.Function.valueOf(word.toUpperCase(Locale.ROOT));
-            };
-            if ((function.needsNumbers() && !argument.type().isNumber())
-                    || (argument.type().is(Kind.OTHER) && function != Aggregate.Function.COUNT)) {
+            if (!function.accepts(argument.type())) {
                 inside.checkNumbers();
                 throw arguments
                         .get(0)
                         .position()
-                        .error(word + " does not work on " + argument.type()
+                        .error(function.name() + " does not work on " + argument.type()
                                 + (argument.type().is(Kind.TEXT)
                                         ? ". If a text file's column holds numbers, declare its type under the source's `types`."
                                         : ""));
             }
-            Optional<Value> hoisted = Optional.of(argument)
-                    .filter(value ->
-                            function == Aggregate.Function.SUM && value.type().equals(Type.QUOTIENT))
-                    .flatMap(value -> Hoisted.of(value, values))
-                    .map(parts -> values.local(
-                            Operator.DIVIDE,
-                            declared(Aggregate.of(function, parts.numerator())),
-                            values.constant(parts.denominator())));
-            if (word.equals("avg")) {
-
-                return values.local(
-                        Operator.DIVIDE,
-                        hoisted.orElseGet(() -> declared(Aggregate.of(function, argument))),
-                        declared(Aggregate.of(Aggregate.Function.COUNT, argument)));
-            }
-            if (hoisted.isPresent()) {
-                return hoisted.get();
-            }
-            return declared(new Aggregate(
-                    function,
-                    argument,
-                    word.equals("median")
-                            ? new BigDecimal("0.5")
-                            : count == 2 ? fraction(arguments.get(1)) : BigDecimal.ZERO,
-                    null,
-                    whole,
-                    List.of()));
+            BigDecimal fraction = arguments.size() == 1 ? BigDecimal.ZERO : fraction(function, arguments.get(1));
+            Value formula = function.expand(new FactAggregates(argument), fraction);
+            // An aggregate that is the whole measure is printed by the measure's name.
+            return formula.transformation() instanceof Transformation.Declared whole
+                            && call.equals(measure.expression())
+                    ? declared(whole.aggregate().named(values.name()))
+                    : formula;
         }
 
-        private Value boundary(String word, Syntax.Call call) {
+        private final class FactAggregates implements AggregateDefinition.Builder<Value> {
+            private final Value argument;
+
+            FactAggregates(Value argument) {
+                this.argument = argument;
+            }
+
+            @Override
+            public Value aggregate(AggregateFunction function, BigDecimal fraction) {
+                return Optional.of(argument)
+                        .filter(value ->
+                                function.equals(Functions.SUM) && value.type().equals(Type.QUOTIENT))
+                        .flatMap(value -> Hoisted.of(value, values))
+                        .map(parts -> divide(
+                                declared(Aggregate.of(function, parts.numerator())),
+                                values.constant(parts.denominator())))
+                        .orElseGet(() -> declared(new Aggregate(function, argument, fraction, null, null, List.of())));
+            }
+
+            @Override
+            public Value divide(Value dividend, Value divisor) {
+                return values.local(Operator.DIVIDE, dividend, divisor);
+            }
+        }
+
+        private Value boundary(SemiAdditive function, Syntax.Call call) {
+            String word = function.name();
             List<Syntax> arguments = arguments(
                     call, 2, Integer.MAX_VALUE, word + "(measure, Time) or " + word + "(measure, Time, dimensions…)");
             Value formula = bind(arguments.get(0));
@@ -201,7 +191,7 @@ final class ModelMeasures {
                             cells, levels.get(0), levels.get(0).dimension().all()),
                     Type.COUNT);
             return declared(new Aggregate(
-                    Aggregate.Function.valueOf(word.toUpperCase(Locale.ROOT)),
+                    function,
                     formula,
                     BigDecimal.ZERO,
                     new Aggregate.Boundary(place, levels.subList(1, levels.size())),
@@ -222,13 +212,13 @@ final class ModelMeasures {
             return values.plain(new Transformation.Declared(aggregate), aggregate.type());
         }
 
-        private BigDecimal fraction(Syntax syntax) {
+        private BigDecimal fraction(AggregateDefinition function, Syntax syntax) {
             if (bind(syntax).constant() instanceof BigDecimal number
                     && number.signum() >= 0
                     && number.compareTo(BigDecimal.ONE) <= 0) {
                 return number;
             }
-            throw syntax.position().error("a percentile's second argument is a number from 0 to 1");
+            throw syntax.position().error("the second argument of " + function.name() + " is a number from 0 to 1");
         }
     }
 

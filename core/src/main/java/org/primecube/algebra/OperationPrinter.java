@@ -1,8 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.script.Name;
-import org.primecube.script.Step;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -15,6 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Operator;
+import org.primecube.script.Name;
+import org.primecube.script.Step;
 
 /** Writes an operation as a {@code transform} block, one atomic transformation a line. */
 public final class OperationPrinter {
@@ -163,7 +163,7 @@ public final class OperationPrinter {
             return "label(" + (label.labeling().of() == Labeling.Of.VALUES ? "values of " : "")
                     + Literals.print(label.labeling().level()) + ")";
         } else if (how instanceof Transformation.PerLabel perLabel) {
-            return call(perLabel.function().word(), perLabel.labels().isTrue() ? operands.subList(0, 1) : operands);
+            return call(perLabel.function().name(), perLabel.labels().isTrue() ? operands.subList(0, 1) : operands);
         } else if (how instanceof Transformation.Merge merge) {
             return call("merge", List.of(declared(merge.aggregate()), operands.get(0)));
         } else if (how instanceof Transformation.Ordinal ordinal) {
@@ -177,7 +177,7 @@ public final class OperationPrinter {
             String aggregate = window.reads() == Transformation.Window.Reads.FACTS
                     ? declared(window.aggregate())
                     : call(
-                            window.aggregate().function().word(),
+                            window.aggregate().function().name(),
                             List.of(name(window.aggregate().argument())));
             return call(
                     "window",
@@ -212,14 +212,17 @@ public final class OperationPrinter {
     private static String declared(Aggregate aggregate) {
         String whole = aggregate.measure();
         return whole == null
-                ? aggregate.function().word() + " in "
+                ? aggregate.function().name() + " in "
                         + Literals.name(aggregate.argument().name())
                 : Literals.name(whole);
     }
 
     private static String local(Transformation.Local local, List<String> operands) {
+        if (!(local.operator() instanceof Operator operator)) {
+            return call(local.operator().symbol(), operands);
+        }
         String first = operands.get(0);
-        return switch (local.operator()) {
+        return switch (operator) {
             case DIVIDE -> "mask(" + first + " / " + operands.get(1) + ", " + operands.get(1) + " != 0)";
             case NOT -> "not " + first;
             case IS_NULL -> first + " is null";
@@ -229,8 +232,9 @@ public final class OperationPrinter {
                 local.operands().get(2).equals(Values.NULL)
                         ? call("mask", List.of(operands.get(1), first))
                         : call("if", operands);
-            case COALESCE, ABS, ROUND -> call(local.operator().symbol(), operands);
-            default -> first + " " + local.operator().symbol() + " " + operands.get(1);
+            case COALESCE -> call(operator.symbol(), operands);
+            case ADD, SUBTRACT, MULTIPLY, QUOTIENT, EQUAL, NOT_EQUAL, LESS, AT_MOST, AND, OR ->
+                first + " " + operator.symbol() + " " + operands.get(1);
         };
     }
 

@@ -1,11 +1,11 @@
 package org.primecube.algebra;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.primecube.algebra.function.Functions;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * What a further step can name in a cube.
@@ -17,7 +17,7 @@ public record Outline(
         List<CubeSchema> cubes, List<Dimension> dimensions, List<Level> grain, List<NamedMeasure> measures) {
     /** The functions of {@code derive} and {@code dice}. */
     public static final List<String> FUNCTIONS = Stream.concat(
-                    RowFunctions.NAMES.stream(), Stream.of("if", "coalesce", "abs", "round"))
+                    RowFunctions.NAMES.stream(), Functions.scalarNames().stream())
             .toList();
 
     public record NamedMeasure(String name, boolean live, boolean shown) {}

@@ -1,13 +1,12 @@
 package org.primecube.algebra;
 
-import org.primecube.model.Level;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.Level;
 
 /**
  * All that an engine sees of a result: one row for each flagged cell, with its members at {@code levels} and its {@code measures}.

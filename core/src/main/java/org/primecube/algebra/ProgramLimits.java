@@ -3,7 +3,6 @@ package org.primecube.algebra;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 
-
 /** Refuses a program that names make too deep or too long for the later passes, however short each of its parts is. */
 final class ProgramLimits {
     static final int MAXIMUM_DEPTH = 1000;

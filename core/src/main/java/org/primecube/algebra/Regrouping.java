@@ -1,20 +1,20 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.Aggregate.Function;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.primecube.algebra.function.AggregateDefinition;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
 import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
-
-import static java.util.stream.Collectors.joining;
-
-import java.math.BigDecimal;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
 
 /** Lowers ROLL-UP, which is also DRILL-DOWN, to transformations (Property 6): label the rows, aggregate per label, flag the representatives. */
 record Regrouping(Context context, CubeState input) {
@@ -53,7 +53,7 @@ record Regrouping(Context context, CubeState input) {
     /** Whether an item aggregates a computed measure, which the rows that a fill has added count for. */
     private boolean readsRows(Step.Item item) {
         return item.expression() instanceof Syntax.Call call
-                && RowBinder.AGGREGATES.stream().anyMatch(call.function()::is)
+                && ExpressionBinder.registered(Functions.ofRows(), call).isPresent()
                 && call.arguments().stream()
                         .anyMatch(argument -> argument instanceof Syntax.Reference reference
                                 && input.measures()
@@ -66,10 +66,11 @@ record Regrouping(Context context, CubeState input) {
         Name name = item.name();
         Syntax expression = item.expression();
         if (expression instanceof Syntax.Call call
-                && RowBinder.AGGREGATES.stream().anyMatch(call.function()::is)) {
-            String function = Name.fold(call.function().text());
+                && ExpressionBinder.registered(Functions.ofRows(), call).isPresent()) {
+            AggregateDefinition function =
+                    ExpressionBinder.registered(Functions.ofRows(), call).orElseThrow();
             Measure measure = argument(call, cube);
-            name = name == null ? new Name(function + "_" + measure.name(), call.position()) : name;
+            name = name == null ? new Name(function.name() + "_" + measure.name(), call.position()) : name;
             cube.measures().requireFree(name, cube.dimensions());
             Values make = new Values(name.text(), call.position());
             Value value = aggregate(function, measure, cube.rows(), make);
@@ -79,7 +80,9 @@ record Regrouping(Context context, CubeState input) {
                         Operator.IF,
                         make.plain(new Transformation.Existed(retained), Type.CONDITION),
                         value,
-                        function.startsWith("count") ? make.constant(BigDecimal.ZERO) : Values.NULL);
+                        function instanceof AggregateFunction own && own.counts()
+                                ? make.constant(BigDecimal.ZERO)
+                                : Values.NULL);
             }
             return cube.measures().show(Measure.frozen(name.text(), value));
         }
@@ -124,7 +127,7 @@ record Regrouping(Context context, CubeState input) {
     }
 
     /** A model measure is read in each cell, and a computed one in the representative of each flagged row of the input. */
-    private Value aggregate(String function, Measure measure, Rows rows, Values make) {
+    private Value aggregate(AggregateDefinition function, Measure measure, Rows rows, Values make) {
         Cells cells = measure.isLive() ? input.cells().unfilled() : input.cells();
         Value value = measure.inCell(cells);
         if (!measure.isLive()) {
@@ -143,23 +146,31 @@ record Regrouping(Context context, CubeState input) {
             }
             value = make.mask(value, input.flag());
         }
-        if (function.equals("sum")) {
+        if (function.equals(Functions.SUM)) {
             Additivity.warnUnlessAdditive(context, input, measure, rows.labels(), make.position());
         }
-        if ((function.equals("sum") || function.equals("avg")) && !value.type().isNumber()) {
-            throw make.position().error(function + " needs a number, but '" + measure.name() + "' is " + value.type());
+        if (!function.accepts(value.type())) {
+            throw make.position()
+                    .error(function.name() + " needs a number, but '" + measure.name() + "' is " + value.type());
         }
         Value present = make.isPresent(measure.isLive() ? value : measure.value());
         Value counted = measure.isLive() ? present : make.and(present, input.flag());
-        return switch (function) {
-            case "sum" -> make.sumPerLabel(cells, value, rows.labels());
-            case "count" -> make.sumPerLabel(cells, counted, rows.labels());
-            case "avg" ->
-                make.local(
-                        Operator.DIVIDE,
-                        make.sumPerLabel(cells, value, rows.labels()),
-                        make.sumPerLabel(cells, counted, rows.labels()));
-            default -> make.perLabel(cells, Function.valueOf(function.toUpperCase(Locale.ROOT)), value, rows.labels());
-        };
+        return function.expand(new RowAggregates(make, cells, value, counted, rows.labels()), BigDecimal.ZERO);
+    }
+
+    /** A sum and a count are the paper's label, sum and project. {@code counted} holds where there is a value. */
+    private record RowAggregates(Values make, Cells cells, Value value, Value counted, Value labels)
+            implements AggregateDefinition.Builder<Value> {
+        @Override
+        public Value aggregate(AggregateFunction function, BigDecimal fraction) {
+            return function.equals(Functions.SUM) || function.equals(Functions.COUNT)
+                    ? make.sumPerLabel(cells, function.counts() ? counted : value, labels)
+                    : make.perLabel(cells, function, value, labels);
+        }
+
+        @Override
+        public Value divide(Value dividend, Value divisor) {
+            return make.local(Operator.DIVIDE, dividend, divisor);
+        }
     }
 }

@@ -1,18 +1,17 @@
 package org.primecube.algebra;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.primecube.DefinitionException;
+import org.primecube.algebra.function.Functions;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-
 /** Binds an expression of {@code dice}, {@code with} or {@code derive}, in which a measure has its row's value. */
 final class RowBinder extends ExpressionBinder {
-    static final List<String> AGGREGATES = List.of("sum", "avg", "min", "max", "count", "count_distinct");
 
     /** The step that the expression is in. */
     enum Place {
@@ -63,7 +62,7 @@ final class RowBinder extends ExpressionBinder {
 
     @Override
     Value function(Syntax.Call call) {
-        if (AGGREGATES.stream().anyMatch(call.function()::is)) {
+        if (registered(Functions.ofRows(), call).isPresent()) {
             throw call.position()
                     .error(
                             call.function().text()

@@ -2,9 +2,10 @@ package org.primecube.algebra;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.primecube.algebra.Aggregate.Function;
 import org.primecube.algebra.Transformation.Aligned;
 import org.primecube.algebra.Transformation.Window;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
 import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.Level;
@@ -12,9 +13,6 @@ import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
-
-import java.util.List;
-import java.util.stream.Stream;
 
 /** Lowers the functions that read other rows. Where rows are combined, a model measure is merged from their facts, and a computed one summed. */
 record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
@@ -56,7 +54,9 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
                         measure(arguments.get(0)),
                         span(cube.rows().finest(restart.dimension(), call.position()), restart, Window.Span.START));
             }
-            default -> moving(name, ExpressionBinder.arguments(call, 3, 3, name + "(measure, Dimension, n)"));
+            case "moving", "moving_avg" ->
+                moving(name, ExpressionBinder.arguments(call, 3, 3, name + "(measure, Dimension, n)"));
+            default -> throw ExpressionBinder.unknownFunction(call, NAMES);
         };
     }
 
@@ -141,7 +141,7 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         }
         // One row lies in the span, and its min is its value.
         return ofRows(
-                Function.MIN,
+                Functions.MIN,
                 binder.bind(arguments.get(0)),
                 new Window.Span(otherDimensions(shown, all), phase, place, -back, -back));
     }
@@ -163,16 +163,16 @@ record RowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         if (!value.type().isNumber()) {
             throw arguments.get(0).position().error("moving_avg needs a number, not " + value.type());
         }
-        return make().local(Operator.DIVIDE, ofRows(Function.SUM, value, span), ofRows(Function.COUNT, value, span));
+        return make().local(Operator.DIVIDE, ofRows(Functions.SUM, value, span), ofRows(Functions.COUNT, value, span));
     }
 
     private Value combined(Measure measure, Window.Span span) {
         return measure.isLive()
                 ? counted(measure.with(aggregate -> window(aggregate, Window.Reads.FACTS, span)), span)
-                : ofRows(Function.SUM, summable(measure, span.labels()), span);
+                : ofRows(Functions.SUM, summable(measure, span.labels()), span);
     }
 
-    private Value ofRows(Function function, Value value, Window.Span span) {
+    private Value ofRows(AggregateFunction function, Value value, Window.Span span) {
         return counted(window(Aggregate.of(function, value), Window.Reads.ROWS, span), span);
     }
 

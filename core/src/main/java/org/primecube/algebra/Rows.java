@@ -1,10 +1,9 @@
 package org.primecube.algebra;
 
+import java.util.List;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.script.Position;
-
-import java.util.List;
 
 /**
  * How cells form rows, and which rows are flagged.

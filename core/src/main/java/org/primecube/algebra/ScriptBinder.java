@@ -1,14 +1,13 @@
 package org.primecube.algebra;
 
-import org.primecube.model.Model;
-import org.primecube.script.Name;
-import org.primecube.script.Script;
-import org.primecube.script.Step;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.primecube.model.Model;
+import org.primecube.script.Name;
+import org.primecube.script.Script;
+import org.primecube.script.Step;
 
 /** Binds the statements of a script in order, and remembers the cubes that they name. */
 public final class ScriptBinder {

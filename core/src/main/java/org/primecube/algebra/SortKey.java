@@ -3,7 +3,6 @@ package org.primecube.algebra;
 import org.primecube.model.Level;
 import org.primecube.script.Step;
 
-
 /** What rows are put in order by. Nulls, and members whose value is null, come last in either direction. */
 public sealed interface SortKey {
     Step.Direction direction();

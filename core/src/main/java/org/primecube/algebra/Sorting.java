@@ -1,11 +1,10 @@
 package org.primecube.algebra;
 
-import org.primecube.model.Level;
-import org.primecube.script.Step;
-
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.Level;
+import org.primecube.script.Step;
 
 /** What a cube's rows are sorted by: a level, or a measure, which may be live. */
 record Sorting(@Nullable Level level, @Nullable Measure measure, Step.Direction direction) {

@@ -1,18 +1,17 @@
 package org.primecube.algebra;
 
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.script.Name;
-import org.primecube.script.Script;
-import org.primecube.script.Step;
-import org.primecube.script.Syntax;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
+import org.primecube.script.Script;
+import org.primecube.script.Step;
+import org.primecube.script.Syntax;
 
 /** Applies a step to a cube, by lowering it to transformations (Theorem 1). */
 record Steps(Context context, Function<Script.Pipeline, CubeState> pipelines) {

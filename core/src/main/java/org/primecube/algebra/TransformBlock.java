@@ -1,7 +1,17 @@
 package org.primecube.algebra;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
-import org.primecube.algebra.Aggregate.Function;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
 import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.type.Type;
 import org.primecube.script.Name;
@@ -9,21 +19,17 @@ import org.primecube.script.Position;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
 /** Binds a {@code transform} block: one OLAP operation, written as the paper writes it. */
 final class TransformBlock {
-    private static final List<String> FUNCTIONS =
-            List.of("label", "level", "sum", "project", "count_distinct", "min", "max", "first", "mask");
+    /** The aggregates that the paper cannot write as a sum, and that a block therefore takes for each label. */
+    private static final List<AggregateFunction> PER_LABEL = Functions.ofRows().stream()
+            .flatMap(function ->
+                    function instanceof AggregateFunction own && own.ignoresRepeats() ? Stream.of(own) : Stream.empty())
+            .toList();
+
+    private static final List<String> FUNCTIONS = Stream.concat(
+                    Stream.of("label", "level", "sum", "project", "first", "mask"), Functions.names(PER_LABEL).stream())
+            .toList();
 
     private final Context context;
     private final CubeState input;
@@ -112,6 +118,15 @@ final class TransformBlock {
         Value function(Syntax.Call call) {
             Values make = values.at(call.position());
             String word = Name.fold(call.function().text());
+            Optional<AggregateFunction> perLabel = registered(PER_LABEL, call);
+            if (perLabel.isPresent()) {
+                List<Syntax> arguments = arguments(call, 1, 2, word + "(a) or " + word + "(a, labels)");
+                return make.perLabel(
+                        cells,
+                        perLabel.get(),
+                        bind(arguments.get(0)),
+                        arguments.size() == 1 ? Values.TRUE : bind(arguments.get(1)));
+            }
             return switch (word) {
                 case "label" ->
                     make.label(dimensions.level(
@@ -145,14 +160,6 @@ final class TransformBlock {
                             where.type().equals(Type.CONDITION)
                                     ? where
                                     : make.local(Operator.EQUAL, where, Values.TRUE));
-                }
-                case "count_distinct", "min", "max" -> {
-                    List<Syntax> arguments = arguments(call, 1, 2, word + "(a) or " + word + "(a, labels)");
-                    yield make.perLabel(
-                            cells,
-                            Function.valueOf(word.toUpperCase(Locale.ROOT)),
-                            bind(arguments.get(0)),
-                            arguments.size() == 1 ? Values.TRUE : bind(arguments.get(1)));
                 }
                 default -> throw unknownFunction(call, FUNCTIONS);
             };

@@ -1,11 +1,11 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.function.Operator;
-import org.primecube.model.Level;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.LocalFunction;
+import org.primecube.model.Level;
 
 /** An atomic transformation (Definition 9): how a {@link Value} is made. The global ones name the cells that they range over. */
 public sealed interface Transformation {
@@ -15,7 +15,7 @@ public sealed interface Transformation {
 
     record Constant(@Nullable Object value) implements Transformation {}
 
-    record Local(Operator operator, List<Value> operands) implements Transformation {}
+    record Local(LocalFunction operator, List<Value> operands) implements Transformation {}
 
     /** A test on levels, and the constant selector. */
     record Test(LevelTest test) implements Transformation {}
@@ -43,7 +43,7 @@ public sealed interface Transformation {
     }
 
     /** Count-distinct, min or max over the cells that share a label (Definition 19). The label 1 is shared by all (Definition 14). */
-    record PerLabel(Cells cells, Aggregate.Function function, Value operand, Value labels) implements Transformation {
+    record PerLabel(Cells cells, AggregateFunction function, Value operand, Value labels) implements Transformation {
         @Override
         public List<Value> operands() {
             return List.of(operand, labels);

@@ -1,12 +1,11 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.type.Type;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Type;
 
 /**
  * A measure in the paper's sense: something that every surviving cell has. Identity is equality, so a long program stays a small graph.

@@ -1,13 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.algebra.Value.Labels;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.algebra.type.Type.Kind;
-import org.primecube.model.Level;
-import org.primecube.script.Position;
-
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -17,6 +9,17 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
+import org.primecube.algebra.Value.Labels;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.LocalFunction;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.function.ScalarFunction;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.Level;
+import org.primecube.script.Position;
 
 /**
  * Makes values, and refuses those that are ill-typed or break the label rules: the answer may not depend on which primes are handed out.
@@ -79,12 +82,7 @@ record Values(String name, Position position) {
     Value local(Operator operator, List<Value> operands) {
         List<Type> types = operands.stream().map(Value::type).toList();
         Type type = operator.type(types)
-                .orElseThrow(() -> position.error("'" + operator.symbol() + "' does not work on "
-                        + types.stream()
-                                .skip(operator == Operator.IF ? 1 : 0)
-                                .map(Type::toString)
-                                .distinct()
-                                .collect(joining(" and "))));
+                .orElseThrow(() -> illTyped(operator, types.subList(operator == Operator.IF ? 1 : 0, types.size())));
         Labels labels = LabelRules.of(operator, operands, position);
         if (operator == Operator.MULTIPLY && types.stream().allMatch(Type.CONDITION::equals)) {
             return labels.isEmpty()
@@ -95,15 +93,23 @@ record Values(String name, Position position) {
                 && (operands.get(0).labels().pure() || operands.get(1).labels().pure())) {
             type = types.get(operands.get(0).labels().pure() ? 1 : 0);
         }
-        if (operator == Operator.ROUND && !type.is(Kind.DOUBLE)) {
-            int digits =
-                    Math.max(0, ((BigDecimal) requireNonNull(operands.get(1).constant())).intValue());
-            Type input = types.get(0);
-            type = input.is(Kind.QUOTIENT)
-                    ? Type.exact(Type.MAX_DIGITS + 1, digits)
-                    : Type.exact(input.wholeDigits() + 1, Math.min(digits, input.scale()));
-        }
+
         return folded(operator, operands).orElse(value(new Transformation.Local(operator, operands), type, labels));
+    }
+
+    Value call(ScalarFunction function, List<Value> operands) {
+        Type type = function.type(operands.stream()
+                        .map(operand -> new ScalarFunction.Argument(operand.type(), operand.constant()))
+                        .toList())
+                .orElseThrow(() ->
+                        illTyped(function, operands.stream().map(Value::type).toList()));
+        return value(
+                new Transformation.Local(function, operands), type, LabelRules.plain(function, operands, position));
+    }
+
+    private DefinitionException illTyped(LocalFunction function, List<Type> types) {
+        return position.error("'" + function.symbol() + "' does not work on "
+                + types.stream().map(Type::toString).distinct().collect(joining(" and ")));
     }
 
     /** Arithmetic on constants is a constant, so that a level can be compared with {@code $year - 1}. */
@@ -117,7 +123,8 @@ record Values(String name, Position position) {
             case ADD -> Optional.of(left.add(right));
             case SUBTRACT -> Optional.of(left.subtract(right));
             case MULTIPLY -> Optional.of(left.multiply(right));
-            default -> Optional.empty();
+            case DIVIDE, QUOTIENT, EQUAL, NOT_EQUAL, LESS, AT_MOST, IN, AND, OR, NOT, IS_NULL, IF, COALESCE, BOOLEAN ->
+                Optional.empty();
         };
         return result.filter(number -> Math.max(number.precision(), number.scale()) <= Type.MAX_DIGITS)
                 .map(this::constant);
@@ -173,13 +180,13 @@ record Values(String name, Position position) {
                 : project(sum(cells, local(Operator.MULTIPLY, operand, labels)), labels);
     }
 
-    Value perLabel(Cells cells, Aggregate.Function function, Value operand, Value labels) {
-        LabelRules.requirePure(labels, function.word(), position);
+    Value perLabel(Cells cells, AggregateFunction function, Value operand, Value labels) {
+        LabelRules.requirePure(labels, function.name(), position);
         if (!(operand.labels().isEmpty()
-                || (function == Aggregate.Function.COUNT_DISTINCT
+                || (function.equals(Functions.COUNT_DISTINCT)
                         && operand.labels().pure()))) {
             throw position.error(
-                    function.word() + " of a labelled value depends on the primes. Project its labels away first.");
+                    function.name() + " of a labelled value depends on the primes. Project its labels away first.");
         }
         return plain(new Transformation.PerLabel(cells, function, operand, labels), function.type(operand.type()));
     }

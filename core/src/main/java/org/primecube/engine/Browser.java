@@ -1,5 +1,9 @@
 package org.primecube.engine;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.sql.Row;
 import org.primecube.algebra.Context;
 import org.primecube.algebra.CubeState;
 import org.primecube.algebra.Literals;
@@ -15,11 +19,6 @@ import org.primecube.script.Parser;
 import org.primecube.script.Script;
 import org.primecube.spark.LevelValues;
 import org.primecube.spark.Warehouse;
-
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.apache.spark.sql.Row;
 
 /** Tells someone who is writing a script what it can name next. */
 public final class Browser {

@@ -1,5 +1,16 @@
 package org.primecube.engine;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.Context;
 import org.primecube.algebra.CubeState;
@@ -25,18 +36,6 @@ import org.primecube.spark.Warehouse;
 import org.primecube.store.Advisor;
 import org.primecube.store.Builder;
 import org.primecube.store.Store;
-
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalLong;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 
 /** A model on a session. */
 public final class Engine implements AutoCloseable {
@@ -136,7 +135,10 @@ public final class Engine implements AutoCloseable {
     private List<Answer> interpreted(List<Output> outputs, List<LevelTest> tests, Star star) {
         List<ReferenceAnswer> answers = outputs.stream()
                 .map(output -> new ReferenceAnswer(
-                        warehouse.spark(), new Interpreter(output, tables, this::warn), output, new ResultTypes(tables)))
+                        warehouse.spark(),
+                        new Interpreter(output, tables, this::warn),
+                        output,
+                        new ResultTypes(tables)))
                 .toList();
         DimensionChecks checks = new DimensionChecks(star);
         checkDimensions(

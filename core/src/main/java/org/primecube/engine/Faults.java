@@ -1,8 +1,7 @@
 package org.primecube.engine;
 
-import org.primecube.CubeException;
-
 import java.util.function.Supplier;
+import org.primecube.CubeException;
 
 /** A fault that a task finds reaches the driver inside Spark's exceptions. This takes it out again. */
 final class Faults {

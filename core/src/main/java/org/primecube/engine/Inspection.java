@@ -1,5 +1,13 @@
 package org.primecube.engine;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
 import org.primecube.DataException;
 import org.primecube.algebra.Context;
 import org.primecube.algebra.ScriptBinder;
@@ -11,15 +19,6 @@ import org.primecube.script.Script;
 import org.primecube.spark.Finding;
 import org.primecube.spark.ModelCheck;
 import org.primecube.spark.Warehouse;
-
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
-import org.apache.spark.sql.SparkSession;
 
 /** Checks all of a model's data. A fault that would end a run is noted, and the check goes on with what does not depend on it. */
 public final class Inspection {

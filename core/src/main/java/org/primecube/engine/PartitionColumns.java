@@ -1,14 +1,13 @@
 package org.primecube.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.primecube.algebra.Ending;
 import org.primecube.algebra.Output;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Script;
 import org.primecube.script.Syntax.Reference;
-
-import java.util.ArrayList;
-import java.util.List;
 
 /** Finds the columns of a result that {@code partition by} names. */
 final class PartitionColumns {

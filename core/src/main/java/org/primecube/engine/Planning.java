@@ -1,5 +1,8 @@
 package org.primecube.engine;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Output;
 import org.primecube.model.CubeSchema;
@@ -13,10 +16,6 @@ import org.primecube.plan.Terms;
 import org.primecube.spark.Star;
 import org.primecube.spark.Warehouse;
 import org.primecube.store.Store;
-
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 
 /** The plans of a script's results, with the star that they are to be run on. */
 record Planning(Star star, Planner planner, List<Plan> plans) {

@@ -1,8 +1,5 @@
 package org.primecube.engine;
 
-import org.primecube.algebra.Output;
-import org.primecube.reference.Interpreter;
-
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -10,6 +7,8 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Output;
+import org.primecube.reference.Interpreter;
 
 /** A result of the reference engine. Spark only carries its rows. */
 record ReferenceAnswer(SparkSession spark, Interpreter interpreter, Output output, ResultTypes types)

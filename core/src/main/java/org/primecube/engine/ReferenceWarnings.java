@@ -1,5 +1,8 @@
 package org.primecube.engine;
 
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Literals;
 import org.primecube.algebra.Output;
@@ -9,10 +12,6 @@ import org.primecube.model.Level;
 import org.primecube.reference.Census;
 import org.primecube.spark.DimensionChecks;
 import org.primecube.spark.MatchWarnings;
-
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** The warnings that the Spark engine's scans give, from the facts that the reference engine holds. */
 record ReferenceWarnings(DimensionChecks checks, Consumer<String> warn) {

@@ -1,14 +1,5 @@
 package org.primecube.engine;
 
-import org.primecube.algebra.OperationPrinter;
-import org.primecube.algebra.Output;
-import org.primecube.io.Destination;
-import org.primecube.io.Sinks;
-import org.primecube.reference.Interpreter;
-import org.primecube.reference.Tables;
-import org.primecube.report.Report;
-import org.primecube.script.Secrets;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
@@ -18,6 +9,14 @@ import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.OperationPrinter;
+import org.primecube.algebra.Output;
+import org.primecube.io.Destination;
+import org.primecube.io.Sinks;
+import org.primecube.reference.Interpreter;
+import org.primecube.reference.Tables;
+import org.primecube.report.Report;
+import org.primecube.script.Secrets;
 
 /** One result of a script, checked and planned, and computed when it is asked for. */
 public final class Result {

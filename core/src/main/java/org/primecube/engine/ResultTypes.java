@@ -1,17 +1,5 @@
 package org.primecube.engine;
 
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.type.Type;
-import org.primecube.io.OrderColumns;
-import org.primecube.io.ValueText;
-import org.primecube.model.CalendarUnit;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.reference.Interpreter;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
@@ -25,6 +13,17 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Ending;
+import org.primecube.algebra.Output;
+import org.primecube.algebra.type.Type;
+import org.primecube.io.OrderColumns;
+import org.primecube.io.ValueText;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.reference.Interpreter;
 
 /** The Spark types of the columns of a result that the reference engine gives. They are those of the Spark engine's result. */
 record ResultTypes(SmallTables tables) {

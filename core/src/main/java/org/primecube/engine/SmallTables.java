@@ -1,14 +1,5 @@
 package org.primecube.engine;
 
-import org.primecube.io.Once;
-import org.primecube.io.Sources;
-import org.primecube.io.ValueText;
-import org.primecube.model.Source;
-import org.primecube.reference.Table;
-import org.primecube.reference.Tables;
-import org.primecube.script.Name;
-import org.primecube.spark.kernel.Floats;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +11,14 @@ import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.Once;
+import org.primecube.io.Sources;
+import org.primecube.io.ValueText;
+import org.primecube.model.Source;
+import org.primecube.reference.Table;
+import org.primecube.reference.Tables;
+import org.primecube.script.Name;
+import org.primecube.spark.kernel.Floats;
 
 /** The sources as the reference engine reads them: collected once, and kept. */
 final class SmallTables implements Tables {

@@ -1,15 +1,14 @@
 package org.primecube.engine;
 
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.primecube.plan.Plan;
 import org.primecube.plan.PlanPrinter;
 import org.primecube.plan.Planner;
 import org.primecube.spark.Executor;
 import org.primecube.spark.ScanWarnings;
 import org.primecube.spark.Shown;
-
-import java.util.function.Supplier;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /** A result of the Spark engine. */
 record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing, Planner planner, ScanWarnings warnings)

@@ -1,12 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.io.TypedFormat.Footer;
-
-import java.util.ArrayList;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.execution.datasources.FileFormat;
-import java.util.HashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,8 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-import org.primecube.script.Name;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +12,8 @@ import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.DataException;
+import org.primecube.script.Name;
 
 /**
  * What opening a source found out about its columns. A fault counts only once a model needs its column, so that a spoilt or

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
 import static org.apache.spark.sql.functions.col;
 
 import java.util.HashMap;
@@ -21,6 +19,7 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.script.Name;
 
 /** Fits a result's columns to what a format can hold. */
 public final class ColumnTypes {

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.primecube.DataException;
 
 /** Finds a CSV file's delimiter and header in its first lines. Each piece of the file does so for itself, and finds the same. */
 final class CsvDialect {

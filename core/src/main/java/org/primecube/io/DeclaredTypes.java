@@ -1,12 +1,11 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.primecube.script.Name;
 
 /** The names in a source's {@code types}. Spark's parser is slow to start, and asks the session what a timestamp is. */
 final class DeclaredTypes {

@@ -1,10 +1,9 @@
 package org.primecube.io;
 
-import org.primecube.DefinitionException;
-import org.primecube.script.Script;
-
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
+import org.primecube.script.Script;
 
 /** Where a result goes, as {@link Sinks#check} found it. */
 public final class Destination {

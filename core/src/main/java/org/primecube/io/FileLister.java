@@ -1,13 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-import org.primecube.io.SourceFiles.Entry;
-import org.primecube.io.TableFolders.Lake;
-import org.primecube.io.TableFolders.Owner;
-import org.primecube.io.TableFolders.StreamingSink;
-import org.primecube.model.Source;
-import org.primecube.script.Name;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +21,7 @@ import org.primecube.io.TableFolders.Lake;
 import org.primecube.io.TableFolders.Owner;
 import org.primecube.io.TableFolders.StreamingSink;
 import org.primecube.model.Source;
+import org.primecube.script.Name;
 
 /** One listing of a source's path. It leaves out the files that do not count, and refuses those of a lake table. */
 final class FileLister {

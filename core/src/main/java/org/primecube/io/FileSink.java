@@ -1,8 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.io.Destination.Shape;
-import org.primecube.io.Parts.Staged;
-
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
@@ -10,6 +7,8 @@ import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.primecube.io.Destination.Shape;
+import org.primecube.io.Parts.Staged;
 
 /** A file or folder that a result replaces, if it holds nothing but an earlier one. */
 record FileSink(FileSystem system, Destination destination) {

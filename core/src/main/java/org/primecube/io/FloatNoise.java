@@ -1,24 +1,24 @@
 package org.primecube.io;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.script.Name;
-import org.primecube.script.Syntax;
-
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.primecube.algebra.function.AggregateDefinition;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
+import org.primecube.model.CubeSchema;
+import org.primecube.script.Name;
+import org.primecube.script.Syntax;
 
 /**
  * Finds the columns of printed doubles that would outgrow a decimal in a cube's measures. 0.30000000000000004 has 17 places, so a
  * product of two such columns has 34, which leaves its sum four digits. Where all fits, the columns stay exact.
  */
 final class FloatNoise {
-    private static final Set<String> AGGREGATES =
-            Set.of("sum", "avg", "min", "max", "median", "percentile", "approx_percentile");
-    private static final Set<String> COUNTS = Set.of("count", "count_distinct", "approx_count_distinct");
 
     /** The digits of an expression, and the columns of printed doubles that it has them from. */
     private record Bound(Digits digits, Set<String> noisy) {
@@ -96,12 +96,13 @@ final class FloatNoise {
         }
         String function =
                 syntax instanceof Syntax.Call call ? Name.fold(call.function().text()) : "";
-        if (COUNTS.contains(function)) {
+        Optional<AggregateDefinition> aggregate = Functions.find(Functions.aggregates(), function);
+        if (aggregate.orElse(null) instanceof AggregateFunction own && own.counts()) {
             return new Bound(rows, Set.of());
         }
         Bound widest = Bound.NONE;
         for (Syntax operand : syntax.operands()) {
-            Bound next = bound(operand, AGGREGATES.contains(function) ? Scope.COLUMNS : scope);
+            Bound next = bound(operand, aggregate.isPresent() ? Scope.COLUMNS : scope);
             widest = widest.with(next, widest.digits().or(next.digits()));
         }
         return function.equals("sum") || function.equals("avg")

@@ -1,10 +1,9 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.primecube.script.Name;
 
 /** The formats of results. */
 enum Format {

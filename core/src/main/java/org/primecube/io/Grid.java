@@ -1,11 +1,10 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
 
 /** Rows of cells. A cell is a String, which is empty for no value, or a BigDecimal where the file says that it is a number. */
 interface Grid extends Closeable {

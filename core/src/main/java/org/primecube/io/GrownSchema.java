@@ -1,8 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.io.ColumnNotes.Need;
-import org.primecube.script.Name;
-
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

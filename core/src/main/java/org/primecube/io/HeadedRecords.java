@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -14,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
 
 /** The rows below a header that are data: not blank ones, a repeated header, a footer or totals. */
 final class HeadedRecords implements Records {

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.script.Secrets;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
@@ -11,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.primecube.script.Secrets;
 
 /**
  * A JDBC URL with its password moved into the options. Spark and the drivers quote the URL in errors and logs, also on

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -19,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
 
 /**
  * JSON objects: one a line, or spread over lines, or in one array. A number keeps its digits. The keys of an inner

@@ -20,6 +20,10 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.primecube.DefinitionException;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+import org.primecube.script.Secrets;
 
 /** A lake table that a source names by its path. */
 record LakeTable(TableFormat format, FileSystem system, Path path) {

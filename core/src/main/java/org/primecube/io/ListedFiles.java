@@ -1,12 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.io.SourceFiles.Entry;
-
-import org.apache.spark.sql.execution.datasources.FileIndex;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.spark.sql.execution.datasources.FileStatusCache;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.model.Source;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +17,7 @@ import org.apache.spark.sql.execution.datasources.ModifiedAfterFilter;
 import org.apache.spark.sql.execution.datasources.ModifiedBeforeFilter;
 import org.apache.spark.sql.execution.datasources.ModifiedDateFilter;
 import org.apache.spark.sql.internal.SQLConf;
+import org.primecube.model.Source;
 
 /** Spark's options that choose a source's files and partition columns. The listing applies them for every format, and no reader sees them. */
 final class ListingOptions {

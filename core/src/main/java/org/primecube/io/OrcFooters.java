@@ -1,22 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.io.StoredSchema.Access;
-import org.primecube.io.TypedFormat.Footer;
-
-import java.util.ArrayList;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.orc.DateColumnStatistics;
-import org.apache.spark.sql.execution.datasources.FileFormat;
-import java.util.stream.IntStream;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.apache.orc.OrcConf;
-import org.apache.spark.sql.execution.datasources.orc.OrcFileFormat;
-import org.apache.orc.OrcProto;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructType;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

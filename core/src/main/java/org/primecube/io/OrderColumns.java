@@ -1,8 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.model.PeriodOrder;
-import org.primecube.script.Name;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
@@ -22,6 +19,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.model.PeriodOrder;
+import org.primecube.script.Name;
 
 /** Gives a table a column for each {@link PeriodOrder} of its levels, named as the model writes that order. */
 public final class OrderColumns {

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.io.Destination.Shape;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -18,6 +16,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.Destination.Shape;
 
 /**
  * Writes a task's rows, which come sorted by partition, and gives the paths of its files within {@code folder}:

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Serializable;
@@ -13,6 +11,7 @@ import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
 
 /**
  * Names a column's partitions as Hive does, {@code City=St. Louis}, with slashes and the like escaped. It refuses a member that would

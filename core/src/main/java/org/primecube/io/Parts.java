@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.io.Destination.Shape;
-
 import static org.apache.spark.sql.functions.col;
 
 import java.io.IOException;
@@ -20,6 +18,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
+import org.primecube.io.Destination.Shape;
 
 /** Has the executors write rows into a run's staging folder. Their order is kept: within a file, and from part to part. */
 final class Parts {

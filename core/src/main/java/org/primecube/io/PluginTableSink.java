@@ -1,13 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
-import java.util.Optional;
-import org.apache.spark.sql.catalyst.expressions.Cast;
-import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.FloatType;
-import org.apache.spark.sql.types.DoubleType;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +22,7 @@ import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.Utils;
+import org.primecube.script.Name;
 
 /** A table of a catalog that is plugged into Spark, such as Delta's, Iceberg's or a database's. The catalog stores the rows. */
 record PluginTableSink(SparkSession spark, FileSystem system, Destination destination, TableName table) {

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
+import org.primecube.DataException;
 
 /** The rows of data in a piece of a CSV, JSON or xlsx file. A row that is short has no value in the further columns. */
 interface Records extends Grid {

@@ -1,8 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.io.Parts.Staged;
-import org.primecube.script.Name;
-
 import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
@@ -18,6 +15,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
 import org.apache.spark.sql.catalyst.catalog.CatalogTableType;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.io.Parts.Staged;
+import org.primecube.script.Name;
 
 /** A table of Spark's own catalog. Its files are staged as a folder's are, and only then does the catalog hear of them. */
 final class SessionTableSink {

@@ -1,15 +1,14 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-import org.primecube.model.Usage;
-import org.primecube.script.Name;
-
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.primecube.DataException;
+import org.primecube.model.Usage;
+import org.primecube.script.Name;
 
 /** Chooses the sheet of a workbook that holds a source's table, by the columns that the model reads. */
 final class SheetChoice {

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -20,6 +18,7 @@ import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.primecube.DataException;
 
 /**
  * The files that a Structured Streaming file sink has committed. Any other file in its folder is left over from a failed task or batch.

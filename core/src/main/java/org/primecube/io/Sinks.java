@@ -1,11 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DefinitionException;
-import org.primecube.io.Destination.Shape;
-import org.primecube.io.Parts.Staged;
-import org.primecube.script.Name;
-import org.primecube.script.Script;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -20,6 +14,11 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.primecube.DefinitionException;
+import org.primecube.io.Destination.Shape;
+import org.primecube.io.Parts.Staged;
+import org.primecube.script.Name;
+import org.primecube.script.Script;
 
 /** Writes results. A result replaces the one before it only when it is complete, and never replaces anything else. */
 public final class Sinks {

@@ -1,5 +1,14 @@
 package org.primecube.io;
 
+import java.io.FileNotFoundException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.spark.util.AccumulatorV2;
+import org.apache.spark.util.CollectionAccumulator;
 import org.primecube.CubeException;
 import org.primecube.DataException;
 import org.primecube.model.Source;
@@ -13,10 +22,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import org.apache.spark.util.AccumulatorV2;
-import org.apache.spark.util.CollectionAccumulator;
 import org.primecube.CubeException;
 import org.primecube.DataException;
 import org.primecube.model.Source;

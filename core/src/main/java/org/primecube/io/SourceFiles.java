@@ -1,8 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.model.Source;
-import org.primecube.script.Name;
-
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +17,8 @@ import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
 
 /**
  * The files that a source's path stands for.

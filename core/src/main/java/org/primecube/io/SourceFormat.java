@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;

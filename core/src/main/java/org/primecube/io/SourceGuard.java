@@ -1,8 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.io.Destination.Shape;
-import org.primecube.model.Source;
-
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -15,6 +12,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.Destination.Shape;
+import org.primecube.model.Source;
 
 /**
  * Keeps results out of sources, where they would destroy facts or be read as facts by the next run.

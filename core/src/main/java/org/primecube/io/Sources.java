@@ -1,11 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DefinitionException;
-import org.primecube.model.Source;
-import org.primecube.model.Usage;
-import org.primecube.script.Name;
-import org.primecube.script.Secrets;
-
 import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
@@ -21,6 +15,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
+import org.primecube.model.Source;
+import org.primecube.model.Usage;
+import org.primecube.script.Name;
+import org.primecube.script.Secrets;
 import org.slf4j.LoggerFactory;
 
 /** Opens each table once. Several threads may open tables at the same time. */

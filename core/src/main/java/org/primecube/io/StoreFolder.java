@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.model.Source;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -9,6 +7,7 @@ import java.net.URI;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.primecube.model.Source;
 
 /** Where a model keeps its stored aggregates. */
 public record StoreFolder(FileSystem system, Path path) {

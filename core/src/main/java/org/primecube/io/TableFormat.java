@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
 
 /** The formats of lake tables. Such a table's folder also holds old versions and deleted rows, so only its connector can read it. */
 public enum TableFormat {

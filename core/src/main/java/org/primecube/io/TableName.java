@@ -1,13 +1,12 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.primecube.script.Name;
 
 /** A table of one of Spark's catalogs, with nothing left to the session's defaults. */
 record TableName(String catalog, List<String> namespace, String name) {

@@ -1,12 +1,11 @@
 package org.primecube.io;
 
-import org.primecube.script.Script;
-
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
+import org.primecube.script.Script;
 
 /**
  * Who stores the rows of a table that is written.

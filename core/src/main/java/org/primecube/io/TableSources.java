@@ -1,8 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.model.Source;
-import org.primecube.script.Secrets;
-
 import java.sql.Driver;
 import java.sql.SQLException;
 import java.time.LocalDateTime;

@@ -1,9 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.model.Source;
-import org.primecube.model.Usage;
-import org.primecube.script.Name;
-
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -12,6 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.Source;
+import org.primecube.model.Usage;
+import org.primecube.script.Name;
 
 /** The checked options of a CSV, TSV, JSON or xlsx source. One that is not given is found in the files. */
 final class TextOptions implements Serializable {

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.script.Name;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
 
 /** Reads the cells of some columns. The code that found the types reads the values, so the two cannot disagree. */
 final class TextRows implements PieceRows {

@@ -1,9 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-import org.primecube.model.Source;
-import org.primecube.script.Name;
-
 import static java.util.stream.Collectors.toSet;
 
 import java.net.URI;
@@ -22,6 +18,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.DataException;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
 
 /**
  * Opens CSV, JSON or xlsx files, after one pass over all their rows that finds the types and any fault.

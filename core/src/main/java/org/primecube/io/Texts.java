@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DefinitionException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
@@ -16,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.primecube.DefinitionException;
 
 /**
  * Model and script files.

@@ -1,9 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-import org.primecube.io.ColumnNotes.Need;
-import org.primecube.script.Name;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
@@ -19,6 +15,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
+import org.primecube.io.ColumnNotes.Need;
+import org.primecube.script.Name;
 
 /**
  * Gives each column of a text source its notation, and the tightest type that loses nothing. Text is the type of last

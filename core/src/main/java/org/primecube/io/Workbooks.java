@@ -1,10 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.CubeException;
-import org.primecube.DataException;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
@@ -19,6 +14,10 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.primecube.CubeException;
+import org.primecube.DataException;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 /** Finds the table in an xlsx file. The workbook is held in memory, packed, so it leaves nothing to close. */
 final class Workbooks {

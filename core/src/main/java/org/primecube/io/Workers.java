@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.CubeException;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -18,6 +16,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
+import org.primecube.CubeException;
 
 /** Does a piece of work on each piece of a source: on the driver where that is over before a job would have started, or else on the executors. */
 final class Workers {

@@ -1,15 +1,14 @@
 package org.primecube.io;
 
-import org.primecube.io.Destination.Shape;
-import org.primecube.script.Name;
-import org.primecube.script.Script;
-
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
+import org.primecube.io.Destination.Shape;
+import org.primecube.script.Name;
+import org.primecube.script.Script;
 
 /** What the text of a {@code write} says. A parameter is part of a name, and cannot change the path's build. */
 record WritePath(Script.Write write, Map<String, String> parameters) {

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -13,6 +11,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.primecube.DataException;
 
 /** A workbook of one sheet. It has no formulas, and a value that a spreadsheet would change is written as text. */
 final class XlsxWriter implements RowWriter {

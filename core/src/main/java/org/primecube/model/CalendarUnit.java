@@ -1,8 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -13,6 +10,8 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 /**
  * The levels of a calendar. A member has a number, and numbers are consecutive as the calendar runs: the month after number n is n + 1.

@@ -1,12 +1,11 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Syntax;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import org.primecube.script.Name;
+import org.primecube.script.Syntax;
 
 /**
  * The paper's data cube schema (Definition 6), with the fact table that fills it.

@@ -1,7 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.DataException;
-
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -10,6 +8,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.util.regex.Pattern;
+import org.primecube.DataException;
 
 /** A calendar's day in a column of numbers or text: 20140105, '20140105', '2014-01-05', or an ISO 8601 date and time. */
 public final class DayKey {

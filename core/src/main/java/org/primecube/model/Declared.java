@@ -1,9 +1,8 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
 
 /**
  * A model as a file or a Java program declares it: names are not yet resolved, and the paths of its sources are as

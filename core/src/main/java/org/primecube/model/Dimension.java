@@ -1,13 +1,12 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 /**
  * The paper's dimension schema (Definition 3): a lattice of levels from Bottom to All.

@@ -1,14 +1,13 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Nearest;
-
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.primecube.script.Name;
+import org.primecube.script.Nearest;
 
 /** Reads one entry of the model's {@code dimensions}. */
 final class DimensionReader {

@@ -1,12 +1,11 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 /** Makes sure that no result of a cube can have two columns of one name, and that no name is both dimension and measure. */
 final class Headings {

@@ -1,12 +1,11 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.primecube.script.Name;
 
 /**
  * Orders a dimension's levels by its hierarchies, and keeps only the edges that no longer path implies.

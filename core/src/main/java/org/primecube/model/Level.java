@@ -1,7 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
 
 /** A node of a dimension's lattice. Identity is equality. */
 public final class Level {

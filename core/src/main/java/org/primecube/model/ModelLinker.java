@@ -1,9 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Nearest;
-import org.primecube.script.Position;
-
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,6 +10,9 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
+import org.primecube.script.Nearest;
+import org.primecube.script.Position;
 
 /** Resolves the names of a {@link Declared} model, and checks all that can be checked without opening a source. */
 public final class ModelLinker {

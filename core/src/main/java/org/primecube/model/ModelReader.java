@@ -1,13 +1,12 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Parser;
-import org.primecube.script.Syntax;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.primecube.script.Name;
+import org.primecube.script.Parser;
+import org.primecube.script.Syntax;
 
 /** Reads a model file. The first fault is thrown as a {@link org.primecube.DefinitionException}. */
 public final class ModelReader {

@@ -1,10 +1,9 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.primecube.script.Name;
 
 /** The rule for names that are declared side by side. */
 final class Names {

@@ -1,9 +1,8 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-
 import java.time.ZoneId;
 import java.util.List;
+import org.primecube.script.Name;
 
 /** Where a dimension's members come from. The roles of one dimension share one instance. */
 public sealed interface Origin {

@@ -1,12 +1,11 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.primecube.script.Name;
 
 /** An {@code order} such as {@code month_number(month_name)}, for English names that have no column of numbers beside them. */
 public enum PeriodOrder {

@@ -1,10 +1,9 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 /**
  * Where a table is: in files, in Spark's catalog, or in a database. With none of these, the caller must give a Dataset.

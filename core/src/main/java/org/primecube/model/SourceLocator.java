@@ -1,10 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Nearest;
-import org.primecube.script.Position;
-import org.primecube.script.Secrets;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,6 +9,10 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.primecube.script.Name;
+import org.primecube.script.Nearest;
+import org.primecube.script.Position;
+import org.primecube.script.Secrets;
 
 /** Fills in the <code>${NAME}</code>s of a source's path, table, URL and options, and makes the path absolute. */
 final class SourceLocator {

@@ -1,10 +1,9 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.primecube.script.Name;
 
 /** Reads a source in its short or long form. The path stays as written. */
 final class SourceReader {

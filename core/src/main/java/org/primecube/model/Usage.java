@@ -1,10 +1,9 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
+import org.primecube.script.Name;
 
 /**
  * What a model asks of a source, which settles what the files themselves leave open. Sources that name one table have equal usages, so

@@ -1,8 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Syntax;
-
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
@@ -16,6 +13,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
+import org.primecube.script.Syntax;
 
 /** Finds the {@link Usage} of each source of a declared model. */
 final class Usages {

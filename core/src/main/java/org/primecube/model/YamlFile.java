@@ -1,13 +1,12 @@
 package org.primecube.model;
 
-import org.primecube.DefinitionException;
-import org.primecube.script.Position;
-import org.primecube.script.Secrets;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.primecube.DefinitionException;
+import org.primecube.script.Position;
+import org.primecube.script.Secrets;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;

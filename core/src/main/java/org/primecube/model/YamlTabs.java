@@ -1,9 +1,8 @@
 package org.primecube.model;
 
-import org.primecube.script.Position;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.primecube.script.Position;
 
 /**
  * Lets a model be laid out with tabs, which YAML forbids, and with the no-break spaces of pasted text. Each becomes one space, so every position stays. That gives the nesting that

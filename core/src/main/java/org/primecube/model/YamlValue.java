@@ -1,10 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.DefinitionException;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-import org.primecube.script.Secrets;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +7,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.script.Secrets;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;

@@ -1,11 +1,10 @@
 package org.primecube.plan;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Level;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
 
 /** The stored tables of states that a plan may read in place of facts. */
 @FunctionalInterface

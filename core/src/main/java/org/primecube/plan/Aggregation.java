@@ -1,10 +1,10 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.type.Type;
-
 import java.math.BigDecimal;
 import java.util.List;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.type.Type;
 
 /**
  * An aggregate with no labels left in it.
@@ -12,8 +12,8 @@ import java.util.List;
  * @param fraction which percentile; zero for the other functions
  * @param side whose facts it reads, as in {@link Aggregate}
  */
-public record Aggregation(Aggregate.Function function, Term argument, BigDecimal fraction, List<Integer> side) {
-    public static Aggregation of(Aggregate.Function function, Term argument) {
+public record Aggregation(AggregateFunction function, Term argument, BigDecimal fraction, List<Integer> side) {
+    public static Aggregation of(AggregateFunction function, Term argument) {
         return new Aggregation(function, argument, BigDecimal.ZERO, List.of());
     }
 
@@ -36,6 +36,6 @@ public record Aggregation(Aggregate.Function function, Term argument, BigDecimal
 
     /** Whether reading a value twice changes the result. */
     boolean countsRepeats() {
-        return !function.isExtreme() && function != Aggregate.Function.COUNT_DISTINCT;
+        return !function.ignoresRepeats();
     }
 }

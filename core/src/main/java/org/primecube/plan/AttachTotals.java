@@ -1,10 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.type.Type;
-import org.primecube.plan.Recipe.Fold;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -20,6 +15,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.type.Type;
+import org.primecube.plan.Recipe.Fold;
 
 /**
  * Computes the totals over one set of cells, on one table that is fine enough for all of them. A total is joined back to that table only
@@ -176,9 +175,7 @@ final class AttachTotals {
                     Term place = terms.place(inputGrain.levels());
                     Term first = terms.scratch(Type.OTHER, "first row");
                     table = table.then(new Recipe.Spread(
-                            table,
-                            from,
-                            List.of(new Fold(first, Aggregation.of(Aggregate.Function.MIN, place), place))));
+                            table, from, List.of(new Fold(first, Aggregation.of(Functions.MIN, place), place))));
                     marker = terms.make(new Node.Same(place, first), Type.CONDITION, inputGrain, "first row");
                     markers.put(from, marker);
                 }

@@ -1,8 +1,7 @@
 package org.primecube.plan;
 
-import org.primecube.model.CubeSchema;
-
 import java.util.List;
+import org.primecube.model.CubeSchema;
 
 /** What a table must have to stand in for a scan: these aggregations, at a grain that determines both the scan's and its tests'. */
 public record Demand(CubeSchema cube, Grain grain, List<Aggregation> aggregations) {

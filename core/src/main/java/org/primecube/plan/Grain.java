@@ -1,15 +1,14 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Cells;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.primecube.algebra.Cells;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
 
 /**
  * The levels that determine a value, or that tell the rows of a table apart. No level is at or above another, so equal grains are equal.

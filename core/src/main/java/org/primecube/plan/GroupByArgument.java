@@ -1,16 +1,15 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.model.CubeSchema;
-import org.primecube.plan.Recipe.Fold;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.CubeSchema;
+import org.primecube.plan.Recipe.Fold;
 
 /**
  * Moves the costly part of an aggregate from the facts to their groups, by grouping on one more column first:
@@ -30,18 +29,19 @@ record GroupByArgument(Terms terms, Statistics statistics) {
 
     private Optional<Split> split(Aggregation aggregation) {
         Term argument = aggregation.argument();
-        if (aggregation.function() == Function.COUNT_DISTINCT && argument.type().equals(Type.TEXT)) {
+        if (aggregation.function().equals(Functions.COUNT_DISTINCT)
+                && argument.type().equals(Type.TEXT)) {
             return Optional.of(new Split(List.of(argument), List.of()))
                     .filter(split -> statistics.sharesPass(List.of()));
         }
-        if (aggregation.function() != Function.SUM
+        if (!aggregation.function().equals(Functions.SUM)
                 || !argument.is(Operator.DIVIDE)
                 || !argument.node().operands().stream()
                         .allMatch(operand -> operand.type().is(Type.Kind.EXACT))) {
             return Optional.empty();
         }
         Aggregation dividends =
-                Aggregation.of(Function.SUM, argument.node().operands().get(0));
+                Aggregation.of(Functions.SUM, argument.node().operands().get(0));
         Term divisor = argument.node().operands().get(1);
         Set<Term> keys = new LinkedHashSet<>();
         return divisor.size() <= LARGEST_DIVISOR && addKeys(divisor, keys) && statistics.sharesPass(List.of(dividends))
@@ -54,7 +54,7 @@ record GroupByArgument(Terms terms, Statistics statistics) {
      * cannot, as it may outgrow one, so its operands stand for it.
      */
     private boolean addKeys(Term term, Set<Term> keys) {
-        if (statistics.sharesPass(List.of(Aggregation.of(Function.COUNT_DISTINCT, term)))) {
+        if (statistics.sharesPass(List.of(Aggregation.of(Functions.COUNT_DISTINCT, term)))) {
             keys.add(term);
             return true;
         }
@@ -91,7 +91,7 @@ record GroupByArgument(Terms terms, Statistics statistics) {
                         wanted,
                         wanted.node() instanceof Node.State
                                 ? aggregation
-                                : Aggregation.of(Function.COUNT, aggregation.argument()),
+                                : Aggregation.of(Functions.COUNT, aggregation.argument()),
                         aggregation.argument());
         Table column = table.then(new Recipe.Group(finer, List.of(), List.of(outer), List.of()));
         return table.then(new Recipe.Join(table, column, Map.of(), Map.of(wanted, wanted), Recipe.Join.Unmatched.KEPT));

@@ -1,15 +1,14 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.function.Operator;
-import org.primecube.model.CubeSchema;
-import org.primecube.plan.Recipe.Fold;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.model.CubeSchema;
+import org.primecube.plan.Recipe.Fold;
 
 /**
  * Finds a closing or an opening among the days' totals, and not among the facts:
@@ -63,7 +62,7 @@ record GroupByPlace(Terms terms, Statistics statistics) {
         // A state holds the parts in order, and not the formula, so any formula of them will do.
         Term parts = boundary.parts().stream()
                 .map(part -> terms.finished(Aggregation.of(
-                        part.function().addsUp() ? Function.SUM : part.function(), terms.finished(part))))
+                        part.function().addsUp() ? Functions.SUM : part.function(), terms.finished(part))))
                 .reduce((left, right) -> terms.local(Operator.ADD, left, right))
                 .orElseThrow();
         Term argument = terms.make(

@@ -1,5 +1,9 @@
 package org.primecube.plan;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.primecube.algebra.Cells;
 import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.Transformation;
@@ -10,11 +14,6 @@ import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Step;
-
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** Tables of a level's members, whether or not they have surviving cells: to count along, and to fill from. */
 final class MemberTables {

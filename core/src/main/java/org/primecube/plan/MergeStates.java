@@ -1,7 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.plan.Recipe.Fold;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.primecube.plan.Recipe.Fold;
 
 /** Takes a coarser table from a finer one. In a sound dimension each finer group lies in one coarser group, so states merge exactly. */
 final class MergeStates {

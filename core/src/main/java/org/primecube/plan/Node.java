@@ -1,13 +1,12 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.function.Operator;
-import org.primecube.model.Level;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.function.LocalFunction;
+import org.primecube.model.Level;
 
 /** How a {@link Term} is made. */
 public sealed interface Node {
@@ -18,7 +17,7 @@ public sealed interface Node {
 
     record Constant(@Nullable Object value) implements Node {}
 
-    record Local(Operator operator, List<Term> operands) implements Node {}
+    record Local(LocalFunction operator, List<Term> operands) implements Node {}
 
     record Test(LevelTest test) implements Node {}
 

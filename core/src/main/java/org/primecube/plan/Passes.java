@@ -1,14 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.SortKey;
-import org.primecube.algebra.Value;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Level;
-import org.primecube.plan.Recipe.Fold;
-
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,6 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.SortKey;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.plan.Recipe.Fold;
 
 /**
  * Chooses the tables that give the surviving cells' groups at a grain. It walks from the last destructor back to the facts:

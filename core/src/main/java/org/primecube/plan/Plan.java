@@ -1,12 +1,11 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Ending;
-import org.primecube.model.Level;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Ending;
+import org.primecube.model.Level;
 
 /**
  * A result with no primes left: the rows of {@code table}, with their members at {@code levels} and their {@code measures}.

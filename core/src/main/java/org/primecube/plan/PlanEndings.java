@@ -1,9 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Ending;
-import org.primecube.model.Level;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Ending;
+import org.primecube.model.Level;
 
 /** Plans the further rows of {@code totals}, and the source rows of {@code facts}. */
 record PlanEndings(Terms terms, Passes passes) {

@@ -1,12 +1,11 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.function.Operator;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.function.Function;
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.function.Operator;
 
 /** Describes the passes over the data, one numbered step a line. */
 public final class PlanPrinter {
@@ -104,7 +103,7 @@ public final class PlanPrinter {
     }
 
     public static String aggregation(Aggregation aggregation) {
-        return aggregation.function().word() + "(" + term(aggregation.argument()) + ")";
+        return aggregation.function().name() + "(" + term(aggregation.argument()) + ")";
     }
 
     private static String term(Term term) {
@@ -132,7 +131,9 @@ public final class PlanPrinter {
                     .map(operand -> operand.node().operands().size() == 2 ? "(" + term(operand) + ")" : term(operand))
                     .toList();
             String symbol = local.operator().symbol();
-            return operands.size() == 2 && local.operator() != Operator.COALESCE && local.operator() != Operator.ROUND
+            return operands.size() == 2
+                            && local.operator() instanceof Operator operator
+                            && operator != Operator.COALESCE
                     ? String.join(" " + symbol + " ", operands)
                     : symbol + "(" + String.join(", ", operands) + ")";
         }

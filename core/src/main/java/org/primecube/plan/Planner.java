@@ -1,10 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,6 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.primecube.algebra.Ending;
+import org.primecube.algebra.Output;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
 
 /** Plans the results of one script, which share what they have in common. It sees transformations, and never the operations that made them. */
 public final class Planner {

@@ -1,14 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.plan.Recipe.Join.Unmatched;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -21,6 +12,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Labeling;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.plan.Recipe.Join.Unmatched;
 
 /**
  * Prime sums as tables: a row for each term, with a key column for each labeling summed over, and the coefficient. A sum that differs
@@ -64,25 +63,25 @@ final class PrimeSums {
         }
         if (value.transformation() instanceof Transformation.Local local) {
             List<Term> operands = local.operands().stream().map(this::hasTerms).toList();
-            return switch (local.operator()) {
+            return switch ((Operator) local.operator()) {
                 case IF ->
                     terms.local(Operator.IF, plain.term(local.operands().get(0)), operands.get(1), operands.get(2));
                 case COALESCE ->
                     operands.stream()
                             .reduce((left, right) -> terms.local(Operator.OR, left, right))
                             .orElseThrow();
-                default -> terms.and(operands);
+                case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT -> terms.and(operands);
+                default -> throw new IllegalStateException(local.operator() + " takes no prime sum");
             };
         }
         if (value.transformation() instanceof Transformation.Sum sum) {
             Term some = new SumWithoutCells(terms)
-                    .total(sum.cells(), Aggregate.Function.MAX, hasTerms(sum.operand()), Grain.ALL, value.name());
+                    .total(sum.cells(), Functions.MAX, hasTerms(sum.operand()), Grain.ALL, value.name());
             return terms.local(Operator.EQUAL, some, terms.always());
         }
         Table table = table(value).table();
         Term count = terms.scratch(Type.COUNT, value.name());
-        Recipe.Fold fold =
-                new Recipe.Fold(count, Aggregation.of(Aggregate.Function.COUNT, terms.always()), terms.always());
+        Recipe.Fold fold = new Recipe.Fold(count, Aggregation.of(Functions.COUNT, terms.always()), terms.always());
         return terms.isPresent(lookUp(table.then(new Recipe.Group(table, List.of(), List.of(fold), List.of())), count));
     }
 
@@ -109,7 +108,7 @@ final class PrimeSums {
         Transformation.Local local = (Transformation.Local) value.transformation();
         List<Value> operands = local.operands();
         Term one = terms.constant(BigDecimal.ONE, Type.exact(1, 0));
-        return switch (local.operator()) {
+        return switch ((Operator) local.operator()) {
             case ADD, SUBTRACT ->
                 add(
                         value,
@@ -139,7 +138,8 @@ final class PrimeSums {
                                                 .map(earlier -> terms.local(Operator.NOT, hasTerms(earlier)))
                                                 .toList())))
                                 .toList());
-            default -> multiply(value, local);
+            case MULTIPLY, DIVIDE, QUOTIENT -> multiply(value, local);
+            default -> throw new IllegalStateException(local.operator() + " takes no prime sum");
         };
     }
 
@@ -154,8 +154,8 @@ final class PrimeSums {
         } else {
             Expanded inner = table(sum.operand());
             Grain grain = inner.table().grain().and(own);
-            Term cellCount = new SumWithoutCells(terms)
-                    .total(sum.cells(), Aggregate.Function.SUM, terms.always(), grain, value.name());
+            Term cellCount =
+                    new SumWithoutCells(terms).total(sum.cells(), Functions.SUM, terms.always(), grain, value.name());
             rows = join(passes.table(sum.cells(), grain, cellCount.stored()), inner, Map.of());
             summand = terms.local(Operator.MULTIPLY, cellCount, inner.coefficient());
             labels.putAll(inner.labels());
@@ -260,7 +260,7 @@ final class PrimeSums {
 
     /** Adds up like terms. */
     private Expanded collect(Expanded sum, Value value) {
-        Aggregation aggregation = Aggregation.of(Aggregate.Function.SUM, sum.coefficient());
+        Aggregation aggregation = Aggregation.of(Functions.SUM, sum.coefficient());
         Term coefficient = terms.scratch(aggregation.type(), value.name());
         Recipe group = new Recipe.Group(
                 sum.table(),

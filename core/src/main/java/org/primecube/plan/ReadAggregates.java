@@ -1,15 +1,14 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Cells;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Level;
-
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.primecube.algebra.Cells;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
 
 /**
  * Takes a table from the smallest stored aggregate whose grain determines the table's and its tests', and which has its states. The law is

@@ -1,14 +1,13 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Cells;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Cells;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
 
 /** How a {@link Table} is made. */
 public sealed interface Recipe {

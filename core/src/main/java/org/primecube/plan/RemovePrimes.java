@@ -1,17 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.SortKey;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -20,6 +8,19 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Labeling;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.SortKey;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.function.SemiAdditive;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
 
 /**
  * Turns values into terms. A label is a grouping key, so it leaves the value as the factor 1, and a prime sum stands for its
@@ -94,7 +95,7 @@ final class RemovePrimes {
             return sum.operand().labels().summed().isEmpty()
                     ? totals.total(
                             sum.cells(),
-                            Aggregate.Function.SUM,
+                            Functions.SUM,
                             known(sum.operand()),
                             grain(sum.operand().labels().own()),
                             name)
@@ -176,7 +177,7 @@ final class RemovePrimes {
 
     private Aggregation aggregation(Aggregate aggregate) {
         Term argument = term(aggregate.argument());
-        if (aggregate.function() == Aggregate.Function.COUNT && isArithmetic(argument)) {
+        if (aggregate.function().equals(Functions.COUNT) && isArithmetic(argument)) {
             argument = terms.mask(terms.always(), isPresent(argument));
         }
         Aggregate.Boundary boundary = aggregate.boundary();
@@ -184,7 +185,7 @@ final class RemovePrimes {
             Term place = term(boundary.place());
             argument = terms.make(
                     new Node.Boundary(
-                            aggregate.function() == Aggregate.Function.CLOSING
+                            aggregate.function().equals(SemiAdditive.CLOSING)
                                     ? place
                                     : terms.local(
                                             Operator.SUBTRACT,
@@ -236,7 +237,7 @@ final class RemovePrimes {
             return terms.local(local.operator(), operands, value.type(), value.name());
         }
         Term zero = terms.constant(BigDecimal.ZERO, Type.exact(1, 0));
-        return switch (local.operator()) {
+        return switch ((Operator) local.operator()) {
             // A term that only one of two prime sums has is a term of their sum.
             case ADD, SUBTRACT ->
                 terms.mask(
@@ -264,7 +265,8 @@ final class RemovePrimes {
                 }
                 yield choice;
             }
-            default -> terms.local(local.operator(), operands, value.type(), value.name());
+            case MULTIPLY, DIVIDE, QUOTIENT, IF -> terms.local(local.operator(), operands, value.type(), value.name());
+            default -> throw new IllegalStateException(local.operator() + " takes no prime sum");
         };
     }
 
@@ -275,7 +277,7 @@ final class RemovePrimes {
                 ? totals.total(perLabel.cells(), perLabel.function(), known(perLabel.operand()), scope, name)
                 : terms.total(
                         perLabel.cells(),
-                        Aggregation.of(Aggregate.Function.COUNT, terms.always()),
+                        Aggregation.of(Functions.COUNT, terms.always()),
                         grain(counted).and(scope),
                         scope,
                         name);

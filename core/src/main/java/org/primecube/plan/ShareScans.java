@@ -1,7 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.model.CubeSchema;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.primecube.model.CubeSchema;
 
 /**
  * Takes a coarser table from a finer one of the same facts, where merging its groups is much less work than grouping the facts again.

@@ -1,16 +1,15 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Value;
-import org.primecube.algebra.type.Type;
-import org.primecube.model.CubeSchema;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.CubeSchema;
 
 /** Plans the tables of states that are stored as aggregates. */
 public final class StatePlanner {
@@ -30,8 +29,7 @@ public final class StatePlanner {
     }
 
     public Aggregation least(String factColumn, Type type) {
-        return Aggregation.of(
-                Aggregate.Function.MIN, terms.make(new Node.FactColumn(factColumn), type, Grain.ALL, factColumn));
+        return Aggregation.of(Functions.MIN, terms.make(new Node.FactColumn(factColumn), type, Grain.ALL, factColumn));
     }
 
     /** A table for each demand, all from one pass. Where the kernel cannot make them side by side, they are merged from one finer table. */

@@ -1,9 +1,8 @@
 package org.primecube.plan;
 
+import java.util.Collection;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
-
-import java.util.Collection;
 
 /** What the planner may know about the data and the engine. It changes the plan, never the answer. */
 public interface Statistics {

@@ -1,12 +1,12 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-
 import java.util.ArrayList;
 import java.util.List;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
 
 /**
  * Finds the coarsest rows from which an aggregate over cells can be taken. For a group h, and c and x that h determines:
@@ -23,7 +23,7 @@ import java.util.List;
 record SumWithoutCells(Terms terms) {
     private static final int DEEPEST_FACTOR = 8;
 
-    Term total(Cells cells, Function function, Term operand, Grain scope, String name) {
+    Term total(Cells cells, AggregateFunction function, Term operand, Grain scope, String name) {
         Grain bottom = Grain.of(cells);
         if (operand.node() instanceof Node.Total cell
                 && isOwn(cell, bottom)
@@ -38,7 +38,7 @@ record SumWithoutCells(Terms terms) {
                 return fromRows(cells, function, rest, first.grain(), scope, name);
             }
             Grain coarser = rest.grain().and(scope);
-            if (function == Function.SUM
+            if (function.equals(Functions.SUM)
                     && factor.node() instanceof Node.Total cell
                     && isOwn(cell, bottom)
                     && cell.aggregation().function().addsUp()
@@ -57,7 +57,7 @@ record SumWithoutCells(Terms terms) {
                 cells,
                 function,
                 operand,
-                function == Function.SUM ? bottom : operand.grain().and(scope),
+                function.equals(Functions.SUM) ? bottom : operand.grain().and(scope),
                 scope,
                 name);
     }
@@ -66,11 +66,11 @@ record SumWithoutCells(Terms terms) {
         return total.from() == null && total.scope().equals(bottom);
     }
 
-    private static boolean mergesAs(Function declared, Function taken) {
-        return taken == Function.SUM ? declared.addsUp() : taken.isExtreme() && taken == declared;
+    private static boolean mergesAs(AggregateFunction declared, AggregateFunction taken) {
+        return taken.equals(Functions.SUM) ? declared.addsUp() : taken.isExtreme() && taken.equals(declared);
     }
 
-    private Term fromRows(Cells cells, Function function, Term operand, Grain from, Grain scope, String name) {
+    private Term fromRows(Cells cells, AggregateFunction function, Term operand, Grain from, Grain scope, String name) {
         if (scope.determines(from)) {
             return terms.as(function.type(operand.type()), function.counts() ? terms.isPresent(operand) : operand);
         }
@@ -78,11 +78,11 @@ record SumWithoutCells(Terms terms) {
     }
 
     /** The places of the operands in which a term is linear. Outside a sum only a mask counts, since a zero is a value. */
-    private static List<Integer> linear(Term term, Function function) {
+    private static List<Integer> linear(Term term, AggregateFunction function) {
         if (term.is(Operator.IF) && term.node().operands().get(2).type().equals(Type.NULL)) {
-            return function == Function.SUM ? List.of(0, 1) : List.of(0);
+            return function.equals(Functions.SUM) ? List.of(0, 1) : List.of(0);
         }
-        if (function != Function.SUM) {
+        if (!function.equals(Functions.SUM)) {
             return List.of();
         }
         return term.is(Operator.MULTIPLY) || term.is(Operator.AND)
@@ -90,20 +90,23 @@ record SumWithoutCells(Terms terms) {
                 : term.is(Operator.DIVIDE) || term.is(Operator.QUOTIENT) ? List.of(0) : List.of();
     }
 
-    private static List<Term> factors(Term term, Function function, int depth) {
+    private static List<Term> factors(Term term, AggregateFunction function, int depth) {
         List<Integer> places = depth == 0 ? List.of() : linear(term, function);
         if (places.isEmpty()) {
-            return function == Function.SUM || depth < DEEPEST_FACTOR ? List.of(term) : List.of();
+            return function.equals(Functions.SUM) || depth < DEEPEST_FACTOR ? List.of(term) : List.of();
         }
         return places.stream()
-                .flatMap(place ->
-                        factors(term.node().operands().get(place), function, function == Function.SUM ? depth - 1 : 0)
+                .flatMap(
+                        place -> factors(
+                                term.node().operands().get(place),
+                                function,
+                                function.equals(Functions.SUM) ? depth - 1 : 0)
                                 .stream())
                 .toList();
     }
 
     /** Replaces the first occurrence of a factor, and no other. */
-    private Term replace(Term term, Term factor, Term replacement, Function function, int depth) {
+    private Term replace(Term term, Term factor, Term replacement, AggregateFunction function, int depth) {
         if (term.equals(factor)) {
             return replacement;
         }

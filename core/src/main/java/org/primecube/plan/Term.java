@@ -1,8 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -10,6 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
 
 /** A value with no labels, and with the grain that determines it. {@link Terms} makes equal terms identical. */
 public final class Term {

@@ -1,12 +1,5 @@
 package org.primecube.plan;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.model.Level;
-
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -14,6 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.LocalFunction;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Level;
 
 /** Makes terms, one for each distinct node, so that what is written twice is computed once. */
 public final class Terms {
@@ -39,7 +39,7 @@ public final class Terms {
         return constant(true, Type.CONDITION);
     }
 
-    Term local(Operator operator, List<Term> operands, Type type, String name) {
+    Term local(LocalFunction operator, List<Term> operands, Type type, String name) {
         if (operator == Operator.MULTIPLY || operator == Operator.AND) {
             for (int side = 0; side < 2; side++) {
                 if (operands.get(side).isOne()) {
@@ -52,7 +52,7 @@ public final class Terms {
                 && operands.get(1).type().equals(type)) {
             return operands.get(1);
         }
-        Operator simplest = operator == Operator.MULTIPLY && type.equals(Type.CONDITION) ? Operator.AND : operator;
+        LocalFunction simplest = operator == Operator.MULTIPLY && type.equals(Type.CONDITION) ? Operator.AND : operator;
         return make(
                 new Node.Local(simplest, operands),
                 type,
@@ -130,7 +130,7 @@ public final class Terms {
 
     /** An aggregate that gives the number of each group's facts, in a column of its own. */
     public Recipe.Fold factCount() {
-        Aggregation count = Aggregation.of(Aggregate.Function.COUNT, constant(BigDecimal.ONE, Type.exact(1, 0)));
+        Aggregation count = Aggregation.of(Functions.COUNT, constant(BigDecimal.ONE, Type.exact(1, 0)));
         return new Recipe.Fold(ownState(count), count, count.argument());
     }
 
@@ -153,7 +153,7 @@ public final class Terms {
 
     /** The least place of these levels among the facts of each group. */
     Term firstPlace(Cells cells, List<Level> levels, Grain scope) {
-        return total(cells, Aggregation.of(Aggregate.Function.MIN, place(levels)), null, scope, "first cell");
+        return total(cells, Aggregation.of(Functions.MIN, place(levels)), null, scope, "first cell");
     }
 
     /** Holds where the members of these levels are the first in their group. */

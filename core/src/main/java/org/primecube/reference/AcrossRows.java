@@ -1,13 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Rows;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
-import org.primecube.reference.Place.Cell;
-import org.primecube.reference.Place.Fact;
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +11,13 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Rows;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.reference.Place.Cell;
+import org.primecube.reference.Place.Fact;
 
 /** The transformations that read other rows: windows and ranks. A row is the list of its cells, first cell first. */
 record AcrossRows(Transformations transformations, RowOrder order) {

@@ -1,66 +1,38 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Value;
-import org.primecube.algebra.type.Scalars;
-import org.primecube.algebra.type.Type;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.BinaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.algebra.type.Type;
 
 /** Arithmetic on numbers that carry no label (Definition 11). It is exact unless an operand is a double. An operand may be a {@link Fault}. */
 final class Arithmetic {
     private Arithmetic() {}
 
     static Object add(Object left, Object right) {
-        return apply(left, right, BigFraction::add, Double::sum);
+        return apply(left, right, Scalars::add);
     }
 
     static Object subtract(Object left, Object right) {
-        return apply(left, right, BigFraction::subtract, (first, second) -> first - second);
+        return apply(left, right, Scalars::subtract);
     }
 
     static Object multiply(Object left, Object right) {
-        return apply(left, right, BigFraction::multiply, (first, second) -> first * second);
+        return apply(left, right, Scalars::multiply);
     }
 
     /** The divisor is not zero. */
     static Object divide(Object left, Object right) {
-        return apply(left, right, BigFraction::divide, (first, second) -> first / second);
+        return apply(left, right, Scalars::divide);
     }
 
     static boolean isZero(Object value) {
         return value instanceof Number && Scalars.compare(value, BigFraction.ZERO) == 0;
-    }
-
-    static Object abs(Object number) {
-        return number instanceof BigFraction exact ? exact.abs() : (Object) Math.abs((Double) number);
-    }
-
-    /** Halves go away from zero. A double is taken as the decimal that it is printed as. */
-    static Object round(Object number, int places) {
-        if (number instanceof BigFraction exact) {
-            return Scalars.fraction(new BigDecimal(exact.getNumerator())
-                    .divide(new BigDecimal(exact.getDenominator()), places, RoundingMode.HALF_UP));
-        }
-        double value = (Double) number;
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value)
-                        .setScale(places, RoundingMode.HALF_UP)
-                        .doubleValue()
-                : value;
-    }
-
-    /** The same to a number of significant digits. */
-    static Object round(Object number, MathContext digits) {
-        if (number instanceof BigFraction exact) {
-            return Scalars.fraction(Scalars.decimal(exact, digits));
-        }
-        double value = (Double) number;
-        return Double.isFinite(value) ? BigDecimal.valueOf(value).round(digits).doubleValue() : value;
     }
 
     /** A result as a value of this measure's type: a double where that is one, and a fault where it is exact and too long. */
@@ -100,13 +72,10 @@ final class Arithmetic {
                 : Fault.raise(Fault.overflow(value.name()));
     }
 
-    private static Object apply(
-            Object left, Object right, BinaryOperator<BigFraction> exact, BinaryOperator<Double> inexact) {
+    private static Object apply(Object left, Object right, BinaryOperator<Object> operation) {
         if (left instanceof Fault || right instanceof Fault) {
             return left instanceof Fault ? left : right;
         }
-        return left instanceof BigFraction first && right instanceof BigFraction second
-                ? exact.apply(first, second)
-                : inexact.apply(Scalars.toDouble(left), Scalars.toDouble(right));
+        return operation.apply(left, right);
     }
 }

@@ -1,15 +1,14 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.type.Scalars;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
 
 /** Which members the facts of a result's cubes have, as they were loaded. */
 public final class Census {

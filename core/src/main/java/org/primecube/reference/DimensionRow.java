@@ -1,16 +1,15 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.type.Scalars;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.script.Name;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
 
 /**
  * One path from Bottom to All, as a row of a dimension table or a fact gives it. A level that is not in a map is null.

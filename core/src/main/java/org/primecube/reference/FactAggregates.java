@@ -1,11 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Value;
-import org.primecube.algebra.type.Scalars;
-import org.primecube.reference.Place.Cell;
-import org.primecube.reference.Place.Fact;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,6 +11,13 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.SemiAdditive;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.reference.Place.Cell;
+import org.primecube.reference.Place.Fact;
 
 /** The aggregates that model measures declare, each over a list of facts. */
 record FactAggregates(Transformations transformations) {
@@ -36,10 +37,10 @@ record FactAggregates(Transformations transformations) {
 
     /** Each account's facts on its last (first) member of time are one cell. The formula is summed over those cells. */
     private Function<List<Fact>, @Nullable Object> atBoundary(
-            Aggregate.Function function, Aggregate.Boundary boundary, Measure formula) {
+            AggregateFunction function, Aggregate.Boundary boundary, Measure formula) {
         Measure place = transformations.measure(boundary.place());
         Comparator<Object> towards =
-                function == Aggregate.Function.CLOSING ? Scalars::compare : Collections.reverseOrder(Scalars::compare);
+                function.equals(SemiAdditive.CLOSING) ? Scalars::compare : Collections.reverseOrder(Scalars::compare);
         return facts -> {
             Map<List<Member>, NavigableMap<Object, List<Fact>>> accounts = new LinkedHashMap<>();
             for (Fact fact : facts) {

@@ -1,9 +1,8 @@
 package org.primecube.reference;
 
+import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.algebra.type.Type;
-
-import org.jspecify.annotations.Nullable;
 
 /** Stands for a value that could not be computed. It spreads to what is made from it, and is an error only if a result needs it. */
 record Fault(String message) {

@@ -1,11 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Cells;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.reference.Place.Cell;
-
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +10,11 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.primecube.algebra.Cells;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.reference.Place.Cell;
 
 /** The cells after a fill. */
 record Fills(Matrix matrix, Transformations transformations) {

@@ -1,16 +1,14 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.reference.Place.Cell;
-
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Ending;
+import org.primecube.algebra.Output;
+import org.primecube.reference.Place.Cell;
 
 /** The reference engine, for one result. Making one reads the sources, refuses a cube that is too large, and checks the dimensions. */
 public final class Interpreter {

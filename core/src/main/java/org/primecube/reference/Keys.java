@@ -1,13 +1,12 @@
 package org.primecube.reference;
 
-import org.primecube.script.Name;
-
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
 
 /** Matches a column with the key that it points at, where one may be text and the other a number or a date. */
 final class Keys {

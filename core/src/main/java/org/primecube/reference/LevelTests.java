@@ -1,13 +1,12 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.type.Scalars;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.type.Scalars;
 
 /** The tests on levels (Definition 12), which are also the constant selectors (Definition 13). */
 final class LevelTests {

@@ -1,11 +1,10 @@
 package org.primecube.reference;
 
+import java.util.Locale;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.Value;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Source;
-
-import java.util.Locale;
 
 /** How much one result may ask of the interpreter. The term count is that of the prime sums which it forms, over the whole result. */
 final class Limits {

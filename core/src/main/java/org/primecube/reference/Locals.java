@@ -1,46 +1,51 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Scalars;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.function.ScalarFunction;
+import org.primecube.algebra.type.Scalars;
 
 /** The arithmetic and Boolean transformations on measures (Definitions 11 and 12), and their shorthands, in one cell. */
 record Locals(Value value, Transformation.Local local, Limits limits) {
     /** A condition, a choice or a conjunction needs only the operands that decide it, so a fault in another is none of its own. */
     @Nullable
     Object apply(List<@Nullable Object> operands) {
+        return Arithmetic.typed(
+                local.operator() instanceof ScalarFunction function
+                        ? call(function, operands)
+                        : apply((Operator) local.operator(), operands),
+                value);
+    }
+
+    private static @Nullable Object call(ScalarFunction function, List<@Nullable Object> operands) {
+        List<Object> present = operands.stream().filter(Objects::nonNull).toList();
+        return strict(operands, () -> present.size() < operands.size() ? null : function.reference(present));
+    }
+
+    private @Nullable Object apply(Operator operator, List<@Nullable Object> operands) {
         Object first = operands.get(0);
-        Object result = switch (local.operator()) {
+        return switch (operator) {
             case IF -> first instanceof Fault ? first : operands.get(Scalars.holds(first) ? 1 : 2);
             case COALESCE ->
                 operands.stream().filter(Objects::nonNull).findFirst().orElse(null);
             case AND -> decidedBy(BigFraction.ZERO, operands);
             case OR -> decidedBy(BigFraction.ONE, operands);
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT -> arithmetic(first, operands.get(1));
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT -> arithmetic(operator, first, operands.get(1));
             case NOT -> strict(operands, () -> Scalars.of(!Scalars.holds(first)));
             case IS_NULL -> strict(operands, () -> Scalars.of(first == null));
             case EQUAL, IN -> comparison(operands, sign -> sign == 0);
             case NOT_EQUAL -> comparison(operands, sign -> sign != 0);
             case LESS -> comparison(operands, sign -> sign < 0);
             case AT_MOST -> comparison(operands, sign -> sign <= 0);
-            case ABS -> first instanceof Number ? Arithmetic.abs(first) : first;
-            case ROUND ->
-                first instanceof Number
-                        ? Arithmetic.round(first, ((Number) requireNonNull(operands.get(1))).intValue())
-                        : first;
             case BOOLEAN -> strict(operands, () -> condition(first));
         };
-        return Arithmetic.typed(result, value);
     }
 
     private static @Nullable Object strict(List<@Nullable Object> operands, Supplier<@Nullable Object> result) {
@@ -77,16 +82,15 @@ record Locals(Value value, Transformation.Local local, Limits limits) {
                         + ". Compare it with something.");
     }
 
-    private @Nullable Object arithmetic(@Nullable Object left, @Nullable Object right) {
+    private @Nullable Object arithmetic(Operator operator, @Nullable Object left, @Nullable Object right) {
         if (left == null || right == null) {
             return null;
         }
-        Operator operator = local.operator();
         if ((operator == Operator.DIVIDE || operator == Operator.QUOTIENT) && Arithmetic.isZero(right)) {
             return operator == Operator.QUOTIENT ? left : null;
         }
         if (value.labels().isEmpty()) {
-            return plain(left, right);
+            return plain(operator, left, right);
         }
         // A plain fault becomes the coefficient of its cell's label, and so spoils one group only. A labelled one has
         // lost its label.
@@ -95,28 +99,29 @@ record Locals(Value value, Transformation.Local local, Limits limits) {
         }
         return right instanceof Fault && !local.operands().get(1).labels().isEmpty()
                 ? right
-                : labelled(PrimeSum.from(left), PrimeSum.from(right));
+                : labelled(operator, PrimeSum.from(left), PrimeSum.from(right));
     }
 
-    private Object plain(Object left, Object right) {
-        return switch (local.operator()) {
+    private static Object plain(Operator operator, Object left, Object right) {
+        return switch (operator) {
             case ADD -> Arithmetic.add(left, right);
             case SUBTRACT -> Arithmetic.subtract(left, right);
             case MULTIPLY -> Arithmetic.multiply(left, right);
-            default -> Arithmetic.divide(left, right);
+            case DIVIDE, QUOTIENT -> Arithmetic.divide(left, right);
+            default -> throw new IllegalStateException(operator + " is no arithmetic");
         };
     }
 
-    private PrimeSum labelled(PrimeSum left, PrimeSum right) {
-        long most = local.operator() == Operator.MULTIPLY
-                ? (long) left.size() * right.size()
-                : Math.max(left.size(), right.size());
+    private PrimeSum labelled(Operator operator, PrimeSum left, PrimeSum right) {
+        long most =
+                operator == Operator.MULTIPLY ? (long) left.size() * right.size() : Math.max(left.size(), right.size());
         limits.spend(most - 1, value);
-        return switch (local.operator()) {
+        return switch (operator) {
             case ADD -> PrimeSum.total(List.of(left, right));
             case SUBTRACT -> PrimeSum.total(List.of(left, right.times(PrimeSum.from(BigFraction.MINUS_ONE))));
             case MULTIPLY -> left.times(right);
-            default -> left.map(coefficient -> Arithmetic.divide(coefficient, right.plain()));
+            case DIVIDE, QUOTIENT -> left.map(coefficient -> Arithmetic.divide(coefficient, right.plain()));
+            default -> throw new IllegalStateException(operator + " is no arithmetic");
         };
     }
 }

@@ -1,14 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Cells;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.reference.Place.Cell;
-import org.primecube.reference.Place.Fact;
-import org.primecube.script.Name;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -19,6 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Cells;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.reference.Place.Cell;
+import org.primecube.reference.Place.Fact;
+import org.primecube.script.Name;
 
 /** The data of one result: its cubes' cells as they are loaded, and their dimensions' members. */
 final class Matrix {

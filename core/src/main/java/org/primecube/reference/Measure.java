@@ -1,12 +1,11 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.type.Scalars;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Scalars;
 
 /** A measure as the paper defines it (Definition 7): a function from cells to values. A value is null, a scalar, a prime sum or a fault. */
 interface Measure {

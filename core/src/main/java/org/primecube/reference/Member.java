@@ -1,10 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.type.Scalars;
-import org.primecube.model.CalendarUnit;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -12,6 +7,10 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
 
 /** An element of a level (Definition 4), a null member, or an orphan's key. Identity is equality. */
 final class Member {

@@ -1,14 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.type.Scalars;
-import org.primecube.model.CalendarUnit;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.DayKey;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.script.Name;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -25,6 +16,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.DayKey;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Name;
 
 /** A dimension graph (Definition 4): the members of a table, if there is one, and those that the facts add. */
 final class Members {

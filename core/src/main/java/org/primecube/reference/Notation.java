@@ -1,8 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.type.Scalars;
-
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigInteger;
@@ -12,6 +9,8 @@ import java.util.HashSet;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.type.Scalars;
 
 /** Writes values as the paper does: {@code 124·(√3 + √5 + √14 + √22)}, {@code 17√2 - 3√5}, {@code 1/3}. */
 final class Notation {
@@ -59,10 +58,9 @@ final class Notation {
         if (label.equals(Root.ONE)) {
             return factor;
         }
-        return switch (factor) {
-            case "1" -> label.toString();
-            case "-1" -> "-" + label;
-            default -> factor + (factor.matches("-?[\\d.]+") ? "" : "·") + label;
-        };
+        if (factor.equals("1") || factor.equals("-1")) {
+            return factor.replace("1", "") + label;
+        }
+        return factor + (factor.matches("-?[\\d.]+") ? "" : "·") + label;
     }
 }

@@ -1,11 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.SortKey;
-import org.primecube.model.Level;
-import org.primecube.reference.Place.Cell;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,6 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Ending;
+import org.primecube.algebra.Output;
+import org.primecube.algebra.SortKey;
+import org.primecube.model.Level;
+import org.primecube.reference.Place.Cell;
 
 /** The rows of {@code pivot}. {@code entries} are the flagged cells. */
 record PivotRows(

@@ -1,9 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.type.Scalars;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -14,6 +10,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
 
 /** Where a value is asked for: in a cell or, inside an aggregate, in a fact. Identity is equality. */
 abstract sealed class Place {

@@ -1,11 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.Operation;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
-import org.primecube.model.Level;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +7,11 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.apache.commons.math3.primes.Primes;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Labeling;
+import org.primecube.algebra.Operation;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.model.Level;
 
 /**
  * Hands out the prime labels 1, √2, √3, √5, … (Definition 15). Each labeling takes the next ones, for its members in their induced order. A member

@@ -1,13 +1,12 @@
 package org.primecube.reference;
 
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.SortKey;
 import org.primecube.algebra.type.Scalars;
 import org.primecube.model.Level;
 import org.primecube.script.Step;
-
-import java.util.Comparator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Sort keys as orders of cells. */
 record RowOrder(Matrix matrix, Transformations transformations) {

@@ -1,8 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.type.Scalars;
-import org.primecube.model.Origin;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.Origin;
 
 /** Joins a dimension's tables into one. A row with no match is null in the further columns, and one with several is repeated. */
 final class Snowflake {

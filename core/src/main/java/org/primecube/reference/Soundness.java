@@ -1,15 +1,14 @@
 package org.primecube.reference;
 
-import org.primecube.DataException;
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.type.Scalars;
-import org.primecube.model.Level;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.Level;
 
 /** Finds a member with two parents (Definition 5): one on two rows that differ in a level above it. */
 final class Soundness {

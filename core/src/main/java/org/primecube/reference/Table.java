@@ -1,9 +1,8 @@
 package org.primecube.reference;
 
-import org.primecube.script.Name;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Name;
 
 /** A source in memory. An exact number is a {@code BigDecimal} and a float a {@code Double}; the rest is as {@link Type} says. */
 public record Table(List<String> columns, List<List<@Nullable Object>> rows) {

@@ -2,7 +2,6 @@ package org.primecube.reference;
 
 import org.primecube.model.Source;
 
-
 /** Where the interpreter gets its sources. */
 public interface Tables {
     /** The rows of a source, or any {@code most} of them where it has more. */

@@ -1,13 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.SortKey;
-import org.primecube.algebra.Value;
-import org.primecube.model.Level;
-import org.primecube.reference.Place.Cell;
-import org.primecube.script.Step;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,6 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Ending;
+import org.primecube.algebra.Output;
+import org.primecube.algebra.SortKey;
+import org.primecube.algebra.Value;
+import org.primecube.model.Level;
+import org.primecube.reference.Place.Cell;
+import org.primecube.script.Step;
 
 /** The rows of {@code totals}: the details and their totals, each total after its details. */
 final class TotalRows {

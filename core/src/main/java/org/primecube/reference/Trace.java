@@ -1,16 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.Operation;
-import org.primecube.algebra.OperationPrinter;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.reference.Place.Cell;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -22,6 +11,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Labeling;
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.Operation;
+import org.primecube.algebra.OperationPrinter;
+import org.primecube.algebra.Output;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.reference.Place.Cell;
 
 /**
  * Shows each transformation of each operation with its value in each cell. Where a value depends on only some dimensions, or on a level above

@@ -1,17 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
-import org.primecube.algebra.type.Scalars;
-import org.primecube.model.Dimension;
-import org.primecube.reference.Place.Cell;
-import org.primecube.reference.Place.Fact;
-
-import java.util.function.Consumer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +14,17 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Aggregate;
+import org.primecube.algebra.Cells;
+import org.primecube.algebra.Labeling;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.Value;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.Dimension;
+import org.primecube.reference.Place.Cell;
+import org.primecube.reference.Place.Fact;
 
 /**
  * What each atomic transformation (Definition 9) means, one method each. Asking for a measure checks the dimensions that it reads. Its value in
@@ -212,7 +211,7 @@ final class Transformations {
                 place -> Scalars.of(true),
                 cells -> Arithmetic.typed(
                         value.labels().isEmpty()
-                                ? Aggregates.of(Aggregate.Function.SUM, BigDecimal.ZERO, operand.inEach(cells))
+                                ? Aggregates.of(Functions.SUM, BigDecimal.ZERO, operand.inEach(cells))
                                 : Aggregates.primeSum(operand.inEach(cells)),
                         value));
     }

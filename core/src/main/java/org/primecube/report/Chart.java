@@ -1,8 +1,5 @@
 package org.primecube.report;
 
-import org.primecube.io.ValueText;
-import org.primecube.report.Points.Point;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -16,6 +13,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.ValueText;
+import org.primecube.report.Points.Point;
 
 /**
  * One measure, drawn. Nothing is stacked or added up, since a measure need not be additive.

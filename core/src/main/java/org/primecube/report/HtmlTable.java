@@ -1,10 +1,9 @@
 package org.primecube.report;
 
-import org.primecube.io.ValueText;
-import org.primecube.model.Level;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.ValueText;
+import org.primecube.model.Level;
 
 /** A sheet as an HTML table, which needs no script. */
 final class HtmlTable {

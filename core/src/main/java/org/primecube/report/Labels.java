@@ -1,7 +1,5 @@
 package org.primecube.report;
 
-import org.primecube.io.ValueText;
-
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.ValueText;
 
 /** Members and numbers as a page shows them. */
 final class Labels {

@@ -1,12 +1,11 @@
 package org.primecube.report;
 
-import org.primecube.model.Level;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.Level;
 
 /** One measure's values, each with a member of every level. A pivot is unfolded, with its level last, and totals are left out. */
 record Points(List<Level> levels, List<Point> points) {

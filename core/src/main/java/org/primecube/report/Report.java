@@ -1,12 +1,5 @@
 package org.primecube.report;
 
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.SortKey;
-import org.primecube.io.ColumnTypes;
-import org.primecube.io.ValueText;
-import org.primecube.model.Level;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -24,6 +17,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.algebra.Ending;
+import org.primecube.algebra.Output;
+import org.primecube.algebra.SortKey;
+import org.primecube.io.ColumnTypes;
+import org.primecube.io.ValueText;
+import org.primecube.model.Level;
 
 /** A page that needs no other file. Its policy lets it run our script alone, and fetch nothing. */
 public final class Report {

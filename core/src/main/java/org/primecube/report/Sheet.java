@@ -1,11 +1,10 @@
 package org.primecube.report;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.Ending;
 import org.primecube.algebra.Output;
 import org.primecube.model.Level;
-
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The rows that a page shows, and what their columns mean: first the levels, then the values, and after totals the grouping id. */
 record Sheet(Output output, List<String> columns, List<List<@Nullable Object>> rows) {

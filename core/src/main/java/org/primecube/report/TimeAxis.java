@@ -1,11 +1,5 @@
 package org.primecube.report;
 
-import org.primecube.io.ValueText;
-import org.primecube.model.CalendarUnit;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.report.Points.Point;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +10,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.ValueText;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.report.Points.Point;
 
 /**
  * The periods of a result, from the first to the last. Those of a calendar have none left out, so a month with no row is a gap.

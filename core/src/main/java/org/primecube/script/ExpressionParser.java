@@ -1,16 +1,15 @@
 package org.primecube.script;
 
-import org.primecube.script.Syntax.Binary;
-import org.primecube.script.Syntax.Literal;
-import org.primecube.script.Syntax.Operator;
-import org.primecube.script.Syntax.Reference;
-import org.primecube.script.Token.Kind;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Syntax.Binary;
+import org.primecube.script.Syntax.Literal;
+import org.primecube.script.Syntax.Operator;
+import org.primecube.script.Syntax.Reference;
+import org.primecube.script.Token.Kind;
 
 /**
  * Reads expressions, with SQL's precedence.

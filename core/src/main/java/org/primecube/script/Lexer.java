@@ -1,14 +1,13 @@
 package org.primecube.script;
 
-import org.primecube.DefinitionException;
-import org.primecube.script.Token.Kind;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.primecube.DefinitionException;
+import org.primecube.script.Token.Kind;
 
 /** Cuts text into tokens, and drops white space and comments. It knows no keywords. */
 final class Lexer {

@@ -1,11 +1,10 @@
 package org.primecube.script;
 
-import org.primecube.DefinitionException;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.primecube.DefinitionException;
 
 /** A name as it was written. Names are case-insensitive. */
 public record Name(String text, Position position) {

@@ -1,16 +1,15 @@
 package org.primecube.script;
 
-import org.primecube.script.Script.Pipeline;
-import org.primecube.script.Script.Statement;
-import org.primecube.script.Script.Write;
-import org.primecube.script.Token.Kind;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.primecube.script.Script.Pipeline;
+import org.primecube.script.Script.Statement;
+import org.primecube.script.Script.Write;
+import org.primecube.script.Token.Kind;
 
 /**
  * Reads the cube language. The first syntax error is thrown as a {@link org.primecube.DefinitionException}.

@@ -1,8 +1,7 @@
 package org.primecube.script;
 
-import org.primecube.DefinitionException;
-
 import java.util.function.IntFunction;
+import org.primecube.DefinitionException;
 
 /** A place in a script or model: an offset into the whole {@code text} of {@code file}. */
 public record Position(String file, String text, int offset) {

@@ -1,9 +1,8 @@
 package org.primecube.script;
 
-import org.primecube.script.Syntax.Reference;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.primecube.script.Syntax.Reference;
 
 /** One step of a pipeline as it was written. Its position is that of its keyword. */
 public sealed interface Step {

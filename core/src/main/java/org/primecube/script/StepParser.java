@@ -1,15 +1,14 @@
 package org.primecube.script;
 
-import org.primecube.script.Step.Item;
-import org.primecube.script.Syntax.Reference;
-import org.primecube.script.Token.Kind;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.primecube.script.Step.Item;
+import org.primecube.script.Syntax.Reference;
+import org.primecube.script.Token.Kind;
 
 /** Reads the steps of a pipeline. A step is one entry of {@link #RULES}, and a method that reads what follows its keyword. */
 final class StepParser {

@@ -1,12 +1,11 @@
 package org.primecube.script;
 
-import org.primecube.DefinitionException;
-import org.primecube.script.Token.Kind;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.primecube.DefinitionException;
+import org.primecube.script.Token.Kind;
 
 /**
  * A cursor over the tokens of one text. It remembers what was tried at the current token, so a syntax error lists what

@@ -1,12 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Alignment;
-import org.primecube.algebra.PeriodLabels;
-import org.primecube.model.Level;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Inputs;
-
 import static org.apache.spark.sql.functions.col;
 
 import java.util.ArrayList;
@@ -22,6 +15,12 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Alignment;
+import org.primecube.algebra.PeriodLabels;
+import org.primecube.model.Level;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Inputs;
 
 /** Gives the members of a level their slots. The driver looks at as many members as a date table has; a larger level stays in Spark. */
 record Alignments(Star star, Level level, Recipe.Align recipe) {

@@ -1,19 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.model.CalendarUnit;
-import org.primecube.model.DayKey;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.plan.Node;
-import org.primecube.spark.kernel.Coding;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Inputs;
-import org.primecube.spark.kernel.Memo;
-import org.primecube.spark.kernel.Part;
-import org.primecube.spark.kernel.Vector;
-
 import static org.apache.spark.sql.functions.lit;
 
 import java.math.BigDecimal;
@@ -31,6 +17,19 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.DayKey;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.plan.Node;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Inputs;
+import org.primecube.spark.kernel.Memo;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Vector;
 
 /** A calendar. A member's key is its {@link CalendarUnit#number}, and there is no table to read. */
 record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements Members {

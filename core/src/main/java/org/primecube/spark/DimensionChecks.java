@@ -1,5 +1,12 @@
 package org.primecube.spark;
 
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.primecube.algebra.LevelTest;
 import org.primecube.io.Once;
 import org.primecube.model.CubeSchema;
@@ -12,14 +19,6 @@ import org.primecube.plan.Plan;
 import org.primecube.plan.Recipe;
 import org.primecube.plan.Table;
 import org.primecube.plan.Term;
-
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What is checked on the dimensions before any result of a script is computed. */
 public record DimensionChecks(Star star) {

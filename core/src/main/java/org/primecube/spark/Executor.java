@@ -1,13 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.plan.Node;
-import org.primecube.plan.Plan;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Table;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.CodedColumn;
-import org.primecube.spark.kernel.Inputs;
-
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.lit;
 
@@ -26,6 +18,13 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataTypes;
+import org.primecube.plan.Node;
+import org.primecube.plan.Plan;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.CodedColumn;
+import org.primecube.spark.kernel.Inputs;
 
 /** Turns the plans of one script into Datasets. A table that several steps or results read is computed once. */
 public final class Executor {

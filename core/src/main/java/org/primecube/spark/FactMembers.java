@@ -1,13 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Part;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +12,13 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Part;
 
 /** A dimension whose levels are columns of the fact table. */
 final class FactMembers implements Members {

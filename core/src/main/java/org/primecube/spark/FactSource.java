@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.primecube.algebra.Operator;
+import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.function.Operator;
 import org.primecube.model.Level;
 import org.primecube.plan.Node;
@@ -15,11 +15,6 @@ import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.KeyTable;
 import org.primecube.spark.kernel.Part;
 import org.primecube.spark.kernel.Vector;
-
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * Facts as the kernel's rows. Spark computes the terms that the kernel has no formula for, and hands them over as inputs.

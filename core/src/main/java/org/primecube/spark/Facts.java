@@ -1,10 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.script.Name;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Inputs;
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -13,6 +8,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.model.CubeSchema;
+import org.primecube.script.Name;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Inputs;
 
 /** A cube's fact table while a pass over it is being set up: as a frame for Spark's expressions, and as the kernel's inputs. */
 final class Facts {

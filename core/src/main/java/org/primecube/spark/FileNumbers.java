@@ -1,7 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.io.PlainFiles;
-
 import static java.util.Objects.requireNonNull;
 
 import java.net.URI;

@@ -1,16 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.type.Numbers;
-import org.primecube.algebra.type.Type;
-import org.primecube.algebra.type.Type.Kind;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Node;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Term;
-import org.primecube.spark.exact.Boundary;
-import org.primecube.spark.exact.Summaries;
-
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.udf;
@@ -28,6 +17,17 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Node;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
+import org.primecube.spark.exact.Boundary;
+import org.primecube.spark.exact.Summaries;
 
 /** One aggregate of a step as Spark's aggregate functions, over a group or over a window. */
 record Folding(Recipe.Fold fold) {
@@ -36,7 +36,7 @@ record Folding(Recipe.Fold fold) {
 
     private static final String MICROSECONDS = "yyyy-MM-dd HH:mm:ss.SSSSSS";
 
-    private Function function() {
+    private AggregateFunction function() {
         return fold.aggregation().function();
     }
 
@@ -45,7 +45,7 @@ record Folding(Recipe.Fold fold) {
     }
 
     private boolean isSummary() {
-        return Summaries.needed(function(), type());
+        return function().needsState(type());
     }
 
     /** What is aggregated, in each row of the frame. */
@@ -106,7 +106,7 @@ record Folding(Recipe.Fold fold) {
         return switch (value.type().kind()) {
             case LOCAL_TIMESTAMP -> DataTypes.StringType;
             case CONDITION, DATE, TIMESTAMP, OTHER -> DataTypes.LongType;
-            default -> SparkTypes.held(value.type());
+            case NULL, EXACT, QUOTIENT, DOUBLE, TEXT -> SparkTypes.held(value.type());
         };
     }
 
@@ -117,13 +117,13 @@ record Folding(Recipe.Fold fold) {
         }
         return isSummary()
                 ? udf(summaries().single(), DataTypes.BinaryType).apply(input)
-                : function() == Function.COUNT
+                : function().equals(Functions.COUNT)
                         ? input.isNotNull().cast(DataTypes.LongType)
                         : input.cast(SparkTypes.held(type()));
     }
 
     Column inGroup(Column input) {
-        if (function() == Function.COUNT_DISTINCT && !fold.readsStates() && !fold.yieldsState()) {
+        if (function().equals(Functions.COUNT_DISTINCT) && !fold.readsStates() && !fold.yieldsState()) {
             return functions.count_distinct(input);
         }
         return aggregate(input, UnaryOperator.identity());
@@ -144,15 +144,18 @@ record Folding(Recipe.Fold fold) {
                                     .apply(SparkTypes.portable(input, values)));
             return fold.yieldsState() ? state : finish(state);
         }
-        return switch (function()) {
+        return switch (function().merge()) {
             case MIN -> over.apply(functions.min(input));
             case MAX -> over.apply(functions.max(input));
-            case COUNT ->
-                fold.readsStates()
-                        ? functions.coalesce(over.apply(functions.sum(input)), lit(0L))
-                        : over.apply(functions.count(input));
-            default -> sum(input, over);
+            case ADD -> function().counts() ? count(input, over) : sum(input, over);
+            case STATE -> throw new IllegalStateException(function().name() + " needs its state");
         };
+    }
+
+    private Column count(Column input, UnaryOperator<Column> over) {
+        return fold.readsStates()
+                ? functions.coalesce(over.apply(functions.sum(input)), lit(0L))
+                : over.apply(functions.count(input));
     }
 
     /** Spark's sum gives null or fails on overflow, as ANSI mode has it. try_sum always gives null, which is then told from a sum of nothing. */

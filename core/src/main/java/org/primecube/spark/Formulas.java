@@ -1,19 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.algebra.type.Type.Kind;
-import org.primecube.model.Level;
-import org.primecube.plan.Node;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Arithmetic;
-import org.primecube.spark.kernel.Coding;
-import org.primecube.spark.kernel.Floating;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Memo;
-import org.primecube.spark.kernel.Part;
-import org.primecube.spark.kernel.Vector;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -28,6 +14,19 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.Level;
+import org.primecube.plan.Node;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Arithmetic;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Floating;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Memo;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Vector;
 
 /** Terms as the kernel's formulas, over the rows of a source. */
 final class Formulas {
@@ -68,7 +67,7 @@ final class Formulas {
         return switch (type.kind()) {
             case EXACT -> type.precision() <= LONG_DIGITS || type.equals(Type.LONG);
             case QUOTIENT, TEXT, OTHER, NULL -> false;
-            default -> true;
+            case CONDITION, DOUBLE, DATE, TIMESTAMP, LOCAL_TIMESTAMP -> true;
         };
     }
 
@@ -132,10 +131,12 @@ final class Formulas {
     }
 
     private Optional<Formula> local(Node.Local local, Type type) {
+        if (!(local.operator() instanceof Operator operator)) {
+            return Optional.empty();
+        }
         List<Term> operands = local.operands();
         Term first = operands.get(0);
         Term last = operands.get(operands.size() - 1);
-        Operator operator = local.operator();
         Type common = first.type().common(last.type()).orElse(Type.OTHER);
         boolean exact = type.is(Kind.EXACT) || type.is(Kind.CONDITION);
         boolean comparable = canCompare(first, source::isChecked)
@@ -161,7 +162,7 @@ final class Formulas {
                                 : floating(operator, first, last);
                     case IF ->
                         exact ? new Formula.Choice(of(first), scaled(operands.get(1), type), scaled(last, type)) : null;
-                    default -> null;
+                    case DIVIDE, QUOTIENT, COALESCE, BOOLEAN -> null;
                 });
     }
 

@@ -1,11 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.type.Type;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.plan.Node;
-import org.primecube.plan.Term;
-
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.struct;
@@ -24,6 +18,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.Node;
+import org.primecube.plan.Term;
 
 /**
  * A Dataset whose columns are terms. It gives an expression for any term that follows from them. That may take a join with a large

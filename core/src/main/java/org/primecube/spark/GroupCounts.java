@@ -1,8 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.plan.Grain;
-
 import static org.apache.spark.sql.functions.lit;
 
 import java.util.List;
@@ -11,6 +8,8 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.primecube.model.CubeSchema;
+import org.primecube.plan.Grain;
 
 /** How many facts a cube has, and about how many groups they form at some grains. */
 public record GroupCounts(long facts, List<Long> groups) {

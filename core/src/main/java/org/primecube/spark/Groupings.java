@@ -1,9 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.plan.Grain;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Term;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -18,6 +14,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.functions;
+import org.primecube.plan.Grain;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
 
 /** The global transformations on frames: aggregation, and joining an aggregate back. */
 record Groupings(Star star) {

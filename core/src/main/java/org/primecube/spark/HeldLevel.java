@@ -1,11 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.io.Once;
-import org.primecube.spark.kernel.CodedColumn;
-import org.primecube.spark.kernel.GroupIndex;
-import org.primecube.spark.kernel.Vector;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -16,6 +10,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.io.Once;
+import org.primecube.spark.kernel.CodedColumn;
+import org.primecube.spark.kernel.GroupIndex;
+import org.primecube.spark.kernel.Vector;
 
 /**
  * The members of one level of a dimension table on the driver. They are numbered from 0 as they were met. The row after the table's last

@@ -1,22 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.io.Once;
-import org.primecube.model.Level;
-import org.primecube.spark.kernel.CodedColumn;
-import org.primecube.spark.kernel.Coding;
-import org.primecube.spark.kernel.Dictionary;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Inputs;
-import org.primecube.spark.kernel.KeyIndex;
-import org.primecube.spark.kernel.Memo;
-import org.primecube.spark.kernel.Observation;
-import org.primecube.spark.kernel.OrphanProbe;
-import org.primecube.spark.kernel.Part;
-import org.primecube.spark.kernel.Probe;
-import org.primecube.spark.kernel.Shared;
-import org.primecube.spark.kernel.Vector;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -36,6 +19,22 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.io.Once;
+import org.primecube.model.Level;
+import org.primecube.spark.kernel.CodedColumn;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Dictionary;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Inputs;
+import org.primecube.spark.kernel.KeyIndex;
+import org.primecube.spark.kernel.Memo;
+import org.primecube.spark.kernel.Observation;
+import org.primecube.spark.kernel.OrphanProbe;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Probe;
+import org.primecube.spark.kernel.Shared;
+import org.primecube.spark.kernel.Vector;
 
 /** A dimension whose table is small enough for the driver. Above Bottom a member's key is its number, and all else is a broadcast array. */
 final class HeldMembers extends TableMembers {

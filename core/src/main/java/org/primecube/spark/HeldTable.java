@@ -1,14 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.DataException;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.spark.kernel.CodedColumn;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Inputs;
-import org.primecube.spark.kernel.KeyIndex;
-import org.primecube.spark.kernel.Vector;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,6 +13,14 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.DataException;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.spark.kernel.CodedColumn;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Inputs;
+import org.primecube.spark.kernel.KeyIndex;
+import org.primecube.spark.kernel.Vector;
 
 /** A dimension table on the driver, checked to be sound. The roles of a dimension share one. */
 final class HeldTable {

@@ -1,12 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Part;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -28,6 +21,12 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Part;
 
 /** A dimension whose table is too large for the driver. It stays a Dataset, and is joined where a level above Bottom is read. */
 final class JoinedMembers extends TableMembers {

@@ -1,7 +1,15 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Aggregate.Function;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
 import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.state.CodedSummary;
+import org.primecube.algebra.state.DistinctSketch;
+import org.primecube.algebra.state.Summary;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 import org.primecube.model.Origin;
@@ -19,10 +27,6 @@ import org.primecube.spark.kernel.Reduction;
 import org.primecube.spark.kernel.Summarizing;
 import org.primecube.spark.kernel.Vector;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
-
 /** The aggregates that the kernel has, and their accumulators. */
 final class KernelFolds {
     private KernelFolds() {}
@@ -36,7 +40,7 @@ final class KernelFolds {
                 .filter(fold -> !suits(fold.aggregation()))
                 .findFirst()
                 .map(fold ->
-                        "the kernel has no " + fold.aggregation().function().word() + " for '"
+                        "the kernel has no " + fold.aggregation().function().name() + " for '"
                                 + fold.output().name() + "'");
     }
 
@@ -62,26 +66,25 @@ final class KernelFolds {
                 && suits(aggregation.function(), fold.input(), rows::isChecked);
     }
 
-    private static boolean suits(Function function, Term argument, Predicate<Term> checked) {
-        boolean hashable = Formulas.fits(argument) && !argument.type().is(Kind.LOCAL_TIMESTAMP);
-        return switch (function) {
-            case SUM, MIN, MAX -> Formulas.fitsUnlessOverflow(argument, checked);
-            case COUNT ->
-                Formulas.canCompare(argument, checked) || argument.type().is(Kind.TEXT);
-            case COUNT_DISTINCT -> hashable;
-            case APPROX_COUNT_DISTINCT -> hashable || argument.type().is(Kind.TEXT);
-            case PERCENTILE, APPROX_PERCENTILE -> Formulas.fits(argument);
-            case CLOSING, OPENING -> false;
-        };
+    private static boolean suits(AggregateFunction function, Term argument, Predicate<Term> checked) {
+        Type type = argument.type();
+        if (function.merge() != AggregateFunction.Merge.STATE) {
+            return function.counts()
+                    ? Formulas.canCompare(argument, checked) || type.is(Kind.TEXT)
+                    : Formulas.fitsUnlessOverflow(argument, checked);
+        }
+        Summary state = function.newState(type, BigDecimal.ZERO);
+        return type.is(Kind.TEXT)
+                ? state instanceof DistinctSketch
+                : state instanceof CodedSummary && Formulas.fits(argument) && !type.is(Kind.LOCAL_TIMESTAMP);
     }
 
     private static boolean isSummary(Recipe.Fold fold) {
-        return Summaries.needed(
-                fold.aggregation().function(), fold.aggregation().type());
+        return fold.aggregation().function().needsState(fold.aggregation().type());
     }
 
     static boolean isCountedAtOnce(Recipe.Fold fold) {
-        return fold.aggregation().function() == Function.COUNT_DISTINCT && !fold.yieldsState();
+        return fold.aggregation().function().equals(Functions.COUNT_DISTINCT) && !fold.yieldsState();
     }
 
     /** Whether what the kernel makes is the output itself, as one code. */
@@ -98,7 +101,7 @@ final class KernelFolds {
                     .toList();
             return () -> new LeastTuple(parts);
         }
-        Function function = fold.aggregation().function();
+        AggregateFunction function = fold.aggregation().function();
         Type type = fold.aggregation().type();
         String measure = fold.output().name();
         Part argument = argument(fold, formulas);
@@ -107,9 +110,8 @@ final class KernelFolds {
             Summarizing.Yield result = isCountedAtOnce(fold) ? Summarizing.Yield.COUNT : Summarizing.Yield.STATE;
             return () -> new Summarizing(argument, kind, result);
         }
-        if (type.is(Kind.EXACT) && (function != Function.COUNT || fold.readsStates())) {
-            Function merge = function == Function.COUNT ? Function.SUM : function;
-            return () -> new ExactReduction(merge, argument.formula(), type, measure);
+        if (type.is(Kind.EXACT) && (!function.equals(Functions.COUNT) || fold.readsStates())) {
+            return () -> new ExactReduction(function.merge(), argument.formula(), type, measure);
         }
         return () -> new Reduction(function, argument);
     }
@@ -117,7 +119,7 @@ final class KernelFolds {
     /** What a row adds: null where it does not count, but 0 to a sum of counts. */
     private static Part argument(Recipe.Fold fold, Formulas formulas) {
         Part input = formulas.part(fold.input());
-        boolean count = fold.aggregation().function() == Function.COUNT;
+        boolean count = fold.aggregation().function().equals(Functions.COUNT);
         Formula nothing = new Formula.Constant(count && fold.readsStates() ? 0 : Vector.NULL);
         Formula value = input.formula();
         if (count && !Formulas.fits(fold.input())) {

@@ -1,16 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.plan.Grain;
-import org.primecube.plan.Node;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Grouping;
-import org.primecube.spark.kernel.Observation;
-import org.primecube.spark.kernel.Part;
-import org.primecube.spark.kernel.Shuffled;
-
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -26,6 +15,16 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.Grain;
+import org.primecube.plan.Node;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Grouping;
+import org.primecube.spark.kernel.Observation;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Shuffled;
 
 /** One scan as a table of the kernel's pass, and the way back from that table's rows to a frame. */
 final class KernelScan {

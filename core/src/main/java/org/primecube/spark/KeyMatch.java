@@ -1,8 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Literals;
-import org.primecube.model.CubeSchema;
-
 import static org.apache.spark.sql.functions.col;
 
 import java.util.List;
@@ -13,6 +10,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.Literals;
+import org.primecube.model.CubeSchema;
 
 /**
  * Warns where no fact key at all is in its dimension's table, which is likelier a wrong column or spelling than data.

@@ -1,8 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.type.Type;
-import org.primecube.spark.kernel.Coding;
-
 import java.math.BigDecimal;
 import java.time.ZoneOffset;
 import org.apache.spark.sql.Column;
@@ -10,6 +7,8 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Type;
+import org.primecube.spark.kernel.Coding;
 
 /** Lets keys of different types meet: an integer matches a long, a whole decimal and its own text. */
 final class KeyTypes {

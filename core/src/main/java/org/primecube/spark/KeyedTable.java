@@ -1,12 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.function.Operator;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Grouping;
-import org.primecube.spark.kernel.Part;
-import org.primecube.spark.kernel.Pass;
-import org.primecube.spark.kernel.Shuffled;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -19,6 +12,12 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.algebra.function.Operator;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Grouping;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Pass;
+import org.primecube.spark.kernel.Shuffled;
 
 /**
  * A large dimension table with a numbered key, coded by the kernel and shuffled by that key. One pass over the table serves to check it, and

@@ -1,14 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.io.ColumnNotes.Need;
-import org.primecube.io.SourceTable;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.script.Name;
-import org.primecube.spark.kernel.Coding;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -20,6 +11,14 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.io.ColumnNotes.Need;
+import org.primecube.io.SourceTable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Name;
+import org.primecube.spark.kernel.Coding;
 
 /**
  * The table that a dimension's levels are columns of, with the snowflake joined.

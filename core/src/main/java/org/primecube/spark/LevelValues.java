@@ -1,10 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.io.SourceTable;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Level;
-import org.primecube.spark.kernel.Inputs;
-
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Column;

@@ -1,13 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Numbers;
-import org.primecube.algebra.type.Type;
-import org.primecube.algebra.type.Type.Kind;
-import org.primecube.plan.Node;
-import org.primecube.plan.Term;
-import org.primecube.spark.exact.Program;
-
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
@@ -22,6 +14,14 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.function.ScalarFunction;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.plan.Node;
+import org.primecube.plan.Term;
+import org.primecube.spark.exact.Program;
 
 /**
  * Local transformations as column expressions. Where the types prove Spark's own operator exact, it is used. Otherwise the whole expression
@@ -36,7 +36,7 @@ record LocalExpressions(Frame frame) {
                     .cast(SparkTypes.held(term.type()));
         }
         Node.Local local = (Node.Local) term.node();
-        return onNumbers(term) && !(term.size() <= LARGEST_NATIVE && isExactInSpark(local, term.type()))
+        return suitsProgram(term) && !(term.size() <= LARGEST_NATIVE && isExactInSpark(local, term.type()))
                 ? program(term, term.type())
                 : spark(local, term.type());
     }
@@ -48,9 +48,11 @@ record LocalExpressions(Frame frame) {
                 : term.type().is(Kind.CONDITION) ? as(Type.exact(1, 0), term) : frame.column(term);
     }
 
-    private static boolean onNumbers(Term term) {
+    private static boolean suitsProgram(Term term) {
         return term.node() instanceof Node.Local local
-                && local.operands().stream().allMatch(operand -> operand.type().isNumber());
+                && (local.operator() instanceof ScalarFunction
+                        || local.operands().stream()
+                                .allMatch(operand -> operand.type().isNumber()));
     }
 
     private static boolean isExactInSpark(Node.Local local, Type result) {
@@ -59,16 +61,22 @@ record LocalExpressions(Frame frame) {
         if (types.stream().anyMatch(type -> type.is(Kind.QUOTIENT)) || result.is(Kind.QUOTIENT)) {
             return false;
         }
-        return switch (local.operator()) {
+        if (local.operator() instanceof ScalarFunction function) {
+            return function.sparkName().isPresent()
+                    && !result.mayOverflow()
+                    && types.stream().noneMatch(Type::mayOverflow);
+        }
+        return switch ((Operator) local.operator()) {
             case AND, OR, NOT, IS_NULL -> true;
-            case ROUND, BOOLEAN -> false;
+            case BOOLEAN -> false;
             // Spark gives a product one digit more than it needs, and cuts places where that makes over 38.
             case MULTIPLY ->
                 result.is(Kind.DOUBLE)
                         || (!result.mayOverflow()
                                 && types.get(0).precision() + types.get(1).precision() < Type.MAX_DIGITS);
             case IF -> !result.mayOverflow();
-            default -> !result.mayOverflow() && !common.mayOverflow();
+            case ADD, SUBTRACT, DIVIDE, QUOTIENT, EQUAL, NOT_EQUAL, LESS, AT_MOST, IN, COALESCE ->
+                !result.mayOverflow() && !common.mayOverflow();
         };
     }
 
@@ -88,9 +96,20 @@ record LocalExpressions(Frame frame) {
 
     private Column spark(Node.Local local, Type result) {
         List<Term> operands = local.operands();
+        if (local.operator() instanceof ScalarFunction function) {
+            Column call = functions
+                    .call_function(
+                            function.sparkName().orElseThrow(),
+                            operands.stream()
+                                    .map(operand -> argument(operand, result))
+                                    .toArray(Column[]::new))
+                    .cast(SparkTypes.held(result));
+            return result.is(Kind.CONDITION) ? functions.coalesce(call, lit(false)) : call;
+        }
+        Operator operator = (Operator) local.operator();
         Term first = operands.get(0);
         Term last = operands.get(operands.size() - 1);
-        return switch (local.operator()) {
+        return switch (operator) {
             case AND -> frame.column(first).and(frame.column(last));
             case OR -> frame.column(first).or(frame.column(last));
             case NOT -> functions.not(frame.column(first));
@@ -99,11 +118,11 @@ record LocalExpressions(Frame frame) {
             case COALESCE ->
                 functions.coalesce(
                         operands.stream().map(operand -> as(result, operand)).toArray(Column[]::new));
-            case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN ->
-                functions.coalesce(comparison(local.operator(), operands), lit(false));
-            default ->
-                arithmetic(local.operator(), operand(first, result), operand(last, result))
+            case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN -> functions.coalesce(comparison(operator, operands), lit(false));
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT ->
+                arithmetic(operator, operand(first, result), operand(last, result))
                         .cast(SparkTypes.held(result));
+            case BOOLEAN -> throw new IllegalStateException("Spark would not refuse a number that is no condition");
         };
     }
 
@@ -126,8 +145,19 @@ record LocalExpressions(Frame frame) {
             case NOT_EQUAL -> left.notEqual(right);
             case LESS -> left.lt(right);
             case AT_MOST -> left.leq(right);
-            default -> left.isin(operands.subList(1, operands.size()).toArray());
+            case IN -> left.isin(operands.subList(1, operands.size()).toArray());
+            default -> throw new IllegalStateException(operator + " is no comparison");
         };
+    }
+
+    /** A number is widened first where the result is one, so that the function cannot overflow its own type. */
+    private Column argument(Term term, Type result) {
+        return term.type().isNumber()
+                        && (result.is(Kind.DOUBLE)
+                                || (result.is(Kind.EXACT) && !Numbers.isLong(result))
+                                || !term.type().is(Kind.EXACT))
+                ? operand(term, result)
+                : frame.column(term);
     }
 
     private Column operand(Term term, Type result) {
@@ -141,14 +171,15 @@ record LocalExpressions(Frame frame) {
             case ADD -> left.plus(right);
             case SUBTRACT -> left.minus(right);
             case MULTIPLY -> left.multiply(right);
-            case ABS -> functions.abs(left);
+
             case DIVIDE -> left.divide(when(right.notEqual(0), right));
-            default -> left.divide(when(right.equalTo(0), 1).otherwise(right));
+            case QUOTIENT -> left.divide(when(right.equalTo(0), 1).otherwise(right));
+            default -> throw new IllegalStateException(operator + " is no arithmetic");
         };
     }
 
     private Column program(Term term, Type result) {
-        ProgramWriter writer = new ProgramWriter(operand -> onNumbers(operand) && !frame.stores(operand));
+        ProgramWriter writer = new ProgramWriter(operand -> suitsProgram(operand) && !frame.stores(operand));
         Program program = writer.write(term, result);
         Column[] fields = Stream.concat(writer.fields().stream().map(frame::column), Stream.of(lit(0)))
                 .toArray(Column[]::new);

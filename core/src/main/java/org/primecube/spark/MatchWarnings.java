@@ -1,17 +1,16 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Literals;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.script.Nearest;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.Literals;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.script.Nearest;
 
 /** The words for facts that match no member, and for a script's values that match none. Both engines use them. */
 public final class MatchWarnings {

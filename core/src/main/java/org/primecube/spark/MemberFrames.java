@@ -1,10 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Cells;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.plan.Term;
-
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Map;
@@ -13,6 +8,10 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.primecube.algebra.Cells;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.Term;
 
 /** The frames that {@code fill} and the windows count members with. */
 record MemberFrames(Star star, UnaryOperator<Frame> pin) {

@@ -1,15 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Level;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Observation;
-import org.primecube.spark.kernel.Part;
-import org.primecube.spark.kernel.Probe;
-import org.primecube.spark.kernel.ValueProbe;
-
 import static org.apache.spark.sql.functions.udf;
 
 import java.util.ArrayList;
@@ -22,6 +12,15 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Observation;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Probe;
+import org.primecube.spark.kernel.ValueProbe;
 
 /** Values that a script names on a level of fact columns, and that no fact has. No table lists such members, so only a scan can tell. */
 record MemberWatch(Star star, Level level, List<LevelTest> tests) implements Watch {

@@ -1,15 +1,14 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.model.Level;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Part;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.Level;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Part;
 
 /**
  * How one dimension's members are held in frames and in the kernel. A member's key tells it from the others of its level, also where they

@@ -1,15 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.io.SourceTable;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Origin;
-import org.primecube.plan.Terms;
-import org.primecube.spark.Finding.Kind;
-import static org.primecube.spark.Finding.plural;
-import static org.primecube.spark.KeyCounts.FACTS;
-import static org.primecube.spark.KeyCounts.KEY;
-
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
@@ -17,6 +7,9 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.when;
+import static org.primecube.spark.Finding.plural;
+import static org.primecube.spark.KeyCounts.FACTS;
+import static org.primecube.spark.KeyCounts.KEY;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,6 +25,12 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.SourceTable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Origin;
+import org.primecube.plan.Terms;
+import org.primecube.spark.Finding.Kind;
 
 /** Reads all the keys and levels of some cubes, in one pass over each fact table, and reports all that is wrong with them. */
 public final class ModelCheck {

@@ -1,15 +1,14 @@
 package org.primecube.spark;
 
-import org.primecube.model.Level;
-import org.primecube.plan.Node;
-import org.primecube.plan.Ordering;
-import org.primecube.script.Step;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.model.Level;
+import org.primecube.plan.Node;
+import org.primecube.plan.Ordering;
+import org.primecube.script.Step;
 
 /** Orderings as Spark's sort orders. */
 final class Orderings {

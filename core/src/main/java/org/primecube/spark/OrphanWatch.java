@@ -1,12 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Observation;
-import org.primecube.spark.kernel.Probe;
-
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
@@ -18,6 +11,12 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Observation;
+import org.primecube.spark.kernel.Probe;
 
 /** Facts whose key is not in their dimension's table. A dice on the table's members drops them, so a run says how many there are. */
 record OrphanWatch(Warehouse warehouse, CubeSchema cube, TableMembers members) implements Watch {

@@ -1,16 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.type.Type;
-import org.primecube.io.ValueText;
-import org.primecube.model.Level;
-import org.primecube.plan.Node;
-import org.primecube.plan.Ordering;
-import org.primecube.plan.Plan;
-import org.primecube.plan.Term;
-import org.primecube.script.Step;
-import org.primecube.spark.kernel.Inputs;
-
 import static org.apache.spark.sql.functions.col;
 
 import java.util.ArrayList;
@@ -28,6 +17,16 @@ import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Ending;
+import org.primecube.algebra.type.Type;
+import org.primecube.io.ValueText;
+import org.primecube.model.Level;
+import org.primecube.plan.Node;
+import org.primecube.plan.Ordering;
+import org.primecube.plan.Plan;
+import org.primecube.plan.Term;
+import org.primecube.script.Step;
+import org.primecube.spark.kernel.Inputs;
 
 /** Turns a level's values into columns. Only the values come to the driver, and no more than the limit. */
 record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {

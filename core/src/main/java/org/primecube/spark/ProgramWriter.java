@@ -1,11 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.plan.Node;
-import org.primecube.plan.Term;
-import org.primecube.spark.exact.Program;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -14,6 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.plan.Node;
+import org.primecube.plan.Term;
+import org.primecube.spark.exact.Program;
 
 /** Writes a term as a {@link Program}, each shared operand once. */
 final class ProgramWriter {

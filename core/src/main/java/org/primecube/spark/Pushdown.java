@@ -1,15 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.model.Dimension;
-import org.primecube.model.Origin;
-import org.primecube.plan.Node;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Term;
-import org.primecube.script.Name;
-
 import static org.apache.spark.sql.functions.lit;
 
 import java.math.BigDecimal;
@@ -21,6 +11,15 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Dimension;
+import org.primecube.model.Origin;
+import org.primecube.plan.Node;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
+import org.primecube.script.Name;
 
 /**
  * Lets level dices reach the file scan. A hint is a condition on the fact columns as they are stored, which every fact that passes the test

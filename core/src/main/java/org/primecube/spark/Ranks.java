@@ -1,15 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Type;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Node;
-import org.primecube.plan.Ordering;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Term;
-import org.primecube.script.Step;
-
 import static org.apache.spark.sql.functions.when;
 
 import java.math.BigDecimal;
@@ -34,6 +24,15 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Node;
+import org.primecube.plan.Ordering;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
+import org.primecube.script.Step;
 
 /** Ranks rows in their groups. A window would move each group to one task, so a few large groups are ranked by range instead. */
 record Ranks(Star star, UnaryOperator<Frame> pin, Function<Dataset<Row>, JavaRDD<InternalRow>> pinRows) {
@@ -138,7 +137,7 @@ record Ranks(Star star, UnaryOperator<Frame> pin, Function<Dataset<Row>, JavaRDD
         Frame sizes = groupings.group(
                 rows.copy(),
                 parts,
-                List.of(new Recipe.Fold(size, Aggregation.of(Aggregate.Function.COUNT, range), range)),
+                List.of(new Recipe.Fold(size, Aggregation.of(Functions.COUNT, range), range)),
                 List.of(),
                 2 * count * star.groups(rank.scope()));
         Map<Term, Column> offsets = sizes.columns();

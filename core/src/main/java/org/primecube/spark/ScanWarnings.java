@@ -1,14 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.plan.Plan;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Table;
-import org.primecube.spark.kernel.Observation;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,6 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.Plan;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.spark.kernel.Observation;
 
 /** The {@link Watch}es of one script: which scan serves which, and when what they saw is reported. They cost no pass of their own. */
 public final class ScanWarnings {

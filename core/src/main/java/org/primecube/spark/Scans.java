@@ -1,15 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.io.Once;
-import org.primecube.plan.Node;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Table;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Pass;
-import org.primecube.spark.kernel.Probe;
-import org.primecube.spark.kernel.Shuffled;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -24,6 +14,15 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.primecube.io.Once;
+import org.primecube.plan.Node;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Pass;
+import org.primecube.spark.kernel.Probe;
+import org.primecube.spark.kernel.Shuffled;
 
 /** Runs the scans of a script. All that the kernel can run on one cube are one pass; any other is a plain Dataset aggregation. */
 final class Scans {

@@ -1,8 +1,7 @@
 package org.primecube.spark;
 
-import org.primecube.DefinitionException;
-
 import org.apache.spark.sql.SparkSession;
+import org.primecube.DefinitionException;
 
 /**
  * What the session's {@code spark.primecube.*} settings ask for. None of them changes an answer.

@@ -1,10 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Ending;
-import org.primecube.io.Once;
-import org.primecube.io.OrderColumns;
-import org.primecube.plan.Plan;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +8,10 @@ import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.algebra.Ending;
+import org.primecube.io.Once;
+import org.primecube.io.OrderColumns;
+import org.primecube.plan.Plan;
 
 /** A result's columns, as the user sees them. */
 public final class Shown {

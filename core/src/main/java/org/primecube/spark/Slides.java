@@ -1,11 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.type.Type;
-import org.primecube.plan.Node;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Term;
-
 import static org.apache.spark.sql.functions.lit;
 
 import java.util.ArrayList;
@@ -21,6 +15,11 @@ import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.primecube.algebra.Transformation;
+import org.primecube.algebra.type.Type;
+import org.primecube.plan.Node;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Term;
 
 /**
  * Aggregates each row's neighbours along a level. A window holds one row for each member, so it is small unless the level is large. Then

@@ -1,14 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.io.SourceTable;
-import org.primecube.model.Dimension;
-import org.primecube.model.Origin;
-import org.primecube.spark.kernel.CodedColumn;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Inputs;
-import org.primecube.spark.kernel.KeyTable;
-import org.primecube.spark.kernel.Part;
-
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 
@@ -28,6 +19,14 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.io.SourceTable;
+import org.primecube.model.Dimension;
+import org.primecube.model.Origin;
+import org.primecube.spark.kernel.CodedColumn;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Inputs;
+import org.primecube.spark.kernel.KeyTable;
+import org.primecube.spark.kernel.Part;
 
 /**
  * A table and the further tables that are joined to it, by Spark or by the kernel.

@@ -1,12 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.type.Numbers;
-import org.primecube.algebra.type.Type;
-import org.primecube.algebra.type.Type.Kind;
-import org.primecube.spark.kernel.Coding;
-import org.primecube.spark.kernel.Floats;
-import org.primecube.spark.kernel.Inputs;
-
 import static org.apache.spark.sql.functions.udf;
 
 import org.apache.spark.sql.Column;
@@ -16,6 +9,12 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Floats;
+import org.primecube.spark.kernel.Inputs;
 
 /** How the algebra's types are held in Spark. */
 final class SparkTypes {
@@ -67,7 +66,7 @@ final class SparkTypes {
             case TIMESTAMP -> functions.unix_micros(value);
             case LOCAL_TIMESTAMP -> value.cast(DataTypes.StringType);
             case CONDITION -> value.cast(DataTypes.LongType);
-            default -> value;
+            case NULL, EXACT, QUOTIENT, DOUBLE, TEXT, OTHER -> value;
         };
     }
 

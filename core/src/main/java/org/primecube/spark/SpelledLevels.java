@@ -1,10 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.spark.kernel.Part;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.struct;
@@ -27,6 +22,10 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.spark.kernel.Part;
 
 /**
  * Levels whose members are too many, or too little known, to be numbered. A member's key spells it out: its value, and those of all the

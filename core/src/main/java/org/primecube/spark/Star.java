@@ -1,5 +1,14 @@
 package org.primecube.spark;
 
+import static org.apache.spark.sql.functions.col;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
 import org.primecube.io.SourceTable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
@@ -10,16 +19,6 @@ import org.primecube.plan.Grain;
 import org.primecube.plan.Statistics;
 import org.primecube.plan.Term;
 import org.primecube.plan.Terms;
-
-import static org.apache.spark.sql.functions.col;
-
-import java.util.Collection;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Column;
 
 /** The cubes that one script reads, with their dimensions. */
 public final class Star implements Statistics {

@@ -1,18 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.type.Type;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Node;
-import org.primecube.plan.Plan;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Table;
-import org.primecube.plan.Term;
-import org.primecube.spark.exact.Summaries;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -34,6 +21,17 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.plan.Aggregation;
+import org.primecube.plan.Node;
+import org.primecube.plan.Plan;
+import org.primecube.plan.Recipe;
+import org.primecube.plan.Table;
+import org.primecube.plan.Term;
 
 /**
  * Between frames and stored tables. A key that is a member's number means nothing to the next run, so a member is stored by the values
@@ -89,7 +87,7 @@ public record StoredColumns(Star star) {
     }
 
     private static DataType held(Aggregation aggregation) {
-        return Summaries.needed(aggregation.function(), aggregation.type())
+        return aggregation.function().needsState(aggregation.type())
                 ? DataTypes.BinaryType
                 : SparkTypes.held(aggregation.type());
     }

@@ -1,12 +1,11 @@
 package org.primecube.spark;
 
-import org.primecube.io.SourceTable;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.io.SourceTable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
 
 /** Stored tables that tell a script all it asks about a dimension, so that the dimension's own source need not be read. */
 public interface StoredMembers {

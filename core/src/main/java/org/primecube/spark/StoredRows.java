@@ -1,12 +1,11 @@
 package org.primecube.spark;
 
-import org.primecube.model.Level;
-import org.primecube.plan.Aggregates;
-import org.primecube.plan.Aggregation;
-
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.model.Level;
+import org.primecube.plan.Aggregates;
+import org.primecube.plan.Aggregation;
 
 /** An aggregate that can be read. */
 public interface StoredRows extends Aggregates.Entry {

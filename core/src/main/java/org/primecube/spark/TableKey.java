@@ -1,12 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Literals;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.script.Name;
-import org.primecube.spark.kernel.Formula.Input;
-import org.primecube.spark.kernel.Part;
-
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 
@@ -19,6 +12,12 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.Literals;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.script.Name;
+import org.primecube.spark.kernel.Formula.Input;
+import org.primecube.spark.kernel.Part;
 
 /**
  * The key of a dimension with a table. A Bottom member is known by its key as the facts have it, so an orphan keeps its own, and the table

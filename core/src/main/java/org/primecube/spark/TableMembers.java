@@ -1,10 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.type.Type;
-import org.primecube.model.Level;
-import org.primecube.spark.kernel.Formula;
-
 import static org.apache.spark.sql.functions.when;
 
 import java.util.List;
@@ -13,6 +8,10 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Level;
+import org.primecube.spark.kernel.Formula;
 
 /** What dimensions with a table have in common: Bottom is the facts' own key, and needs no table unless it has an order. */
 abstract class TableMembers implements Members {

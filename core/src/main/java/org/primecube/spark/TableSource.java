@@ -1,13 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.type.Type;
-import org.primecube.model.Level;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.Coding;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Part;
-import org.primecube.spark.kernel.Vector;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -18,6 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Level;
+import org.primecube.plan.Term;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Part;
+import org.primecube.spark.kernel.Vector;
 
 /**
  * A table that the kernel has made, as the rows of a further pass. Spark takes no part in such a pass, so once something has been asked for

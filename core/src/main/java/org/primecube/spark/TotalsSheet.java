@@ -1,12 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.Ending;
-import org.primecube.model.Level;
-import org.primecube.plan.Ordering;
-import org.primecube.plan.Plan;
-import org.primecube.plan.Term;
-import org.primecube.script.Step;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -18,6 +11,12 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.algebra.Ending;
+import org.primecube.model.Level;
+import org.primecube.plan.Ordering;
+import org.primecube.plan.Plan;
+import org.primecube.plan.Term;
+import org.primecube.script.Step;
 
 /** Puts a result's rows and its totals into one sheet, each total after its details. */
 record TotalsSheet(Star star, Plan plan) {

@@ -1,11 +1,10 @@
 package org.primecube.spark;
 
+import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.algebra.Literals;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
-
-import org.jspecify.annotations.Nullable;
 
 /** The errors for a dimension that is not sound (Definition 5). */
 final class Unsound {

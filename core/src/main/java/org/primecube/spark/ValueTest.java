@@ -1,13 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.LevelTest.Comparison;
-import org.primecube.spark.kernel.Coding;
-import org.primecube.spark.kernel.Floats;
-import org.primecube.spark.kernel.Formula;
-import org.primecube.spark.kernel.Memo;
-import org.primecube.spark.kernel.Part;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -24,6 +16,13 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.LevelTest.Comparison;
+import org.primecube.spark.kernel.Coding;
+import org.primecube.spark.kernel.Floats;
+import org.primecube.spark.kernel.Formula;
+import org.primecube.spark.kernel.Memo;
+import org.primecube.spark.kernel.Part;
 
 /** A level test that goes by value, as one predicate for the driver, the kernel and Spark. */
 final class ValueTest implements Serializable {

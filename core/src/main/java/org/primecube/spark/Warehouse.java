@@ -1,23 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.DataException;
-import org.primecube.algebra.Catalog;
-import org.primecube.algebra.type.Type;
-import org.primecube.io.ColumnNotes;
-import org.primecube.io.ColumnNotes.Need;
-import org.primecube.io.DataFile;
-import org.primecube.io.Once;
-import org.primecube.io.SourceTable;
-import org.primecube.io.Sources;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Model;
-import org.primecube.model.Origin;
-import org.primecube.model.Source;
-import org.primecube.script.Name;
-import org.primecube.spark.kernel.Shared;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,6 +20,23 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
+import org.primecube.DataException;
+import org.primecube.algebra.Catalog;
+import org.primecube.algebra.type.Type;
+import org.primecube.io.ColumnNotes;
+import org.primecube.io.ColumnNotes.Need;
+import org.primecube.io.DataFile;
+import org.primecube.io.Once;
+import org.primecube.io.SourceTable;
+import org.primecube.io.Sources;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Model;
+import org.primecube.model.Origin;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+import org.primecube.spark.kernel.Shared;
 
 /** A model's sources on one session, and what has been loaded, cached or broadcast from them. */
 public final class Warehouse implements Catalog, AutoCloseable {

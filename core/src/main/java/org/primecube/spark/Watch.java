@@ -1,13 +1,12 @@
 package org.primecube.spark;
 
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Column;
 import org.primecube.plan.Term;
 import org.primecube.spark.kernel.Formula;
 import org.primecube.spark.kernel.Observation;
 import org.primecube.spark.kernel.Probe;
-
-import java.util.List;
-import java.util.Map;
-import org.apache.spark.sql.Column;
 
 /** Something that deserves a warning, and that a scan can see while it does its own work. */
 sealed interface Watch permits OrphanWatch, MemberWatch {

@@ -1,5 +1,15 @@
 package org.primecube.store;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.primecube.algebra.Output;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
@@ -11,17 +21,6 @@ import org.primecube.spark.GroupCounts;
 import org.primecube.spark.Star;
 import org.primecube.spark.StoredMembers;
 import org.primecube.spark.Warehouse;
-
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Chooses aggregates for some scripts, as Harinarayan, Rajaraman and Ullman choose views: again and again it takes the grain that saves the

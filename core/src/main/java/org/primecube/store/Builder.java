@@ -1,18 +1,17 @@
 package org.primecube.store;
 
-import org.primecube.DefinitionException;
-import org.primecube.io.StoreFolder;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Model;
-import org.primecube.model.Source;
-import org.primecube.spark.Warehouse;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.primecube.DefinitionException;
+import org.primecube.io.StoreFolder;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Model;
+import org.primecube.model.Source;
+import org.primecube.spark.Warehouse;
 
 /** Builds or refreshes a model's stored aggregates. */
 public record Builder(Warehouse warehouse, Model model, Map<String, String> parameters) {

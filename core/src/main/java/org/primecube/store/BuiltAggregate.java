@@ -1,5 +1,11 @@
 package org.primecube.store;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.model.StoredAggregate;
@@ -11,13 +17,6 @@ import org.primecube.spark.StoredColumns;
 import org.primecube.spark.StoredRows;
 import org.primecube.store.Manifest.Column;
 import org.primecube.store.Manifest.Part;
-
-import java.util.Collection;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /**
  * An aggregate that a build has stored, as one script sees it. Each column is judged on its own: an edit to one dimension or measure leaves

@@ -1,15 +1,14 @@
 package org.primecube.store;
 
-import org.primecube.io.DataFile;
-import org.primecube.store.Manifest.Segment;
-import org.primecube.store.Manifest.Stamp;
-
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.primecube.io.DataFile;
+import org.primecube.store.Manifest.Segment;
+import org.primecube.store.Manifest.Stamp;
 
 /**
  * A manifest's segments, held against the fact files as they are now.

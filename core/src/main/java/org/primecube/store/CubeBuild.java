@@ -1,5 +1,20 @@
 package org.primecube.store;
 
+import static org.apache.spark.sql.functions.lit;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.io.DataFile;
 import org.primecube.io.SourceTable;
@@ -23,22 +38,6 @@ import org.primecube.store.Manifest.Digest;
 import org.primecube.store.Manifest.Part;
 import org.primecube.store.Manifest.Segment;
 import org.primecube.store.Manifest.Table;
-
-import static org.apache.spark.sql.functions.lit;
-
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One build of one cube. It keeps the segments that are current, and reads the other fact files in one pass. Where any table's columns have

@@ -1,5 +1,19 @@
 package org.primecube.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.primecube.algebra.Context;
 import org.primecube.algebra.DeclaredAggregates;
 import org.primecube.io.DataFile;
@@ -20,21 +34,6 @@ import org.primecube.spark.Star;
 import org.primecube.spark.StoredColumns;
 import org.primecube.spark.StoredMembers;
 import org.primecube.spark.Warehouse;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
 
 /** A cube's folder in the store, and what the model wants in it. */
 final class CubeStore {

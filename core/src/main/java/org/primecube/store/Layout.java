@@ -1,15 +1,14 @@
 package org.primecube.store;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
 import org.primecube.model.Level;
 import org.primecube.plan.Aggregation;
 import org.primecube.plan.Grain;
 import org.primecube.script.Name;
 import org.primecube.spark.StoredColumns;
 import org.primecube.store.Manifest.Column;
-
-import java.util.ArrayList;
-import java.util.List;
-import org.apache.spark.sql.types.DataType;
 
 /** A table that the model, as it is now, wants stored. */
 record Layout(String name, Grain grain, List<Aggregation> aggregations) {
@@ -30,7 +29,7 @@ record Layout(String name, Grain grain, List<Aggregation> aggregations) {
         grain.levels().forEach(level -> columns.addAll(columns(level, types, signatures)));
         for (Aggregation aggregation : aggregations) {
             columns.add(new Column(
-                    aggregation.function().word() + "_" + aggregation.argument().name(),
+                    aggregation.function().name() + "_" + aggregation.argument().name(),
                     StoredColumns.type(aggregation).catalogString(),
                     signatures.state(aggregation)));
         }

@@ -1,10 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.DefinitionException;
-import org.primecube.io.StoreFolder;
-import org.primecube.store.Manifest.Part;
-import org.primecube.store.Manifest.Piece;
-
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +22,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.DefinitionException;
+import org.primecube.io.StoreFolder;
+import org.primecube.store.Manifest.Part;
+import org.primecube.store.Manifest.Piece;
 
 /** Writes, checks and reads the Parquet files in a cube's folder. */
 record Pieces(SparkSession spark, FileSystem system, Path folder) {

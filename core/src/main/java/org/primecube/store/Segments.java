@@ -1,17 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.io.DataFile;
-import org.primecube.io.SourceTable;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-import org.primecube.spark.FileNumbers;
-import org.primecube.store.Manifest.Segment;
-import org.primecube.store.Manifest.Stamp;
-
 import static org.apache.spark.sql.functions.lit;
 
 import java.net.URI;
@@ -26,6 +14,17 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.DataFile;
+import org.primecube.io.SourceTable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.spark.FileNumbers;
+import org.primecube.store.Manifest.Segment;
+import org.primecube.store.Manifest.Stamp;
 
 /**
  * The fact files that a build reads, as a cube.

@@ -1,9 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.store.Manifest.Column;
-import org.primecube.store.Manifest.Part;
-import org.primecube.store.Manifest.Table;
-
 import static org.apache.spark.sql.functions.col;
 
 import java.util.ArrayList;
@@ -17,6 +13,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.store.Manifest.Column;
+import org.primecube.store.Manifest.Part;
+import org.primecube.store.Manifest.Table;
 
 /**
  * The fewest rows of a stored table that cover some segments, each once.

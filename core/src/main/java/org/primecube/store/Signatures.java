@@ -1,6 +1,22 @@
 package org.primecube.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.function.Operator;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
@@ -14,21 +30,6 @@ import org.primecube.script.Name;
 import org.primecube.spark.Star;
 import org.primecube.spark.StoredColumns;
 import org.primecube.spark.Warehouse;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.math.BigDecimal;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.DataType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A hash of all that a stored column depends on beside the fact files. Names of measures and levels are no part of it, so renaming one
@@ -189,7 +190,7 @@ final class Signatures {
 
     synchronized String state(Aggregation aggregation) {
         return of(
-                aggregation.function().word(),
+                aggregation.function().name(),
                 aggregation.fraction().stripTrailingZeros().toPlainString(),
                 StoredColumns.type(aggregation).catalogString(),
                 term(aggregation.argument()));
@@ -211,7 +212,11 @@ final class Signatures {
         } else if (node instanceof Node.FactColumn column) {
             return of("column", asRead(column.name()));
         } else if (node instanceof Node.Local local) {
-            return of(local.operator(), hash(local.operands().stream().map(this::term)));
+            return of(
+                    local.operator() instanceof Operator operator
+                            ? operator.name()
+                            : local.operator().symbol().toUpperCase(Locale.ROOT),
+                    hash(local.operands().stream().map(this::term)));
         } else if (node instanceof Node.Test leaf) {
             LevelTest test = leaf.test();
             return of(

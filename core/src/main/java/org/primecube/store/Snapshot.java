@@ -1,16 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.io.ColumnNotes;
-import org.primecube.io.DataFile;
-import org.primecube.io.Once;
-import org.primecube.io.OrderColumns;
-import org.primecube.io.SourceTable;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.plan.StatePlanner;
-import org.primecube.store.Manifest.Column;
-
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -24,6 +13,16 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.io.ColumnNotes;
+import org.primecube.io.DataFile;
+import org.primecube.io.Once;
+import org.primecube.io.OrderColumns;
+import org.primecube.io.SourceTable;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.StatePlanner;
+import org.primecube.store.Manifest.Column;
 
 /** A cube's current manifest, held against its sources as they were listed. */
 final class Snapshot {

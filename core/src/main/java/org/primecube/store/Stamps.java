@@ -1,9 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.io.DataFile;
-import org.primecube.io.StoreFolder;
-import org.primecube.store.Manifest.Stamp;
-
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.net.URI;
@@ -14,6 +10,9 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.primecube.io.DataFile;
+import org.primecube.io.StoreFolder;
+import org.primecube.store.Manifest.Stamp;
 
 /** Tells a source's file from any other version of it. Names are relative to the store, so that both can be moved together. */
 record Stamps(StoreFolder store) {

@@ -1,5 +1,17 @@
 package org.primecube.store;
 
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import org.primecube.io.Once;
 import org.primecube.io.SourceTable;
 import org.primecube.io.StoreFolder;
@@ -18,19 +30,6 @@ import org.primecube.spark.Star;
 import org.primecube.spark.StoredColumns;
 import org.primecube.spark.StoredMembers;
 import org.primecube.spark.Warehouse;
-
-import java.io.IOException;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
 /** A model's stored aggregates, as scripts read them. A cube's manifest is read when a script first needs it, and is kept as it was then. */
 public final class Store {

@@ -1,12 +1,5 @@
 package org.primecube.algebra;
 
-import org.primecube.DefinitionException;
-import org.primecube.conformance.Answers;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.model.ModelReader;
-import org.primecube.script.Parser;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -21,6 +14,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.primecube.DefinitionException;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
 
 /** The stated limits on programs and results: what is within them runs, and what is past them is refused with its size. */
 @Tag("slow")

@@ -1,8 +1,5 @@
 package org.primecube.conformance;
 
-import org.primecube.engine.Result;
-import org.primecube.io.ValueText;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -11,6 +8,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
+import org.primecube.engine.Result;
+import org.primecube.io.ValueText;
 
 /** Compares results. A failure lists the missing and the surplus rows. */
 public final class Answers {

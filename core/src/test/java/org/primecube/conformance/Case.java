@@ -1,11 +1,5 @@
 package org.primecube.conformance;
 
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Result;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,6 +14,11 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.script.Parser;
 
 /**
  * A script and its right answer. In a file it is a line {@code == title}, the script, a line {@code ----}, and the result as CSV, where an

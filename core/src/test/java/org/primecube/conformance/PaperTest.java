@@ -1,8 +1,5 @@
 package org.primecube.conformance;
 
-import org.primecube.DefinitionException;
-import org.primecube.engine.Result;
-
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DefinitionException;
+import org.primecube.engine.Result;
 
 /** The scripts of data/paper, on both engines, against DuckDB's answers to plain SQL. */
 class PaperTest {

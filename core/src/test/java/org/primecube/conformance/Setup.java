@@ -1,14 +1,5 @@
 package org.primecube.conformance;
 
-import org.primecube.TestSpark;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Options;
-import org.primecube.engine.Result;
-import org.primecube.io.Texts;
-import org.primecube.model.Model;
-import org.primecube.model.ModelReader;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -20,6 +11,14 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.primecube.TestSpark;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.engine.Result;
+import org.primecube.io.Texts;
+import org.primecube.model.Model;
+import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
 
 /** The ways in which a script can be run. All must give one answer. */
 public enum Setup {

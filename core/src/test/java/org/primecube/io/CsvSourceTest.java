@@ -1,10 +1,8 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.TestSpark;
-import org.primecube.model.Source;
-import org.primecube.script.Position;
+import static org.apache.spark.sql.functions.sum;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.name;
 import static org.primecube.io.Fixtures.open;
@@ -12,10 +10,6 @@ import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
 import static org.primecube.io.Fixtures.types;
-
-import static org.apache.spark.sql.functions.sum;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,6 +21,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
+import org.primecube.TestSpark;
+import org.primecube.model.Source;
+import org.primecube.script.Position;
 
 class CsvSourceTest {
     @TempDir

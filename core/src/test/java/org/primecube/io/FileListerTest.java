@@ -1,22 +1,12 @@
 package org.primecube.io;
 
-import org.primecube.Cubes;
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.TestSpark;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Options;
-import org.primecube.model.ModelReader;
-import org.primecube.model.Source;
-import org.primecube.script.Position;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.open;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.URI;

@@ -1,10 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.TestSpark;
-import org.primecube.model.Source;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +9,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.TestSpark;
+import org.primecube.model.Source;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 final class Fixtures {
     private Fixtures() {}

@@ -1,10 +1,8 @@
 package org.primecube.io;
 
-import org.primecube.TestSpark;
-import static org.primecube.io.Fixtures.lines;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.primecube.io.Fixtures.lines;
 
 import java.io.IOException;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.TestSpark;
 
 @Tag("slow")
 class HdfsSinksTest {

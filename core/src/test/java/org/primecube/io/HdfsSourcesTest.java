@@ -1,11 +1,8 @@
 package org.primecube.io;
 
-import org.primecube.Cubes;
-import org.primecube.TestSpark;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.read;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,6 +13,8 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.primecube.Cubes;
+import org.primecube.TestSpark;
 
 @Tag("slow")
 class HdfsSourcesTest {

@@ -1,13 +1,11 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.types;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DataException;
 
 class JsonSourceTest {
     @TempDir

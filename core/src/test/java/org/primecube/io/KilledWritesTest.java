@@ -1,10 +1,8 @@
 package org.primecube.io;
 
-import org.primecube.TestSpark;
-import static org.primecube.io.Fixtures.lines;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.primecube.io.Fixtures.lines;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -20,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.TestSpark;
 
 /** One child process begins several writes, each of which stands still at a point of its own. Then the process is killed. */
 @Tag("slow")

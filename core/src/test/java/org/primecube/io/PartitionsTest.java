@@ -1,13 +1,9 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.TestSpark;
-import static org.primecube.io.Fixtures.lines;
-import static org.primecube.io.Fixtures.save;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.primecube.io.Fixtures.lines;
+import static org.primecube.io.Fixtures.save;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,6 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
+import org.primecube.TestSpark;
 
 class PartitionsTest {
     private final SparkSession spark = TestSpark.session();

@@ -1,17 +1,12 @@
 package org.primecube.io;
 
-import org.primecube.Cubes;
-import org.primecube.DataException;
-import org.primecube.ModelBuilder;
-import org.primecube.TestSpark;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.open;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,6 +24,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.Cubes;
+import org.primecube.DataException;
+import org.primecube.ModelBuilder;
+import org.primecube.TestSpark;
 
 /** Text files as people save them. In the tables, ¶ is a line end and → a tab. */
 class SavedTextTest {

@@ -1,19 +1,13 @@
 package org.primecube.io;
 
-import org.primecube.DefinitionException;
-import org.primecube.TestSpark;
-import org.primecube.model.Source;
-import org.primecube.script.Position;
-import org.primecube.script.Script;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.name;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
 import static org.primecube.io.Fixtures.types;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +24,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DefinitionException;
+import org.primecube.TestSpark;
+import org.primecube.model.Source;
+import org.primecube.script.Position;
+import org.primecube.script.Script;
 
 class SinksTest {
     private final SparkSession spark = TestSpark.session();

@@ -1,9 +1,8 @@
 package org.primecube.io;
 
-import static org.primecube.io.Fixtures.save;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.primecube.io.Fixtures.save;
 
 import java.io.File;
 import java.io.IOException;

@@ -1,7 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.TestSpark;
-
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.apache.spark.sql.functions.col;
@@ -20,6 +18,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.util.TaskCompletionListener;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.TestSpark;
 
 class StragglersTest {
     private static final CountDownLatch BEGUN = new CountDownLatch(1);

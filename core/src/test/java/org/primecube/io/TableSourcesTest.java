@@ -1,21 +1,9 @@
 package org.primecube.io;
 
-import org.primecube.Cubes;
-import org.primecube.DefinitionException;
-import org.primecube.ModelBuilder;
-import org.primecube.TestSpark;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Result;
-import org.primecube.model.ModelReader;
-import org.primecube.model.Source;
-import org.primecube.script.Parser;
-import org.primecube.script.Position;
-import static org.primecube.io.Fixtures.lines;
-import static org.primecube.io.Fixtures.source;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.primecube.io.Fixtures.lines;
+import static org.primecube.io.Fixtures.source;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -32,6 +20,17 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.Cubes;
+import org.primecube.DefinitionException;
+import org.primecube.ModelBuilder;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.model.ModelReader;
+import org.primecube.model.Source;
+import org.primecube.script.Parser;
+import org.primecube.script.Position;
 
 class TableSourcesTest {
     private static final String PASSWORD = "hunter2xyz";

@@ -1,15 +1,12 @@
 package org.primecube.io;
 
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.open;
 import static org.primecube.io.Fixtures.read;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.source;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,6 +23,8 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
 
 class WorkbookSourceTest {
     @TempDir

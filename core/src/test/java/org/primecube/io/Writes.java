@@ -1,8 +1,5 @@
 package org.primecube.io;
 
-import org.primecube.script.Parser;
-import org.primecube.script.Script;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +9,8 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.primecube.script.Parser;
+import org.primecube.script.Script;
 
 /** Writes any rows as a statement would. */
 final class Writes {

@@ -1,15 +1,10 @@
 package org.primecube.io;
 
-import org.primecube.Cubes;
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.TestSpark;
-import static org.primecube.io.Fixtures.lines;
-import static org.primecube.io.Fixtures.types;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.primecube.io.Fixtures.lines;
+import static org.primecube.io.Fixtures.types;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -41,6 +36,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.Cubes;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
+import org.primecube.TestSpark;
 
 /** What other programs find in the files. */
 class WrittenFormatsTest {

@@ -1,16 +1,11 @@
 package org.primecube.io;
 
-import org.primecube.DefinitionException;
-import org.primecube.TestSpark;
-import org.primecube.model.Source;
-import org.primecube.script.Position;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.primecube.io.Fixtures.lines;
 import static org.primecube.io.Fixtures.save;
 import static org.primecube.io.Fixtures.types;
 import static org.primecube.io.Writes.write;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,6 +21,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.DefinitionException;
+import org.primecube.TestSpark;
+import org.primecube.model.Source;
+import org.primecube.script.Position;
 
 class WrittenTablesTest {
     private final SparkSession spark = TestSpark.session().newSession();

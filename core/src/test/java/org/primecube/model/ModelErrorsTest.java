@@ -1,7 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.DefinitionException;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
@@ -9,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DefinitionException;
 
 /** In each model, a § stands just before the place at which the error must point. */
 class ModelErrorsTest {

@@ -1,8 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.ZoneId;
@@ -10,6 +7,8 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 class ModelReaderTest {
     private static final String SHOP = """

@@ -1,8 +1,5 @@
 package org.primecube.model;
 
-import org.primecube.DefinitionException;
-import org.primecube.script.Syntax;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +10,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DefinitionException;
+import org.primecube.script.Syntax;
 
 /** YAML's traps, and the limits on a model. */
 class YamlTest {

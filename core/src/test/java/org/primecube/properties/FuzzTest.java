@@ -1,16 +1,5 @@
 package org.primecube.properties;
 
-import org.primecube.CubeException;
-import org.primecube.TestSpark;
-import org.primecube.conformance.Case;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Result;
-import org.primecube.model.Model;
-import org.primecube.model.ModelReader;
-import org.primecube.script.Parser;
-import org.primecube.script.Script;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -25,6 +14,16 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.primecube.CubeException;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Case;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.model.Model;
+import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
+import org.primecube.script.Script;
 
 /** Spoilt scripts and models are taken, or refused with the product's own errors. {@code -Dfuzz.times=N} tries N times as many. */
 class FuzzTest {

@@ -1,12 +1,11 @@
 package org.primecube.properties;
 
-import org.primecube.DefinitionException;
-import org.primecube.conformance.Answers;
-import org.primecube.engine.Result;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.primecube.DefinitionException;
+import org.primecube.conformance.Answers;
+import org.primecube.engine.Result;
 
 /** A result as text, with null as empty text. */
 record Outcome(List<String> columns, List<List<String>> rows) {

@@ -1,7 +1,5 @@
 package org.primecube.properties;
 
-import org.primecube.conformance.Setup;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.primecube.conformance.Setup;
 
 /** Laws that hold for every model, cube and script, tried on random ones. See docs/testing.md for the long mode. */
 @Tag("slow")

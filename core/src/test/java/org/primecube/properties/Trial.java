@@ -1,11 +1,5 @@
 package org.primecube.properties;
 
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Result;
-import org.primecube.model.ModelReader;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -22,6 +16,11 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
 
 /** One program of a property: all that is drawn from one seed, and the means to run it. */
 final class Trial {

@@ -1,10 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.Cubes;
-import org.primecube.DefinitionException;
-import org.primecube.TestSpark;
-import org.primecube.conformance.Answers;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,6 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.Cubes;
+import org.primecube.DefinitionException;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
 
 /** The reference engine's limits, and the types that no CSV file of the conformance cases has. */
 class InterpreterTest {

@@ -1,9 +1,5 @@
 package org.primecube.reference;
 
-import org.primecube.conformance.Case;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Result;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,6 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.primecube.conformance.Case;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Result;
 
 class TraceTest {
     private static final Path PAPER = Path.of("../data/paper");

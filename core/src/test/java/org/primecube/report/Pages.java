@@ -1,11 +1,10 @@
 package org.primecube.report;
 
-import org.primecube.Cubes;
-import org.primecube.TestSpark;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.primecube.Cubes;
+import org.primecube.TestSpark;
 
 /** Reports on a few facts. */
 final class Pages {

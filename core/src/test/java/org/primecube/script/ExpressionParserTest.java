@@ -1,10 +1,8 @@
 package org.primecube.script;
 
-import org.primecube.DefinitionException;
-import static org.primecube.script.Trees.show;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.primecube.script.Trees.show;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.DefinitionException;
 
 class ExpressionParserTest {
     @ParameterizedTest

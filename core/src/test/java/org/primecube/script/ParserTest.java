@@ -1,16 +1,15 @@
 package org.primecube.script;
 
-import org.primecube.DefinitionException;
-import static org.primecube.script.Trees.show;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.primecube.script.Trees.show;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DefinitionException;
 
 class ParserTest {
     private static <T extends Step> T step(Class<T> type, String text) {

@@ -1,13 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.RecordsRead;
-import org.primecube.TestSpark;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.model.Model;
-import org.primecube.model.ModelReader;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -23,6 +15,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.RecordsRead;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.model.Model;
+import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
 
 /** Keys of different types meet alike in every engine. */
 class KeysTest {

@@ -1,11 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.TestSpark;
-import org.primecube.conformance.Answers;
-import org.primecube.conformance.Case;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Result;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +17,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Case;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Result;
 
 @Tag("slow")
 class LargeProgramsTest {

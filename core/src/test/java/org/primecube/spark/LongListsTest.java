@@ -1,9 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.TestSpark;
-import org.primecube.conformance.Answers;
-import org.primecube.conformance.Setup;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,6 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Setup;
 
 /** An {@code in} list of 100,000 values. The facts are numbered from 0 to 2999, and each list stands for the even numbers. */
 @Tag("slow")

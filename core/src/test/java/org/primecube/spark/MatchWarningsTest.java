@@ -1,12 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.Cubes;
-import org.primecube.RecordsRead;
-import org.primecube.TestSpark;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -23,6 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.primecube.Cubes;
+import org.primecube.RecordsRead;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.script.Parser;
 
 /** Orphans and misspelt members are seen by the scan itself, also where a dice lets it skip files. */
 class MatchWarningsTest {

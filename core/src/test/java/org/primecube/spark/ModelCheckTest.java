@@ -1,11 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.RecordsRead;
-import org.primecube.TestSpark;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Inspection;
-import org.primecube.engine.Options;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,6 +10,11 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.RecordsRead;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Inspection;
+import org.primecube.engine.Options;
 
 class ModelCheckTest {
     @TempDir

@@ -1,12 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.TestSpark;
-import org.primecube.conformance.Answers;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Result;
-import org.primecube.script.Parser;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.script.Parser;
 
 /** Aggregates of operators over pairs of number types give the reference engine's values. {@code -Dmeasures=N} draws more of them. */
 class NumberTypesTest {

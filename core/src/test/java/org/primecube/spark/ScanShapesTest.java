@@ -1,16 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.Cube;
-import org.primecube.Cubes;
-import org.primecube.Expression;
-import org.primecube.RecordsRead;
-import org.primecube.TestSpark;
-import org.primecube.conformance.Answers;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Result;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -28,6 +17,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.Cube;
+import org.primecube.Cubes;
+import org.primecube.Expression;
+import org.primecube.RecordsRead;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.script.Parser;
 
 /** What is read, and how often, from facts that are large enough for the plans to differ. Dimensions are in memory. */
 class ScanShapesTest {

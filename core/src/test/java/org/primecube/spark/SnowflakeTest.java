@@ -1,13 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.DataException;
-import org.primecube.TestSpark;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Options;
-import org.primecube.model.Model;
-import org.primecube.model.ModelReader;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,6 +11,13 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DataException;
+import org.primecube.TestSpark;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.model.Model;
+import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
 
 /** A dimension that is too large to hold, with two small tables behind it, against Spark SQL's joins. */
 class SnowflakeTest {

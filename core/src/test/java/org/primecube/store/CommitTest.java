@@ -1,8 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.DefinitionException;
-import org.primecube.conformance.Answers;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,6 +15,8 @@ import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.DefinitionException;
+import org.primecube.conformance.Answers;
 
 /** Builds that are killed or run at once, and stores that are damaged. */
 class CommitTest {

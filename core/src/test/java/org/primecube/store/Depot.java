@@ -1,15 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.TestSpark;
-import org.primecube.conformance.Answers;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Result;
-import org.primecube.io.Texts;
-import org.primecube.model.Model;
-import org.primecube.model.ModelReader;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -26,6 +16,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.io.Texts;
+import org.primecube.model.Model;
+import org.primecube.model.ModelReader;
+import org.primecube.script.Parser;
 
 /** A small project with a store, whose files a test changes. Each command opens it afresh, as a scheduled job does. */
 final class Depot {

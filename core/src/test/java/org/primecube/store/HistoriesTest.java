@@ -1,7 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.conformance.Setup;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,6 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.primecube.conformance.Setup;
 
 /** Whatever happens to the files and the model between builds, an answer is that of the facts. {@code -Dhistories=N} draws more. */
 @Tag("slow")

@@ -1,10 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +10,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
 
 /** A fact file that has not changed may still read otherwise: by another file, a dimension, another cube or the session. */
 @Tag("slow")

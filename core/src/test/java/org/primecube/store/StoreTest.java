@@ -1,13 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.RecordsRead;
-import org.primecube.TestSpark;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -23,6 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
+import org.primecube.RecordsRead;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.script.Parser;
 
 /** What is built, what is read, and what happens when the sources change. */
 class StoreTest {

@@ -1,9 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.conformance.Case;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,6 +16,9 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.primecube.conformance.Case;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
 
 /** The cases on the shop model give their answers whichever aggregates have been built. */
 @Tag("slow")

@@ -1,11 +1,5 @@
 package org.primecube.integration;
 
-import org.primecube.conformance.Answers;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Result;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -19,6 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Result;
+import org.primecube.script.Parser;
 
 /** Writes each format and reads each kind of source, with the libraries of whichever Spark {@link SparkReleasesTest} runs it on. */
 class EveryFormat {

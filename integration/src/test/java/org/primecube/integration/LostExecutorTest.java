@@ -1,9 +1,5 @@
 package org.primecube.integration;
 
-import org.primecube.TestSpark;
-import org.primecube.conformance.Answers;
-import org.primecube.io.TestHdfs;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +11,9 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
+import org.primecube.io.TestHdfs;
 
 /** The jar on executors in processes of their own, with model, data and result on HDFS. */
 @Tag("slow")

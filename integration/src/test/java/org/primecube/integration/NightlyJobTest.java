@@ -1,9 +1,5 @@
 package org.primecube.integration;
 
-import org.primecube.TestSpark;
-import org.primecube.conformance.Answers;
-import org.primecube.io.TestHdfs;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +12,9 @@ import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
+import org.primecube.io.TestHdfs;
 
 /** {@code cluster-conf/nightly} and {@code standalone.properties} as they are shipped, on a standalone cluster over HDFS. */
 @Tag("slow")

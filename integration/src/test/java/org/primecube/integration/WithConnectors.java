@@ -1,8 +1,5 @@
 package org.primecube.integration;
 
-import org.primecube.Cubes;
-import org.primecube.DefinitionException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +21,8 @@ import org.apache.spark.storage.RDDInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.Cubes;
+import org.primecube.DefinitionException;
 
 /**
  * Delta and Iceberg tables against Spark SQL. {@link LakeTablesTest} runs this in a process that has the connectors, and then reads the

@@ -1,14 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.DefinitionException;
-import org.primecube.algebra.Literals;
-import org.primecube.engine.Engine;
-import org.primecube.model.Level;
-import org.primecube.model.Model;
-import org.primecube.script.Name;
-import org.primecube.script.Script;
-import org.primecube.store.Advisor;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -18,6 +9,14 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
+import org.primecube.algebra.Literals;
+import org.primecube.engine.Engine;
+import org.primecube.model.Level;
+import org.primecube.model.Model;
+import org.primecube.script.Name;
+import org.primecube.script.Script;
+import org.primecube.store.Advisor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -1,12 +1,11 @@
 package org.primecube.cli;
 
-import org.primecube.engine.Engine;
-import org.primecube.model.Model;
-import org.primecube.store.Builder;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import org.primecube.engine.Engine;
+import org.primecube.model.Model;
+import org.primecube.store.Builder;
 import picocli.CommandLine.Command;
 
 @Command(

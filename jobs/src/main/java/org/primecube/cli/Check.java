@@ -1,14 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.DataException;
-import org.primecube.DefinitionException;
-import org.primecube.algebra.Literals;
-import org.primecube.engine.Inspection;
-import org.primecube.io.ValueText;
-import org.primecube.model.Model;
-import org.primecube.script.Name;
-import org.primecube.spark.Finding;
-
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -21,6 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
+import org.primecube.DefinitionException;
+import org.primecube.algebra.Literals;
+import org.primecube.engine.Inspection;
+import org.primecube.io.ValueText;
+import org.primecube.model.Model;
+import org.primecube.script.Name;
+import org.primecube.spark.Finding;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

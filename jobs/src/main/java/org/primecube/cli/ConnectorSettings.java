@@ -1,10 +1,9 @@
 package org.primecube.cli;
 
-import org.primecube.io.TableFormat;
-
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.primecube.io.TableFormat;
 
 /** The settings that Delta's and Iceberg's connectors need, so that naming the package is enough. The user's own settings stay. */
 final class ConnectorSettings {

@@ -2,7 +2,6 @@ package org.primecube.cli;
 
 import org.primecube.engine.Options.Evaluator;
 import org.primecube.engine.Options.UnknownMembers;
-
 import picocli.CommandLine.Option;
 
 /** The options of every command that runs statements. */

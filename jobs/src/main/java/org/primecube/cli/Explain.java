@@ -1,9 +1,8 @@
 package org.primecube.cli;
 
-import org.primecube.engine.Result;
-
 import java.io.IOException;
 import java.util.List;
+import org.primecube.engine.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -1,9 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.CubeException;
-import org.primecube.DataException;
-import org.primecube.script.Secrets;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -14,6 +10,9 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.primecube.CubeException;
+import org.primecube.DataException;
+import org.primecube.script.Secrets;
 
 /** What an exception means to the user. The message is empty where there is nothing to say. */
 record Failure(int status, String message) {

@@ -1,12 +1,11 @@
 package org.primecube.cli;
 
-import org.primecube.init.ModelFinder;
-import org.primecube.init.TableName;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.primecube.init.ModelFinder;
+import org.primecube.init.TableName;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -1,5 +1,8 @@
 package org.primecube.cli;
 
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
 import org.primecube.engine.Options.Evaluator;
@@ -9,10 +12,6 @@ import org.primecube.model.Model;
 import org.primecube.model.ModelReader;
 import org.primecube.script.Parser;
 import org.primecube.script.Script;
-
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

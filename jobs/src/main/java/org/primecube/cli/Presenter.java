@@ -1,8 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.DefinitionException;
-import org.primecube.engine.Result;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
@@ -11,6 +8,8 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
+import org.primecube.engine.Result;
 import picocli.CommandLine.Option;
 
 /** Shows or writes results one after another, as the options say. */

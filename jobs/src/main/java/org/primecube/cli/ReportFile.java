@@ -1,7 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.DefinitionException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -16,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.primecube.DefinitionException;
 
 /** Where a report goes: a file on the driver's disk, or a Hadoop URI. It replaces nothing but an earlier report. */
 final class ReportFile {

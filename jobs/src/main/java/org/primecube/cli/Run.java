@@ -1,10 +1,9 @@
 package org.primecube.cli;
 
-import org.primecube.engine.Result;
-import org.primecube.model.Model;
-
 import java.io.IOException;
 import java.util.List;
+import org.primecube.engine.Result;
+import org.primecube.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

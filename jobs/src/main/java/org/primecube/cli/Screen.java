@@ -1,7 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.shell.Terminals;
-
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jline.terminal.spi.SystemStream;
+import org.primecube.shell.Terminals;
 
 /** Which of the standard streams are a terminal, and the status line that they share there. */
 final class Screen {

@@ -1,5 +1,8 @@
 package org.primecube.cli;
 
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
@@ -7,10 +10,6 @@ import org.primecube.engine.Options.Evaluator;
 import org.primecube.engine.Result;
 import org.primecube.model.Model;
 import org.primecube.script.Script;
-
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

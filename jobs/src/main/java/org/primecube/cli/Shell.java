@@ -1,13 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.DefinitionException;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Options;
-import org.primecube.engine.Result;
-import org.primecube.model.Model;
-import org.primecube.shell.Display;
-import org.primecube.shell.Navigator;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -16,6 +8,13 @@ import java.io.InputStreamReader;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.List;
+import org.primecube.DefinitionException;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.engine.Result;
+import org.primecube.model.Model;
+import org.primecube.shell.Display;
+import org.primecube.shell.Navigator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,7 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.DefinitionException;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -9,6 +7,7 @@ import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.io.ValueText;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.ValueText;
 
 /** A result for programs: every row, with none held back in memory. */
 final class Streaming {

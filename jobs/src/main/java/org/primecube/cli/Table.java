@@ -1,7 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.io.ValueText;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.ValueText;
 
 /** A result for people: text to the left, and numbers to the right with their points in line. */
 final class Table {

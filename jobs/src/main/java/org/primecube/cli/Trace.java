@@ -1,12 +1,11 @@
 package org.primecube.cli;
 
+import java.io.IOException;
+import java.util.List;
 import org.primecube.DefinitionException;
 import org.primecube.engine.Options.Evaluator;
 import org.primecube.engine.Result;
 import org.primecube.model.Model;
-
-import java.io.IOException;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -1,8 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.DefinitionException;
-import org.primecube.script.Secrets;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,10 +1,9 @@
 package org.primecube.init;
 
-import org.primecube.init.Profile.Counts;
-import org.primecube.init.Rung.Ladder;
-
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import org.primecube.init.Profile.Counts;
+import org.primecube.init.Rung.Ladder;
 
 /**
  * Tells the dependencies that mean something from the accidents of a small table. One counts if the names are rungs of a ladder, if a join

@@ -1,12 +1,11 @@
 package org.primecube.init;
 
-import org.primecube.init.Sketch.Use;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.primecube.init.Sketch.Use;
 
 /** Gathers fact columns that point at no table into dimensions: each has a finest column, and what that determines. */
 final class FactDimensions {

@@ -1,9 +1,5 @@
 package org.primecube.init;
 
-import org.primecube.init.Field.Kind;
-import org.primecube.init.Sketch.Lattice;
-import org.primecube.init.Sketch.Level;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.primecube.init.Field.Kind;
 import org.primecube.init.Sketch.Lattice;
 import org.primecube.init.Sketch.Level;
 

@@ -1,8 +1,5 @@
 package org.primecube.init;
 
-import org.primecube.init.Field.Kind;
-import org.primecube.init.Overlaps.Share;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -10,6 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.primecube.init.Field.Kind;
+import org.primecube.init.Overlaps.Share;
 
 /**
  * Chooses the foreign keys. Where the names agree, most of the values must. Where they do not, nearly all must, and whole numbers need more

@@ -1,11 +1,5 @@
 package org.primecube.init;
 
-import org.primecube.algebra.Literals;
-import org.primecube.init.Field.Kind;
-import org.primecube.init.Sketch.Dimension;
-import org.primecube.init.Sketch.Use;
-import org.primecube.io.Sources;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -17,6 +11,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.sql.SparkSession;
+import org.primecube.algebra.Literals;
+import org.primecube.init.Field.Kind;
+import org.primecube.init.Sketch.Dimension;
+import org.primecube.init.Sketch.Use;
+import org.primecube.io.Sources;
 
 /** Decides what each fact column is: a key, a date, a level or a measure. It reads the facts three times. */
 public final class ModelFinder {

@@ -1,16 +1,15 @@
 package org.primecube.init;
 
+import static java.util.stream.Collectors.joining;
+import static org.primecube.init.Yaml.scalar;
+
+import java.util.Arrays;
+import java.util.List;
 import org.primecube.init.Sketch.Dimension;
 import org.primecube.init.Sketch.Lattice;
 import org.primecube.init.Sketch.Level;
 import org.primecube.init.Sketch.Use;
 import org.primecube.model.CalendarUnit;
-import static org.primecube.init.Yaml.scalar;
-
-import static java.util.stream.Collectors.joining;
-
-import java.util.Arrays;
-import java.util.List;
 
 /** Writes a model as a person would, to be edited. */
 final class ModelText {

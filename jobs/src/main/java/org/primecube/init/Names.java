@@ -1,9 +1,8 @@
 package org.primecube.init;
 
-import org.primecube.script.Name;
-
 import java.util.HashSet;
 import java.util.Set;
+import org.primecube.script.Name;
 
 /** Hands out names that differ from one another in any letter case, and that a script can write without backticks. */
 final class Names {

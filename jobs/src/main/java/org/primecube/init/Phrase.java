@@ -1,7 +1,5 @@
 package org.primecube.init;
 
-import org.primecube.script.Name;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.primecube.script.Name;
 
 /** A column's or table's name as lower-case words, and what they suggest in English. The data decides what is sound. */
 record Phrase(List<String> words) {

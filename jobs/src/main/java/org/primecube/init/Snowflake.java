@@ -1,12 +1,11 @@
 package org.primecube.init;
 
-import org.primecube.script.Name;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.script.Name;
 
 /** A dimension's table with the tables that it points at, joined as a model joins them. */
 final class Snowflake {

@@ -1,7 +1,5 @@
 package org.primecube.init;
 
-import org.primecube.init.Field.Kind;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,5 @@
 package org.primecube.init;
 
-import org.primecube.DefinitionException;
-import org.primecube.io.Texts;
-import org.primecube.model.ModelReader;
-import org.primecube.model.Source;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -13,6 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.primecube.DefinitionException;
+import org.primecube.io.Texts;
+import org.primecube.model.ModelReader;
+import org.primecube.model.Source;
 
 /**
  * A table as an argument names it: a path, or a source's long form.

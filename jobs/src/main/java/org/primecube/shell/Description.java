@@ -1,11 +1,5 @@
 package org.primecube.shell;
 
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.Outline;
-import org.primecube.algebra.Outline.NamedMeasure;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -13,6 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.Outline;
+import org.primecube.algebra.Outline.NamedMeasure;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
 
 /** The current cube in words: the path to it, where it stands in each hierarchy, and its measures. */
 final class Description {

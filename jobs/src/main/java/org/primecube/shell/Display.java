@@ -1,8 +1,7 @@
 package org.primecube.shell;
 
-import org.primecube.engine.Result;
-
 import java.io.IOException;
+import org.primecube.engine.Result;
 
 /** How the shell speaks to its user. */
 public interface Display {

@@ -1,5 +1,9 @@
 package org.primecube.shell;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.primecube.algebra.Outline;
 import org.primecube.engine.Browser;
 import org.primecube.io.ValueText;
@@ -7,11 +11,6 @@ import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Name;
-
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
 
 /** The members that completion offers. Each list is fetched once. */
 final class MemberLists {

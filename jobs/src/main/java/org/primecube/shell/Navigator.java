@@ -1,11 +1,5 @@
 package org.primecube.shell;
 
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.Outline;
-import org.primecube.engine.Engine;
-import org.primecube.model.Dimension;
-import org.primecube.model.Model;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.Comparator;
@@ -13,6 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.SparkContext;
+import org.primecube.algebra.Literals;
+import org.primecube.algebra.Outline;
+import org.primecube.engine.Engine;
+import org.primecube.model.Dimension;
+import org.primecube.model.Model;
 
 /** The shell's loop: reads a line, runs it, and outlives its failure. */
 public final class Navigator implements AutoCloseable {

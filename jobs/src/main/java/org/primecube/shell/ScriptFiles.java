@@ -1,7 +1,5 @@
 package org.primecube.shell;
 
-import org.primecube.DefinitionException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
@@ -15,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.primecube.DefinitionException;
 
 /** Saves scripts on the local disk. It replaces only what it saved itself and nobody has changed since. */
 final class ScriptFiles {

@@ -1,15 +1,14 @@
 package org.primecube.shell;
 
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.Outline;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Result;
 import org.primecube.script.Name;
 import org.primecube.script.Parser;
-
-import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
 /** The current cube, and what typed statements and commands do to it. One that fails changes nothing. */
 final class Session {

@@ -1,8 +1,14 @@
 package org.primecube.shell;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.primecube.CubeException;
 import org.primecube.algebra.Literals;
 import org.primecube.algebra.Outline;
+import org.primecube.algebra.function.Functions;
 import org.primecube.engine.Browser;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -10,17 +16,11 @@ import org.primecube.script.Name;
 import org.primecube.script.Parser;
 import org.primecube.shell.Word.Kind;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-
 /** What can stand for the word at the end of a half-typed line. */
 final class Suggestions {
     private static final List<String> FORMATS =
             List.of("parquet", "orc", "csv", "rawcsv", "json", "arrow", "xlsx", "html");
-    private static final List<String> AGGREGATES = List.of("sum", "avg", "min", "max", "count", "count_distinct");
+    private static final List<String> AGGREGATES = Functions.names(Functions.ofRows());
     private static final String[] BEFORE_OPERANDS = {"with", "per", "and", "or", "not", "in", "between", "is"};
 
     private final Browser browser;

@@ -1,16 +1,15 @@
 package org.primecube.shell;
 
-import org.primecube.algebra.Literals;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.Model;
-import org.primecube.script.Name;
-import org.primecube.script.Position;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.primecube.algebra.Literals;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Model;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
 
 /**
  * The path to the current cube. It is text, so what is run is exactly what would be saved.

@@ -1,11 +1,10 @@
 package org.primecube.shell;
 
-import org.primecube.shell.Word.Kind;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.primecube.shell.Word.Kind;
 
 /** A stretch of typed text, cut into words. Unlike the parser, it takes text that is unfinished or wrong. */
 record Typed(String source, List<Word> words) {

@@ -1,8 +1,7 @@
 package org.primecube.shell;
 
-import org.primecube.script.Name;
-
 import java.util.List;
+import org.primecube.script.Name;
 
 /**
  * A name, value or symbol of typed text, from offset {@code start} up to {@code end}.

@@ -1,7 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.DataException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

@@ -1,7 +1,5 @@
 package org.primecube.cli;
 
-import org.primecube.cli.Cli.Outcome;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,6 +11,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.cli.Cli.Outcome;
 
 class MainTest {
     private static final String MODEL = "../data/sales/model.yaml";

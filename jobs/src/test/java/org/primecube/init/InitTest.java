@@ -1,11 +1,5 @@
 package org.primecube.init;
 
-import org.primecube.algebra.Literals;
-import org.primecube.cli.Cli;
-import org.primecube.cli.Cli.Outcome;
-import org.primecube.model.CubeSchema;
-import org.primecube.model.ModelReader;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -30,6 +24,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.algebra.Literals;
+import org.primecube.cli.Cli;
+import org.primecube.cli.Cli.Outcome;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.ModelReader;
 
 /** Every model that is found here is also run, with all its dimensions checked. */
 @Tag("slow")

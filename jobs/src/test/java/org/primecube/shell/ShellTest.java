@@ -1,9 +1,5 @@
 package org.primecube.shell;
 
-import org.primecube.cli.Cli;
-import org.primecube.cli.Cli.Outcome;
-import org.primecube.script.Parser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +9,9 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.cli.Cli;
+import org.primecube.cli.Cli.Outcome;
+import org.primecube.script.Parser;
 
 /** The shell on piped input. */
 class ShellTest {

@@ -1,11 +1,5 @@
 package org.primecube.shell;
 
-import org.primecube.cli.Cli;
-import org.primecube.engine.Engine;
-import org.primecube.engine.Options;
-import org.primecube.model.Model;
-import org.primecube.model.ModelReader;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,6 +14,11 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.primecube.cli.Cli;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.model.Model;
+import org.primecube.model.ModelReader;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SuggestionsTest {

@@ -1,13 +1,12 @@
 package org.primecube.algebra.function;
 
+import java.util.List;
+import java.util.Optional;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 
-import java.util.List;
-import java.util.Optional;
-
 /** The local transformations (Definitions 11 and 12) and their shorthands: a cell's result depends on that cell alone. */
-public enum Operator {
+public enum Operator implements LocalFunction {
     ADD("+"),
     SUBTRACT("-"),
     MULTIPLY("*"),
@@ -27,9 +26,7 @@ public enum Operator {
     IS_NULL("is null"),
     IF("if"),
     COALESCE("coalesce"),
-    ABS("abs"),
-    /** The second operand is a constant. */
-    ROUND("round"),
+
     /** A number as a condition: 1 holds, 0 and null do not, and any other is a data error. */
     BOOLEAN("");
 
@@ -44,6 +41,7 @@ public enum Operator {
         this.symbol = symbol;
     }
 
+    @Override
     public String symbol() {
         return symbol;
     }
@@ -51,7 +49,7 @@ public enum Operator {
     /** The type of the result, or none where the operands do not suit. */
     public Optional<Type> type(List<Type> operands) {
         return switch (this) {
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT, ABS, ROUND ->
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT ->
                 common(operands).filter(Type::isNumber).map(wider -> arithmetic(wider, operands));
             case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN ->
                 common(operands).filter(type -> !type.is(Kind.OTHER)).map(type -> Type.CONDITION);
@@ -86,8 +84,8 @@ public enum Operator {
         return switch (this) {
             case DIVIDE, QUOTIENT -> Type.QUOTIENT;
             case MULTIPLY -> product(left, right);
-            case ABS -> Type.exact(left.wholeDigits(), left.scale());
-            default -> Type.exact(wider.wholeDigits() + 1, wider.scale());
+            case ADD, SUBTRACT -> Type.exact(wider.wholeDigits() + 1, wider.scale());
+            default -> throw new IllegalStateException(this + " is no arithmetic");
         };
     }
 

@@ -1,20 +1,24 @@
 package org.primecube.algebra.state;
 
-import org.primecube.algebra.type.Numbers;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.apache.spark.sql.catalyst.expressions.XXH64;
-import org.apache.spark.unsafe.types.UTF8String;
+import net.jpountz.xxhash.XXHashFactory;
+import org.primecube.algebra.type.Numbers;
 
 /**
  * An approximate distinct count from the k least hashes of the values. Below k values it is exact; above, its standard error is 1/√k, 0.8%.
  */
 public final class DistinctSketch implements CodedSummary {
     private static final int KEPT = 16_384;
+    private static final long PRIME_1 = 0x9E3779B185EBCA87L;
+    private static final long PRIME_2 = 0xC2B2AE3D27D4EB4FL;
+    private static final long PRIME_3 = 0x165667B19E3779F9L;
+    private static final long PRIME_4 = 0x85EBCA77C2B2AE63L;
+    private static final long PRIME_5 = 0x27D4EB2F165667C5L;
 
     private Counts hashes = new Counts();
 
@@ -25,7 +29,8 @@ public final class DistinctSketch implements CodedSummary {
     public void add(Object value) {
         Long code = Numbers.code(value);
         if (code == null) {
-            addText(UTF8String.fromString(value.toString()));
+            byte[] text = value.toString().getBytes(StandardCharsets.UTF_8);
+            addHash(XXHashFactory.safeInstance().hash64().hash(text, 0, text.length, 0));
         } else {
             addNumber(code);
         }
@@ -33,12 +38,21 @@ public final class DistinctSketch implements CodedSummary {
 
     @Override
     public int addNumber(long number) {
-        return keep(XXH64.hashLong(number, 0) >>> 1);
+        return addHash(hash(number));
     }
 
-    /** As {@link #addNumber}. */
-    public int addText(UTF8String text) {
-        return keep(XXH64.hashUTF8String(text, 0) >>> 1);
+    /** XXH64 of a long's eight bytes, with seed 0. Stores keep these hashes, so they must not change. */
+    private static long hash(long number) {
+        long hash = (PRIME_5 + Long.BYTES) ^ (Long.rotateLeft(number * PRIME_2, 31) * PRIME_1);
+        hash = Long.rotateLeft(hash, 27) * PRIME_1 + PRIME_4;
+        hash = (hash ^ (hash >>> 33)) * PRIME_2;
+        hash = (hash ^ (hash >>> 29)) * PRIME_3;
+        return hash ^ (hash >>> 32);
+    }
+
+    /** As {@link #addNumber}, for the XXH64 of a text's UTF-8 with seed 0. */
+    public int addHash(long hash) {
+        return keep(hash >>> 1);
     }
 
     private int keep(long hash) {

@@ -1,8 +1,5 @@
 package org.primecube.algebra.state;
 
-import org.primecube.algebra.type.Numbers;
-import org.primecube.algebra.type.Type;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -16,6 +13,8 @@ import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
 
 /** How often each value occurs, for a percentile that interpolates linearly. Rounding the values bounds the state, and the relative error. */
 public final class Histogram implements CodedSummary {

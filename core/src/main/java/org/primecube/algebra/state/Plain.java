@@ -1,33 +1,38 @@
 package org.primecube.algebra.state;
 
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.type.Numbers;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Numbers;
 
 /** A sum, count, min or max inside a larger state. */
 public final class Plain implements Summary {
-    private final Function function;
+    public enum Kind {
+        SUM,
+        COUNT,
+        MIN,
+        MAX
+    }
+
+    private final Kind kind;
     private @Nullable Object value;
 
-    public Plain(Function function) {
-        this.function = function;
+    public Plain(Kind kind) {
+        this.kind = kind;
     }
 
     @Override
     public void add(Object more) {
-        combine(function == Function.COUNT ? BigDecimal.ONE : more);
+        combine(kind == Kind.COUNT ? BigDecimal.ONE : more);
     }
 
     private void combine(Object more) {
         if (value == null) {
             value = more;
-        } else if (function.isExtreme()) {
-            value = Numbers.compare(more, value) < 0 == (function == Function.MIN) ? more : value;
+        } else if (kind == Kind.MIN || kind == Kind.MAX) {
+            value = Numbers.compare(more, value) < 0 == (kind == Kind.MIN) ? more : value;
         } else {
             value = more instanceof Double number
                     ? (Object) (number + (Double) value)
@@ -52,6 +57,6 @@ public final class Plain implements Summary {
 
     @Override
     public @Nullable Object finish() {
-        return value == null && function == Function.COUNT ? BigDecimal.ZERO : value;
+        return value == null && kind == Kind.COUNT ? BigDecimal.ZERO : value;
     }
 }

@@ -1,7 +1,5 @@
 package org.primecube.algebra.state;
 
-import org.primecube.algebra.type.Numbers;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -9,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Numbers;
 
 /**
  * A sum of quotients. It is exact while its denominator is short. Unlike denominators make it ever longer, so from then on the terms are

@@ -1,7 +1,5 @@
 package org.primecube.algebra.state;
 
-import org.primecube.algebra.type.Numbers;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -9,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.primecube.algebra.type.Numbers;
 
 /** Single values inside a {@link Summary}'s state. */
 public final class StateFormat {
@@ -38,11 +37,13 @@ public final class StateFormat {
     }
 
     public static Object read(DataInput state) throws IOException {
-        return switch (state.readByte()) {
+        int form = state.readByte();
+        return switch (form) {
             case QUOTIENT -> new BigFraction(new BigInteger(readBytes(state)), new BigInteger(readBytes(state)));
             case DOUBLE -> state.readDouble();
             case TEXT -> new String(readBytes(state), StandardCharsets.UTF_8);
-            default -> new BigDecimal(new BigInteger(readBytes(state)), state.readInt());
+            case EXACT -> new BigDecimal(new BigInteger(readBytes(state)), state.readInt());
+            default -> throw new IOException("a state holds a value of the unknown form " + form);
         };
     }
 

@@ -1,13 +1,12 @@
 package org.primecube.algebra.type;
 
-import org.primecube.DataException;
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
 
 /** Conversions among the four forms of a number: {@code Boolean}, {@code BigDecimal}, {@code BigFraction} and {@code Double}. */
 public final class Numbers {
@@ -20,6 +19,9 @@ public final class Numbers {
         if (value instanceof byte[] quotient) {
             return QuotientCodec.decode(quotient);
         }
+        if (value instanceof java.sql.Date date) {
+            return date.toLocalDate();
+        }
         return value instanceof Long || value instanceof Integer
                 ? BigDecimal.valueOf(((Number) value).longValue())
                 : value;
@@ -31,7 +33,8 @@ public final class Numbers {
             case CONDITION -> decimal(number).signum() != 0;
             case QUOTIENT -> QuotientCodec.encode(fraction(number));
             case DOUBLE -> approximate(number);
-            default -> {
+            case TEXT, DATE, TIMESTAMP, LOCAL_TIMESTAMP, OTHER -> number;
+            case NULL, EXACT -> {
                 BigDecimal exact = fit(decimal(number), type.scale(), measure);
                 yield isLong(type) ? (Object) exact.longValueExact() : exact;
             }

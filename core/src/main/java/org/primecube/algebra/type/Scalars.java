@@ -8,11 +8,12 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.BinaryOperator;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values that carry no label, and their order. An exact number or a quotient is a {@code BigFraction}, and so is a condition: 1 or 0.
+ * The reference engine's values that carry no label, with their order and arithmetic. An exact number or a quotient is a {@code BigFraction}, and so is a condition: 1 or 0.
  * Equal values of one type are equal objects.
  */
 public final class Scalars {
@@ -20,7 +21,7 @@ public final class Scalars {
 
     private Scalars() {}
 
-    /** A constant, or a value of a {@link org.primecube.reference.Table}, as it is computed with. */
+    /** A constant, or a value of a table, as it is computed with. */
     public static @Nullable Object of(@Nullable Object value) {
         if (value instanceof BigDecimal number) {
             return fraction(number);
@@ -50,6 +51,31 @@ public final class Scalars {
 
     public static boolean holds(@Nullable Object condition) {
         return BigFraction.ONE.equals(condition);
+    }
+
+    /** Exact unless an operand is a double. */
+    public static Object add(Object left, Object right) {
+        return apply(left, right, BigFraction::add, Double::sum);
+    }
+
+    public static Object subtract(Object left, Object right) {
+        return apply(left, right, BigFraction::subtract, (first, second) -> first - second);
+    }
+
+    public static Object multiply(Object left, Object right) {
+        return apply(left, right, BigFraction::multiply, (first, second) -> first * second);
+    }
+
+    /** The divisor is not zero. */
+    public static Object divide(Object left, Object right) {
+        return apply(left, right, BigFraction::divide, (first, second) -> first / second);
+    }
+
+    private static Object apply(
+            Object left, Object right, BinaryOperator<BigFraction> exact, BinaryOperator<Double> inexact) {
+        return left instanceof BigFraction first && right instanceof BigFraction second
+                ? exact.apply(first, second)
+                : inexact.apply(toDouble(left), toDouble(right));
     }
 
     /** Only a level has values that are not: an orphan's key may be text where the members are numbers. */

@@ -90,8 +90,13 @@ public record Type(Kind kind, int precision, int scale) implements Serializable 
         return switch (kind) {
             case NULL, CONDITION -> COUNT;
             case EXACT -> new Type(Kind.EXACT, MAX_DIGITS, scale);
-            default -> this;
+            case QUOTIENT, DOUBLE, TEXT, DATE, TIMESTAMP, LOCAL_TIMESTAMP, OTHER -> this;
         };
+    }
+
+    /** The type of one of these or of none. A condition is never null, so it becomes 1 or 0. */
+    public Type nullable() {
+        return is(Kind.CONDITION) || is(Kind.NULL) ? exact(1, 0) : this;
     }
 
     @Override

@@ -1,22 +1,20 @@
 package org.primecube.spark.exact;
 
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.state.Plain;
-import org.primecube.algebra.state.QuotientSum;
-import org.primecube.algebra.state.StateFormat;
-import org.primecube.algebra.state.Summary;
-import org.primecube.algebra.type.Numbers;
-import org.primecube.algebra.type.Type;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.state.StateFormat;
+import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
 
 /**
  * The state of closing and opening: for each account, its last place so far and the aggregates of the facts there. Of two states the later
@@ -88,7 +86,7 @@ public final class Boundary implements Summary {
 
     @Override
     public @Nullable Object finish() {
-        Summary sum = result.equals(Type.QUOTIENT) ? new QuotientSum() : new Plain(Aggregate.Function.SUM);
+        Summary sum = Functions.SUM.newState(result, BigDecimal.ZERO);
         for (List<Summary> parts : accounts.isEmpty() && shape.accountLevels() == 0
                 ? List.of(empty())
                 : accounts.values().stream().map(Last::parts).toList()) {

@@ -1,14 +1,7 @@
 package org.primecube.spark.exact;
 
-import org.primecube.DataException;
-import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.type.Numbers;
-import org.primecube.algebra.type.Type;
-import org.primecube.algebra.type.Type.Kind;
-
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +10,13 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
+import org.primecube.algebra.function.LocalFunction;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.function.ScalarFunction;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
 
 /**
  * Local transformations on numbers, run exactly within one row. A step is run at most once, and only if its value is needed, so a long
@@ -35,7 +35,7 @@ public final class Program implements UDF1<Row, @Nullable Object> {
     public record Constant(@Nullable Object value) implements Step {}
 
     /** The operands are the places of earlier steps. */
-    public record Apply(Operator operator, List<Integer> operands, Type type, String measure) implements Step {}
+    public record Apply(LocalFunction operator, List<Integer> operands, Type type, String measure) implements Step {}
 
     /** Whether an earlier step's value is one of these exact numbers, which ascend. */
     public record Among(int operand, List<BigDecimal> numbers) implements Step {
@@ -96,8 +96,23 @@ public final class Program implements UDF1<Row, @Nullable Object> {
 
         private @Nullable Object apply(Apply step) {
             List<Integer> operands = step.operands();
+            if (step.operator() instanceof ScalarFunction function) {
+                List<Object> arguments = operands.stream()
+                        .map(this::value)
+                        .filter(Objects::nonNull)
+                        .toList();
+                if (arguments.size() < operands.size()) {
+                    return step.type().is(Kind.CONDITION) ? false : null;
+                }
+                Object result = as(step.type(), function.evaluate(arguments));
+                return result instanceof BigDecimal exact
+                                && step.type().is(Kind.EXACT)
+                                && exact.precision() > Type.MAX_DIGITS
+                        ? fitted(exact, step.measure())
+                        : result;
+            }
             Object first = value(operands.get(0));
-            return switch (step.operator()) {
+            return switch ((Operator) step.operator()) {
                 case AND -> holds(operands.get(0)) && holds(operands.get(1));
                 case OR -> holds(operands.get(0)) || holds(operands.get(1));
                 case NOT -> !holds(operands.get(0));
@@ -118,7 +133,8 @@ public final class Program implements UDF1<Row, @Nullable Object> {
                                     .skip(1)
                                     .map(this::value)
                                     .anyMatch(other -> other != null && Numbers.compare(first, other) == 0);
-                default -> binary(step, first, value(operands.get(operands.size() - 1)));
+                case NOT_EQUAL, LESS, AT_MOST, ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT ->
+                    binary(step, first, value(operands.get(operands.size() - 1)));
             };
         }
     }
@@ -140,42 +156,48 @@ public final class Program implements UDF1<Row, @Nullable Object> {
         if (left == null || right == null) {
             return step.type().is(Kind.CONDITION) ? false : null;
         }
-        return switch (step.operator()) {
+        return switch ((Operator) step.operator()) {
             case NOT_EQUAL -> Numbers.compare(left, right) != 0;
             case LESS -> Numbers.compare(left, right) < 0;
             case AT_MOST -> Numbers.compare(left, right) <= 0;
-            case ROUND -> round(left, Numbers.decimal(right).intValue());
+
             case DIVIDE -> Numbers.compare(right, false) == 0 ? null : arithmetic(step, left, right);
             case QUOTIENT -> arithmetic(step, left, Numbers.compare(right, false) == 0 ? BigDecimal.ONE : right);
-            default -> arithmetic(step, left, right);
+            case ADD, SUBTRACT, MULTIPLY -> arithmetic(step, left, right);
+            default -> throw noArithmetic(step);
         };
     }
 
     private static Object arithmetic(Apply step, Object left, Object right) {
         return switch (step.type().kind()) {
-            case DOUBLE -> doubles(step.operator(), Numbers.approximate(left), Numbers.approximate(right));
+            case DOUBLE -> doubles(step, Numbers.approximate(left), Numbers.approximate(right));
             case QUOTIENT -> quotients(step, Numbers.fraction(left), Numbers.fraction(right));
-            default -> decimals(step, Numbers.decimal(left), Numbers.decimal(right));
+            case NULL, CONDITION, EXACT -> decimals(step, Numbers.decimal(left), Numbers.decimal(right));
+            case TEXT, DATE, TIMESTAMP, LOCAL_TIMESTAMP, OTHER -> throw noArithmetic(step);
         };
     }
 
-    private static double doubles(Operator operator, double left, double right) {
-        return switch (operator) {
+    private static IllegalStateException noArithmetic(Apply step) {
+        return new IllegalStateException(step.operator() + " is no arithmetic that gives " + step.type());
+    }
+
+    private static double doubles(Apply step, double left, double right) {
+        return switch ((Operator) step.operator()) {
             case ADD -> left + right;
             case SUBTRACT -> left - right;
             case MULTIPLY -> left * right;
-            case ABS -> Math.abs(left);
-            default -> left / right;
+            case DIVIDE, QUOTIENT -> left / right;
+            default -> throw noArithmetic(step);
         };
     }
 
     private static BigFraction quotients(Apply step, BigFraction left, BigFraction right) {
-        BigFraction result = switch (step.operator()) {
+        BigFraction result = switch ((Operator) step.operator()) {
             case ADD -> left.add(right);
             case SUBTRACT -> left.subtract(right);
             case MULTIPLY -> left.multiply(right);
-            case ABS -> left.abs();
-            default -> left.divide(right);
+            case DIVIDE, QUOTIENT -> left.divide(right);
+            default -> throw noArithmetic(step);
         };
         if (Math.max(result.getNumerator().bitLength(), result.getDenominator().bitLength()) > MAX_QUOTIENT_BITS) {
             throw new DataException("overflow in '" + step.measure() + "': a quotient needs more than "
@@ -185,34 +207,24 @@ public final class Program implements UDF1<Row, @Nullable Object> {
     }
 
     private static BigDecimal decimals(Apply step, BigDecimal left, BigDecimal right) {
-        BigDecimal result = switch (step.operator()) {
+        BigDecimal result = switch ((Operator) step.operator()) {
             case ADD -> left.add(right);
             case SUBTRACT -> left.subtract(right);
-            case ABS -> left.abs();
-            default -> left.multiply(right);
+            case MULTIPLY -> left.multiply(right);
+            default -> throw noArithmetic(step);
         };
+        return fitted(result, step.measure());
+    }
+
+    /** The number within 38 digits, or an error. */
+    private static BigDecimal fitted(BigDecimal result, String measure) {
         if (Math.max(result.precision(), result.scale()) <= Type.MAX_DIGITS) {
             return result;
         }
         BigDecimal shortest = result.stripTrailingZeros();
         if (shortest.scale() > Type.MAX_DIGITS) {
-            throw Numbers.overflow(step.measure());
+            throw Numbers.overflow(measure);
         }
-        return Numbers.fit(shortest, Math.max(0, shortest.scale()), step.measure());
-    }
-
-    private static Object round(Object number, int digits) {
-        if (number instanceof Double value) {
-            return Double.isFinite(value)
-                    ? BigDecimal.valueOf(value)
-                            .setScale(digits, RoundingMode.HALF_UP)
-                            .doubleValue()
-                    : value;
-        }
-        return number instanceof BigFraction fraction
-                ? new BigDecimal(fraction.getNumerator())
-                        .divide(new BigDecimal(fraction.getDenominator()), digits, RoundingMode.HALF_UP)
-                : Numbers.decimal(number)
-                        .setScale(Math.min(digits, Numbers.decimal(number).scale()), RoundingMode.HALF_UP);
+        return Numbers.fit(shortest, Math.max(0, shortest.scale()), measure);
     }
 }

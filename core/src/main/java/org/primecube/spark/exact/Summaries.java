@@ -1,20 +1,7 @@
 package org.primecube.spark.exact;
 
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.state.DistinctSketch;
-import org.primecube.algebra.state.DistinctValues;
-import org.primecube.algebra.state.Histogram;
-import org.primecube.algebra.state.Plain;
-import org.primecube.algebra.state.QuotientSum;
-import org.primecube.algebra.state.Summary;
-import org.primecube.algebra.type.Numbers;
-import org.primecube.algebra.type.Type;
-
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
@@ -23,6 +10,10 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
 
 /**
  * The {@link Summary} of one aggregate, as Spark functions on states that are held as bytes.
@@ -30,32 +21,16 @@ import org.jspecify.annotations.Nullable;
  * @param result the type of the finished aggregate
  */
 public record Summaries(
-        Function function,
+        AggregateFunction function,
         BigDecimal fraction,
         Type values,
         Type result,
         String measure,
         Boundary.@Nullable Shape boundary)
         implements Serializable {
-    /** An approximate percentile is that of the values rounded to this many digits: within 0.05% of the exact one. */
-    private static final MathContext APPROXIMATE = new MathContext(4);
-
-    /** Whether an aggregate with this result needs a summary. Otherwise its state is just its value so far. */
-    public static boolean needed(Function function, Type result) {
-        return function == Function.SUM
-                ? result.equals(Type.QUOTIENT)
-                : function != Function.COUNT && !function.isExtreme();
-    }
 
     public Summary empty() {
-        return switch (function) {
-            case COUNT_DISTINCT -> new DistinctValues();
-            case APPROX_COUNT_DISTINCT -> new DistinctSketch();
-            case PERCENTILE -> new Histogram(fraction, MathContext.UNLIMITED, values);
-            case APPROX_PERCENTILE -> new Histogram(fraction, APPROXIMATE, values);
-            case CLOSING, OPENING -> new Boundary(requireNonNull(boundary), result);
-            default -> needed(function, result) ? new QuotientSum() : new Plain(function);
-        };
+        return boundary == null ? function.newState(values, fraction) : new Boundary(boundary, result);
     }
 
     /** The aggregate function from values of this type to a state. */

@@ -1,7 +1,5 @@
 package org.primecube.spark.exact;
 
-import org.primecube.algebra.state.Summary;
-
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -11,6 +9,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.expressions.Aggregator;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.state.Summary;
 
 /** Runs a {@link Summary} as a Spark aggregate. Spark keeps the buffer as an object, and serializes it only to shuffle or spill. */
 final class SummaryAggregator extends Aggregator<Row, SummaryAggregator.Buffer, byte[]> {

@@ -1,9 +1,8 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.algebra.function.Operator;
-
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Operator;
 
 /**
  * A sum, difference or product of unscaled decimals. Where a result may leave 62 bits, the batch is given up with {@link Overflow}, and its

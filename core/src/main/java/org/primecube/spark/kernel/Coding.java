@@ -1,7 +1,5 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.DataException;
-
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -18,6 +16,7 @@ import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
 
 /** How the values of one Spark type are held as longs. */
 public record Coding(Form form, int precision, int scale) implements Serializable {
@@ -148,7 +147,7 @@ public record Coding(Form form, int precision, int scale) implements Serializabl
             case TEXT -> dictionary.text(code);
             case WIDE_DECIMAL ->
                 Decimal.apply(new BigDecimal(dictionary.text(code).toString()), precision, scale);
-            default -> value(code, dictionary);
+            case BOOLEAN, BYTE, SHORT, INT, LONG, FLOAT, DOUBLE -> value(code, dictionary);
         };
     }
 
@@ -191,7 +190,8 @@ public record Coding(Form form, int precision, int scale) implements Serializabl
                 new BigDecimal(dictionary.text(left).toString())
                         .compareTo(new BigDecimal(dictionary.text(right).toString()));
             case FLOAT, DOUBLE -> Double.compare(Double.longBitsToDouble(left), Double.longBitsToDouble(right));
-            default -> Long.compare(left, right);
+            case BOOLEAN, BYTE, SHORT, INT, LONG, DECIMAL, DATE, TIMESTAMP, LOCAL_TIMESTAMP ->
+                Long.compare(left, right);
         };
     }
 }

@@ -1,9 +1,5 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.algebra.Aggregate.Function;
-import org.primecube.algebra.type.Numbers;
-import org.primecube.algebra.type.Type;
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -13,12 +9,15 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.AggregateFunction.Merge;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
 
 /** Sums, minima or maxima of unscaled decimals in longs. What would overflow one moves to a big integer beside it, so the answer is the same. */
 public final class ExactReduction extends Accumulator {
     private static final long LIMIT = 1L << 62;
 
-    private final Function function;
+    private final Merge merge;
     private final Formula argument;
     private final Type type;
     private final int digits;
@@ -28,8 +27,8 @@ public final class ExactReduction extends Accumulator {
     private long[] states = {};
 
     /** @param type the result's, whose scale the argument has */
-    public ExactReduction(Function function, Formula argument, Type type, String measure) {
-        this.function = function;
+    public ExactReduction(Merge merge, Formula argument, Type type, String measure) {
+        this.merge = merge;
         this.argument = argument;
         this.type = type;
         this.digits = Math.min(type.precision(), Type.MAX_DIGITS);
@@ -68,11 +67,11 @@ public final class ExactReduction extends Accumulator {
     }
 
     private void combine(long[] values, int[] groups, int count) {
-        if (function == Function.SUM) {
+        if (merge == Merge.ADD) {
             sum(values, groups, count);
             return;
         }
-        boolean least = function == Function.MIN;
+        boolean least = merge == Merge.MIN;
         for (int row = 0; row < count; row++) {
             long state = states[groups[row]];
             if (values[row] != Vector.NULL && (state == Vector.NULL || values[row] < state == least)) {
@@ -106,9 +105,12 @@ public final class ExactReduction extends Accumulator {
     }
 
     private BigInteger combine(BigInteger left, BigInteger right) {
-        return function == Function.SUM
-                ? left.add(right)
-                : function == Function.MIN ? left.min(right) : left.max(right);
+        return switch (merge) {
+            case ADD -> left.add(right);
+            case MIN -> left.min(right);
+            case MAX -> left.max(right);
+            case STATE -> throw new IllegalStateException("a state is no number");
+        };
     }
 
     @Override

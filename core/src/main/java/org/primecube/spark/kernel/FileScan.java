@@ -1,8 +1,5 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.io.Parcel;
-import org.primecube.io.PlainFiles;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;

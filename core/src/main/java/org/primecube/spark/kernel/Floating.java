@@ -1,8 +1,7 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.algebra.function.Operator;
-
 import java.math.BigDecimal;
+import org.primecube.algebra.function.Operator;
 
 /** A sum, difference or product of doubles. An operand with a scale is an unscaled decimal, and one with {@link #BITS} a double. */
 public record Floating(Operator operator, Formula left, int leftScale, Formula right, int rightScale)

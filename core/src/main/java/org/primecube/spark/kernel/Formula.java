@@ -1,13 +1,12 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.algebra.function.Operator;
-
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Operator;
 
 /** A value of each fact, computed a batch at a time. A condition is 1 or 0, and never null. */
 public interface Formula extends Serializable {
@@ -83,7 +82,8 @@ public interface Formula extends Serializable {
                 case NOT_EQUAL -> first != second;
                 case LESS -> first < second;
                 case AT_MOST -> first <= second;
-                default -> false;
+                case IS_NULL -> false;
+                default -> throw new IllegalStateException(operator + " is no comparison");
             };
         }
     }

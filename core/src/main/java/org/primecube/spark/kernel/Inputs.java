@@ -1,10 +1,7 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.io.PlainFiles;
-
 import static org.apache.spark.sql.functions.col;
 
-import org.apache.spark.sql.vectorized.ColumnarBatch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -1,8 +1,5 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.DataException;
-import org.primecube.io.TypedFileFormat;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -25,6 +22,8 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.jspecify.annotations.Nullable;
+import org.primecube.DataException;
+import org.primecube.io.TypedFileFormat;
 
 /**
  * One split of a Parquet file. Parquet's library finds, reads and decompresses the pages. Spark's reader would then decode every value of

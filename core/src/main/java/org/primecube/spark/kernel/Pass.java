@@ -1,7 +1,5 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.algebra.function.Operator;
-
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Operator;
 import scala.Tuple2;
 
 /**

@@ -20,7 +20,8 @@ final class PlainValues {
         this.width = switch (type) {
             case INT32, FLOAT -> Integer.BYTES;
             case FIXED_LEN_BYTE_ARRAY -> column.getTypeLength();
-            default -> Long.BYTES;
+            case INT64, DOUBLE, BINARY -> Long.BYTES;
+            case BOOLEAN, INT96 -> throw new IllegalStateException("the kernel has no decoder for " + type);
         };
     }
 
@@ -84,7 +85,8 @@ final class PlainValues {
                 }
                 into.checkLongs(count);
             }
-            default -> {
+            case BOOLEAN, INT96 -> throw new IllegalStateException("the kernel has no decoder for " + type);
+            case BINARY -> {
                 for (int index = 0; index < count; index++) {
                     int value = first + rows[index];
                     int text = starts[value] + Integer.BYTES;

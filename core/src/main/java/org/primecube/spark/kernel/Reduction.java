@@ -1,24 +1,25 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.algebra.Aggregate;
-
 import java.util.List;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.AggregateFunction;
 
 /** An aggregate whose state is one code: a count, a min, a max or a sum of doubles. */
 public final class Reduction extends Accumulator {
-    private final Aggregate.Function function;
+    private final boolean counts;
+    private final AggregateFunction.Merge merge;
     private final Formula argument;
     private final Coding coding;
     private final Vector incoming = new Vector();
     private long[] states = {};
 
     /** @param argument its coding is the result's, except in a count */
-    public Reduction(Aggregate.Function function, Part argument) {
-        this.function = function;
+    public Reduction(AggregateFunction function, Part argument) {
+        this.counts = function.counts();
+        this.merge = function.merge();
         this.argument = argument.formula();
-        this.coding = function == Aggregate.Function.COUNT ? new Coding(Coding.Form.LONG, 0, 0) : argument.coding();
+        this.coding = counts ? new Coding(Coding.Form.LONG, 0, 0) : argument.coding();
     }
 
     @Override
@@ -28,13 +29,13 @@ public final class Reduction extends Accumulator {
 
     @Override
     void reserve(int groups) {
-        states = grown(states, groups, function == Aggregate.Function.COUNT ? 0 : Vector.NULL);
+        states = grown(states, groups, counts ? 0 : Vector.NULL);
     }
 
     @Override
     void add(Batch batch, int[] groups) {
         long[] values = batch.evaluate(argument).codes;
-        if (function == Aggregate.Function.COUNT) {
+        if (counts) {
             for (int row = 0; row < batch.size; row++) {
                 states[groups[row]] += values[row] == Vector.NULL ? 0 : 1;
             }
@@ -50,14 +51,14 @@ public final class Reduction extends Accumulator {
             if (value != Vector.NULL) {
                 states[groups[row]] = state == Vector.NULL
                         ? value
-                        : switch (function) {
-                            case COUNT -> state + value;
-                            case SUM -> Coding.bits(Double.longBitsToDouble(state) + Double.longBitsToDouble(value));
-                            default ->
-                                coding.compare(value, state, incoming.dictionary) < 0
-                                                == (function == Aggregate.Function.MIN)
-                                        ? value
-                                        : state;
+                        : switch (merge) {
+                            case ADD ->
+                                counts
+                                        ? state + value
+                                        : Coding.bits(Double.longBitsToDouble(state) + Double.longBitsToDouble(value));
+                            case MIN -> coding.compare(value, state, incoming.dictionary) < 0 ? value : state;
+                            case MAX -> coding.compare(value, state, incoming.dictionary) < 0 ? state : value;
+                            case STATE -> throw new IllegalStateException("a state is no code");
                         };
             }
         }

@@ -1,10 +1,9 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.io.Parcel;
-
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.primecube.io.Parcel;
 
 /** A value that has been broadcast. */
 public record Shared<T>(Broadcast<Parcel<T>> broadcast) implements Serializable {

@@ -1,15 +1,15 @@
 package org.primecube.spark.kernel;
 
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.XXH64;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.state.CodedSummary;
 import org.primecube.algebra.state.DistinctSketch;
 import org.primecube.algebra.state.DistinctValues;
 import org.primecube.spark.exact.Summaries;
-
-import java.util.Arrays;
-import java.util.List;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.jspecify.annotations.Nullable;
 
 /** A set, sketch or histogram of the values of each group. */
 public final class Summarizing extends Accumulator {
@@ -58,7 +58,8 @@ public final class Summarizing extends Accumulator {
         for (int row = 0; row < batch.size; row++) {
             if (groups[row] != 0 && values[row] != Vector.NULL) {
                 bytes += text
-                        ? ((DistinctSketch) summaries[groups[row]]).addText(vector.dictionary.text(values[row]))
+                        ? ((DistinctSketch) summaries[groups[row]])
+                                .addHash(XXH64.hashUTF8String(vector.dictionary.text(values[row]), 0))
                         : summaries[groups[row]].addNumber(values[row]);
             }
         }

@@ -1,11 +1,5 @@
 package org.primecube.spark.exact;
 
-import org.primecube.algebra.state.DistinctSketch;
-import org.primecube.algebra.state.DistinctValues;
-import org.primecube.algebra.state.Histogram;
-import org.primecube.algebra.state.Summary;
-import org.primecube.algebra.type.Type;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -20,6 +14,11 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.algebra.state.DistinctSketch;
+import org.primecube.algebra.state.DistinctValues;
+import org.primecube.algebra.state.Histogram;
+import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.type.Type;
 
 class SummariesTest {
     @ParameterizedTest

@@ -1,10 +1,5 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.TestSpark;
-import org.primecube.conformance.Answers;
-import org.primecube.conformance.Setup;
-import org.primecube.engine.Result;
-
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +14,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.TestSpark;
+import org.primecube.conformance.Answers;
+import org.primecube.conformance.Setup;
+import org.primecube.engine.Result;
 
 /** The kernel against Spark's own aggregation, on more rows than a batch and more groups than an array holds. */
 class KernelTest {

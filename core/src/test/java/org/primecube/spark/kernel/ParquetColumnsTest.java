@@ -1,9 +1,5 @@
 package org.primecube.spark.kernel;
 
-import org.primecube.RecordsRead;
-import org.primecube.TestSpark;
-import org.primecube.algebra.function.Operator;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -33,6 +29,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.primecube.RecordsRead;
+import org.primecube.TestSpark;
+import org.primecube.algebra.function.Operator;
 
 /** The kernel's decoding of Parquet against Spark's, value by value, on files of several writers. */
 class ParquetColumnsTest {

@@ -1,0 +1,52 @@
+package org.primecube.algebra.function;
+
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.primecube.algebra.state.DistinctValues;
+import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+
+record CountDistinct() implements AggregateFunction {
+    @Override
+    public String name() {
+        return "count_distinct";
+    }
+
+    @Override
+    public String description() {
+        return "The exact number of different values";
+    }
+
+    @Override
+    public boolean accepts(Type argument) {
+        return !argument.is(Kind.OTHER);
+    }
+
+    @Override
+    public Type type(Type argument) {
+        return Type.COUNT;
+    }
+
+    @Override
+    public boolean counts() {
+        return true;
+    }
+
+    @Override
+    public boolean ignoresRepeats() {
+        return true;
+    }
+
+    @Override
+    public Summary newState(Type argument, BigDecimal fraction) {
+        return new DistinctValues();
+    }
+
+    @Override
+    public Object reference(List<Object> values, BigDecimal fraction) {
+        return new BigFraction(new HashSet<>(values).size());
+    }
+}

@@ -1,0 +1,47 @@
+package org.primecube.algebra.function;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import org.primecube.algebra.state.Plain;
+import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+
+record Max() implements AggregateFunction {
+    @Override
+    public String name() {
+        return "max";
+    }
+
+    @Override
+    public String description() {
+        return "The greatest number, text, date or timestamp";
+    }
+
+    @Override
+    public boolean accepts(Type argument) {
+        return !argument.is(Kind.OTHER);
+    }
+
+    @Override
+    public Type type(Type argument) {
+        return argument.nullable();
+    }
+
+    @Override
+    public Merge merge() {
+        return Merge.MAX;
+    }
+
+    @Override
+    public Summary newState(Type argument, BigDecimal fraction) {
+        return new Plain(Plain.Kind.MAX);
+    }
+
+    @Override
+    public Object reference(List<Object> values, BigDecimal fraction) {
+        return Collections.max(values, Scalars::compare);
+    }
+}
