@@ -18,3 +18,8 @@ cubes:
       middle: median(n)
       high: percentile(n, 0.75)
       nearly: approx_percentile(price, 0.5)
+      logs: sum(ln(n))
+      spread: stddev(n)
+      steady: stddev(large)
+      loose: stddev(ratio)
+      thirds: stddev(n / 3)

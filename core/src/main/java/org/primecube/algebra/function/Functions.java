@@ -16,6 +16,7 @@ public final class Functions {
     private static final List<Definition> ALL = List.of(
             new Abs(),
             new Round(),
+            new Ln(),
             SUM,
             new Avg(),
             MIN,
@@ -25,7 +26,8 @@ public final class Functions {
             new ApproxCountDistinct(),
             new Median(),
             new Percentile(),
-            new ApproxPercentile());
+            new ApproxPercentile(),
+            new Stddev());
 
     private Functions() {}
 
