@@ -1,5 +1,6 @@
 package org.primecube.engine;
 
+import org.primecube.spark.DimensionFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -110,7 +111,7 @@ public final class Engine implements AutoCloseable {
                 context.tests().stream().map(Context.Tested::test).toList();
         List<Answer> answers = options.evaluator() == Options.Evaluator.SPARK
                 ? planned(outputs, tests, cubes)
-                : interpreted(outputs, tests, new Star(warehouse, new Terms(), cubes, StoredMembers.NONE));
+                : interpreted(outputs, tests, DimensionFactory.context(warehouse, new Terms(), cubes, StoredMembers.NONE));
         return IntStream.range(0, answers.size())
                 .mapToObj(index -> new Result(requests.get(index), answers.get(index), sinks, tables))
                 .toList();

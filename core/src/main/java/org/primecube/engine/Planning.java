@@ -1,5 +1,7 @@
 package org.primecube.engine;
 
+import org.primecube.spark.QueryStatistics;
+import org.primecube.spark.DimensionFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -23,14 +25,14 @@ record Planning(Star star, Planner planner, List<Plan> plans) {
     static Planning of(
             Warehouse warehouse, Store store, List<CubeSchema> cubes, List<Output> outputs, List<LevelTest> tests) {
         Map<Dimension, Store.Digest> digests = store.digests(cubes);
-        Planning hopeful = of(new Star(warehouse, new Terms(), cubes, store.members(digests)), store, outputs);
+        Planning hopeful = of(DimensionFactory.context(warehouse, new Terms(), cubes, store.members(digests)), store, outputs);
         return digests.isEmpty() || hopeful.staysWithin(digests, tests)
                 ? hopeful
-                : of(new Star(warehouse, new Terms(), cubes, store.members(Map.of())), store, outputs);
+                : of(DimensionFactory.context(warehouse, new Terms(), cubes, store.members(Map.of())), store, outputs);
     }
 
     private static Planning of(Star star, Store store, List<Output> outputs) {
-        Planner planner = new Planner(star.terms(), star, store.aggregates(star));
+        Planner planner = new Planner(star.terms(), new QueryStatistics(star), store.aggregates(star));
         return new Planning(star, planner, planner.plan(outputs));
     }
 

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The record batches of a piece of an Arrow IPC file. A stream has no index, so its first piece reads it all. */
 final class ArrowBatches implements Closeable {
-    static final String MAGIC = "ARROW1";
+    private static final String MAGIC = SourceFormat.ARROW.magic();
 
     /**
      * A column, or a field of a struct.

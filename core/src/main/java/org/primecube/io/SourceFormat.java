@@ -15,7 +15,7 @@ enum SourceFormat {
     CSV("CSV", "", "csv", "txt"),
     TSV("TSV", "", "tsv", "tab"),
     JSON("JSON", "{", "json", "jsonl", "ndjson"),
-    ARROW("Arrow", ArrowBatches.MAGIC, "arrow", "arrows", "feather", "ipc"),
+    ARROW("Arrow", "ARROW1", "arrow", "arrows", "feather", "ipc"),
     XLSX("xlsx", "PK\3\4", "xlsx", "xlsm");
 
     /** The bytes that {@link #ofHead} looks at. */
@@ -59,7 +59,10 @@ enum SourceFormat {
         return Arrays.stream(values()).map(SourceFormat::extension).toList();
     }
 
-    String extension() {
+    /** The bytes that its files start with. */
+String magic() { return magic; }
+
+String extension() {
         return Name.fold(name());
     }
 

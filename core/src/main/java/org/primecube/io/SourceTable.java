@@ -32,11 +32,6 @@ public record SourceTable(
         Dataset<Row> only(List<DataFile> files);
     }
 
-    /** Spark gives a plan of unknown size, and most joins, more bytes than this. */
-    private static final int LARGEST_KNOWN_BITS = 44;
-
-    private static final int LEAST_BYTES_A_ROW = 4;
-
     /** A table whose size costs nothing to tell. */
     public SourceTable(Dataset<Row> rows, LongSupplier estimatedRows) {
         this(
@@ -55,23 +50,4 @@ public record SourceTable(
         return new SourceTable(rows, estimatedRows, guessedRows, Optional.of(listing), found);
     }
 
-    /** A table of which only Spark's statistics are known. */
-    static SourceTable of(Dataset<Row> given) {
-        Dataset<Row> rows = CharPadding.trimmed(given);
-        return new SourceTable(
-                rows,
-                new Once<>(rows::count)::get,
-                new Once<>(() -> {
-                    Statistics statistics =
-                            rows.queryExecution().optimizedPlan().stats();
-                    BigInteger bytes = statistics.sizeInBytes().bigInteger();
-                    return statistics.rowCount().isDefined()
-                            ? OptionalLong.of(statistics.rowCount().get().longValue())
-                            : bytes.bitLength() > LARGEST_KNOWN_BITS
-                                    ? OptionalLong.empty()
-                                    : OptionalLong.of(bytes.longValue() / LEAST_BYTES_A_ROW);
-                }),
-                Optional.empty(),
-                new ColumnNotes(() -> DatasetSamples.of(rows)));
-    }
 }

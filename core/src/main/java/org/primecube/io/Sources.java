@@ -50,7 +50,7 @@ public final class Sources {
     public Sources(SparkSession spark, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
         this.workers = new Workers(spark, warnings);
         replaced.forEach((name, rows) -> {
-            if (this.replaced.put(Name.fold(name), SourceTable.of(rows)) != null) {
+            if (this.replaced.put(Name.fold(name), DatasetTables.of(rows)) != null) {
                 throw new DefinitionException("two Datasets are given for the source '" + name + "'.");
             }
         });
@@ -138,7 +138,7 @@ public final class Sources {
         if (path == null) {
             String table = String.valueOf(source.table());
             String url = source.jdbc();
-            return SourceTable.of(
+            return DatasetTables.of(
                     url == null
                             ? TableSources.catalog(workers.spark(), source, table)
                             : TableSources.database(workers.spark(), source, url, table));
@@ -146,7 +146,7 @@ public final class Sources {
         try {
             Optional<LakeTable> lake = lakeTable(source, path);
             if (lake.isPresent()) {
-                return SourceTable.of(lake.get().read(workers.spark(), source));
+                return DatasetTables.of(lake.get().read(workers.spark(), source));
             }
             SourceFiles files = files(source, path);
             SourceFormat format = files.format(source);

@@ -74,7 +74,7 @@ record Alignments(Star star, Level level, Recipe.Align recipe) {
             return with(members, members.column(recipe.parentRank()), members.column(recipe.position()));
         }
         Column[] values = Alignment.path(level, recipe.parent()).stream()
-                .map(part -> members.value(part).as(SpelledLevels.valueName(part)))
+                .map(part -> members.value(part).as(LevelRows.valueName(part)))
                 .toArray(Column[]::new);
         return with(members, members.column(recipe.parentRank()), functions.to_json(functions.struct(values)));
     }
@@ -113,7 +113,7 @@ record Alignments(Star star, Level level, Recipe.Align recipe) {
                 : ((FactMembers) members)
                         .combinations()
                         .select(levels.stream()
-                                .map(each -> col(SpelledLevels.valueName(each)))
+                                .map(each -> col(LevelRows.valueName(each)))
                                 .toArray(Column[]::new));
         List<Row> rows = table.takeAsList(Alignment.MOST_MEMBERS + 1);
         return rows.size() > Alignment.MOST_MEMBERS

@@ -39,35 +39,6 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     private static final LocalDate FIRST_HINTED = LocalDate.of(1900, 1, 1);
     private static final LocalDate LAST_HINTED = LocalDate.of(9000, 1, 1);
 
-    static boolean reads(DataType type) {
-        return Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType)
-                        .contains(type)
-                || holdsDayKeys(type);
-    }
-
-    /** Whether the column's values are {@link DayKey}s. */
-    private static boolean holdsDayKeys(DataType type) {
-        return type.equals(DataTypes.StringType)
-                || type.equals(DataTypes.DoubleType)
-                || isWideInteger(type)
-                || type instanceof DecimalType;
-    }
-
-    private static boolean isWideInteger(DataType type) {
-        return type.equals(DataTypes.IntegerType) || type.equals(DataTypes.LongType);
-    }
-
-    /** The number of a value's day. No cast is used that reads the session's time zone. */
-    static Column day(Column time, DataType type, ZoneId zone) {
-        if (type.equals(DataTypes.TimestampType)) {
-            return SparkTypes.<Long>apply(
-                    functions.unix_micros(time),
-                    DataTypes.IntegerType,
-                    micros -> micros == null ? null : (int) Formula.Day.of(micros, zone));
-        }
-        return functions.unix_date(time.cast(DataTypes.DateType));
-    }
-
     private Memo.Mapping dayKeys(String column) {
         ZoneId zone = calendar.zone();
         return key ->
@@ -78,12 +49,12 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     public Column bottom(Facts facts) {
         StructField field = facts.field(facts.cube().key(dimension).get(0));
         Memo.Mapping days = dayKeys(field.name());
-        return holdsDayKeys(field.dataType())
+        return CalendarTypes.holdsDayKeys(field.dataType())
                 ? SparkTypes.apply(
                         SparkTypes.read(field),
                         DataTypes.IntegerType,
                         key -> key == null ? null : (int) days.apply(key))
-                : day(SparkTypes.read(field), field.dataType(), calendar.zone());
+                : CalendarTypes.day(SparkTypes.read(field), field.dataType(), calendar.zone());
     }
 
     private Memo.Mapping mapping(Level from, Level to) {
@@ -129,7 +100,7 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
         return new ValueTest(test, DataTypes.IntegerType).on(frame.key(test.level()));
     }
 
-    Column ordinal(Frame frame, Node.CalendarOrdinal ordinal) {
+    @Override public Column ordinal(Frame frame, Node.CalendarOrdinal ordinal) {
         Column key = frame.key(ordinal.level());
         if (ordinal.within().isAll()) {
             return key.cast(DataTypes.LongType);
@@ -144,7 +115,7 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     private Formula days(Facts facts) {
         String name = facts.field(facts.cube().key(dimension).get(0)).name();
         Formula.Input input = facts.inputs().column(name);
-        if (holdsDayKeys(input.coding().type())) {
+        if (CalendarTypes.holdsDayKeys(input.coding().type())) {
             return facts.shared(dimension, () -> new Memo(input, input.coding(), dayKeys(name)));
         }
         return input.coding().form() == Coding.Form.DATE
@@ -183,7 +154,7 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
                 .sorted()
                 .toArray();
         if (unit == CalendarUnit.WEEKDAY
-                || (holdsDayKeys(field.dataType()) && !isWideInteger(field.dataType()))
+                || (CalendarTypes.holdsDayKeys(field.dataType()) && !CalendarTypes.isWideInteger(field.dataType()))
                 || Arrays.stream(numbers)
                         .anyMatch(number ->
                                 number < unit.number(FIRST_HINTED, 1) || number > unit.number(LAST_HINTED, 1))) {
@@ -200,7 +171,7 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
                             case GREATER -> time.geq(start.apply(numbers[0] + 1));
                             case AT_LEAST -> time.geq(start.apply(numbers[0]));
                             case IN ->
-                                numbers.length > Pushdown.LONGEST_LIST
+                                numbers.length > ColumnFilters.LONGEST_LIST
                                         ? time.geq(start.apply(numbers[0]))
                                                 .and(time.lt(start.apply(numbers[numbers.length - 1] + 1)))
                                         : Arrays.stream(numbers)
@@ -225,7 +196,7 @@ record CalendarMembers(Dimension dimension, Origin.Calendar calendar) implements
     private Column start(LocalDate day, DataType type) {
         return type.equals(DataTypes.TimestampType)
                 ? lit(day.atStartOfDay(calendar.zone()).toInstant())
-                : (isWideInteger(type) ? lit(DayKey.number(day)) : lit(day)).cast(type);
+                : (CalendarTypes.isWideInteger(type) ? lit(DayKey.number(day)) : lit(day)).cast(type);
     }
 
     @Override

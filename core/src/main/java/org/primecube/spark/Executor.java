@@ -1,5 +1,6 @@
 package org.primecube.spark;
 
+import org.primecube.spark.kernel.CodedColumns;
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.lit;
 
@@ -109,7 +110,7 @@ public final class Executor {
         Frame frame = frame(table);
         Column key = frame.key(table.grain().levels().get(0)).cast(DataTypes.LongType);
         Inputs inputs = new Inputs(frame.data());
-        return CodedColumn.collect(inputs, frame.data(), List.of(inputs.computed(key, DataTypes.LongType)))
+        return CodedColumns.collect(inputs, frame.data(), List.of(inputs.computed(key, DataTypes.LongType)))
                 .get(0)
                 .codes();
     }

@@ -140,7 +140,7 @@ final class FactMembers implements Members {
     }
 
     private Dataset<Row> values(Level level) {
-        return table.get().select(SpelledLevels.valueName(level));
+        return table.get().select(LevelRows.valueName(level));
     }
 
     @Override
@@ -166,6 +166,6 @@ final class FactMembers implements Members {
         StructField field = facts.field(facts.cube().column(test.level()));
         return test.usesOrder() || !KeyTypes.sameCodes(field.dataType(), spelled.type(test.level()))
                 ? Optional.empty()
-                : Pushdown.byValue(field, test);
+                : ColumnFilters.byValue(field, test);
     }
 }

@@ -180,7 +180,7 @@ final class Frame {
         } else if (node instanceof Node.Shown shown) {
             return value(shown.level());
         } else if (node instanceof Node.CalendarOrdinal ordinal) {
-            return ((CalendarMembers) star.members(ordinal.level().dimension())).ordinal(this, ordinal);
+            return star.members(ordinal.level().dimension()).ordinal(this, ordinal);
         } else if (node instanceof Node.Same same) {
             return column(same.left()).eqNullSafe(column(same.right()));
         } else if (node instanceof Node.First first) {

@@ -267,12 +267,12 @@ final class HeldMembers extends TableMembers {
                     int[] passing = IntStream.range(0, members.length - 1)
                             .filter(row -> holds[members[row]] == 1)
                             .toArray();
-                    if (passing.length > Pushdown.LONGEST_LIST) {
+                    if (passing.length > ColumnFilters.LONGEST_LIST) {
                         return range(field, keys, passing);
                     }
                     return passing.length == 0
                             ? Optional.empty()
-                            : Pushdown.byValue(
+                            : ColumnFilters.byValue(
                                     field,
                                     new LevelTest(
                                             test.level(),
@@ -307,8 +307,8 @@ final class HeldMembers extends TableMembers {
     }
 
     private static Optional<Column> between(StructField field, CodedColumn keys, int least, int greatest) {
-        return Pushdown.literal(requireNonNull(keys.value(least)), field.dataType())
-                .flatMap(low -> Pushdown.literal(requireNonNull(keys.value(greatest)), field.dataType())
+        return ColumnFilters.literal(requireNonNull(keys.value(least)), field.dataType())
+                .flatMap(low -> ColumnFilters.literal(requireNonNull(keys.value(greatest)), field.dataType())
                         .map(high -> Inputs.quoted(field.name()).between(low, high)));
     }
 

@@ -1,5 +1,6 @@
 package org.primecube.spark;
 
+import org.primecube.spark.kernel.CodedColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -53,7 +54,7 @@ final class HeldTable {
                 .distinct()
                 .toList();
         Dataset<Row> table = rows.table().rows();
-        List<CodedColumn> columns = CodedColumn.collect(inputs, table, wanted);
+        List<CodedColumn> columns = CodedColumns.collect(inputs, table, wanted);
         if (Arrays.stream(columns.get(0).codes()).anyMatch(code -> code == Vector.NULL)) {
             int[] keyed = IntStream.range(0, columns.get(0).codes().length)
                     .filter(row -> columns.get(0).code(row) != Vector.NULL)

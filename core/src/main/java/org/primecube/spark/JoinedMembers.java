@@ -62,7 +62,7 @@ final class JoinedMembers extends TableMembers {
                                 Stream.of(tableKey.as(KEY)), SpelledLevels.columns(dimension, rows, types).stream())
                         .toArray(Column[]::new));
         List<Level> upper = dimension.levels().subList(1, dimension.levels().size());
-        List<String> names = upper.stream().map(SpelledLevels::valueName).toList();
+        List<String> names = upper.stream().map(LevelRows::valueName).toList();
         KeyedTable keyed = keyed(names);
         Dataset<Row> combinations = keyed != null
                 ? keyed.combinations()
@@ -119,7 +119,7 @@ final class JoinedMembers extends TableMembers {
             return spelled.up(frame, from, to);
         }
         String prefix = join(frame);
-        return spelled.key(to, above -> col(prefix + SpelledLevels.valueName(above)));
+        return spelled.key(to, above -> col(prefix + LevelRows.valueName(above)));
     }
 
     @Override
@@ -158,7 +158,7 @@ final class JoinedMembers extends TableMembers {
     }
 
     private Column hasNoRow(Frame frame) {
-        return col(join(frame) + SpelledLevels.valueName(bottom)).isNull();
+        return col(join(frame) + LevelRows.valueName(bottom)).isNull();
     }
 
     private Column leastOrder(Frame frame, Level level) {
@@ -176,7 +176,7 @@ final class JoinedMembers extends TableMembers {
                 frame,
                 test,
                 leastOrder(frame, level),
-                level.isBottom() ? col(join(frame) + SpelledLevels.valueName(bottom)) : value(frame, level));
+                level.isBottom() ? col(join(frame) + LevelRows.valueName(bottom)) : value(frame, level));
     }
 
     @Override
@@ -233,7 +233,7 @@ final class JoinedMembers extends TableMembers {
     }
 
     private Dataset<Row> values(Level level) {
-        return (level.isBottom() ? table.get().rows() : table.get().upper()).select(SpelledLevels.valueName(level));
+        return (level.isBottom() ? table.get().rows() : table.get().upper()).select(LevelRows.valueName(level));
     }
 
     @Override

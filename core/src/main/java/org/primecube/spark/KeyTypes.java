@@ -49,7 +49,7 @@ final class KeyTypes {
             return value;
         }
         if (to.equals(DataTypes.DateType) && from.equals(DataTypes.TimestampType)) {
-            return functions.date_from_unix_date(CalendarMembers.day(value, from, ZoneOffset.UTC));
+            return functions.date_from_unix_date(CalendarTypes.day(value, from, ZoneOffset.UTC));
         }
         boolean places = to.equals(DataTypes.StringType)
                 && SparkTypes.of(from).isNumber()

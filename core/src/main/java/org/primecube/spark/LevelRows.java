@@ -56,17 +56,17 @@ record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integer, Str
         }
     }
 
-    /** From a table whose columns are named as {@link SpelledLevels} names them. */
+    /** From a table whose columns are named by {@link #valueName} and {@link #orderName}. */
     static LevelRows ofSpelled(SourceTable table, Dimension dimension) {
         StructType schema = table.rows().schema();
         Map<Integer, StructField> orders = new LinkedHashMap<>();
         dimension.levels().stream()
                 .filter(level -> level.order() != null)
-                .forEach(level -> orders.put(level.index(), schema.apply(SpelledLevels.orderName(level))));
+                .forEach(level -> orders.put(level.index(), schema.apply(orderName(level))));
         return new LevelRows(
                 Snowflake.of(table),
                 dimension.levels().stream()
-                        .map(level -> schema.apply(SpelledLevels.valueName(level)))
+                        .map(level -> schema.apply(valueName(level)))
                         .toList(),
                 orders);
     }
@@ -89,7 +89,16 @@ record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integer, Str
                 orders);
     }
 
-    static StructField field(StructType schema, Name column, String table) {
+    /** The name of a level's column of values, in a table of members. */
+    static String valueName(Level level) {
+        return "v" + level.index();
+    }
+
+    static String orderName(Level level) {
+        return "o" + level.index();
+    }
+
+static StructField field(StructType schema, Name column, String table) {
         List<String> names = List.of(schema.fieldNames());
         StructField field =
                 schema.apply(column.among(names).orElseThrow(() -> column.unknown("column of " + table, names)));

@@ -1,5 +1,6 @@
 package org.primecube.spark;
 
+import org.primecube.plan.Node;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,7 +37,10 @@ interface Members {
         throw new IllegalStateException(level + " has no table");
     }
 
-    /** The kernel's codes for a level's key. */
+    /** A member's place among those of its level. Only a calendar is asked. */
+default Column ordinal(Frame frame, Node.CalendarOrdinal ordinal) { throw new IllegalStateException(ordinal.level() + " is no level of a calendar"); }
+
+/** The kernel's codes for a level's key. */
     List<Part> encode(Facts facts, Level level);
 
     /** The key, from the columns that the kernel made of those codes. */
@@ -49,7 +53,7 @@ interface Members {
 
     Formula encode(Facts facts, LevelTest test);
 
-    /** A condition on the fact columns that all the facts which pass a test meet: see {@link Pushdown}. */
+    /** A condition on the fact columns that all the facts which pass a test meet. */
     Optional<Column> hint(Facts facts, LevelTest test);
 
     /** Whether a level's key is one integer, which is also its code in the kernel. */

@@ -51,7 +51,7 @@ public final class ModelCheck {
         this.warehouse = warehouse;
         this.cubes = cubes;
         this.mostExamples = mostExamples;
-        this.star = new Star(warehouse, new Terms(), cubes, StoredMembers.NONE);
+        this.star = DimensionFactory.context(warehouse, new Terms(), cubes, StoredMembers.NONE);
     }
 
     /** The cubes, in groups that have one fact table. */
@@ -96,7 +96,7 @@ public final class ModelCheck {
         Dataset<Row> rows = warehouse.persist(table.table()
                 .rows()
                 .select(SpelledLevels.columns(dimension, table, types).toArray(Column[]::new)));
-        Column key = col(SpelledLevels.valueName(dimension.bottom()));
+        Column key = col(LevelRows.valueName(dimension.bottom()));
         List<Finding> findings =
                 new ArrayList<>(new SoundnessReport(dimension, rows.where(key.isNotNull()), mostExamples).findings());
         long keyless = rows.where(key.isNull()).count();
@@ -125,7 +125,7 @@ public final class ModelCheck {
         LevelRows rows = warehouse.levelRows(dimension, use.cube());
         return struct(dimension.levels().stream()
                 .map(level -> rows.value(level, warehouse.valueType(level, users(dimension)))
-                        .as(SpelledLevels.valueName(level)))
+                        .as(LevelRows.valueName(level)))
                 .toArray(Column[]::new));
     }
 
@@ -135,7 +135,7 @@ public final class ModelCheck {
         List<Finding> findings = new ArrayList<>();
         if (dimension.origin() instanceof Origin.FactColumns) {
             combinations.merge(dimension, counts.select(KEY + ".*"), Dataset::union);
-            value = value.getField(SpelledLevels.valueName(dimension.bottom()));
+            value = value.getField(LevelRows.valueName(dimension.bottom()));
         } else if (star.members(dimension) instanceof TableMembers members) {
             value = members.key.value(value);
         }

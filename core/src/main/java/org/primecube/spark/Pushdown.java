@@ -31,9 +31,6 @@ record Pushdown(Star star, Facts facts, List<Watch> watches) {
     /** Skipping among so few facts saves no time, and would hide some from the watches. */
     private static final int FEW_FACTS = 10_000;
 
-    /** Past so many values a hint is their range, and past so many tests the rest get none. */
-    static final int LONGEST_LIST = 64;
-
     /** The hint for a pass that serves all these scans. */
     Optional<Column> hint(List<Recipe.Scan> scans) {
         return any(
@@ -43,7 +40,7 @@ record Pushdown(Star star, Facts facts, List<Watch> watches) {
     private Optional<Column> all(List<Term> tests) {
         return tests.stream()
                 .flatMap(test -> hint(test).stream())
-                .limit(LONGEST_LIST)
+                .limit(ColumnFilters.LONGEST_LIST)
                 .reduce(Column::and);
     }
 
@@ -101,45 +98,4 @@ record Pushdown(Star star, Facts facts, List<Watch> watches) {
                 && local.operands().stream().allMatch(this::readsOnlyPartitions);
     }
 
-    /** The hint for a test that goes by the value of this very column. */
-    static Optional<Column> byValue(StructField field, LevelTest test) {
-        Column column = SparkTypes.read(field);
-        List<Column> values = test.values().stream()
-                .limit(LONGEST_LIST + 1)
-                .flatMap(value -> literal(value, field.dataType()).stream())
-                .toList();
-        if (values.size() != test.values().size()) {
-            return Optional.empty();
-        }
-        return Optional.of(
-                switch (test.comparison()) {
-                    case IS_NULL -> column.isNull();
-                    case IN -> column.isin(values.toArray());
-                    case NOT_IN -> functions.not(column.isin(values.toArray()));
-                    case LESS -> column.lt(values.get(0));
-                    case AT_MOST -> column.leq(values.get(0));
-                    case GREATER -> column.gt(values.get(0));
-                    case AT_LEAST -> column.geq(values.get(0));
-                });
-    }
-
-    /** The value as one of exactly this type, since Spark pushes down no comparison that casts the column. */
-    static Optional<Column> literal(Object value, DataType type) {
-        Type wanted = SparkTypes.of(type);
-        Object exact = value instanceof Number number && !(value instanceof Double || value instanceof Float)
-                ? new BigDecimal(number.toString()).stripTrailingZeros()
-                : value;
-        boolean fits = exact instanceof BigDecimal number
-                ? wanted.is(Type.Kind.EXACT)
-                        && number.scale() <= wanted.scale()
-                        && (KeyTypes.isInteger(type)
-                                ? number.toBigInteger().bitLength() < type.defaultSize() * Byte.SIZE
-                                : number.precision() - number.scale() <= wanted.wholeDigits())
-                : (exact instanceof String && wanted.is(Type.Kind.TEXT))
-                        || (exact instanceof LocalDate && wanted.is(Type.Kind.DATE));
-        return fits
-                ? Optional.of(lit(exact instanceof BigDecimal number ? number.setScale(wanted.scale()) : exact)
-                        .cast(type))
-                : Optional.empty();
-    }
 }

@@ -273,7 +273,7 @@ final class Scans {
         }
         Column[] tests = scan.tests().stream().map(facts::column).toArray(Column[]::new);
         // Spark nests its filters' conditions, one inside the next, and overflows its stack on some hundreds.
-        for (Column test : tests.length > Pushdown.LONGEST_LIST ? new Column[] {functions.least(tests)} : tests) {
+        for (Column test : tests.length > ColumnFilters.LONGEST_LIST ? new Column[] {functions.least(tests)} : tests) {
             facts.keep(test);
         }
         return facts;

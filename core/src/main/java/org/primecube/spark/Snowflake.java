@@ -1,5 +1,6 @@
 package org.primecube.spark;
 
+import org.primecube.spark.kernel.CodedColumns;
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 
@@ -125,7 +126,7 @@ record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
         for (Arm arm : arms) {
             List<String> names = arm.added().stream().filter(wanted::contains).toList();
             Inputs inputs = new Inputs(arm.rows());
-            List<CodedColumn> held = CodedColumn.collect(
+            List<CodedColumn> held = CodedColumns.collect(
                     inputs,
                     arm.rows(),
                     Stream.concat(Stream.of(arm.key().name()), names.stream())

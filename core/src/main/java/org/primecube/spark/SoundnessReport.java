@@ -100,7 +100,7 @@ record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples)
     }
 
     private static Column value(Level level) {
-        return col(SpelledLevels.valueName(level));
+        return col(LevelRows.valueName(level));
     }
 
     private static Column row(Stream<Column> fields) {

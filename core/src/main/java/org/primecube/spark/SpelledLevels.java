@@ -47,21 +47,13 @@ final class SpelledLevels {
         this.table = table;
     }
 
-    static String valueName(Level level) {
-        return "v" + level.index();
-    }
-
-    static String orderName(Level level) {
-        return "o" + level.index();
-    }
-
     /** Each level's value and order. */
     static List<Column> columns(Dimension dimension, LevelRows rows, List<DataType> types) {
         List<Column> columns = new ArrayList<>();
         for (Level level : dimension.levels()) {
-            columns.add(rows.value(level, types.get(level.index())).as(valueName(level)));
+            columns.add(rows.value(level, types.get(level.index())).as(LevelRows.valueName(level)));
             if (level.order() != null) {
-                columns.add(SparkTypes.read(rows.order(level)).as(orderName(level)));
+                columns.add(SparkTypes.read(rows.order(level)).as(LevelRows.orderName(level)));
             }
         }
         return columns;
@@ -75,9 +67,9 @@ final class SpelledLevels {
     }
 
     static Map<String, StructField> fields(Level level, LevelRows rows) {
-        Map<String, StructField> fields = new LinkedHashMap<>(Map.of(valueName(level), rows.value(level)));
+        Map<String, StructField> fields = new LinkedHashMap<>(Map.of(LevelRows.valueName(level), rows.value(level)));
         if (level.order() != null) {
-            fields.put(orderName(level), rows.order(level));
+            fields.put(LevelRows.orderName(level), rows.order(level));
         }
         return fields;
     }
@@ -90,17 +82,17 @@ final class SpelledLevels {
         return level.parents().isEmpty()
                 ? values.apply(level).cast(type(level))
                 : struct(level.andAbove().stream()
-                        .map(above -> values.apply(above).cast(type(above)).as(valueName(above)))
+                        .map(above -> values.apply(above).cast(type(above)).as(LevelRows.valueName(above)))
                         .toArray(Column[]::new));
     }
 
     Column keyInTable(Level level) {
-        return key(level, above -> col(valueName(above)));
+        return key(level, above -> col(LevelRows.valueName(above)));
     }
 
     /** The value at {@code above} that a key of {@code level} holds. */
     static Column value(Column key, Level level, Level above) {
-        return level.parents().isEmpty() ? key : key.getField(valueName(above));
+        return level.parents().isEmpty() ? key : key.getField(LevelRows.valueName(above));
     }
 
     Column up(Frame frame, Level from, Level to) {
@@ -135,9 +127,9 @@ final class SpelledLevels {
 
     private Dataset<Row> leastOrders(Level level, Column keyInTable) {
         return table.get()
-                .where(col(valueName(level)).isNotNull())
+                .where(col(LevelRows.valueName(level)).isNotNull())
                 .groupBy(keyInTable.as(KEY))
-                .agg(functions.min(orderName(level)).as(ORDER));
+                .agg(functions.min(LevelRows.orderName(level)).as(ORDER));
     }
 
     /** A test that goes by the order column, given the frame's {@link #leastOrder} and value. */
@@ -145,7 +137,7 @@ final class SpelledLevels {
         Level level = test.level();
         ValueTest byValue =
                 new ValueTest(new LevelTest(level, LevelTest.Comparison.IN, test.values(), List.of()), type(level));
-        Column own = col(valueName(level));
+        Column own = col(LevelRows.valueName(level));
         String named = frame.join(
                 List.of(test),
                 lit(0),
@@ -153,7 +145,7 @@ final class SpelledLevels {
                         .where(byValue.on(own))
                         .agg(
                                 lit(0).as(KEY),
-                                functions.min(orderName(level)).as(ORDER),
+                                functions.min(LevelRows.orderName(level)).as(ORDER),
                                 functions.min(own).as("value"))));
         Column place = struct(order.isNull().as("n"), order.as("o"), value.as("v"));
         Column other = struct(
@@ -173,7 +165,7 @@ final class SpelledLevels {
         for (Level level : coarseFirst) {
             if (levels.contains(level) && !level.parents().isEmpty()) {
                 Level within = level.within();
-                Column value = col(valueName(level));
+                Column value = col(LevelRows.valueName(level));
                 checkOneSpelling(
                         rows.where(value.isNotNull()),
                         level,
@@ -205,7 +197,7 @@ final class SpelledLevels {
     static Stream<@Nullable Object> named(Dataset<Row> values, LevelTest test, DataType type) {
         ValueTest named =
                 new ValueTest(new LevelTest(test.level(), LevelTest.Comparison.IN, test.values(), List.of()), type);
-        return values.where(named.on(col(valueName(test.level())))).distinct().collectAsList().stream()
+        return values.where(named.on(col(LevelRows.valueName(test.level())))).distinct().collectAsList().stream()
                 .map(row -> row.get(0));
     }
 
@@ -221,7 +213,7 @@ final class SpelledLevels {
     long nullMembers(Dataset<Row> rows, Level level) {
         return level.parents().isEmpty()
                 ? 0
-                : rows.where(col(valueName(level)).isNull())
+                : rows.where(col(LevelRows.valueName(level)).isNull())
                         .select(keyInTable(level))
                         .distinct()
                         .count();

@@ -1,5 +1,6 @@
 package org.primecube.spark;
 
+import java.util.function.BiFunction;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Collection;
@@ -21,17 +22,16 @@ import org.primecube.plan.Term;
 import org.primecube.plan.Terms;
 
 /** The cubes that one script reads, with their dimensions. */
-public final class Star implements Statistics {
+public final class Star {
     private final Warehouse warehouse;
     private final Settings settings;
     private final Terms terms;
-    private final StoredMembers stored;
+    private final BiFunction<Star, Dimension, Members> factory;
     private final List<CubeSchema> cubes;
     private final Map<Dimension, Members> members = new ConcurrentHashMap<>();
     private final AtomicInteger names = new AtomicInteger();
 
-    public Star(Warehouse warehouse, Terms terms, List<CubeSchema> cubes, StoredMembers stored) {
-        this.stored = stored;
+    Star(Warehouse warehouse, Terms terms, List<CubeSchema> cubes, BiFunction<Star, Dimension, Members> factory) { this.factory = factory;
         this.warehouse = warehouse;
         this.settings = Settings.of(warehouse.spark());
         this.terms = terms;
@@ -51,7 +51,7 @@ public final class Star implements Statistics {
     }
 
     Members members(Dimension dimension) {
-        return members.computeIfAbsent(dimension, this::choose);
+        return members.computeIfAbsent(dimension, absent -> factory.apply(this, dimension));
     }
 
     List<CubeSchema> users(Dimension dimension) {
@@ -60,58 +60,10 @@ public final class Star implements Statistics {
                 .toList();
     }
 
-    /** The rows that the members of a dimension of fact columns are found in. */
-    private LevelRows combinations(Dimension dimension, CubeSchema cube) {
-        String[] names = Stream.concat(
-                        dimension.bottom().andAbove().stream().map(SpelledLevels::valueName),
-                        dimension.levels().stream()
-                                .filter(level -> level.order() != null)
-                                .map(SpelledLevels::orderName))
-                .toArray(String[]::new);
-        return stored.combinations(dimension, cube)
-                .map(rows -> LevelRows.ofSpelled(new SourceTable(rows.toDF(names), rows::count), dimension))
-                .orElseGet(() -> warehouse.levelRowsOfFacts(dimension, cube));
-    }
-
-    private Members choose(Dimension dimension) {
-        List<CubeSchema> users = users(dimension);
-        if (dimension.origin() instanceof Origin.Calendar calendar) {
-            return new CalendarMembers(dimension, calendar);
-        }
-        if (dimension.origin() instanceof Origin.FactColumns columns) {
-            return new FactMembers(warehouse, dimension, columns, users, cube -> combinations(dimension, cube));
-        }
-        LevelRows rows = stored.digest(dimension)
-                .map(digest -> LevelRows.ofSpelled(digest, dimension))
-                .orElseGet(() -> warehouse.levelRows(dimension, users.get(0)));
-        TableKey key = TableKey.of(warehouse, dimension, users);
-        return rows.table().estimatedRows().getAsLong() <= settings.heldRows()
-                ? new HeldMembers(warehouse, key, rows)
-                : new JoinedMembers(this, key, rows);
-    }
-
-    @Override
-    public boolean isJoined(Level level) {
-        return !level.isBottom() && members(level.dimension()) instanceof JoinedMembers;
-    }
-
-    @Override
     public boolean isSmall(double groups) {
         return groups <= settings.smallRows();
     }
 
-    @Override
-    public boolean canBroadcast(Level level) {
-        return members(level.dimension()).isNumbered(level)
-                && members(level.dimension()).count(level) <= settings.heldRows();
-    }
-
-    @Override
-    public boolean sharesPass(Collection<Aggregation> aggregations) {
-        return settings.kernel() && aggregations.stream().allMatch(KernelFolds::suits);
-    }
-
-    @Override
     public double groups(Grain grain) {
         double groups = 1;
         for (Level level : grain.levels()) {
@@ -120,7 +72,6 @@ public final class Star implements Statistics {
         return groups;
     }
 
-    @Override
     public double facts(CubeSchema cube) {
         return warehouse.outline(cube).guessedRows().get().stream()
                 .asDoubleStream()

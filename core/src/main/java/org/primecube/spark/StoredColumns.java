@@ -205,7 +205,7 @@ public record StoredColumns(Star star) {
             Map<String, StructField> fields = SpelledLevels.fields(level, rows);
             fields.forEach((name, field) -> {
                 boolean kept = covered.contains(level) || level.isBottom();
-                boolean groups = covered.contains(level) && name.equals(SpelledLevels.valueName(level));
+                boolean groups = covered.contains(level) && name.equals(LevelRows.valueName(level));
                 if (kept) {
                     Column own = SparkTypes.read(field);
                     (groups ? values : least).add((groups ? own : functions.min(own)).as(name));

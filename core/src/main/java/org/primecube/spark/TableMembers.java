@@ -74,7 +74,7 @@ abstract class TableMembers implements Members {
 
     @Override
     public Optional<Column> hint(Facts facts, LevelTest test) {
-        return plainColumn(facts).filter(field -> needsNoTable(test)).flatMap(field -> Pushdown.byValue(field, test));
+        return plainColumn(facts).filter(field -> needsNoTable(test)).flatMap(field -> ColumnFilters.byValue(field, test));
     }
 
     @Override

@@ -99,7 +99,7 @@ final class TableSource implements Formulas.Source {
     private Optional<List<Part>> up(Level from, Level to) {
         return joined.contains(from)
                 ? Optional.of(to.andAbove().stream()
-                        .map(above -> requireNonNull(attributes.get(SpelledLevels.valueName(above))))
+                        .map(above -> requireNonNull(attributes.get(LevelRows.valueName(above))))
                         .toList())
                 : star.members(to.dimension()).up(key(from), from, to);
     }

@@ -244,7 +244,7 @@ public final class Warehouse implements Catalog, AutoCloseable {
                 if (dimension.origin() instanceof Origin.Calendar) {
                     outline(cube).notes().check(column.text(), Need.DATES);
                 }
-                if (dimension.origin() instanceof Origin.Calendar && !CalendarMembers.reads(type)) {
+                if (dimension.origin() instanceof Origin.Calendar && !CalendarTypes.reads(type)) {
                     throw column.position()
                             .error("the calendar " + dimension
                                     + " needs a column of dates, timestamps or yyyymmdd keys, but '" + column.text()

@@ -1,5 +1,6 @@
 package org.primecube.store;
 
+import org.primecube.spark.DimensionFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -70,7 +71,7 @@ public final class Advisor {
                 .flatMap(output -> output.cells().cubes().stream())
                 .distinct()
                 .toList();
-        Star star = new Star(warehouse, new Terms(), cubes, StoredMembers.NONE);
+        Star star = DimensionFactory.context(warehouse, new Terms(), cubes, StoredMembers.NONE);
         Advisor advisor = new Advisor(scripts.stream()
                 .flatMap(outputs -> Planner.demands(star.terms(), outputs).stream())
                 .filter(demand -> {

@@ -1,5 +1,7 @@
 package org.primecube.store;
 
+import org.primecube.spark.QueryStatistics;
+import org.primecube.spark.DimensionFactory;
 import static org.apache.spark.sql.functions.lit;
 
 import java.io.IOException;
@@ -84,11 +86,11 @@ final class CubeBuild {
     }
 
     private Star star(CubeSchema cube, StoredMembers members) {
-        return new Star(store.warehouse, new Terms(), List.of(cube), members);
+        return DimensionFactory.context(store.warehouse, new Terms(), List.of(cube), members);
     }
 
     private static StatePlanner planner(Star star) {
-        return new StatePlanner(star.terms(), star);
+        return new StatePlanner(star.terms(), new QueryStatistics(star));
     }
 
     List<Builder.Built> run() throws IOException {

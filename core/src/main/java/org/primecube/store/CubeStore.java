@@ -1,5 +1,6 @@
 package org.primecube.store;
 
+import org.primecube.spark.DimensionFactory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -58,7 +59,7 @@ final class CubeStore {
         this.manifests = new Manifests(system, folder);
         this.pieces = new Pieces(warehouse.spark(), system, folder);
         this.stamps = new Stamps(store);
-        Star alone = new Star(warehouse, new Terms(), List.of(cube), StoredMembers.NONE);
+        Star alone = DimensionFactory.context(warehouse, new Terms(), List.of(cube), StoredMembers.NONE);
         this.signatures = new Signatures(warehouse, alone, cube, stamps);
         this.types = new StoredColumns(alone);
     }

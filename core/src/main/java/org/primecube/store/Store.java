@@ -1,5 +1,7 @@
 package org.primecube.store;
 
+import org.primecube.spark.QueryStatistics;
+import org.primecube.spark.DimensionFactory;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -155,7 +157,7 @@ public final class Store {
             @Override
             public Optional<Dataset<Row>> combinations(Dimension dimension, CubeSchema cube) {
                 Terms terms = new Terms();
-                StatePlanner planner = new StatePlanner(terms, new Star(warehouse, terms, List.of(cube), NONE));
+                StatePlanner planner = new StatePlanner(terms, new QueryStatistics(DimensionFactory.context(warehouse, terms, List.of(cube), NONE)));
                 return snapshots(List.of(cube))
                         .findFirst()
                         .flatMap(snapshot -> snapshot.combinations(dimension, planner));

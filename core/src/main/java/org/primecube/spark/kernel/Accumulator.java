@@ -44,15 +44,6 @@ public abstract class Accumulator {
 
     abstract long bytes();
 
-    static long[] grown(long[] states, int groups, long empty) {
-        if (states.length >= groups) {
-            return states;
-        }
-        long[] grown = Arrays.copyOf(states, Math.max(groups, states.length * 2));
-        Arrays.fill(grown, states.length, grown.length, empty);
-        return grown;
-    }
-
     static long[] gather(long[] states, int[] groups, long[] buffer) {
         for (int index = 0; index < groups.length; index++) {
             buffer[index] = states[groups[index]];

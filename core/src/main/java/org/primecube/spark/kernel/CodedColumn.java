@@ -21,49 +21,13 @@ public final class CodedColumn implements Serializable {
         this.codes = new long[rows];
     }
 
-    /** Has the executors read and code these columns, and brings them to the driver. */
-    public static List<CodedColumn> collect(Inputs inputs, Dataset<Row> rows, List<Formula.Input> wanted) {
-        List<Block> blocks = inputs
-                .run(rows, batch -> List.of(encode(batch, wanted)).iterator())
-                .collect()
-                .stream()
-                .map(Block::new)
-                .toList();
-        int[] counts = blocks.stream().mapToInt(Block::readInt).toArray();
-        List<CodedColumn> columns = wanted.stream()
-                .map(input -> new CodedColumn(
-                        input.coding(), new Dictionary(), Arrays.stream(counts).sum()))
-                .toList();
-        for (CodedColumn column : columns) {
-            Vector vector = new Vector(column.dictionary);
-            for (int block = 0, first = 0; block < counts.length; first += counts[block++]) {
-                blocks.get(block).readColumn(vector, counts[block], column.coding);
-                System.arraycopy(vector.codes, 0, column.codes, first, counts[block]);
-            }
-        }
-        return columns;
-    }
+    /** Reads the next column of each block, which has so many rows. */
+static CodedColumn read(Coding coding, List<Block> blocks, int[] counts) { CodedColumn column = new CodedColumn(coding, new Dictionary(), Arrays.stream(counts).sum());
+Vector vector = new Vector(column.dictionary);
+for (int block = 0, first = 0; block < counts.length; first += counts[block++]) { blocks.get(block).readColumn(vector, counts[block], coding); System.arraycopy(vector.codes, 0, column.codes, first, counts[block]); }
+return column; }
 
-    private static byte[] encode(Batch batch, List<Formula.Input> wanted) {
-        long[][] columns = new long[wanted.size()][0];
-        int count = 0;
-        while (batch.next()) {
-            for (int column = 0; column < columns.length; column++) {
-                columns[column] = Accumulator.grown(columns[column], count + batch.size, 0);
-                System.arraycopy(batch.evaluate(wanted.get(column)).codes, 0, columns[column], count, batch.size);
-            }
-            count += batch.size;
-        }
-        Block block = new Block();
-        block.writeInt(count);
-        for (int column = 0; column < columns.length; column++) {
-            block.writeColumn(
-                    columns[column], count, wanted.get(column).coding(), batch.vector(wanted.get(column)).dictionary);
-        }
-        return block.written();
-    }
-
-    /** Keeps only these rows. */
+/** Keeps only these rows. */
     public void retain(int[] rows) {
         codes = Arrays.stream(rows).mapToLong(this::code).toArray();
     }

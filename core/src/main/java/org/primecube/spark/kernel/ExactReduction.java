@@ -42,7 +42,7 @@ public final class ExactReduction extends Accumulator {
 
     @Override
     void reserve(int groups) {
-        states = grown(states, groups, Vector.NULL);
+        states = Vector.grown(states, groups, Vector.NULL);
     }
 
     @Override

@@ -128,7 +128,7 @@ public interface Formula extends Serializable {
                 into.memory = new Known();
             }
             Known known = (Known) into.memory;
-            known.codes = Accumulator.grown(known.codes, texts.dictionary.size(), Vector.NULL);
+            known.codes = Vector.grown(known.codes, texts.dictionary.size(), Vector.NULL);
             long[] codes = known.codes;
             Dictionary table = dictionary.value();
             for (; known.count < texts.dictionary.size(); known.count++) {

@@ -27,7 +27,7 @@ public final class LeastTuple extends Accumulator {
 
     @Override
     void reserve(int groups) {
-        Arrays.setAll(least, part -> grown(least[part], groups, Vector.NULL));
+        Arrays.setAll(least, part -> Vector.grown(least[part], groups, Vector.NULL));
     }
 
     @Override

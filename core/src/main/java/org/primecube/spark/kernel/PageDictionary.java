@@ -51,7 +51,7 @@ final class PageDictionary {
         for (int index = 0; index < count; index++) {
             int entry = entries.getDictId(rows[index]);
             if (entry >= known.length || known[entry] == Vector.NULL) {
-                known = Accumulator.grown(known, entry + 1, Vector.NULL);
+                known = Vector.grown(known, entry + 1, Vector.NULL);
                 known[entry] = decode.applyAsLong(rows[index]);
             }
             into[index] = known[entry];

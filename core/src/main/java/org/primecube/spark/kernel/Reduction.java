@@ -29,7 +29,7 @@ public final class Reduction extends Accumulator {
 
     @Override
     void reserve(int groups) {
-        states = grown(states, groups, counts ? 0 : Vector.NULL);
+        states = Vector.grown(states, groups, counts ? 0 : Vector.NULL);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.primecube.spark.kernel;
 
+import java.util.Arrays;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ public final class Vector {
     /** Turns the codes from those of another dictionary, which must be the same one each time, into those of its own. */
     void translate(Dictionary other, int count) {
         if (memory == null) {
-            memory = Accumulator.grown(new long[0], other.size(), NULL);
+            memory = grown(new long[0], other.size(), NULL);
         }
         long[] own = (long[]) memory;
         for (int row = 0; row < count; row++) {
@@ -62,7 +63,17 @@ public final class Vector {
         }
     }
 
-    long[] reserve(int count) {
+    /** The array with room for so many entries, where the new ones are {@code empty}. */
+    static long[] grown(long[] codes, int count, long empty) {
+        if (codes.length >= count) {
+            return codes;
+        }
+        long[] grown = Arrays.copyOf(codes, Math.max(count, codes.length * 2));
+        Arrays.fill(grown, codes.length, grown.length, empty);
+        return grown;
+    }
+
+long[] reserve(int count) {
         if (codes.length < count) {
             codes = new long[count];
         }
