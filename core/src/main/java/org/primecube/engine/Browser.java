@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.sql.Row;
-import org.primecube.algebra.Context;
-import org.primecube.algebra.CubeState;
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.Outline;
-import org.primecube.algebra.ScriptBinder;
+import org.primecube.algebra.bind.Context;
+import org.primecube.algebra.ir.Literals;
+import org.primecube.algebra.lower.CubeState;
+import org.primecube.algebra.lower.Outline;
+import org.primecube.algebra.lower.ScriptBinder;
 import org.primecube.io.ValueText;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
@@ -17,8 +17,8 @@ import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Parser;
 import org.primecube.script.Script;
-import org.primecube.spark.LevelValues;
-import org.primecube.spark.Warehouse;
+import org.primecube.spark.source.LevelValues;
+import org.primecube.spark.source.Warehouse;
 
 /** Tells someone who is writing a script what it can name next. */
 public final class Browser {

@@ -1,6 +1,5 @@
 package org.primecube.engine;
 
-import org.primecube.spark.DimensionFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,27 +12,28 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.primecube.DefinitionException;
-import org.primecube.algebra.Context;
-import org.primecube.algebra.CubeState;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.ScriptBinder;
+import org.primecube.algebra.bind.Context;
+import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.Output;
+import org.primecube.algebra.lower.CubeState;
+import org.primecube.algebra.lower.ScriptBinder;
 import org.primecube.io.Once;
-import org.primecube.io.Sinks;
-import org.primecube.io.SourceGuard;
-import org.primecube.io.Sources;
+import org.primecube.io.sink.Sinks;
+import org.primecube.io.sink.SourceGuard;
+import org.primecube.io.source.Sources;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Model;
-import org.primecube.plan.Plan;
-import org.primecube.plan.Terms;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.Terms;
 import org.primecube.reference.Interpreter;
 import org.primecube.script.Script;
-import org.primecube.spark.DimensionChecks;
 import org.primecube.spark.Executor;
-import org.primecube.spark.ScanWarnings;
-import org.primecube.spark.Star;
-import org.primecube.spark.StoredMembers;
-import org.primecube.spark.Warehouse;
+import org.primecube.spark.check.DimensionChecks;
+import org.primecube.spark.check.ScanWarnings;
+import org.primecube.spark.dimension.DimensionFactory;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.source.StoredMembers;
+import org.primecube.spark.source.Warehouse;
 import org.primecube.store.Advisor;
 import org.primecube.store.Builder;
 import org.primecube.store.Store;
@@ -111,7 +111,8 @@ public final class Engine implements AutoCloseable {
                 context.tests().stream().map(Context.Tested::test).toList();
         List<Answer> answers = options.evaluator() == Options.Evaluator.SPARK
                 ? planned(outputs, tests, cubes)
-                : interpreted(outputs, tests, DimensionFactory.context(warehouse, new Terms(), cubes, StoredMembers.NONE));
+                : interpreted(
+                        outputs, tests, DimensionFactory.context(warehouse, new Terms(), cubes, StoredMembers.NONE));
         return IntStream.range(0, answers.size())
                 .mapToObj(index -> new Result(requests.get(index), answers.get(index), sinks, tables))
                 .toList();

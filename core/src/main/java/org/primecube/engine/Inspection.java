@@ -9,16 +9,16 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.sql.SparkSession;
 import org.primecube.DataException;
-import org.primecube.algebra.Context;
-import org.primecube.algebra.ScriptBinder;
+import org.primecube.algebra.bind.Context;
+import org.primecube.algebra.lower.ScriptBinder;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Model;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 import org.primecube.script.Script;
-import org.primecube.spark.Finding;
-import org.primecube.spark.ModelCheck;
-import org.primecube.spark.Warehouse;
+import org.primecube.spark.check.Finding;
+import org.primecube.spark.check.ModelCheck;
+import org.primecube.spark.source.Warehouse;
 
 /** Checks all of a model's data. A fault that would end a run is noted, and the check goes on with what does not depend on it. */
 public final class Inspection {

@@ -2,8 +2,8 @@ package org.primecube.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.algebra.ir.Output;
 import org.primecube.model.Level;
 import org.primecube.script.Name;
 import org.primecube.script.Script;

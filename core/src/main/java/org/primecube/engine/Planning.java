@@ -1,22 +1,22 @@
 package org.primecube.engine;
 
-import org.primecube.spark.QueryStatistics;
-import org.primecube.spark.DimensionFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Output;
+import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.Output;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.plan.Plan;
 import org.primecube.plan.Planner;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Table;
-import org.primecube.plan.Terms;
-import org.primecube.spark.Star;
-import org.primecube.spark.Warehouse;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Terms;
+import org.primecube.spark.dimension.DimensionFactory;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.scan.QueryStatistics;
+import org.primecube.spark.source.Warehouse;
 import org.primecube.store.Store;
 
 /** The plans of a script's results, with the star that they are to be run on. */
@@ -25,7 +25,8 @@ record Planning(Star star, Planner planner, List<Plan> plans) {
     static Planning of(
             Warehouse warehouse, Store store, List<CubeSchema> cubes, List<Output> outputs, List<LevelTest> tests) {
         Map<Dimension, Store.Digest> digests = store.digests(cubes);
-        Planning hopeful = of(DimensionFactory.context(warehouse, new Terms(), cubes, store.members(digests)), store, outputs);
+        Planning hopeful =
+                of(DimensionFactory.context(warehouse, new Terms(), cubes, store.members(digests)), store, outputs);
         return digests.isEmpty() || hopeful.staysWithin(digests, tests)
                 ? hopeful
                 : of(DimensionFactory.context(warehouse, new Terms(), cubes, store.members(Map.of())), store, outputs);

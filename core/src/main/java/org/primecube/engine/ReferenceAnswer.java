@@ -7,7 +7,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Output;
+import org.primecube.algebra.ir.Output;
 import org.primecube.reference.Interpreter;
 
 /** A result of the reference engine. Spark only carries its rows. */

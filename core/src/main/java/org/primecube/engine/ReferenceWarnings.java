@@ -3,15 +3,15 @@ package org.primecube.engine;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.Output;
+import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.Literals;
+import org.primecube.algebra.ir.Output;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.reference.Census;
-import org.primecube.spark.DimensionChecks;
-import org.primecube.spark.MatchWarnings;
+import org.primecube.reference.data.Census;
+import org.primecube.spark.check.DimensionChecks;
+import org.primecube.spark.check.MatchWarnings;
 
 /** The warnings that the Spark engine's scans give, from the facts that the reference engine holds. */
 record ReferenceWarnings(DimensionChecks checks, Consumer<String> warn) {

@@ -9,12 +9,12 @@ import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.OperationPrinter;
-import org.primecube.algebra.Output;
-import org.primecube.io.Destination;
-import org.primecube.io.Sinks;
+import org.primecube.algebra.ir.OperationPrinter;
+import org.primecube.algebra.ir.Output;
+import org.primecube.io.sink.Destination;
+import org.primecube.io.sink.Sinks;
 import org.primecube.reference.Interpreter;
-import org.primecube.reference.Tables;
+import org.primecube.reference.data.Tables;
 import org.primecube.report.Report;
 import org.primecube.script.Secrets;
 

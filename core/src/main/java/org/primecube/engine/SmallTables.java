@@ -12,13 +12,13 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.io.Once;
-import org.primecube.io.Sources;
 import org.primecube.io.ValueText;
+import org.primecube.io.source.Sources;
 import org.primecube.model.Source;
-import org.primecube.reference.Table;
-import org.primecube.reference.Tables;
+import org.primecube.reference.data.Table;
+import org.primecube.reference.data.Tables;
 import org.primecube.script.Name;
-import org.primecube.spark.kernel.Floats;
+import org.primecube.spark.kernel.vector.Floats;
 
 /** The sources as the reference engine reads them: collected once, and kept. */
 final class SmallTables implements Tables {

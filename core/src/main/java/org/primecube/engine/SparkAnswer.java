@@ -3,12 +3,12 @@ package org.primecube.engine;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.primecube.plan.Plan;
-import org.primecube.plan.PlanPrinter;
 import org.primecube.plan.Planner;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.PlanPrinter;
 import org.primecube.spark.Executor;
-import org.primecube.spark.ScanWarnings;
-import org.primecube.spark.Shown;
+import org.primecube.spark.check.ScanWarnings;
+import org.primecube.spark.operator.Shown;
 
 /** A result of the Spark engine. */
 record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing, Planner planner, ScanWarnings warnings)

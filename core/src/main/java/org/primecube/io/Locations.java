@@ -8,55 +8,55 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** Between paths as people write them and Hadoop's. */
-final class Locations {
+public final class Locations {
     private static final Pattern URI = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:/");
     private static final Pattern GLOB_CHARACTER = Pattern.compile("[*?\\[\\]{}\\\\]");
     private static final Pattern ESCAPED = Pattern.compile("\\\\(.)");
 
     private Locations() {}
 
-    static boolean isUri(String text) {
+    public static boolean isUri(String text) {
         return URI.matcher(text).lookingAt();
     }
 
     /** Unlike Hadoop's constructor, this does not take the start of {@code 12:00.csv} for a scheme. */
-    static Path parse(String text) {
+    public static Path parse(String text) {
         return isUri(text) ? new Path(text) : new Path(null, null, text);
     }
 
-    static Path child(Path folder, String name) {
+    public static Path child(Path folder, String name) {
         return new Path(folder, new Path(null, null, name));
     }
 
     /** The local file system comes without checksum files, which litter folders and fail on a name with a colon. */
-    static FileSystem fileSystem(Path path, Configuration configuration) throws IOException {
+    public static FileSystem fileSystem(Path path, Configuration configuration) throws IOException {
         FileSystem system = path.getFileSystem(configuration);
         return system instanceof LocalFileSystem local ? local.getRaw() : system;
     }
 
     /** What Spark and Hadoop take for bookkeeping and never for data, and the lock of a workbook that is open. */
-    static boolean isHidden(String name) {
+    public static boolean isHidden(String name) {
         return name.startsWith(".")
                 || name.startsWith("~$")
                 || (name.startsWith("_") && !name.contains("="))
                 || name.endsWith("._COPYING_");
     }
 
-    static boolean isGlob(String text) {
+    public static boolean isGlob(String text) {
         return GLOB_CHARACTER.matcher(ESCAPED.matcher(text).replaceAll("")).find();
     }
 
     /** The glob that matches only this text. */
-    static String escape(String text) {
+    public static String escape(String text) {
         return GLOB_CHARACTER.matcher(text).replaceAll("\\\\$0");
     }
 
-    static String unescape(String glob) {
+    public static String unescape(String glob) {
         return ESCAPED.matcher(glob).replaceAll("$1");
     }
 
     /** For messages: a local file has no scheme. */
-    static String display(Object path) {
+    public static String display(Object path) {
         return path.toString().replaceFirst("^file:/+", "/");
     }
 }

@@ -9,12 +9,12 @@ import org.apache.spark.api.python.PythonUtils;
 import scala.collection.immutable.Nil$;
 
 /** Scala's collections, by the members that Scala 2.12 and 2.13 share. Their {@code Seq} is not the same class. */
-final class ScalaCollections {
+public final class ScalaCollections {
     private ScalaCollections() {}
 
     /** A list is a {@code Seq} in both. */
     @SuppressWarnings("unchecked") // Nil is a list of any type.
-    static <T> scala.collection.immutable.List<T> list(List<T> items) {
+    public static <T> scala.collection.immutable.List<T> list(List<T> items) {
         scala.collection.immutable.List<T> list = (scala.collection.immutable.List<T>) (Object) Nil$.MODULE$;
         for (int place = items.size() - 1; place >= 0; place--) {
             list = new scala.collection.immutable.$colon$colon<>(items.get(place), list);
@@ -22,7 +22,7 @@ final class ScalaCollections {
         return list;
     }
 
-    static <T> List<T> items(scala.collection.Seq<T> seq) {
+    public static <T> List<T> items(scala.collection.Seq<T> seq) {
         List<T> items = new ArrayList<>();
         for (scala.collection.Iterator<T> rest = seq.iterator(); rest.hasNext(); ) {
             items.add(rest.next());
@@ -30,17 +30,17 @@ final class ScalaCollections {
         return items;
     }
 
-    static scala.collection.immutable.Map<String, String> map(Map<String, String> entries) {
+    public static scala.collection.immutable.Map<String, String> map(Map<String, String> entries) {
         return PythonUtils.toScalaMap(entries);
     }
 
     @SuppressWarnings("deprecation") // Scala 2.12 lacks its successor.
-    static <T> scala.collection.Iterator<T> iterator(Iterator<T> items) {
+    public static <T> scala.collection.Iterator<T> iterator(Iterator<T> items) {
         return scala.collection.JavaConverters.asScalaIterator(items);
     }
 
     /** Calls the one constructor of a class of Spark's that takes a {@code Seq}. */
-    static <T> T construct(Class<T> type, Object... arguments) {
+    public static <T> T construct(Class<T> type, Object... arguments) {
         try {
             return type.cast(type.getConstructors()[0].newInstance(arguments));
         } catch (ReflectiveOperationException e) {
@@ -49,7 +49,7 @@ final class ScalaCollections {
     }
 
     /** Calls the one method of this name of a class of Spark's, where it takes a {@code Seq}. */
-    static Object call(Class<?> type, Object target, String name, Object... arguments) {
+    public static Object call(Class<?> type, Object target, String name, Object... arguments) {
         try {
             return Stream.of(type.getMethods())
                     .filter(method -> method.getName().equals(name))

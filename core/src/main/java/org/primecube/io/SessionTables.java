@@ -10,9 +10,9 @@ import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
 import scala.Option;
 
 /** What Spark's own catalog knows of a table's files. */
-record SessionTables(SparkSession spark) {
+public record SessionTables(SparkSession spark) {
     /** Empty also for a table of another catalog. */
-    Optional<CatalogTable> definition(TableName table) {
+    public Optional<CatalogTable> definition(TableName table) {
         if (!hasDatabase(table) || !catalog().tableExists(identifier(table))) {
             return Optional.empty();
         }
@@ -24,21 +24,21 @@ record SessionTables(SparkSession spark) {
         }
     }
 
-    boolean hasDatabase(TableName table) {
+    public boolean hasDatabase(TableName table) {
         return table.isInSessionCatalog()
                 && table.namespace().size() == 1
                 && catalog().databaseExists(table.namespace().get(0));
     }
 
     /** Empty also for a view. */
-    Optional<Path> folder(TableName table) {
+    public Optional<Path> folder(TableName table) {
         return definition(table)
                 .filter(definition -> definition.storage().locationUri().isDefined())
                 .map(definition -> new Path(definition.location()));
     }
 
     /** Whether it is a Hive ACID table. */
-    boolean isTransactional(TableName table) {
+    public boolean isTransactional(TableName table) {
         return definition(table)
                 .map(definition -> definition.properties().get("transactional"))
                 .filter(value -> value.isDefined() && value.get().equalsIgnoreCase("true"))
@@ -46,7 +46,7 @@ record SessionTables(SparkSession spark) {
     }
 
     /** Where a managed table of this name lies. */
-    Path defaultFolder(TableName table) {
+    public Path defaultFolder(TableName table) {
         return new Path(catalog().defaultTablePath(identifier(table)));
     }
 

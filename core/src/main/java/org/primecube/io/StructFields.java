@@ -12,13 +12,13 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** The fields of structs as columns of their own, named {@code address.city} as those of JSON are. */
-final class StructFields {
+public final class StructFields {
     private record Leaf(List<String> path, Column value) {}
 
     private StructFields() {}
 
     /** With each struct replaced by its fields. Rows that have no struct are returned as they are. */
-    static Dataset<Row> flatten(Dataset<Row> rows) {
+    public static Dataset<Row> flatten(Dataset<Row> rows) {
         StructField[] fields = rows.schema().fields();
         if (Stream.of(fields).noneMatch(field -> field.dataType() instanceof StructType)) {
             return rows;
@@ -33,16 +33,16 @@ final class StructFields {
                 .toArray(Column[]::new));
     }
 
-    static String name(List<String> path) {
+    public static String name(List<String> path) {
         return String.join(".", path);
     }
 
-    static List<String> child(List<String> path, String field) {
+    public static List<String> child(List<String> path, String field) {
         return Stream.concat(path.stream(), Stream.of(field)).toList();
     }
 
     /** Whether a top-level column has the very name of this field, dots and all. That column wins. */
-    static boolean isShadowed(List<String> path, List<String> columns) {
+    public static boolean isShadowed(List<String> path, List<String> columns) {
         return path.size() > 1 && columns.stream().anyMatch(name(path)::equalsIgnoreCase);
     }
 

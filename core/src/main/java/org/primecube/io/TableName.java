@@ -9,11 +9,11 @@ import org.apache.spark.sql.SparkSession;
 import org.primecube.script.Name;
 
 /** A table of one of Spark's catalogs, with nothing left to the session's defaults. */
-record TableName(String catalog, List<String> namespace, String name) {
+public record TableName(String catalog, List<String> namespace, String name) {
     private static final String SESSION_CATALOG = "spark_catalog";
 
     /** As in Spark's SQL, a first part is a catalog if the session has one of that name. */
-    static TableName resolve(SparkSession spark, List<String> parts) {
+    public static TableName resolve(SparkSession spark, List<String> parts) {
         String name = parts.get(parts.size() - 1);
         if (parts.size() == 1) {
             String current = spark.catalog().currentDatabase();
@@ -30,7 +30,7 @@ record TableName(String catalog, List<String> namespace, String name) {
     }
 
     /** The parts of a name as SQL writes it: with dots between them, and perhaps in backticks. */
-    static List<String> split(String text) {
+    public static List<String> split(String text) {
         List<String> parts = new ArrayList<>();
         for (String part : text.split("\\.(?=(?:[^`]*`[^`]*`)*[^`]*$)", -1)) {
             parts.add(part.strip().replaceFirst("^`(.*)`$", "$1").replace("``", "`"));
@@ -39,34 +39,34 @@ record TableName(String catalog, List<String> namespace, String name) {
     }
 
     /** Whether it is in Spark's own catalog, where a table is a folder of files. */
-    boolean isInSessionCatalog() {
+    public boolean isInSessionCatalog() {
         return catalog.equalsIgnoreCase(SESSION_CATALOG);
     }
 
     /** The class of its catalog; empty for Spark's own. */
-    String implementation(SparkSession spark) {
+    public String implementation(SparkSession spark) {
         return implementation(spark, catalog);
     }
 
-    boolean is(TableName other) {
+    public boolean is(TableName other) {
         return Name.fold(sql()).equals(Name.fold(other.sql()));
     }
 
-    TableName withSuffix(String suffix) {
+    public TableName withSuffix(String suffix) {
         return new TableName(catalog, namespace, name + suffix);
     }
 
-    String sql() {
+    public String sql() {
         return quoted(catalog) + "." + sqlWithinCatalog();
     }
 
-    String sqlWithinCatalog() {
+    public String sqlWithinCatalog() {
         return Stream.concat(namespace.stream(), Stream.of(name))
                 .map(TableName::quoted)
                 .collect(joining("."));
     }
 
-    static String quoted(String part) {
+    public static String quoted(String part) {
         return "`" + part.replace("`", "``") + "`";
     }
 

@@ -22,9 +22,9 @@ import java.util.Optional;
  * pieced together from both. Western words have few such bytes in a row. A longer run is Cyrillic, Greek or Asian text
  * in some code page, and fails with a {@link CharacterCodingException}.
  */
-final class TextDecoder extends Reader {
+public final class TextDecoder extends Reader {
     /** The bytes that {@link #marked} looks at. */
-    static final int HEAD = 4;
+    public static final int HEAD = 4;
 
     private static final int LONGEST_RUN = 3;
     private static final int BUFFER = 1 << 13;
@@ -52,12 +52,12 @@ final class TextDecoder extends Reader {
     }
 
     /** Fails on bytes that the encoding does not have. */
-    static Reader reader(InputStream input, Charset encoding) {
+    public static Reader reader(InputStream input, Charset encoding) {
         return encoding.equals(UTF_8) ? new TextDecoder(input) : new InputStreamReader(input, encoding.newDecoder());
     }
 
     /** The encoding that a file's first bytes show: by a byte-order mark, or by the zeros in Latin letters. */
-    static Optional<Charset> marked(byte[] head) {
+    public static Optional<Charset> marked(byte[] head) {
         int start = 0;
         for (int index = 0; index < HEAD; index++) {
             start = start << Byte.SIZE | (index < head.length ? head[index] & 0xFF : 1);
@@ -75,7 +75,7 @@ final class TextDecoder extends Reader {
     }
 
     /** An accent that is a character of its own, as macOS stores it, joins its letter. */
-    static String composed(String text) {
+    public static String composed(String text) {
         for (int index = 0; index < text.length(); index++) {
             if (text.charAt(index) >= 0x300) {
                 return Normalizer.normalize(text, Normalizer.Form.NFC);

@@ -54,7 +54,7 @@ public final class ValueText {
     }
 
     /** A value of a date column, which has one of two classes by the session's settings. */
-    static LocalDate day(Object value) {
+    public static LocalDate day(Object value) {
         return value instanceof java.sql.Date date ? date.toLocalDate() : (LocalDate) value;
     }
 
@@ -82,7 +82,7 @@ public final class ValueText {
     }
 
     /** A CSV record with an apostrophe before each text that a spreadsheet would run as a formula. */
-    static String spreadsheetRecord(List<? extends @Nullable Object> values) {
+    public static String spreadsheetRecord(List<? extends @Nullable Object> values) {
         return csvRecord(values.stream()
                 .<@Nullable Object>map(value ->
                         value instanceof String text && FORMULA.matcher(text).lookingAt() ? "'" + text : value)

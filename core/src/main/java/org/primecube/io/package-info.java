@@ -1,4 +1,8 @@
-/** Internal. Sources and sinks. */
+/**
+ * Internal. What sources and sinks share: locations, names and text.
+ *
+ * <p>May use {@code script}, {@code model}, {@code algebra.function}.
+ */
 @NullMarked
 package org.primecube.io;
 

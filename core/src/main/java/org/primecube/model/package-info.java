@@ -1,4 +1,8 @@
-/** Internal. Dimensions as lattices, cubes and measures, and the reader of the model file. */
+/**
+ * Internal. Dimensions as lattices, cubes and measures, and the reader of the model file.
+ *
+ * <p>May use {@code script}.
+ */
 @NullMarked
 package org.primecube.model;
 

@@ -8,9 +8,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Ending;
+import org.primecube.algebra.ir.Cells;
+import org.primecube.algebra.ir.Ending;
 import org.primecube.model.Level;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.Terms;
+import org.primecube.plan.rule.Passes;
 
 /** Plans the further rows of {@code totals}, and the source rows of {@code facts}. */
 record PlanEndings(Terms terms, Passes passes) {

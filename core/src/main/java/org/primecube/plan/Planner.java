@@ -8,10 +8,24 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.algebra.ir.Output;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
+import org.primecube.plan.ir.Aggregates;
+import org.primecube.plan.ir.Demand;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Ordering;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Statistics;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.Terms;
+import org.primecube.plan.rule.Passes;
+import org.primecube.plan.rule.ReadAggregates;
+import org.primecube.plan.rule.ShareScans;
 
 /** Plans the results of one script, which share what they have in common. It sees transformations, and never the operations that made them. */
 public final class Planner {

@@ -5,11 +5,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Value;
 import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.ir.Cells;
+import org.primecube.algebra.ir.Value;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.CubeSchema;
+import org.primecube.plan.ir.Aggregates;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Demand;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Statistics;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.Terms;
+import org.primecube.plan.rule.MergeStates;
+import org.primecube.plan.rule.Passes;
+import org.primecube.plan.rule.ShareScans;
 
 /** Plans the tables of states that are stored as aggregates. */
 public final class StatePlanner {

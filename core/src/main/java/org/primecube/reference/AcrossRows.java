@@ -11,13 +11,20 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Rows;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
-import org.primecube.reference.Place.Cell;
-import org.primecube.reference.Place.Fact;
+import org.primecube.algebra.ir.Aggregate;
+import org.primecube.algebra.ir.Cells;
+import org.primecube.algebra.ir.Rows;
+import org.primecube.algebra.ir.Transformation;
+import org.primecube.algebra.ir.Value;
+import org.primecube.reference.data.Matrix;
+import org.primecube.reference.data.Place;
+import org.primecube.reference.data.Place.Cell;
+import org.primecube.reference.data.Place.Fact;
+import org.primecube.reference.value.Aggregates;
+import org.primecube.reference.value.Arithmetic;
+import org.primecube.reference.value.Lazy;
+import org.primecube.reference.value.Memo;
+import org.primecube.reference.value.Root;
 
 /** The transformations that read other rows: windows and ranks. A row is the list of its cells, first cell first. */
 record AcrossRows(Transformations transformations, RowOrder order) {

@@ -11,13 +11,16 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Value;
 import org.primecube.algebra.function.AggregateFunction;
 import org.primecube.algebra.function.SemiAdditive;
+import org.primecube.algebra.ir.Aggregate;
+import org.primecube.algebra.ir.Value;
 import org.primecube.algebra.type.Scalars;
-import org.primecube.reference.Place.Cell;
-import org.primecube.reference.Place.Fact;
+import org.primecube.reference.data.Member;
+import org.primecube.reference.data.Place.Cell;
+import org.primecube.reference.data.Place.Fact;
+import org.primecube.reference.value.Aggregates;
+import org.primecube.reference.value.Arithmetic;
 
 /** The aggregates that model measures declare, each over a list of facts. */
 record FactAggregates(Transformations transformations) {

@@ -10,11 +10,15 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.primecube.algebra.Cells;
+import org.primecube.algebra.ir.Cells;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
-import org.primecube.reference.Place.Cell;
+import org.primecube.reference.data.Limits;
+import org.primecube.reference.data.Matrix;
+import org.primecube.reference.data.Member;
+import org.primecube.reference.data.Place;
+import org.primecube.reference.data.Place.Cell;
 
 /** The cells after a fill. */
 record Fills(Matrix matrix, Transformations transformations) {

@@ -6,9 +6,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.reference.Place.Cell;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.algebra.ir.Output;
+import org.primecube.reference.data.Census;
+import org.primecube.reference.data.Matrix;
+import org.primecube.reference.data.Place;
+import org.primecube.reference.data.Place.Cell;
+import org.primecube.reference.data.Tables;
+import org.primecube.reference.value.Lazy;
 
 /** The reference engine, for one result. Making one reads the sources, refuses a cube that is too large, and checks the dimensions. */
 public final class Interpreter {
@@ -60,7 +65,7 @@ public final class Interpreter {
         return census;
     }
 
-    /** The result's rows, in order. Their values are as a {@link Table}'s, but a calendar's year is an {@code Integer}. */
+    /** The result's rows, in order. Their values are as a {@link org.primecube.reference.data.Table}'s, but a calendar's year is an {@code Integer}. */
     public synchronized List<List<@Nullable Object>> rows() {
         return rows.get();
     }

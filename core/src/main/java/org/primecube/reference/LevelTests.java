@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.primecube.algebra.LevelTest;
+import org.primecube.algebra.ir.LevelTest;
 import org.primecube.algebra.type.Scalars;
+import org.primecube.reference.data.Member;
+import org.primecube.reference.data.Members;
 
 /** The tests on levels (Definition 12), which are also the constant selectors (Definition 13). */
 final class LevelTests {

@@ -6,11 +6,16 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
 import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.function.ScalarFunction;
+import org.primecube.algebra.ir.Transformation;
+import org.primecube.algebra.ir.Value;
 import org.primecube.algebra.type.Scalars;
+import org.primecube.reference.data.Limits;
+import org.primecube.reference.value.Arithmetic;
+import org.primecube.reference.value.Fault;
+import org.primecube.reference.value.Notation;
+import org.primecube.reference.value.PrimeSum;
 
 /** The arithmetic and Boolean transformations on measures (Definitions 11 and 12), and their shorthands, in one cell. */
 record Locals(Value value, Transformation.Local local, Limits limits) {

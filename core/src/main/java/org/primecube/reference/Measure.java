@@ -6,6 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.type.Scalars;
+import org.primecube.reference.data.Place;
+import org.primecube.reference.value.Fault;
+import org.primecube.reference.value.PrimeSum;
+import org.primecube.reference.value.Root;
 
 /** A measure as the paper defines it (Definition 7): a function from cells to values. A value is null, a scalar, a prime sum or a fault. */
 interface Measure {

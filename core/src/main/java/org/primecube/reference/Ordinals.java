@@ -11,32 +11,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Alignment;
-import org.primecube.algebra.PeriodLabels;
-import org.primecube.algebra.Transformation;
+import org.primecube.algebra.ir.Transformation;
+import org.primecube.algebra.period.Alignment;
+import org.primecube.algebra.period.PeriodLabels;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
-
-import java.util.Optional;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
-import java.util.Map;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Alignment;
-import org.primecube.algebra.PeriodLabels;
-import org.primecube.algebra.Transformation;
-import org.primecube.model.CalendarUnit;
-import org.primecube.model.Dimension;
-import org.primecube.model.Level;
-import org.primecube.model.Origin;
+import org.primecube.reference.data.Matrix;
+import org.primecube.reference.data.Member;
+import org.primecube.reference.value.Memo;
 
 /** The places of members, along which windows move. */
 record Ordinals(Matrix matrix) {

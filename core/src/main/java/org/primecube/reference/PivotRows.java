@@ -12,11 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.SortKey;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.algebra.ir.Output;
+import org.primecube.algebra.ir.SortKey;
 import org.primecube.model.Level;
-import org.primecube.reference.Place.Cell;
+import org.primecube.reference.data.Member;
+import org.primecube.reference.data.Place;
+import org.primecube.reference.data.Place.Cell;
 
 /** The rows of {@code pivot}. {@code entries} are the flagged cells. */
 record PivotRows(

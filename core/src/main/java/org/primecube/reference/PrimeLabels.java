@@ -7,11 +7,15 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.apache.commons.math3.primes.Primes;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.Operation;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
+import org.primecube.algebra.ir.Labeling;
+import org.primecube.algebra.ir.Operation;
+import org.primecube.algebra.ir.Transformation;
+import org.primecube.algebra.ir.Value;
 import org.primecube.model.Level;
+import org.primecube.reference.data.Matrix;
+import org.primecube.reference.data.Member;
+import org.primecube.reference.value.PrimeSum;
+import org.primecube.reference.value.Root;
 
 /**
  * Hands out the prime labels 1, √2, √3, √5, … (Definition 15). Each labeling takes the next ones, for its members in their induced order. A member

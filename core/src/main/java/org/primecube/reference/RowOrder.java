@@ -3,9 +3,12 @@ package org.primecube.reference;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.SortKey;
+import org.primecube.algebra.ir.SortKey;
 import org.primecube.algebra.type.Scalars;
 import org.primecube.model.Level;
+import org.primecube.reference.data.Matrix;
+import org.primecube.reference.data.Place;
+import org.primecube.reference.value.Fault;
 import org.primecube.script.Step;
 
 /** Sort keys as orders of cells. */

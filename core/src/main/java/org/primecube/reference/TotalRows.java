@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.SortKey;
-import org.primecube.algebra.Value;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.algebra.ir.Output;
+import org.primecube.algebra.ir.SortKey;
+import org.primecube.algebra.ir.Value;
 import org.primecube.model.Level;
-import org.primecube.reference.Place.Cell;
+import org.primecube.reference.data.Place;
+import org.primecube.reference.data.Place.Cell;
+import org.primecube.reference.value.Root;
 import org.primecube.script.Step;
 
 /** The rows of {@code totals}: the details and their totals, each total after its details. */

@@ -11,16 +11,22 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.Operation;
-import org.primecube.algebra.OperationPrinter;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
+import org.primecube.algebra.ir.Labeling;
+import org.primecube.algebra.ir.Literals;
+import org.primecube.algebra.ir.Operation;
+import org.primecube.algebra.ir.OperationPrinter;
+import org.primecube.algebra.ir.Output;
+import org.primecube.algebra.ir.Transformation;
+import org.primecube.algebra.ir.Value;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.reference.Place.Cell;
+import org.primecube.reference.data.Member;
+import org.primecube.reference.data.Place;
+import org.primecube.reference.data.Place.Cell;
+import org.primecube.reference.value.Memo;
+import org.primecube.reference.value.Notation;
+import org.primecube.reference.value.PrimeSum;
+import org.primecube.reference.value.Root;
 
 /**
  * Shows each transformation of each operation with its value in each cell. Where a value depends on only some dimensions, or on a level above

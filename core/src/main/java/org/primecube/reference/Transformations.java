@@ -14,17 +14,27 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Aggregate;
-import org.primecube.algebra.Cells;
-import org.primecube.algebra.Labeling;
-import org.primecube.algebra.LevelTest;
-import org.primecube.algebra.Transformation;
-import org.primecube.algebra.Value;
 import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.ir.Aggregate;
+import org.primecube.algebra.ir.Cells;
+import org.primecube.algebra.ir.Labeling;
+import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.Transformation;
+import org.primecube.algebra.ir.Value;
 import org.primecube.algebra.type.Scalars;
 import org.primecube.model.Dimension;
-import org.primecube.reference.Place.Cell;
-import org.primecube.reference.Place.Fact;
+import org.primecube.reference.data.Limits;
+import org.primecube.reference.data.Matrix;
+import org.primecube.reference.data.Member;
+import org.primecube.reference.data.Place;
+import org.primecube.reference.data.Place.Cell;
+import org.primecube.reference.data.Place.Fact;
+import org.primecube.reference.value.Aggregates;
+import org.primecube.reference.value.Arithmetic;
+import org.primecube.reference.value.Lazy;
+import org.primecube.reference.value.Memo;
+import org.primecube.reference.value.PrimeSum;
+import org.primecube.reference.value.Root;
 
 /**
  * What each atomic transformation (Definition 9) means, one method each. Asking for a measure checks the dimensions that it reads. Its value in

@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
-import org.primecube.algebra.SortKey;
-import org.primecube.io.ColumnTypes;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.algebra.ir.Output;
+import org.primecube.algebra.ir.SortKey;
 import org.primecube.io.ValueText;
+import org.primecube.io.sink.ColumnTypes;
 import org.primecube.model.Level;
 
 /** A page that needs no other file. Its policy lets it run our script alone, and fetch nothing. */

@@ -2,8 +2,8 @@ package org.primecube.report;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.Ending;
-import org.primecube.algebra.Output;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.algebra.ir.Output;
 import org.primecube.model.Level;
 
 /** The rows that a page shows, and what their columns mean: first the levels, then the values, and after totals the grouping id. */

@@ -1,4 +1,8 @@
-/** Internal. Text to a syntax tree with positions. */
+/**
+ * Internal. Text to a syntax tree with positions.
+ *
+ * <p>May use no other package.
+ */
 @NullMarked
 package org.primecube.script;
 

@@ -1,6 +1,5 @@
 package org.primecube.spark;
 
-import org.primecube.spark.kernel.CodedColumns;
 import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.lit;
 
@@ -19,13 +18,25 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataTypes;
-import org.primecube.plan.Node;
-import org.primecube.plan.Plan;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Table;
-import org.primecube.plan.Term;
-import org.primecube.spark.kernel.CodedColumn;
-import org.primecube.spark.kernel.Inputs;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.spark.check.ScanWarnings;
+import org.primecube.spark.frame.Folding;
+import org.primecube.spark.frame.Frame;
+import org.primecube.spark.frame.Groupings;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.kernel.scan.CodedColumns;
+import org.primecube.spark.kernel.scan.Inputs;
+import org.primecube.spark.operator.Alignments;
+import org.primecube.spark.operator.MemberFrames;
+import org.primecube.spark.operator.Ranks;
+import org.primecube.spark.operator.Shown;
+import org.primecube.spark.operator.Slides;
+import org.primecube.spark.scan.Scans;
+import org.primecube.spark.source.Internals;
 
 /** Turns the plans of one script into Datasets. A table that several steps or results read is computed once. */
 public final class Executor {

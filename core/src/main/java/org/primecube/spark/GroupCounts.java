@@ -9,7 +9,10 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.primecube.model.CubeSchema;
-import org.primecube.plan.Grain;
+import org.primecube.plan.ir.Grain;
+import org.primecube.spark.frame.Facts;
+import org.primecube.spark.frame.Frame;
+import org.primecube.spark.frame.Star;
 
 /** How many facts a cube has, and about how many groups they form at some grains. */
 public record GroupCounts(long facts, List<Long> groups) {

@@ -26,12 +26,24 @@ import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Node;
-import org.primecube.plan.Plan;
-import org.primecube.plan.Recipe;
-import org.primecube.plan.Table;
-import org.primecube.plan.Term;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.spark.dimension.CalendarMembers;
+import org.primecube.spark.dimension.SpelledLevels;
+import org.primecube.spark.dimension.TableKey;
+import org.primecube.spark.dimension.TableMembers;
+import org.primecube.spark.frame.Frame;
+import org.primecube.spark.frame.Groupings;
+import org.primecube.spark.frame.Members;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.source.KeyTypes;
+import org.primecube.spark.source.LevelRows;
+import org.primecube.spark.source.SparkTypes;
+import org.primecube.spark.source.StoredRows;
 
 /**
  * Between frames and stored tables. A key that is a member's number means nothing to the next run, so a member is stored by the values
@@ -221,7 +233,7 @@ public record StoredColumns(Star star) {
                 .select(columns.toArray(Column[]::new)));
     }
 
-    /** A dimension of fact columns as {@link StoredMembers#combinations} gives it, from these facts. */
+    /** A dimension of fact columns as {@link org.primecube.spark.source.StoredMembers#combinations} gives it, from these facts. */
     public Dataset<Row> combinations(Dimension dimension, CubeSchema cube) {
         LevelRows rows = star.warehouse().levelRowsOfFacts(dimension, cube);
         return rows.table()

@@ -1,6 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.spark.DimensionFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,17 +10,18 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.primecube.algebra.Output;
+import org.primecube.algebra.ir.Output;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
-import org.primecube.plan.Demand;
-import org.primecube.plan.Grain;
 import org.primecube.plan.Planner;
-import org.primecube.plan.Terms;
+import org.primecube.plan.ir.Demand;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Terms;
 import org.primecube.spark.GroupCounts;
-import org.primecube.spark.Star;
-import org.primecube.spark.StoredMembers;
-import org.primecube.spark.Warehouse;
+import org.primecube.spark.dimension.DimensionFactory;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.source.StoredMembers;
+import org.primecube.spark.source.Warehouse;
 
 /**
  * Chooses aggregates for some scripts, as Harinarayan, Rajaraman and Ullman choose views: again and again it takes the grain that saves the

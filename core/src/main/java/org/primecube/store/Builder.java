@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.primecube.DefinitionException;
-import org.primecube.io.StoreFolder;
+import org.primecube.io.sink.StoreFolder;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Model;
 import org.primecube.model.Source;
-import org.primecube.spark.Warehouse;
+import org.primecube.spark.source.Warehouse;
 
 /** Builds or refreshes a model's stored aggregates. */
 public record Builder(Warehouse warehouse, Model model, Map<String, String> parameters) {

@@ -9,12 +9,12 @@ import org.apache.spark.sql.Row;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.model.StoredAggregate;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Grain;
-import org.primecube.plan.Node;
-import org.primecube.plan.PlanPrinter;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.PlanPrinter;
 import org.primecube.spark.StoredColumns;
-import org.primecube.spark.StoredRows;
+import org.primecube.spark.source.StoredRows;
 import org.primecube.store.Manifest.Column;
 import org.primecube.store.Manifest.Part;
 

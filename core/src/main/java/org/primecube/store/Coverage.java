@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.primecube.io.DataFile;
+import org.primecube.io.scan.DataFile;
 import org.primecube.store.Manifest.Segment;
 import org.primecube.store.Manifest.Stamp;
 

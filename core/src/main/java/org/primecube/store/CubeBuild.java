@@ -1,7 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.spark.QueryStatistics;
-import org.primecube.spark.DimensionFactory;
 import static org.apache.spark.sql.functions.lit;
 
 import java.io.IOException;
@@ -18,23 +16,25 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
-import org.primecube.io.DataFile;
-import org.primecube.io.SourceTable;
+import org.primecube.io.scan.DataFile;
+import org.primecube.io.scan.SourceTable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.plan.Demand;
-import org.primecube.plan.Grain;
-import org.primecube.plan.Plan;
 import org.primecube.plan.StatePlanner;
-import org.primecube.plan.Terms;
-import org.primecube.spark.DimensionChecks;
+import org.primecube.plan.ir.Demand;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.Terms;
 import org.primecube.spark.Executor;
-import org.primecube.spark.ScanWarnings;
-import org.primecube.spark.Star;
 import org.primecube.spark.StoredColumns;
-import org.primecube.spark.StoredMembers;
-import org.primecube.spark.Together;
+import org.primecube.spark.check.DimensionChecks;
+import org.primecube.spark.check.ScanWarnings;
+import org.primecube.spark.dimension.DimensionFactory;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.scan.QueryStatistics;
+import org.primecube.spark.source.StoredMembers;
+import org.primecube.spark.source.Together;
 import org.primecube.store.Manifest.Column;
 import org.primecube.store.Manifest.Digest;
 import org.primecube.store.Manifest.Part;
@@ -98,8 +98,8 @@ final class CubeBuild {
         SourceTable facts = store.warehouse.open(store.cube.source());
         String source = store.signatures.source(store.cube.source());
         Optional<Manifest> base = Optional.ofNullable(previous)
-                .filter(manifest -> store.readsAsFor(manifest)
-                        && layouts.stream().allMatch(layout -> isKept(layout, manifest)));
+                .filter(manifest ->
+                        store.readsAsFor(manifest) && layouts.stream().allMatch(layout -> isKept(layout, manifest)));
         Coverage coverage = Coverage.of(base.map(Manifest::segments).orElse(List.of()), files, store.stamps);
         int firstNumber = base.map(Manifest::nextSegment).orElse(0);
         Segments added = coverage.rest().isEmpty() ? null : Segments.of(store, coverage.rest(), firstNumber);
@@ -129,7 +129,8 @@ final class CubeBuild {
                 Manifest.FORMAT,
                 source,
                 new Manifest.Facts(
-                        FirstReading.marked(facts.notes().mark(facts.rows().schema())).json(),
+                        FirstReading.marked(facts.notes().mark(facts.rows().schema()))
+                                .json(),
                         facts.guessedRows().get().orElseGet(facts.estimatedRows())),
                 firstNumber + segments.size() - coverage.current().size(),
                 segments,

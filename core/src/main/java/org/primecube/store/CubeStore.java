@@ -1,6 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.spark.DimensionFactory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -15,26 +14,27 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.primecube.algebra.Context;
-import org.primecube.algebra.DeclaredAggregates;
-import org.primecube.io.DataFile;
-import org.primecube.io.SourceTable;
-import org.primecube.io.StoreFolder;
+import org.primecube.algebra.bind.Context;
+import org.primecube.algebra.bind.DeclaredAggregates;
+import org.primecube.io.scan.DataFile;
+import org.primecube.io.scan.SourceTable;
+import org.primecube.io.sink.StoreFolder;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.model.Source;
 import org.primecube.model.StoredAggregate;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Grain;
 import org.primecube.plan.StatePlanner;
-import org.primecube.plan.Terms;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Terms;
 import org.primecube.script.Name;
-import org.primecube.spark.Star;
 import org.primecube.spark.StoredColumns;
-import org.primecube.spark.StoredMembers;
-import org.primecube.spark.Warehouse;
+import org.primecube.spark.dimension.DimensionFactory;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.source.StoredMembers;
+import org.primecube.spark.source.Warehouse;
 
 /** A cube's folder in the store, and what the model wants in it. */
 final class CubeStore {
@@ -89,9 +89,12 @@ final class CubeStore {
     }
 
     /** Whether the fact files are read as they were for this manifest. */
-boolean readsAsFor(Manifest manifest) { return manifest.source().equals(signatures.source(cube.source())) && !(FirstReading.made(manifest) && FirstReading.differs(this)); }
+    boolean readsAsFor(Manifest manifest) {
+        return manifest.source().equals(signatures.source(cube.source()))
+                && !(FirstReading.made(manifest) && FirstReading.differs(this));
+    }
 
-/** It opens the source. */
+    /** It opens the source. */
     SourceTable.Listing listing() {
         return warehouse.open(cube.source()).files().orElseThrow();
     }

@@ -19,7 +19,7 @@ import org.primecube.model.CubeSchema;
 import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Syntax;
-import org.primecube.spark.kernel.Inputs;
+import org.primecube.spark.kernel.scan.Inputs;
 
 /**
  * Manifests whose facts were read as the first release read them. It misread a few kinds of value without a change of type, which no signature
@@ -42,7 +42,10 @@ final class FirstReading {
                 fields[0].name(),
                 fields[0].dataType(),
                 fields[0].nullable(),
-                new MetadataBuilder().withMetadata(fields[0].metadata()).putLong(MARK, CURRENT).build());
+                new MetadataBuilder()
+                        .withMetadata(fields[0].metadata())
+                        .putLong(MARK, CURRENT)
+                        .build());
         return new StructType(fields);
     }
 

@@ -23,7 +23,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.DefinitionException;
-import org.primecube.io.StoreFolder;
+import org.primecube.io.sink.StoreFolder;
 import org.primecube.store.Manifest.Part;
 import org.primecube.store.Manifest.Piece;
 

@@ -14,15 +14,15 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import org.primecube.io.DataFile;
-import org.primecube.io.SourceTable;
+import org.primecube.io.scan.DataFile;
+import org.primecube.io.scan.SourceTable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
-import org.primecube.spark.FileNumbers;
+import org.primecube.spark.source.FileNumbers;
 import org.primecube.store.Manifest.Segment;
 import org.primecube.store.Manifest.Stamp;
 

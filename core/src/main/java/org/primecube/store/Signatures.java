@@ -15,21 +15,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.LevelTest;
 import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.ir.LevelTest;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.model.Source;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Node;
-import org.primecube.plan.Term;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Term;
 import org.primecube.script.Name;
-import org.primecube.spark.Star;
 import org.primecube.spark.StoredColumns;
-import org.primecube.spark.Warehouse;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.source.Warehouse;
 
 /**
  * A hash of all that a stored column depends on beside the fact files. Names of measures and levels are no part of it, so renaming one

@@ -13,11 +13,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
-import org.primecube.io.ColumnNotes;
-import org.primecube.io.DataFile;
 import org.primecube.io.Once;
-import org.primecube.io.OrderColumns;
-import org.primecube.io.SourceTable;
+import org.primecube.io.scan.DataFile;
+import org.primecube.io.scan.SourceTable;
+import org.primecube.io.schema.ColumnNotes;
+import org.primecube.io.source.OrderColumns;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -28,7 +28,8 @@ import org.primecube.store.Manifest.Column;
 final class Snapshot {
     final CubeStore store;
     final Manifest manifest;
-    final Coverage coverage; private final boolean readsAlike;
+    final Coverage coverage;
+    private final boolean readsAlike;
     private final Supplier<Optional<SourceTable>> outline = new Once<>(this::defineOutline);
     private final Supplier<Optional<CubeSchema>> rest = new Once<>(this::defineRest);
     private final Map<Dimension, Optional<SourceTable>> digests = new ConcurrentHashMap<>();
@@ -37,7 +38,8 @@ final class Snapshot {
     private Snapshot(CubeStore store, Manifest manifest) {
         this.store = store;
         this.manifest = manifest;
-        this.readsAlike = store.readsAsFor(manifest); this.coverage = Coverage.of(readsAlike() ? manifest.segments() : List.of(), store.files(), store.stamps);
+        this.readsAlike = store.readsAsFor(manifest);
+        this.coverage = Coverage.of(readsAlike() ? manifest.segments() : List.of(), store.files(), store.stamps);
     }
 
     /** Empty where nothing has been built. The cube's source must have files. */
@@ -67,7 +69,7 @@ final class Snapshot {
 
     private Optional<SourceTable> defineOutline() {
         // The first release left out columns that can now be read, and gave some another type.
-if (!coverage.rest().isEmpty() || coverage.stale() > 0 || FirstReading.made(manifest)) {
+        if (!coverage.rest().isEmpty() || coverage.stale() > 0 || FirstReading.made(manifest)) {
             return Optional.empty();
         }
         StructType schema = (StructType) DataType.fromJson(manifest.facts().schema());

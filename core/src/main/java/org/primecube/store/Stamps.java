@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import org.primecube.io.DataFile;
-import org.primecube.io.StoreFolder;
+import org.primecube.io.scan.DataFile;
+import org.primecube.io.sink.StoreFolder;
 import org.primecube.store.Manifest.Stamp;
 
 /** Tells a source's file from any other version of it. Names are relative to the store, so that both can be moved together. */

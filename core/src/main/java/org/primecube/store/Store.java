@@ -1,7 +1,5 @@
 package org.primecube.store;
 
-import org.primecube.spark.QueryStatistics;
-import org.primecube.spark.DimensionFactory;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,23 +13,25 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.primecube.io.Once;
-import org.primecube.io.SourceTable;
-import org.primecube.io.StoreFolder;
+import org.primecube.io.scan.SourceTable;
+import org.primecube.io.sink.StoreFolder;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Model;
 import org.primecube.model.Source;
 import org.primecube.model.StoredAggregate;
-import org.primecube.plan.Aggregates;
-import org.primecube.plan.Aggregation;
-import org.primecube.plan.Grain;
 import org.primecube.plan.StatePlanner;
-import org.primecube.plan.Terms;
-import org.primecube.spark.Star;
+import org.primecube.plan.ir.Aggregates;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Terms;
 import org.primecube.spark.StoredColumns;
-import org.primecube.spark.StoredMembers;
-import org.primecube.spark.Warehouse;
+import org.primecube.spark.dimension.DimensionFactory;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.scan.QueryStatistics;
+import org.primecube.spark.source.StoredMembers;
+import org.primecube.spark.source.Warehouse;
 
 /** A model's stored aggregates, as scripts read them. A cube's manifest is read when a script first needs it, and is kept as it was then. */
 public final class Store {
@@ -157,7 +157,8 @@ public final class Store {
             @Override
             public Optional<Dataset<Row>> combinations(Dimension dimension, CubeSchema cube) {
                 Terms terms = new Terms();
-                StatePlanner planner = new StatePlanner(terms, new QueryStatistics(DimensionFactory.context(warehouse, terms, List.of(cube), NONE)));
+                StatePlanner planner = new StatePlanner(
+                        terms, new QueryStatistics(DimensionFactory.context(warehouse, terms, List.of(cube), NONE)));
                 return snapshots(List.of(cube))
                         .findFirst()
                         .flatMap(snapshot -> snapshot.combinations(dimension, planner));

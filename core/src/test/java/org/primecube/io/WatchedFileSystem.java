@@ -13,13 +13,13 @@ import org.apache.hadoop.util.Progressable;
 
 /** The local disk as {@code watched:///}. It tells a watcher before each change, and moves and deletes a folder file by file, as an object store does. */
 public class WatchedFileSystem extends FilterFileSystem {
-    interface Watcher {
+    public interface Watcher {
         void before(String change) throws IOException;
     }
 
     private final Watcher watcher;
 
-    WatchedFileSystem(Watcher watcher) {
+    public WatchedFileSystem(Watcher watcher) {
         super(disk());
         this.watcher = watcher;
     }

@@ -17,6 +17,7 @@ import org.primecube.Cubes;
 import org.primecube.DefinitionException;
 import org.primecube.TestSpark;
 import org.primecube.conformance.Answers;
+import org.primecube.reference.data.Limits;
 
 /** The reference engine's limits, and the types that no CSV file of the conformance cases has. */
 class InterpreterTest {

@@ -3,6 +3,8 @@ package org.primecube.cli;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import org.primecube.cli.console.Streams;
+import org.primecube.cli.console.Terminal;
 import org.primecube.engine.Engine;
 import org.primecube.model.Model;
 import org.primecube.store.Builder;

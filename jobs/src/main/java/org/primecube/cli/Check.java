@@ -14,12 +14,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.DefinitionException;
-import org.primecube.algebra.Literals;
+import org.primecube.algebra.ir.Literals;
+import org.primecube.cli.console.Streams;
+import org.primecube.cli.console.Terminal;
 import org.primecube.engine.Inspection;
 import org.primecube.io.ValueText;
 import org.primecube.model.Model;
 import org.primecube.script.Name;
-import org.primecube.spark.Finding;
+import org.primecube.spark.check.Finding;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

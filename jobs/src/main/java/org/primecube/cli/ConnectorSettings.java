@@ -3,7 +3,7 @@ package org.primecube.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.primecube.io.TableFormat;
+import org.primecube.io.scan.TableFormat;
 
 /** The settings that Delta's and Iceberg's connectors need, so that naming the package is enough. The user's own settings stay. */
 final class ConnectorSettings {

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.primecube.cli.console.Streams;
 
 /**
  * Has a command's failure told where the command cannot throw it: when a signal or Spark ends the process, and when a fatal error kills

@@ -2,6 +2,8 @@ package org.primecube.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.primecube.cli.console.Streams;
+import org.primecube.cli.console.Terminal;
 import org.primecube.engine.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.primecube.cli.console.Streams;
 import org.primecube.init.ModelFinder;
 import org.primecube.init.TableName;
 import picocli.CommandLine.Command;

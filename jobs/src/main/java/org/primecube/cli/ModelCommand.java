@@ -3,6 +3,7 @@ package org.primecube.cli;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.primecube.cli.console.Streams;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
 import org.primecube.engine.Options.Evaluator;

@@ -9,6 +9,9 @@ import java.util.List;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
+import org.primecube.cli.console.Streaming;
+import org.primecube.cli.console.Streams;
+import org.primecube.cli.console.Table;
 import org.primecube.engine.Result;
 import picocli.CommandLine.Option;
 

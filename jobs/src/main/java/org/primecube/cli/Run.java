@@ -2,6 +2,7 @@ package org.primecube.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.primecube.cli.console.Streams;
 import org.primecube.engine.Result;
 import org.primecube.model.Model;
 import picocli.CommandLine.Command;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
+import org.primecube.cli.console.Streams;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
 import org.primecube.engine.Options.Evaluator;

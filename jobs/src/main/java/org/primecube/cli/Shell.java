@@ -9,6 +9,8 @@ import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.List;
 import org.primecube.DefinitionException;
+import org.primecube.cli.console.Streams;
+import org.primecube.cli.console.Terminal;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Options;
 import org.primecube.engine.Result;

@@ -3,6 +3,8 @@ package org.primecube.cli;
 import java.io.IOException;
 import java.util.List;
 import org.primecube.DefinitionException;
+import org.primecube.cli.console.Streams;
+import org.primecube.cli.console.Terminal;
 import org.primecube.engine.Options.Evaluator;
 import org.primecube.engine.Result;
 import org.primecube.model.Model;

@@ -14,7 +14,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.primecube.init.Field.Kind;
-import org.primecube.io.OrderColumns;
+import org.primecube.io.source.OrderColumns;
 import org.primecube.model.PeriodOrder;
 
 /** What all the values of a column look like. Of several that hold, the first counts. */

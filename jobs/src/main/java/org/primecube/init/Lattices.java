@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.primecube.init.Field.Kind;
 import org.primecube.init.Sketch.Lattice;
 import org.primecube.init.Sketch.Level;
 

@@ -11,11 +11,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.sql.SparkSession;
-import org.primecube.algebra.Literals;
+import org.primecube.algebra.ir.Literals;
 import org.primecube.init.Field.Kind;
 import org.primecube.init.Sketch.Dimension;
 import org.primecube.init.Sketch.Use;
-import org.primecube.io.Sources;
+import org.primecube.io.source.Sources;
 
 /** Decides what each fact column is: a key, a date, a level or a measure. It reads the facts three times. */
 public final class ModelFinder {

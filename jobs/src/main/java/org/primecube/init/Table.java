@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
-import org.primecube.io.SourceTable;
+import org.primecube.io.scan.SourceTable;
 
 /**
  * One of the tables that were named.

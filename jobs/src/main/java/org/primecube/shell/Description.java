@@ -7,9 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.primecube.algebra.Literals;
-import org.primecube.algebra.Outline;
-import org.primecube.algebra.Outline.NamedMeasure;
+import org.primecube.algebra.ir.Literals;
+import org.primecube.algebra.lower.Outline;
+import org.primecube.algebra.lower.Outline.NamedMeasure;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 

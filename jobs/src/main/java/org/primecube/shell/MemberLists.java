@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.primecube.algebra.Outline;
+import org.primecube.algebra.lower.Outline;
 import org.primecube.engine.Browser;
 import org.primecube.io.ValueText;
 import org.primecube.model.CubeSchema;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.primecube.DefinitionException;
-import org.primecube.algebra.Outline;
+import org.primecube.algebra.lower.Outline;
 import org.primecube.engine.Engine;
 import org.primecube.engine.Result;
 import org.primecube.script.Name;

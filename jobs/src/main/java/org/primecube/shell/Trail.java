@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.primecube.algebra.Literals;
+import org.primecube.algebra.ir.Literals;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Model;
 import org.primecube.script.Name;

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.cli.console.Streams;
 
 class CheckTest {
     private static final SparkHost HOST = new SparkHost();

@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.primecube.cli.console.Streams;
 
 /** The command line inside the test's process, on one Spark for a test class. */
 public final class Cli implements AfterAllCallback {

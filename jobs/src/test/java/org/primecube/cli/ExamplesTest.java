@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.primecube.cli.console.Streams;
 
 /**
  * Runs each {@code $ bin/primecube} command in the console blocks of the README and the docs, on a copy of the data, and compares what it

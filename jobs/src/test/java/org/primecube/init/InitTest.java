@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.primecube.algebra.Literals;
+import org.primecube.algebra.ir.Literals;
 import org.primecube.cli.Cli;
 import org.primecube.cli.Cli.Outcome;
 import org.primecube.model.CubeSchema;

@@ -3,8 +3,6 @@ package org.primecube.algebra.function;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.type.Numbers;
-import org.primecube.algebra.type.Scalars;
 import org.primecube.algebra.type.Type;
 
 /**
@@ -18,11 +16,11 @@ public non-sealed interface ScalarFunction extends Definition, LocalFunction {
     /** The type of the result, or none where the arguments do not suit. */
     Optional<Type> type(List<Argument> arguments);
 
-    /** The Spark engine's value. A number is in one of the forms of {@link Numbers}. */
+    /** The Spark engine's value. A number is in one of the forms of {@link org.primecube.algebra.type.Numbers}. */
     @Nullable
     Object evaluate(List<Object> arguments);
 
-    /** The reference engine's value. A number is in one of the forms of {@link Scalars}. It checks {@link #evaluate}, so they share no code. */
+    /** The reference engine's value. A number is in one of the forms of {@link org.primecube.algebra.type.Scalars}. It checks {@link #evaluate}, so they share no code. */
     @Nullable
     Object reference(List<Object> arguments);
 

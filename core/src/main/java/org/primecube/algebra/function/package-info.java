@@ -1,4 +1,8 @@
-/** Operators, and the registry of scalar and aggregate functions. It may use {@code algebra.type} and {@code algebra.state}. */
+/**
+ * Internal. Operators, and the registry of scalar and aggregate functions.
+ *
+ * <p>May use {@code algebra.type}, {@code algebra.state}, and what algebra may use of other top-level packages.
+ */
 @NullMarked
 package org.primecube.algebra.function;
 

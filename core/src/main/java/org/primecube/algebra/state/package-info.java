@@ -1,4 +1,8 @@
-/** The mergeable states of aggregates, whose bytes the store keeps. It may use {@code algebra.type}. */
+/**
+ * Internal. The mergeable states of aggregates, whose bytes the store keeps.
+ *
+ * <p>May use {@code algebra.type}, and what algebra may use of other top-level packages.
+ */
 @NullMarked
 package org.primecube.algebra.state;
 

@@ -1,4 +1,8 @@
-/** Types, and the Java forms of their values in each engine. It uses nothing else of the algebra. */
+/**
+ * Internal. Types, and the Java forms of their values in each engine.
+ *
+ * <p>May use what algebra may use of other top-level packages.
+ */
 @NullMarked
 package org.primecube.algebra.type;
 

@@ -1,0 +1,67 @@
+package org.primecube.algebra.bind;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.primecube.algebra.ir.LevelTest;
+import org.primecube.model.CubeSchema;
+import org.primecube.script.Name;
+import org.primecube.script.Nearest;
+import org.primecube.script.Position;
+
+/** What binding a script needs from outside it, and the level tests that it met, whose members are still to be checked. */
+public final class Context {
+    private final Catalog catalog;
+    private final Map<String, String> parameters;
+    private final Consumer<String> warnings;
+    private final List<Tested> tests = new ArrayList<>();
+    private int nesting;
+
+    /** A test, and the cubes whose facts it is made on. */
+    public record Tested(LevelTest test, List<CubeSchema> cubes) {}
+
+    public Context(Catalog catalog, Map<String, String> parameters, Consumer<String> warnings) {
+        this.catalog = catalog;
+        this.parameters = parameters;
+        this.warnings = warnings;
+    }
+
+    public List<Tested> tests() {
+        return List.copyOf(tests);
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    /** Starts on an expression, and says how many are being bound inside one another. */
+    int enter() {
+        return ++nesting;
+    }
+
+    void leave() {
+        nesting--;
+    }
+
+    void met(LevelTest test, List<CubeSchema> cubes) {
+        tests.add(new Tested(test, cubes));
+    }
+
+    public void warn(Position position, String message) {
+        warnings.accept(position.describe(message));
+    }
+
+    String parameter(Name name) {
+        String exact = parameters.get(name.text());
+        return exact != null
+                ? exact
+                : parameters.entrySet().stream()
+                        .filter(entry -> name.is(entry.getKey()))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElseThrow(() -> name.position()
+                                .error("the parameter $" + name.text() + " has no value. Give it with --param "
+                                        + name.text() + "=VALUE." + Nearest.suggest(name.text(), parameters.keySet())));
+    }
+}

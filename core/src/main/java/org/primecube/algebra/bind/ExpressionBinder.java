@@ -1,0 +1,362 @@
+package org.primecube.algebra.bind;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.primecube.DefinitionException;
+import org.primecube.algebra.function.Definition;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.function.Parameter;
+import org.primecube.algebra.function.ScalarFunction;
+import org.primecube.algebra.ir.Cells;
+import org.primecube.algebra.ir.LabelRules;
+import org.primecube.algebra.ir.LevelTest.Comparison;
+import org.primecube.algebra.ir.Literals;
+import org.primecube.algebra.ir.ProgramLimits;
+import org.primecube.algebra.ir.Transformation;
+import org.primecube.algebra.ir.Value;
+import org.primecube.algebra.ir.Values;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+import org.primecube.script.Syntax;
+import org.primecube.script.Syntax.Reference;
+
+/** Turns an expression into a value. A subclass says what names and further functions mean in its place. */
+public abstract class ExpressionBinder {
+
+    public final Context context;
+    public final Dimensions dimensions;
+    public final Values values;
+
+    public ExpressionBinder(Context context, Cells cells, String measure) {
+        this.context = context;
+        this.dimensions = new Dimensions(cells);
+        this.values = new Values(measure, Position.NONE);
+    }
+
+    /** What a name that is not a level means here, if anything. */
+    public abstract Optional<Value> lookUp(Name name);
+
+    public abstract DefinitionException unknown(Name name);
+
+    /** A call of a function that is not one of the common ones. */
+    public abstract Value function(Syntax.Call call);
+
+    /** Fails where a test of this level cannot stand here. */
+    public void allowTest(Level level, Position position) {}
+
+    public Operator division() {
+        return Operator.DIVIDE;
+    }
+
+    /** Whether a number may stand where a condition should. */
+    public boolean standsForCondition(Type type) {
+        return type.equals(Type.exact(1, 0));
+    }
+
+    public final Value bind(Syntax syntax) {
+        // A model measure is bound inside the first that names it, so the depth of one expression is no bound.
+        ProgramLimits.checkDepth(context.enter(), values.name(), syntax.position());
+        try {
+            return valueOf(syntax);
+        } finally {
+            context.leave();
+        }
+    }
+
+    private Value valueOf(Syntax syntax) {
+        Values make = values.at(syntax.position());
+        if (syntax instanceof Syntax.Literal literal) {
+            return make.constant(literal.value());
+        } else if (syntax instanceof Syntax.Parameter parameter) {
+            String text = context.parameter(parameter.name());
+            return make.constant(Literals.parse(text, Type.COUNT).orElse(text));
+        } else if (syntax instanceof Reference reference) {
+            return reference(reference);
+        } else if (syntax instanceof Syntax.Negate negate) {
+            return make.local(Operator.MULTIPLY, make.constant(BigDecimal.ONE.negate()), bind(negate.operand()));
+        } else if (syntax instanceof Syntax.Not not) {
+            return make.local(Operator.NOT, condition(not.operand()));
+        } else if (syntax instanceof Syntax.Binary binary) {
+            return binary(binary, make);
+        } else if (syntax instanceof Syntax.In in) {
+            return compare(in.operand(), Comparison.IN, in.values(), make);
+        } else if (syntax instanceof Syntax.NotIn in) {
+            return compare(in.operand(), Comparison.NOT_IN, in.values(), make);
+        } else if (syntax instanceof Syntax.IsNull isNull) {
+            return compare(isNull.operand(), Comparison.IS_NULL, List.of(), make);
+        } else if (syntax instanceof Syntax.Call call) {
+            return call(call, make);
+        }
+        throw syntax.position().error("'*' stands only in count(*), in a measure of the model");
+    }
+
+    public final Value condition(Syntax syntax) {
+        if (level(syntax).filter(this::isBoolean).isPresent()) {
+            return isTrue(syntax);
+        }
+        Value value = booleanParameter(syntax).map(values::constant).orElseGet(() -> bind(syntax));
+        LabelRules.requirePlain(value, "a condition", syntax.position());
+        if (holdsTruthWords(value)) {
+            return isTrue(syntax);
+        }
+        if (value.type().is(Kind.CONDITION)) {
+            return value;
+        }
+        if (value.type().is(Kind.NULL) || Values.isWhole(value.constant(), 0) || Values.isWhole(value.constant(), 1)) {
+            return values.constant(Values.isWhole(value.constant(), 1));
+        }
+        if (!standsForCondition(value.type())) {
+            throw syntax.position()
+                    .error("expected a condition, but this is " + value.type() + ". Compare it with something.");
+        }
+        return values.local(Operator.BOOLEAN, value);
+    }
+
+    private Value reference(Reference reference) {
+        if (level(reference).isPresent()) {
+            throw reference
+                    .position()
+                    .error("a level can only be compared with a value, as in " + dimensions.level(reference)
+                            + " = 'x'");
+        }
+        // The words are not reserved: a column, measure or dimension of that name comes first.
+        return lookUp(reference.name())
+                .or(() ->
+                        Literals.parse(reference.name().text(), Type.CONDITION).map(values::constant))
+                .orElseThrow(() -> unknown(reference.name()));
+    }
+
+    private boolean isBoolean(Level level) {
+        return !level.isAll()
+                && !(level.dimension().origin() instanceof Origin.Calendar)
+                && (context.catalog().type(level, dimensions.cells().cubes()).is(Kind.CONDITION)
+                        || holdsTruthWords(level));
+    }
+
+    /** Reads some of the level's values, so it is asked only where they are taken for Booleans. */
+    final boolean holdsTruthWords(Level level) {
+        List<CubeSchema> cubes = dimensions.cells().cubes();
+        return context.catalog().type(level, cubes).is(Kind.TEXT)
+                && TruthWords.areAll(cubes.stream()
+                        .filter(cube -> cube.dimensions().contains(level.dimension()))
+                        .flatMap(cube -> context.catalog().firstTexts(cube, level).stream())
+                        .toList());
+    }
+
+    private boolean holdsTruthWords(Value value) {
+        return value.type().is(Kind.TEXT)
+                && value.transformation() instanceof Transformation.FactColumn column
+                && TruthWords.areAll(
+                        context.catalog().firstTexts(dimensions.cells().cubes().get(0), column.name()));
+    }
+
+    private Value isTrue(Syntax subject) {
+        Position position = subject.position();
+        return compare(subject, Comparison.IN, List.of(new Syntax.Literal(true, position)), values.at(position));
+    }
+
+    /** The Boolean that is written here, if one is. */
+    final Optional<Boolean> truth(Syntax syntax) {
+        Object constant = syntax instanceof Syntax.Parameter
+                ? booleanParameter(syntax).orElse(null)
+                : syntax instanceof Syntax.Literal literal
+                        ? literal.value()
+                        : syntax instanceof Reference && level(syntax).isEmpty()
+                                ? bind(syntax).constant()
+                                : null;
+        return constant instanceof Boolean truth ? Optional.of(truth) : Optional.empty();
+    }
+
+    /** The operands with each Boolean replaced by the texts that stand for it. */
+    final List<Syntax> inWords(List<Syntax> operands) {
+        return operands.stream()
+                .flatMap(operand -> truth(operand)
+                        .map(truth -> TruthWords.of(truth).stream()
+                                .<Syntax>map(word -> new Syntax.Literal(word, operand.position())))
+                        .orElseGet(() -> Stream.of(operand)))
+                .toList();
+    }
+
+    /** Whether this tests for being, or not being, a Boolean. */
+    final boolean namesTruth(Comparison comparison, List<Syntax> operands) {
+        return !comparison.isOrdering()
+                && operands.stream().anyMatch(operand -> truth(operand).isPresent());
+    }
+
+    private Optional<Object> booleanParameter(Syntax syntax) {
+        return syntax instanceof Syntax.Parameter parameter
+                ? Literals.parse(context.parameter(parameter.name()), Type.CONDITION)
+                : Optional.empty();
+    }
+
+    private Optional<Level> level(Syntax syntax) {
+        return syntax instanceof Reference reference
+                        && (reference.qualifier() != null
+                                || (dimensions.knows(reference.name())
+                                        && lookUp(reference.name()).isEmpty()))
+                ? Optional.of(dimensions.level(reference))
+                : Optional.empty();
+    }
+
+    private Value binary(Syntax.Binary binary, Values make) {
+        Syntax left = binary.left();
+        Syntax right = binary.right();
+        return switch (binary.operator()) {
+            case ADD -> make.local(Operator.ADD, bind(left), bind(right));
+            case SUBTRACT -> make.local(Operator.SUBTRACT, bind(left), bind(right));
+            case MULTIPLY -> make.local(Operator.MULTIPLY, bind(left), bind(right));
+            case DIVIDE -> make.local(division(), bind(left), bind(right));
+            case AND -> make.and(condition(left), condition(right));
+            case OR -> make.local(Operator.OR, condition(left), condition(right));
+            case EQUAL -> compareEitherWay(left, Comparison.IN, Comparison.IN, right, make);
+            case NOT_EQUAL -> compareEitherWay(left, Comparison.NOT_IN, Comparison.NOT_IN, right, make);
+            case LESS -> compareEitherWay(left, Comparison.LESS, Comparison.GREATER, right, make);
+            case AT_MOST -> compareEitherWay(left, Comparison.AT_MOST, Comparison.AT_LEAST, right, make);
+            case GREATER -> compareEitherWay(left, Comparison.GREATER, Comparison.LESS, right, make);
+            case AT_LEAST -> compareEitherWay(left, Comparison.AT_LEAST, Comparison.AT_MOST, right, make);
+        };
+    }
+
+    private Value compareEitherWay(Syntax left, Comparison forward, Comparison backward, Syntax right, Values make) {
+        return left instanceof Syntax.Literal
+                        || (right instanceof Reference && truth(left).isPresent())
+                        || left instanceof Syntax.Parameter
+                        || (level(left).isEmpty() && level(right).isPresent())
+                ? compare(right, backward, List.of(left), make)
+                : compare(left, forward, List.of(right), make);
+    }
+
+    private Value compare(Syntax subject, Comparison comparison, List<Syntax> others, Values make) {
+        Optional<Level> level = level(subject);
+        if (level.isPresent()) {
+            allowTest(level.get(), subject.position());
+            return new LevelTestBinder(this, level.get()).bind(comparison, others, make);
+        }
+        Value left = bind(subject);
+        if (left.type().is(Kind.TEXT) && namesTruth(comparison, others) && holdsTruthWords(left)) {
+            return compare(subject, comparison, inWords(others), make);
+        }
+        List<Value> operands = Stream.concat(Stream.of(left), others.stream().map(other -> as(left.type(), other)))
+                .toList();
+        Value right = operands.get(operands.size() - 1);
+        return switch (comparison) {
+            case IS_NULL -> make.local(Operator.IS_NULL, left);
+            case IN -> make.local(others.size() == 1 ? Operator.EQUAL : Operator.IN, operands);
+            case NOT_IN ->
+                others.size() == 1
+                        ? make.local(Operator.NOT_EQUAL, operands)
+                        : operands.stream()
+                                .filter(operand -> operand.constant() == null)
+                                .map(make::isPresent)
+                                .reduce(make.local(Operator.NOT, make.local(Operator.IN, operands)), make::and);
+            case LESS -> make.local(Operator.LESS, left, right);
+            case AT_MOST -> make.local(Operator.AT_MOST, left, right);
+            case GREATER -> make.local(Operator.LESS, right, left);
+            case AT_LEAST -> make.local(Operator.AT_MOST, right, left);
+        };
+    }
+
+    /** Binds what is compared with a value of this type: a parameter is converted, and so is text that stands for a date. */
+    final Value as(Type type, Syntax syntax) {
+        Optional<Object> truth = booleanParameter(syntax).filter(any -> type.is(Kind.EXACT));
+        if (truth.isPresent()) {
+            return values.constant(truth.get());
+        }
+        if (type.is(Kind.TEXT)
+                && syntax instanceof Syntax.Literal literal
+                && literal.value() instanceof Boolean holds) {
+            return values.constant(holds.toString());
+        }
+        String text = syntax instanceof Syntax.Parameter parameter
+                ? context.parameter(parameter.name())
+                : syntax instanceof Syntax.Literal literal
+                                && literal.value() instanceof String written
+                                && (!type.isNumber() || type.is(Kind.CONDITION))
+                        ? written
+                        : null;
+        if (text == null || type.is(Kind.NULL)) {
+            return bind(syntax);
+        }
+        return values.at(syntax.position())
+                .constant(Literals.parse(text, type)
+                        .orElseThrow(() -> syntax.position()
+                                .error(Literals.print(text) + " is not " + type + Literals.example(type))));
+    }
+
+    private Value call(Syntax.Call call, Values make) {
+        if (call.function().is(Operator.IF.symbol())) {
+            List<Syntax> arguments = arguments(call, 3, 3, "if(condition, a, b)");
+            return make.local(Operator.IF, condition(arguments.get(0)), bind(arguments.get(1)), bind(arguments.get(2)));
+        }
+        if (call.function().is(Operator.COALESCE.symbol())) {
+            return make.local(
+                    Operator.COALESCE,
+                    arguments(call, 1, Integer.MAX_VALUE, "coalesce(a, b, …)").stream()
+                            .map(this::bind)
+                            .toList());
+        }
+        Optional<ScalarFunction> scalar = registered(Functions.scalars(), call);
+        if (scalar.isEmpty()) {
+            return function(call);
+        }
+        List<Syntax> arguments = arguments(call, scalar.get());
+        List<Value> operands = new ArrayList<>();
+        for (Parameter parameter : scalar.get().parameters()) {
+            int place = operands.size();
+            operands.add(
+                    parameter instanceof Parameter.Whole whole
+                            ? make.constant(BigDecimal.valueOf(
+                                    place < arguments.size()
+                                            ? wholeNumber(arguments.get(place), whole.least(), whole.most())
+                                            : whole.otherwise()))
+                            : bind(arguments.get(place)));
+        }
+        return make.call(scalar.get(), operands);
+    }
+
+    public static <T extends Definition> Optional<T> registered(List<T> functions, Syntax.Call call) {
+        return Functions.find(functions, Name.fold(call.function().text()));
+    }
+
+    static List<Syntax> arguments(Syntax.Call call, Definition function) {
+        List<Parameter> parameters = function.parameters();
+        long optional =
+                parameters.stream().filter(Parameter.Whole.class::isInstance).count();
+        return arguments(call, parameters.size() - (int) optional, parameters.size(), function.form());
+    }
+
+    public final int wholeNumber(Syntax syntax, int least, int most) {
+        if (bind(syntax).constant() instanceof BigDecimal number
+                && number.stripTrailingZeros().scale() <= 0
+                && number.compareTo(BigDecimal.valueOf(least)) >= 0
+                && number.compareTo(BigDecimal.valueOf(most)) <= 0) {
+            return number.intValue();
+        }
+        throw syntax.position().error("expected a whole number from " + least + " to " + most);
+    }
+
+    public static List<Syntax> arguments(Syntax.Call call, int least, int most, String form) {
+        if (call.arguments().size() < least || call.arguments().size() > most) {
+            throw call.position().error("wrong number of arguments: write " + form);
+        }
+        return call.arguments();
+    }
+
+    public static DefinitionException unknownFunction(Syntax.Call call, Collection<String> further) {
+        return call.function()
+                .unknown(
+                        "function",
+                        Stream.concat(further.stream(), Functions.scalarNames().stream())
+                                .toList());
+    }
+}

@@ -1,0 +1,36 @@
+package org.primecube.algebra.ir;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.primecube.model.Level;
+
+/**
+ * All that an engine sees of a result: one row for each flagged cell, with its members at {@code levels} and its {@code measures}.
+ *
+ * @param order what the rows are sorted by, before member order; empty where no step has sorted them
+ * @param log the operations that led to it, to be shown; an engine needs only the values
+ */
+public record Output(
+        Cells cells,
+        Value flag,
+        List<Level> levels,
+        Map<String, Value> measures,
+        List<SortKey> order,
+        @Nullable Ending ending,
+        List<Operation> log) {
+    /** The columns, unless they depend on the data, as those of {@code pivot} and {@code facts} do. */
+    public Optional<List<String>> columns() {
+        return ending instanceof Ending.Pivot || ending instanceof Ending.Facts
+                ? Optional.empty()
+                : Optional.of(Stream.of(
+                                levels.stream().map(Level::heading),
+                                measures.keySet().stream(),
+                                Stream.ofNullable(ending == null ? null : Ending.Totals.GROUPING_ID))
+                        .flatMap(Function.identity())
+                        .toList());
+    }
+}

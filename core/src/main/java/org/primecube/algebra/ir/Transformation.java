@@ -1,0 +1,141 @@
+package org.primecube.algebra.ir;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.LocalFunction;
+import org.primecube.model.Level;
+
+/** An atomic transformation (Definition 9): how a {@link Value} is made. The global ones name the cells that they range over. */
+public sealed interface Transformation {
+    default List<Value> operands() {
+        return List.of();
+    }
+
+    record Constant(@Nullable Object value) implements Transformation {}
+
+    record Local(LocalFunction operator, List<Value> operands) implements Transformation {}
+
+    /** A test on levels, and the constant selector. */
+    record Test(LevelTest test) implements Transformation {}
+
+    /** The level selector σ. {@code loaded} are the facts whose members count where the dimension has no table. */
+    record Selector(Cells loaded, Level level) implements Transformation {}
+
+    /** The prime labeling γ. */
+    record Label(Labeling labeling) implements Transformation {}
+
+    /** SUM_d. */
+    record Sum(Cells cells, Value operand) implements Transformation {
+        @Override
+        public List<Value> operands() {
+            return List.of(operand);
+        }
+    }
+
+    /** The projection of a prime sum. */
+    record Project(Value sum, Value labels) implements Transformation {
+        @Override
+        public List<Value> operands() {
+            return List.of(sum, labels);
+        }
+    }
+
+    /** Count-distinct, min or max over the cells that share a label (Definition 19). The label 1 is shared by all (Definition 14). */
+    record PerLabel(Cells cells, AggregateFunction function, Value operand, Value labels) implements Transformation {
+        @Override
+        public List<Value> operands() {
+            return List.of(operand, labels);
+        }
+    }
+
+    /** Added for sparse data: holds in the first surviving cell of each label. */
+    record First(Cells cells, Value labels) implements Transformation {
+        @Override
+        public List<Value> operands() {
+            return List.of(labels);
+        }
+    }
+
+    /** Added for aggregates that do not follow from the cells' values: the aggregate of the facts of the cells that share a label. */
+    record Merge(Cells cells, Aggregate aggregate, Value labels) implements Transformation {
+        @Override
+        public List<Value> operands() {
+            return List.of(labels);
+        }
+    }
+
+    /** A protected measure μ: a model measure in the cell, whose {@code definition} is a formula over {@link OfCell}s. */
+    record Protected(String name, Value definition) implements Transformation {
+        @Override
+        public List<Value> operands() {
+            return List.of(definition);
+        }
+    }
+
+    /** An aggregate of the cell's own facts. */
+    record OfCell(Cells cells, Aggregate aggregate) implements Transformation {}
+
+    /** Only in a model measure's formula: an aggregate of facts that are still to be chosen. */
+    record Declared(Aggregate aggregate) implements Transformation {}
+
+    /** Only inside an aggregate: a column of the fact table, by its name there. */
+    record FactColumn(String name) implements Transformation {}
+
+    /**
+     * Added for analysis: the place of the cell's member among the members of its level that lie in its member of {@code within}. Null members
+     * and orphans have none. In a table the places count from 1; without one the members are those of the {@code loaded} facts. A calendar's
+     * places in All are its members' numbers. In another level, two members have one place where a move by whole weeks or months takes one to the other.
+     */
+    record Ordinal(Cells loaded, Level level, Level within) implements Transformation {}
+
+    /**
+     * Added for analysis: a part of the slot that {@link org.primecube.algebra.period.Alignment} gives the cell's member among the members of {@code parent}, in a dimension
+     * that is no calendar. Null members, their children and orphans have none.
+     */
+    record Aligned(Cells loaded, Level level, Level parent, Part part) implements Transformation {
+        public enum Part {
+            PLACE,
+            PHASE
+        }
+    }
+
+    /** Added for analysis: an aggregate over the flagged rows in a span around the cell's row. */
+    record Window(Cells cells, Rows rows, Aggregate aggregate, Reads reads, Span span) implements Transformation {
+        /** The rows' facts, or the aggregate's argument once in each row. */
+        public enum Reads {
+            FACTS,
+            ROWS
+        }
+
+        /** The rows with the same labels and phase, whose places are from {@code from} to {@code to} after this row's. */
+        public record Span(Value labels, Value phase, Value place, long from, long to) {
+            public static final long START = Long.MIN_VALUE;
+        }
+
+        @Override
+        public List<Value> operands() {
+            return Stream.concat(
+                            Stream.of(span.labels(), span.phase(), span.place(), rows.labels(), rows.flagged()),
+                            Stream.of(aggregate.argument()).filter(argument -> reads == Reads.ROWS))
+                    .toList();
+        }
+    }
+
+    /** Added for analysis: one more than the number of flagged rows with the same labels that come strictly before the cell's; null where that is not flagged. */
+    record Rank(Cells cells, Rows rows, List<SortKey> order, Value labels) implements Transformation {
+        @Override
+        public List<Value> operands() {
+            return Stream.concat(
+                            Stream.of(labels, rows.labels(), rows.flagged()),
+                            order.stream()
+                                    .flatMap(key ->
+                                            key instanceof SortKey.ByValue by ? Stream.of(by.value()) : Stream.empty()))
+                    .toList();
+        }
+    }
+
+    /** Added for analysis: holds in the cells that were there before a fill, and not in those that it added. */
+    record Existed(Cells.Padded filled) implements Transformation {}
+}

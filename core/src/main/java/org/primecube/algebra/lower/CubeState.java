@@ -1,0 +1,188 @@
+package org.primecube.algebra.lower;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.bind.Context;
+import org.primecube.algebra.bind.Dimensions;
+import org.primecube.algebra.bind.Measure;
+import org.primecube.algebra.bind.Measures;
+import org.primecube.algebra.bind.ModelMeasures;
+import org.primecube.algebra.ir.Cells;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.algebra.ir.Literals;
+import org.primecube.algebra.ir.Operation;
+import org.primecube.algebra.ir.Output;
+import org.primecube.algebra.ir.Rows;
+import org.primecube.algebra.ir.Value;
+import org.primecube.algebra.ir.Values;
+import org.primecube.model.CubeSchema;
+import org.primecube.script.Name;
+import org.primecube.script.Position;
+
+/** A data cube instance (Definition 7) at one point of a pipeline, with the operations that led to it. Immutable. */
+public final class CubeState {
+    private final Cells cells;
+    private final Rows rows;
+    private final Measures measures;
+    private final List<Operation> log;
+    private final Value flag;
+    private final List<Sorting> order;
+    private final @Nullable Ending ending;
+
+    private CubeState(
+            Cells cells,
+            Rows rows,
+            Value flag,
+            Measures measures,
+            List<Sorting> order,
+            @Nullable Ending ending,
+            List<Operation> log) {
+        this.cells = cells;
+        this.rows = rows;
+        this.flag = flag;
+        this.measures = measures;
+        this.order = order;
+        this.ending = ending;
+        this.log = log;
+    }
+
+    /** A cube of the model: every cell is a row. */
+    public static CubeState of(CubeSchema cube, Context context) {
+        context.catalog().check(cube);
+        List<Measure> measures = new ModelMeasures(context, cube).bind();
+        Cells cells = new Cells.Loaded(cube);
+        return new CubeState(
+                cells,
+                Rows.of(new Dimensions(cells).bottoms()),
+                Values.TRUE,
+                new Measures(measures, measures),
+                List.of(),
+                null,
+                List.of());
+    }
+
+    Cells cells() {
+        return cells;
+    }
+
+    Rows rows() {
+        return rows;
+    }
+
+    Measures measures() {
+        return measures;
+    }
+
+    Value flag() {
+        return flag;
+    }
+
+    Dimensions dimensions() {
+        return new Dimensions(cells);
+    }
+
+    /** What a measure's name means in a row of this cube. */
+    Value valueOf(Measure measure) {
+        return rows.areCells(cells) ? measure.inCell(cells) : measure.inRow(cells, rows.labels());
+    }
+
+    CubeState with(Cells next) {
+        return new CubeState(next, rows, rows.flag(next), measures, order, ending, log);
+    }
+
+    CubeState with(Rows next) {
+        return new CubeState(cells, next, next.flag(cells), measures, order, ending, log);
+    }
+
+    CubeState with(Measures next) {
+        return new CubeState(cells, rows, flag, next, order, ending, log);
+    }
+
+    CubeState sortedBy(List<Sorting> next) {
+        return new CubeState(cells, rows, flag, measures, next, ending, log);
+    }
+
+    CubeState endedBy(Ending last) {
+        return new CubeState(cells, rows, flag, measures, order, last, log);
+    }
+
+    /** Where a regrouping starts from: it ends any sort or fill. */
+    CubeState unsortedAndUnfilled() {
+        return (cells.isFilled() ? with(cells.unfilled()) : this).sortedBy(List.of());
+    }
+
+    CubeState mapComputed(UnaryOperator<Measure> change) {
+        Map<Measure, Measure> changed = new HashMap<>();
+        UnaryOperator<Measure> once = measure -> measure.isLive() ? measure : changed.computeIfAbsent(measure, change);
+        return with(measures.map(once))
+                .sortedBy(order.stream()
+                        .map(key -> key.measure() == null
+                                ? key
+                                : new Sorting(null, once.apply(key.measure()), key.direction()))
+                        .toList());
+    }
+
+    void requireOpen(Position position) {
+        if (ending != null) {
+            throw position.error(Name.fold(ending.getClass().getSimpleName())
+                    + " is a last step: its result is no cube, so only write can follow it");
+        }
+    }
+
+    List<Operation> log() {
+        return log;
+    }
+
+    /** Records an operation that starts from this cube. */
+    Operation operation(
+            String title,
+            Map<Value, String> named,
+            @Nullable Value destructor,
+            Value nextFlag,
+            Map<String, Value> kept) {
+        Map<Value, String> given = new LinkedHashMap<>();
+        Stream.of(rows.flagged(), flag).filter(value -> !value.isTrue()).forEach(value -> given.put(value, "flag"));
+        measures.known().stream()
+                .filter(measure -> !measure.isLive())
+                .forEach(measure -> given.put(measure.value(), Literals.name(measure.name())));
+        return new Operation(title, cells, given, named, destructor, nextFlag, kept);
+    }
+
+    CubeState after(Operation operation) {
+        return new CubeState(
+                cells,
+                rows,
+                flag,
+                measures,
+                order,
+                ending,
+                Stream.concat(log.stream(), Stream.of(operation)).toList());
+    }
+
+    /** The computed measures, and the shown model measures where they are not just the cells' own. */
+    Map<String, Value> kept() {
+        Map<String, Value> kept = new LinkedHashMap<>();
+        measures.shown().stream()
+                .filter(measure -> !measure.isLive() || !rows.areCells(cells))
+                .forEach(measure -> kept.put(measure.name(), valueOf(measure)));
+        return kept;
+    }
+
+    public Output output() {
+        Map<String, Value> shown = new LinkedHashMap<>();
+        measures.shown().forEach(measure -> shown.put(measure.name(), valueOf(measure)));
+        return new Output(
+                cells,
+                flag,
+                rows.columns(),
+                shown,
+                order.stream().map(key -> key.in(this)).toList(),
+                ending,
+                log);
+    }
+}

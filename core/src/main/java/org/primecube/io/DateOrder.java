@@ -1,8 +1,0 @@
-package org.primecube.io;
-
-/** The order of the day, the month and the year in a date such as 03/04/2024. */
-enum DateOrder {
-    DMY,
-    MDY,
-    YMD
-}

@@ -1,0 +1,42 @@
+package org.primecube.io.columnar;
+
+import java.util.Optional;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.apache.spark.sql.execution.datasources.orc.OrcFileFormat;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
+
+/**
+ * Tells the relations whose rows are just those of their files. Connectors extend Spark's formats and indexes with deleted rows and renamed
+ * columns, so a subclass does not count.
+ */
+public final class PlainFiles {
+    /** By name, since the last has another package in Spark 4.1. */
+    private static final Set<String> INDEXES = Set.of("InMemoryFileIndex", "CatalogFileIndex", "MetadataLogFileIndex");
+
+    private PlainFiles() {}
+
+    /** The typed files of a Dataset that is nothing else. */
+    public static Optional<HadoopFsRelation> of(Dataset<Row> rows) {
+        return rows.queryExecution().optimizedPlan() instanceof LogicalRelation logical
+                        && logical.relation() instanceof HadoopFsRelation files
+                        && (isParquet(files) || has(files, OrcFileFormat.class) || has(files, TypedFileFormat.class))
+                ? Optional.of(files)
+                : Optional.empty();
+    }
+
+    public static boolean isParquet(HadoopFsRelation files) {
+        return has(files, ParquetFileFormat.class)
+                || (files.fileFormat() instanceof TypedFileFormat typed && typed.isPlainParquet());
+    }
+
+    private static boolean has(HadoopFsRelation files, Class<?> format) {
+        Class<?> index = files.location().getClass();
+        return files.fileFormat().getClass().equals(format)
+                && index.getName().startsWith("org.apache.spark.sql.execution.")
+                && INDEXES.contains(index.getSimpleName());
+    }
+}

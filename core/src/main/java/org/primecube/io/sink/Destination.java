@@ -1,0 +1,89 @@
+package org.primecube.io.sink;
+
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
+import org.primecube.io.Locations;
+import org.primecube.io.TableName;
+import org.primecube.io.scan.TableFormat;
+import org.primecube.script.Script;
+
+/** Where a result goes, as {@link Sinks#check} found it. */
+public final class Destination {
+    enum Shape {
+        FILE,
+        FOLDER
+    }
+
+    private final Script.Write write;
+    private final Path path;
+    private final Layout layout;
+    private final Shape shape;
+    private final @Nullable TableName table;
+    private final TableRoute route;
+
+    Destination(Script.Write write, Path path, Layout layout, Shape shape, @Nullable TableName table) {
+        this(write, path, layout, shape, table, TableRoute.FILES);
+    }
+
+    Destination(
+            Script.Write write, Path path, Layout layout, Shape shape, @Nullable TableName table, TableRoute route) {
+        this.route = route;
+        this.write = write;
+        this.path = path;
+        this.layout = layout;
+        this.shape = shape;
+        this.table = table;
+    }
+
+    /** Whether the rows must come in member order. */
+    public boolean isOrdered() {
+        return !layout.format().isWrittenBySpark() && layout.format() != Format.ARROW;
+    }
+
+    /** Whether it takes a page, and not rows. */
+    public boolean isReport() {
+        return layout.format() == Format.HTML;
+    }
+
+    /** The file or folder. For a table it is the folder that the session's catalog has for it, or would give it. */
+    Path path() {
+        return path;
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    Shape shape() {
+        return shape;
+    }
+
+    @Nullable
+    TableName table() {
+        return table;
+    }
+
+    TableRoute route() {
+        return route;
+    }
+
+    /** Whether the script names the format of the files. */
+    boolean namesFormat() {
+        return write.format() != null && TableFormat.named(write.format()).isEmpty();
+    }
+
+    /** Whether the partitions that the result lacks stay. */
+    boolean isPartial() {
+        return layout.isPartitioned() && !write.replaceAll();
+    }
+
+    DefinitionException refusal(String reason) {
+        return write.position().error("cannot write '" + this + "': " + reason);
+    }
+
+    @Override
+    public String toString() {
+        return table == null ? Locations.display(path) : table.toString();
+    }
+}

@@ -1,0 +1,181 @@
+package org.primecube.io.source;
+
+import static java.util.stream.Collectors.toMap;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.primecube.DefinitionException;
+import org.primecube.io.Locations;
+import org.primecube.io.Once;
+import org.primecube.io.columnar.TypedSource;
+import org.primecube.io.listing.FileLister;
+import org.primecube.io.listing.ListingOptions;
+import org.primecube.io.scan.DataFile;
+import org.primecube.io.scan.SourceFiles;
+import org.primecube.io.scan.SourceFormat;
+import org.primecube.io.scan.SourceTable;
+import org.primecube.io.scan.Workers;
+import org.primecube.io.text.TextSource;
+import org.primecube.model.Source;
+import org.primecube.model.Usage;
+import org.primecube.script.Name;
+import org.primecube.script.Secrets;
+import org.slf4j.LoggerFactory;
+
+/** Opens each table once. Several threads may open tables at the same time. */
+public final class Sources {
+    /** All that decides what a source holds. */
+    private record Identity(
+            @Nullable String path,
+            @Nullable String table,
+            @Nullable String jdbc,
+            @Nullable String format,
+            Map<String, String> options,
+            Map<String, String> types,
+            Usage usage) {}
+
+    private final Workers workers;
+    private final Map<String, SourceTable> replaced = new HashMap<>();
+    private final Map<Identity, Once<Optional<LakeTable>>> lakeTables = new ConcurrentHashMap<>();
+    private final Map<Identity, Once<SourceFiles>> listed = new ConcurrentHashMap<>();
+    private final Map<Identity, Once<SourceTable>> opened = new ConcurrentHashMap<>();
+    private final Map<List<Object>, SourceTable> ordered = new ConcurrentHashMap<>();
+
+    /** Sources whose warnings go to the log. */
+    public Sources(SparkSession spark, Map<String, Dataset<Row>> replaced) {
+        this(spark, replaced, LoggerFactory.getLogger(Sources.class)::warn);
+    }
+
+    /** The {@code replaced} Datasets stand for the sources of these names, in any letter case. */
+    public Sources(SparkSession spark, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
+        this.workers = new Workers(spark, warnings);
+        replaced.forEach((name, rows) -> {
+            if (this.replaced.put(Name.fold(name), DatasetTables.of(rows)) != null) {
+                throw new DefinitionException("two Datasets are given for the source '" + name + "'.");
+            }
+        });
+    }
+
+    public SourceTable open(Source source) {
+        SourceTable table = plain(source);
+        List<Name> orders = source.usage().orders();
+        return ordered.computeIfAbsent(List.of(table, orders), unused -> OrderColumns.addedTo(table, orders));
+    }
+
+    private SourceTable plain(Source source) {
+        SourceTable given = replaced.get(Name.fold(source.name()));
+        if (given != null) {
+            return given;
+        }
+        if (source.path() == null && source.table() == null) {
+            throw source.position()
+                    .error("'" + source.name() + "' has no source. Name one in the model, or give it a Dataset.");
+        }
+        return opened.computeIfAbsent(identity(source, source.usage()), unused -> new Once<>(() -> read(source)))
+                .get();
+    }
+
+    private static Identity identity(Source source, Usage usage) {
+        Name format = source.format();
+        Map<String, String> types = source.types().entrySet().stream()
+                .collect(toMap(
+                        type -> Name.fold(type.getKey().text()),
+                        type -> Name.fold(type.getValue().text()),
+                        (first, second) -> first));
+        return new Identity(
+                source.path(),
+                source.table(),
+                source.jdbc(),
+                format == null ? null : format.text(),
+                source.options(),
+                types,
+                usage);
+    }
+
+    /** The files that {@link #open} reads, without opening one. Empty for a table of any kind and for a caller's Dataset. */
+    public Optional<List<DataFile>> list(Source source) {
+        return Optional.ofNullable(source.path())
+                .filter(path -> !replaced.containsKey(Name.fold(source.name())))
+                .filter(path -> lakeTable(source, path).isEmpty())
+                .map(path -> files(source, path).dataFiles());
+    }
+
+    private Optional<LakeTable> lakeTable(Source source, String path) {
+        return lakeTables
+                .computeIfAbsent(
+                        identity(source, Usage.NONE),
+                        unused -> new Once<>(() -> {
+                            try {
+                                return LakeTable.find(source, path, workers);
+                            } catch (IOException | IllegalArgumentException e) {
+                                throw unreadable(source, path, e);
+                            }
+                        }))
+                .get();
+    }
+
+    private SourceFiles files(Source source, String path) {
+        return listed.computeIfAbsent(
+                        identity(source, Usage.NONE),
+                        unused -> new Once<>(() -> {
+                            try {
+                                FileSystem system =
+                                        Locations.fileSystem(Locations.parse(path), workers.configuration());
+                                return new FileLister(
+                                                source,
+                                                system,
+                                                workers.spark().sessionState().conf())
+                                        .list(path, workers::warn);
+                            } catch (IOException | IllegalArgumentException e) {
+                                throw unreadable(source, path, e);
+                            }
+                        }))
+                .get();
+    }
+
+    private SourceTable read(Source source) {
+        String path = source.path();
+        if (path == null) {
+            String table = String.valueOf(source.table());
+            String url = source.jdbc();
+            return DatasetTables.of(
+                    url == null
+                            ? TableSources.catalog(workers.spark(), source, table)
+                            : TableSources.database(workers.spark(), source, url, table));
+        }
+        try {
+            Optional<LakeTable> lake = lakeTable(source, path);
+            if (lake.isPresent()) {
+                return DatasetTables.of(lake.get().read(workers.spark(), source));
+            }
+            SourceFiles files = files(source, path);
+            SourceFormat format = files.format(source);
+            Source forReader = ListingOptions.forReader(source, format);
+            return format.isTyped()
+                    ? new TypedSource(workers, forReader, files, format).open()
+                    : new TextSource(workers, forReader, files, format).open();
+        } catch (IOException e) {
+            throw unreadable(source, path, e);
+        } catch (UncheckedIOException e) {
+            throw unreadable(source, path, e);
+        }
+    }
+
+    private static DefinitionException unreadable(Source source, String path, Exception cause) {
+        return new DefinitionException(
+                source.position()
+                        .describe(Secrets.hide("cannot read '" + Locations.display(path) + "': " + cause.getMessage())),
+                cause);
+    }
+}

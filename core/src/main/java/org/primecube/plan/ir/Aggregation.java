@@ -1,0 +1,40 @@
+package org.primecube.plan.ir;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.type.Type;
+
+/**
+ * An aggregate with no labels left in it.
+ *
+ * @param fraction which percentile; zero for the other functions
+ * @param side whose facts it reads, as in {@link org.primecube.algebra.ir.Aggregate}
+ */
+public record Aggregation(AggregateFunction function, Term argument, BigDecimal fraction, List<Integer> side) {
+    public static Aggregation of(AggregateFunction function, Term argument) {
+        return new Aggregation(function, argument, BigDecimal.ZERO, List.of());
+    }
+
+    /** The same, as its side of the outermost drill-across knows it. */
+    public Aggregation inSide() {
+        return new Aggregation(function, argument, fraction, side.subList(1, side.size()));
+    }
+
+    public Type type() {
+        return function.type(argument.type());
+    }
+
+    /** Whether its state is one number or the like, however many values it has taken in. */
+    public boolean hasSmallState() {
+        return (function.addsUp() || function.isExtreme())
+                && !type().equals(Type.QUOTIENT)
+                && !type().equals(Type.TEXT)
+                && !type().equals(Type.OTHER);
+    }
+
+    /** Whether reading a value twice changes the result. */
+    public boolean countsRepeats() {
+        return !function.ignoresRepeats();
+    }
+}

@@ -1,0 +1,41 @@
+package org.primecube.plan.ir;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.model.Level;
+
+/**
+ * A result with no primes left: the rows of {@code table}, with their members at {@code levels} and their {@code measures}.
+ *
+ * @param subtotals a plan for each of the ending's
+ */
+public record Plan(
+        Table table,
+        List<Level> levels,
+        Map<String, Term> measures,
+        List<Ordering> order,
+        @Nullable Ending ending,
+        List<Plan> subtotals) {
+    /** The tables whose rows are shown. */
+    public List<Table> tables() {
+        return Stream.concat(Stream.of(table), subtotals.stream().map(Plan::table))
+                .toList();
+    }
+
+    /** All the tables, each after its inputs. */
+    public List<Table> steps() {
+        return tables().stream()
+                .flatMap(shown -> shown.steps().stream())
+                .distinct()
+                .toList();
+    }
+
+    public List<Table> scans() {
+        return steps().stream()
+                .filter(step -> step.recipe() instanceof Recipe.Scan)
+                .toList();
+    }
+}

@@ -1,0 +1,91 @@
+package org.primecube.plan.ir;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+
+/** A value with no labels, and with the grain that determines it. {@link Terms} makes equal terms identical. */
+public final class Term {
+    private final Node node;
+    private final Type type;
+    private final Grain grain;
+    private final String name;
+    private final Set<Term> stored = new LinkedHashSet<>();
+    private final int size;
+
+    Term(Node node, Type type, Grain grain, String name) {
+        this.node = node;
+        this.type = type;
+        this.grain = grain;
+        this.name = name;
+        long nodes = 1;
+        for (Term operand : node.operands()) {
+            stored.addAll(operand.stored());
+            nodes += operand.size;
+        }
+        this.size = (int) Math.min(nodes, Integer.MAX_VALUE);
+    }
+
+    public Node node() {
+        return node;
+    }
+
+    public Type type() {
+        return type;
+    }
+
+    public Grain grain() {
+        return grain;
+    }
+
+    /** The measure that this is part of, for messages. */
+    public String name() {
+        return name;
+    }
+
+    /** The columns that a table needs, beside its keys, to compute this. */
+    public Set<Term> stored() {
+        return node instanceof Node.Stored ? Set.of(this) : Collections.unmodifiableSet(stored);
+    }
+
+    /** How many nodes it has, written out as a tree. */
+    public int size() {
+        return size;
+    }
+
+    public boolean is(Operator operator) {
+        return node instanceof Node.Local local && local.operator() == operator;
+    }
+
+    public @Nullable Object constant() {
+        return node instanceof Node.Constant constant ? constant.value() : null;
+    }
+
+    public boolean isOne() {
+        return Objects.equals(constant(), true)
+                || (constant() instanceof BigDecimal number
+                        && number.scale() == 0
+                        && number.compareTo(BigDecimal.ONE) == 0);
+    }
+
+    /** The conditions that must all hold for this one to. */
+    public List<Term> conjuncts() {
+        Set<Term> seen = new LinkedHashSet<>();
+        visitConjuncts(seen);
+        return seen.stream()
+                .filter(term -> !term.is(Operator.AND) && !term.isOne())
+                .toList();
+    }
+
+    private void visitConjuncts(Set<Term> seen) {
+        if (seen.add(this) && is(Operator.AND)) {
+            node.operands().forEach(operand -> operand.visitConjuncts(seen));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.primecube.plan.rule;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.CubeSchema;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Recipe.Fold;
+import org.primecube.plan.ir.Statistics;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.Terms;
+
+/**
+ * Moves the costly part of an aggregate from the facts to their groups, by grouping on one more column first:
+ *
+ * <pre>
+ * count_distinct(text)  =  the number of groups by text
+ * sum(a / b)            =  Σ over the groups by b of sum(a) / b
+ * </pre>
+ *
+ * <p>Those groups are spread over the tasks like any others, so no task holds all the texts.
+ */
+record GroupByArgument(Terms terms, Statistics statistics) {
+    private static final int LARGEST_DIVISOR = 10_000;
+
+    /** The further keys, and what is summed for each of their values. */
+    private record Split(List<Term> keys, List<Aggregation> inner) {}
+
+    private Optional<Split> split(Aggregation aggregation) {
+        Term argument = aggregation.argument();
+        if (aggregation.function().equals(Functions.COUNT_DISTINCT)
+                && argument.type().equals(Type.TEXT)) {
+            return Optional.of(new Split(List.of(argument), List.of()))
+                    .filter(split -> statistics.sharesPass(List.of()));
+        }
+        if (!aggregation.function().equals(Functions.SUM)
+                || !argument.is(Operator.DIVIDE)
+                || !argument.node().operands().stream()
+                        .allMatch(operand -> operand.type().is(Type.Kind.EXACT))) {
+            return Optional.empty();
+        }
+        Aggregation dividends =
+                Aggregation.of(Functions.SUM, argument.node().operands().get(0));
+        Term divisor = argument.node().operands().get(1);
+        Set<Term> keys = new LinkedHashSet<>();
+        return divisor.size() <= LARGEST_DIVISOR && addKeys(divisor, keys) && statistics.sharesPass(List.of(dividends))
+                ? Optional.of(new Split(List.copyOf(keys), List.of(dividends))).filter(split -> !keys.isEmpty())
+                : Optional.empty();
+    }
+
+    /**
+     * Finds keys that determine a term, and says whether there are any. What can be counted distinctly in a pass can be a key. A sum of longs
+     * cannot, as it may outgrow one, so its operands stand for it.
+     */
+    private boolean addKeys(Term term, Set<Term> keys) {
+        if (statistics.sharesPass(List.of(Aggregation.of(Functions.COUNT_DISTINCT, term)))) {
+            keys.add(term);
+            return true;
+        }
+        return term.node() instanceof Node.Local local
+                && local.operands().stream()
+                        .allMatch(operand -> operand.node() instanceof Node.Constant
+                                || (operand.type().is(Type.Kind.EXACT) && addKeys(operand, keys)));
+    }
+
+    /** Those of the wanted columns that this applies to. */
+    Set<Term> applicable(Set<Term> wanted) {
+        return Passes.only(
+                wanted,
+                term -> MergeStates.aggregation(term).flatMap(this::split).isPresent());
+    }
+
+    /** Adds a column to the table of the other aggregates. */
+    Table join(Table table, CubeSchema cube, Set<Term> tests, Term wanted) {
+        Aggregation aggregation = MergeStates.aggregation(wanted).orElseThrow();
+        Split split = split(aggregation).orElseThrow();
+        List<Fold> inner = split.inner().stream()
+                .map(sum -> new Fold(terms.finished(sum), sum, sum.argument()))
+                .toList();
+        Table finer = table.then(new Recipe.Scan(cube, List.copyOf(tests), split.keys(), inner));
+        Fold outer = !inner.isEmpty()
+                ? new Fold(
+                        wanted,
+                        aggregation,
+                        terms.local(
+                                Operator.DIVIDE,
+                                inner.get(0).output(),
+                                aggregation.argument().node().operands().get(1)))
+                : new Fold(
+                        wanted,
+                        wanted.node() instanceof Node.State
+                                ? aggregation
+                                : Aggregation.of(Functions.COUNT, aggregation.argument()),
+                        aggregation.argument());
+        Table column = table.then(new Recipe.Group(finer, List.of(), List.of(outer), List.of()));
+        return table.then(new Recipe.Join(table, column, Map.of(), Map.of(wanted, wanted), Recipe.Join.Unmatched.KEPT));
+    }
+}

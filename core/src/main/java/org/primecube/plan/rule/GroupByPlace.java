@@ -1,0 +1,90 @@
+package org.primecube.plan.rule;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.ir.Cells;
+import org.primecube.model.CubeSchema;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Recipe.Fold;
+import org.primecube.plan.ir.Statistics;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.Terms;
+
+/**
+ * Finds a closing or an opening among the days' totals, and not among the facts:
+ *
+ * <pre>
+ * closing(sum(x), Time)  =  closing(sum(t), Time) over the groups by Time, where t is a group's sum(x)
+ * </pre>
+ *
+ * <p>Counts are summed likewise, and extremes taken again. It does not fire for other parts, or where the groups would be nearly as many as
+ * the facts.
+ */
+record GroupByPlace(Terms terms, Statistics statistics) {
+    private static final int FACTS_A_GROUP = 4;
+
+    private static Optional<Node.Boundary> boundary(Term wanted) {
+        return MergeStates.aggregation(wanted)
+                .map(aggregation -> aggregation.argument().node())
+                .filter(Node.Boundary.class::isInstance)
+                .map(Node.Boundary.class::cast);
+    }
+
+    private static Grain finer(Grain grain, Term wanted) {
+        return grain.and(
+                MergeStates.aggregation(wanted).orElseThrow().argument().grain());
+    }
+
+    /** Those of the wanted columns that this applies to. */
+    Set<Term> applicable(CubeSchema cube, Grain grain, Set<Term> wanted) {
+        return Passes.only(
+                wanted,
+                term -> boundary(term)
+                        .filter(boundary -> !boundary.parts().isEmpty()
+                                && boundary.parts().stream().allMatch(Aggregation::hasSmallState)
+                                && statistics.sharesPass(boundary.parts())
+                                && (boundary.accounts().isEmpty()
+                                        || statistics.groups(finer(grain, term)) * FACTS_A_GROUP
+                                                < statistics.facts(cube)))
+                        .isPresent());
+    }
+
+    /** Adds a column to the table of the other aggregates. The state that is made from the groups is that of the facts, byte for byte. */
+    Table join(Passes passes, Table table, CubeSchema cube, Set<Term> tests, Term wanted) {
+        Aggregation aggregation = MergeStates.aggregation(wanted).orElseThrow();
+        Node.Boundary boundary = boundary(wanted).orElseThrow();
+        List<Term> totals = boundary.parts().stream().map(terms::finished).toList();
+        Table groups = passes.table(
+                new Cells.Loaded(cube),
+                finer(table.grain(), wanted),
+                Passes.with(totals, boundary.place().stored()),
+                tests);
+        // A state holds the parts in order, and not the formula, so any formula of them will do.
+        Term parts = boundary.parts().stream()
+                .map(part -> terms.finished(Aggregation.of(
+                        part.function().addsUp() ? Functions.SUM : part.function(), terms.finished(part))))
+                .reduce((left, right) -> terms.local(Operator.ADD, left, right))
+                .orElseThrow();
+        Term argument = terms.make(
+                new Node.Boundary(boundary.place(), boundary.accounts(), parts),
+                parts.type(),
+                aggregation.argument().grain(),
+                wanted.name());
+        Fold fold = new Fold(terms.state(aggregation), Aggregation.of(aggregation.function(), argument), argument);
+        Table states = table.then(new Recipe.Group(groups, List.of(), List.of(fold), List.of()));
+        return table.then(new Recipe.Join(
+                table,
+                MergeStates.from(terms, states, table.grain(), Set.of(wanted)),
+                Map.of(),
+                Map.of(wanted, wanted),
+                Recipe.Join.Unmatched.KEPT));
+    }
+}

@@ -1,0 +1,69 @@
+package org.primecube.plan.rule;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Recipe.Fold;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.Terms;
+
+/** Takes a coarser table from a finer one. In a sound dimension each finer group lies in one coarser group, so states merge exactly. */
+public final class MergeStates {
+    private MergeStates() {}
+
+    /** The aggregation of a column whose value depends on the table's grain. */
+    static Optional<Aggregation> aggregation(Term term) {
+        return term.node() instanceof Node.State state
+                ? Optional.of(state.aggregation())
+                : term.node() instanceof Node.Finished finished
+                        ? Optional.of(finished.aggregation())
+                        : Optional.empty();
+    }
+
+    /** What the finer table must have for the coarser to have the wanted columns. */
+    static Set<Term> inputs(Terms terms, Collection<Term> wanted) {
+        return wanted.stream()
+                .map(term -> aggregation(term).map(terms::state).orElse(term))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    public static Table to(Terms terms, Table finer, Grain grain, Collection<Term> wanted, List<Fold> further) {
+        return finer.grain().equals(grain) ? finer : group(terms, finer, grain, wanted, further);
+    }
+
+    /** The same from a table that has nothing but states, even at the wanted grain. */
+    static Table from(Terms terms, Table states, Grain grain, Collection<Term> wanted) {
+        if (!states.grain().equals(grain)) {
+            return group(terms, states, grain, wanted, List.of());
+        }
+        Map<Term, Term> finished = new LinkedHashMap<>();
+        wanted.stream()
+                .filter(term -> term.node() instanceof Node.Finished)
+                .forEach(
+                        term -> finished.put(term, terms.state(aggregation(term).orElseThrow())));
+        return states.then(new Recipe.Define(states, finished));
+    }
+
+    static Table group(Terms terms, Table finer, Grain grain, Collection<Term> wanted, List<Fold> further) {
+        List<Fold> folds = new ArrayList<>(further);
+        List<Term> carried = new ArrayList<>();
+        for (Term term : wanted) {
+            aggregation(term)
+                    .ifPresentOrElse(
+                            aggregation -> folds.add(new Fold(term, aggregation, terms.state(aggregation))),
+                            () -> carried.add(term));
+        }
+        return new Table(grain, new Recipe.Group(finer, List.of(), folds, carried));
+    }
+}

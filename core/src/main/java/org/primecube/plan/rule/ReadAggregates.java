@@ -1,0 +1,113 @@
+package org.primecube.plan.rule;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.primecube.algebra.ir.Cells;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Level;
+import org.primecube.plan.ir.Aggregates;
+import org.primecube.plan.ir.Demand;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.Terms;
+
+/**
+ * Takes a table from the smallest stored aggregate whose grain determines the table's and its tests', and which has its states. The law is
+ * that of {@link MergeStates}, since an aggregate is just a finer table. Facts that it does not cover are grouped, and merged in.
+ */
+public record ReadAggregates(Terms terms, Aggregates aggregates) {
+    Optional<Table> apply(Passes passes, CubeSchema cube, Grain grain, Set<Term> wanted, Set<Term> tests) {
+        Demand demand = new Demand(
+                cube,
+                tests.stream().map(Term::grain).reduce(grain, Grain::and),
+                wanted.stream()
+                        .map(term -> MergeStates.aggregation(term).orElseThrow())
+                        .distinct()
+                        .toList());
+        return smallest(demand).map(entry -> {
+            Set<Term> states = MergeStates.inputs(terms, wanted);
+            Table rows = filtered(
+                    new Table(Grain.of(read(entry, demand)), new Recipe.Stored(entry, demand, List.copyOf(states))),
+                    tests);
+            Table all = entry.rest()
+                    .map(rest -> passes.table(new Cells.Loaded(rest), grain, states, tests))
+                    .map(rest -> new Table(grain, new Recipe.Union(List.of(rows, rest), List.copyOf(states))))
+                    .orElse(rows);
+            return MergeStates.group(terms, all, grain, wanted, List.of());
+        });
+    }
+
+    private Table filtered(Table stored, Set<Term> tests) {
+        Term condition = terms.and(List.copyOf(tests));
+        Table table = stored;
+        for (Term term : condition.stored()) {
+            Node.Lookup lookup = (Node.Lookup) term.node();
+            table = table.then(new Recipe.Join(
+                    table, lookup.table(), Map.of(), Map.of(term, lookup.column()), Recipe.Join.Unmatched.KEPT));
+        }
+        return condition.isOne() ? table : table.then(new Recipe.Filter(table, condition));
+    }
+
+    private Optional<Aggregates.Entry> smallest(Demand demand) {
+        return aggregates.of(demand.cube()).stream()
+                .filter(entry -> obstacle(entry, demand).isEmpty())
+                .min(Comparator.comparingLong(Aggregates.Entry::rows));
+    }
+
+    /** The aggregate's levels that the demand's are found from. The others are not read. */
+    private static List<Level> read(Aggregates.Entry entry, Demand demand) {
+        return entry.grain().levels().stream()
+                .filter(level -> demand.grain().levels().stream().anyMatch(level::rollsUpTo))
+                .toList();
+    }
+
+    private static Optional<String> obstacle(Aggregates.Entry entry, Demand demand) {
+        List<Level> missing = demand.grain().levels().stream()
+                .filter(level -> !entry.grain().determines(level))
+                .toList();
+        return missing.isEmpty()
+                ? entry.obstacle(read(entry, demand), demand.aggregations())
+                : Optional.of("it has no level at or below " + new Grain(missing));
+    }
+
+    /** For a step that reads facts or an aggregate: why each other aggregate of its cube is not read. */
+    public List<String> explain(Table step) {
+        if (step.recipe() instanceof Recipe.Stored stored) {
+            return explain(
+                    stored.demand(),
+                    aggregates.of(stored.demand().cube()).stream()
+                            .filter(entry -> !entry.equals(stored.entry()))
+                            .toList());
+        }
+        if (step.recipe() instanceof Recipe.SourceRows rows) {
+            return aggregates.of(rows.cube()).stream()
+                    .map(entry -> unused(entry, "the result is the facts themselves"))
+                    .toList();
+        }
+        return step.recipe() instanceof Recipe.Scan scan
+                ? aggregates.of(scan.cube()).stream()
+                        .map(entry -> unused(
+                                entry,
+                                obstacle(entry, Demand.of(step)).orElse("it lacks a measure that this scan is for")))
+                        .toList()
+                : List.of();
+    }
+
+    private static List<String> explain(Demand demand, Collection<Aggregates.Entry> others) {
+        return others.stream()
+                .map(entry -> unused(
+                        entry, obstacle(entry, demand).orElseGet(() -> "it is no smaller: " + entry.rows() + " rows")))
+                .toList();
+    }
+
+    private static String unused(Aggregates.Entry entry, String reason) {
+        return "aggregate " + entry.name() + " is not used: " + reason;
+    }
+}

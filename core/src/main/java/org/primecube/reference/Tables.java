@@ -1,9 +1,0 @@
-package org.primecube.reference;
-
-import org.primecube.model.Source;
-
-/** Where the interpreter gets its sources. */
-public interface Tables {
-    /** The rows of a source, or any {@code most} of them where it has more. */
-    Table read(Source source, int most);
-}

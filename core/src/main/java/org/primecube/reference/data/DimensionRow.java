@@ -1,0 +1,69 @@
+package org.primecube.reference.data;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.script.Name;
+
+/**
+ * One path from Bottom to All, as a row of a dimension table or a fact gives it. A level that is not in a map is null.
+ *
+ * @param key the values that name its Bottom member, coarse to fine, as {@link Scalars}
+ * @param orders the values of the levels' order columns
+ */
+record DimensionRow(List<@Nullable Object> key, Map<Level, Object> values, Map<Level, Object> orders, Kind kind) {
+    enum Kind {
+        MEMBER,
+        /** A fact's key that is null or is not in the dimension table. */
+        ORPHAN
+    }
+
+    /** The row whose levels have these values, and their order columns those. */
+    static DimensionRow of(
+            Dimension dimension, Function<Level, @Nullable Object> value, Function<Name, @Nullable Object> order) {
+        Map<Level, Object> values = new HashMap<>();
+        Map<Level, Object> orders = new HashMap<>();
+        for (Level level : dimension.levels()) {
+            Name column = level.order();
+            put(values, level, value.apply(level));
+            put(orders, level, column == null ? null : order.apply(column));
+        }
+        List<@Nullable Object> key = new ArrayList<>();
+        dimension.key().forEach(level -> key.add(Scalars.of(values.get(level))));
+        return new DimensionRow(key, values, orders, Kind.MEMBER);
+    }
+
+    static DimensionRow orphan(Dimension dimension, List<@Nullable Object> written) {
+        Map<Level, Object> values = new HashMap<>();
+        put(values, dimension.bottom(), written.get(written.size() - 1));
+        List<@Nullable Object> key = new ArrayList<>();
+        written.forEach(part -> key.add(Scalars.of(part)));
+        return new DimensionRow(key, values, Map.of(), Kind.ORPHAN);
+    }
+
+    private static void put(Map<Level, Object> map, Level level, @Nullable Object value) {
+        if (value != null) {
+            map.put(level, value);
+        }
+    }
+
+    @Nullable
+    Object value(Level level) {
+        return values.get(level);
+    }
+
+    @Nullable
+    Object order(Level level) {
+        return orders.get(level);
+    }
+
+    boolean isOrphan() {
+        return kind == Kind.ORPHAN;
+    }
+}

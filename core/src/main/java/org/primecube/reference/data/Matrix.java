@@ -1,0 +1,101 @@
+package org.primecube.reference.data;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.ir.Cells;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.reference.data.Place.Cell;
+import org.primecube.reference.data.Place.Fact;
+import org.primecube.script.Name;
+
+/** The data of one result: its cubes' cells as they are loaded, and their dimensions' members. */
+public final class Matrix {
+    private final Map<Dimension, Members> members = new HashMap<>();
+    private final Map<CubeSchema, List<Cell>> loaded = new HashMap<>();
+
+    public Matrix(List<CubeSchema> cubes, Tables tables) {
+        Map<CubeSchema, List<Fact>> facts = new LinkedHashMap<>();
+        cubes.forEach(cube -> facts.put(cube, facts(cube, tables)));
+        facts.forEach((cube, rows) -> {
+            List<Cell> cells = cells(cube.dimensions(), rows);
+            Limits.checkCells(cube, cells.size());
+            loaded.put(cube, cells);
+        });
+    }
+
+    private List<Fact> facts(CubeSchema cube, Tables tables) {
+        Table table = Limits.read(tables, cube.source());
+        cube.dimensions()
+                .forEach(dimension -> members.computeIfAbsent(dimension, absent -> new Members(dimension, tables)));
+        Map<Name, Integer> places = new HashMap<>();
+        List<Fact> facts = new ArrayList<>();
+        for (List<@Nullable Object> row : table.rows()) {
+            Map<Dimension, Member> bottom = new HashMap<>();
+            for (Dimension dimension : cube.dimensions()) {
+                bottom.put(
+                        dimension,
+                        members(dimension).of(cube, column -> row.get(places.computeIfAbsent(column, table::place))));
+            }
+            facts.add(new Fact(bottom, table.columns(), row, List.of()));
+        }
+        return facts;
+    }
+
+    /** A cell for each combination of these dimensions' Bottom members that has facts, first cell first. */
+    public static List<Cell> cells(List<Dimension> dimensions, List<Fact> facts) {
+        Map<List<Member>, List<Fact>> shared = new LinkedHashMap<>();
+        facts.forEach(fact -> shared.computeIfAbsent(fact.members(dimensions), absent -> new ArrayList<>())
+                .add(fact));
+        return shared.values().stream()
+                .map(together -> new Cell(dimensions, together))
+                .sorted(Place.order(dimensions.stream().map(Dimension::bottom).toList()))
+                .toList();
+    }
+
+    public static List<Fact> facts(List<Cell> cells) {
+        return cells.stream().flatMap(cell -> cell.facts().stream()).toList();
+    }
+
+    public List<Cell> loaded(CubeSchema cube) {
+        return requireNonNull(loaded.get(cube));
+    }
+
+    /** The Bottom members of a dimension in order: its table's or, with no table, those of these cells' facts as they were loaded. */
+    public List<Member> bottom(Cells cells, Dimension dimension) {
+        List<Member> all = members(dimension).bottom();
+        if (dimension.origin() instanceof Origin.Table) {
+            return all;
+        }
+        Set<Member> used = cells.cubes().stream()
+                .flatMap(cube -> loaded(cube).stream())
+                .map(cell -> cell.member(dimension.bottom()))
+                .collect(Collectors.toSet());
+        return all.stream().filter(used::contains).toList();
+    }
+
+    public Members members(Dimension dimension) {
+        return requireNonNull(members.get(dimension));
+    }
+
+    /** Checks the dimension of a level that a result reads. A fact's own key tells a plain Bottom member without the table. */
+    public void read(Level level) {
+        boolean keyAlone = level.isBottom()
+                && level.order() == null
+                && level.within() == null
+                && level.dimension().origin() instanceof Origin.Table;
+        if (!keyAlone && !level.isAll()) {
+            members(level.dimension()).requireSound();
+        }
+    }
+}

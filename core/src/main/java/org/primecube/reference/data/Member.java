@@ -1,0 +1,103 @@
+package org.primecube.reference.data;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+
+/** An element of a level (Definition 4), a null member, or an orphan's key. Identity is equality. */
+public final class Member {
+    /** The member order. Both are of one level. */
+    public static final Comparator<Member> ORDER = Member::compare;
+
+    private final Level level;
+    private final DimensionRow row;
+    private final Map<Level, Member> above;
+    private @Nullable Object order;
+
+    /** {@code row} is the first that has this member, and {@code above} holds that row's members at the higher levels. */
+    Member(Level level, DimensionRow row, Map<Level, Member> above) {
+        this.level = level;
+        this.row = row;
+        this.above = above;
+    }
+
+    /** What it is compared by: on a calendar, its number. */
+    public @Nullable Object value() {
+        return Scalars.of(row.value(level));
+    }
+
+    /** What a result shows for it. */
+    public @Nullable Object shown() {
+        Object value = row.value(level);
+        return value instanceof BigDecimal number && level.dimension().origin() instanceof Origin.Calendar
+                ? CalendarUnit.of(level).member(number.intValue())
+                : value;
+    }
+
+    /** A day of a calendar's member that is not null. */
+    public LocalDate someDay() {
+        return LocalDate.ofEpochDay(
+                ((BigDecimal) requireNonNull(row.value(level.dimension().bottom()))).longValue());
+    }
+
+    @Override
+    public String toString() {
+        return shown() instanceof BigDecimal number ? number.toPlainString() : String.valueOf(shown());
+    }
+
+    public boolean isOrphan() {
+        return level.isBottom() && row.isOrphan();
+    }
+
+    /** The member that this rolls up to: the paper's ρ. */
+    public Member at(Level upper) {
+        return upper.equals(level) ? this : requireNonNull(above.get(upper));
+    }
+
+    /** Notes a row that has this member, whose order is the least of its rows'. */
+    void occursIn(DimensionRow other) {
+        Object candidate = Scalars.of(other.order(level));
+        if (Scalars.NULLS_LAST.compare(candidate, order) < 0) {
+            order = candidate;
+        }
+    }
+
+    /** By the order column, then by value, whatever the parents are. */
+    public int compareInsideParent(Member other) {
+        int sign = Scalars.NULLS_LAST.compare(order, other.order);
+        return sign != 0 ? sign : Scalars.NULLS_LAST.compare(value(), other.value());
+    }
+
+    private int compare(Member other) {
+        if (equals(other)) {
+            return 0;
+        }
+        Level within = level.within();
+        int sign = within == null ? 0 : at(within).compare(other.at(within));
+        if (sign == 0) {
+            sign = Boolean.compare(value() == null, other.value() == null);
+        }
+        if (sign == 0 && (within != null || level.order() != null)) {
+            sign = Boolean.compare(isOrphan(), other.isOrphan());
+        }
+        if (sign == 0 && value() != null) {
+            sign = compareInsideParent(other);
+        }
+        for (Level parent : level.parents()) {
+            sign = sign != 0 ? sign : at(parent).compare(other.at(parent));
+        }
+        for (int part = 0; sign == 0 && part < row.key().size(); part++) {
+            sign = Scalars.NULLS_LAST.compare(
+                    row.key().get(part), other.row.key().get(part));
+        }
+        return sign;
+    }
+}

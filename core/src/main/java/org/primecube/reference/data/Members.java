@@ -1,0 +1,155 @@
+package org.primecube.reference.data;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.DayKey;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.reference.value.Lazy;
+import org.primecube.script.Name;
+
+/** A dimension graph (Definition 4): the members of a table, if there is one, and those that the facts add. */
+public final class Members {
+    private final Dimension dimension;
+    private final List<Level> coarseFirst;
+    private final Map<List<@Nullable Object>, Member> byIdentity = new LinkedHashMap<>();
+    private final Set<Member> bottom = new LinkedHashSet<>();
+    private final List<@Nullable Object> keyExamples = new ArrayList<>();
+    private final Soundness soundness = new Soundness();
+    private final Lazy<List<Member>> inOrder =
+            new Lazy<>(() -> bottom.stream().sorted(Member.ORDER).toList());
+
+    Members(Dimension dimension, Tables tables) {
+        this.dimension = dimension;
+        this.coarseFirst = new ArrayList<>(dimension.bottom().andAbove());
+        coarseFirst.add(dimension.all());
+        Collections.reverse(coarseFirst);
+        if (dimension.origin() instanceof Origin.Table origin) {
+            addAll(Snowflake.read(tables, origin));
+        }
+    }
+
+    private void addAll(Table table) {
+        dimension.key().forEach(level -> keyExamples.add(Keys.example(table, level.column())));
+        for (List<@Nullable Object> values : table.rows()) {
+            DimensionRow row = DimensionRow.of(
+                    dimension,
+                    level -> values.get(table.place(level.column())),
+                    column -> values.get(table.place(column)));
+            if (row.value(dimension.bottom()) != null) {
+                add(row);
+            }
+        }
+    }
+
+    /** The Bottom member, or the orphan, that a fact points at. All facts are seen before any order is asked for. */
+    Member of(CubeSchema cube, Function<Name, @Nullable Object> fact) {
+        if (dimension.origin() instanceof Origin.Calendar calendar) {
+            Name column = cube.key(dimension).get(0);
+            return add(row(day(fact.apply(column), calendar, column), calendar));
+        }
+        if (dimension.origin() instanceof Origin.FactColumns) {
+            return add(DimensionRow.of(dimension, level -> fact.apply(cube.column(level)), fact));
+        }
+        List<@Nullable Object> key = new ArrayList<>();
+        cube.key(dimension).forEach(column -> key.add(Keys.like(keyExamples.get(key.size()), fact.apply(column))));
+        DimensionRow orphan = DimensionRow.orphan(dimension, key);
+        Member known = byIdentity.get(identity(dimension.bottom(), orphan, Map.of()));
+        return known != null ? known : add(orphan);
+    }
+
+    /** A calendar's day, which need have no facts. */
+    public Member ofDay(LocalDate day, Origin.Calendar calendar) {
+        return member(row(day, calendar));
+    }
+
+    private DimensionRow row(@Nullable LocalDate day, Origin.Calendar calendar) {
+        return DimensionRow.of(
+                dimension,
+                level -> day == null
+                        ? null
+                        : BigDecimal.valueOf(CalendarUnit.of(level).number(day, calendar.fiscalYearStarts())),
+                column -> null);
+    }
+
+    private static @Nullable LocalDate day(@Nullable Object value, Origin.Calendar calendar, Name column) {
+        if (value instanceof Number || value instanceof String) {
+            return DayKey.parse(value, calendar.zone(), column.text());
+        }
+        if (value instanceof Instant instant) {
+            return LocalDate.ofInstant(instant, calendar.zone());
+        }
+        return value instanceof LocalDateTime time ? time.toLocalDate() : (LocalDate) value;
+    }
+
+    private Member add(DimensionRow row) {
+        Member member = member(row);
+        bottom.add(member);
+        return member;
+    }
+
+    private Member member(DimensionRow row) {
+        Map<Level, Member> path = new HashMap<>();
+        for (Level level : coarseFirst) {
+            Member member =
+                    byIdentity.computeIfAbsent(identity(level, row, path), absent -> new Member(level, row, path));
+            member.occursIn(row);
+            path.put(level, member);
+            soundness.note(level, member, row);
+        }
+        return requireNonNull(path.get(dimension.bottom()));
+    }
+
+    /** A table's key names a Bottom member. Any other is its value inside its {@code within} parent, and a null one is inside all its parents. */
+    private List<@Nullable Object> identity(Level level, DimensionRow row, Map<Level, Member> above) {
+        List<@Nullable Object> identity = new ArrayList<>();
+        identity.add(level);
+        Object value = Scalars.of(row.value(level));
+        Level within = level.within();
+        if (level.isBottom() && dimension.origin() instanceof Origin.Table) {
+            identity.addAll(row.key());
+        } else if (value == null) {
+            identity.add(null);
+            level.parents().forEach(parent -> identity.add(above.get(parent)));
+        } else {
+            identity.add(value);
+            identity.add(within == null ? null : above.get(within));
+        }
+        return identity;
+    }
+
+    /** Fails where the graph is not sound (Definition 5), unless the model says to trust it. */
+    public void requireSound() {
+        if (!(dimension.origin() instanceof Origin.FactColumns columns && columns.trusted())) {
+            soundness.require();
+        }
+    }
+
+    /** A level's members in the order of their representatives (Property 1), with the orphans and null members that need labels too. */
+    public List<Member> inInducedOrder(Level level) {
+        return inOrder.get().stream().map(member -> member.at(level)).distinct().toList();
+    }
+
+    /** The Bottom members in order, without the orphans. */
+    List<Member> bottom() {
+        return inOrder.get().stream().filter(member -> !member.isOrphan()).toList();
+    }
+}

@@ -1,0 +1,184 @@
+package org.primecube.spark.check;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.primecube.algebra.ir.LevelTest;
+import org.primecube.io.Once;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.Term;
+import org.primecube.spark.dimension.TableMembers;
+import org.primecube.spark.frame.Members;
+import org.primecube.spark.frame.Star;
+import org.primecube.spark.source.Together;
+
+/** What is checked on the dimensions before any result of a script is computed. */
+public record DimensionChecks(Star star) {
+
+    /** Loads, side by side, every dimension that the plans or the tests read, and fails where one is not sound. */
+    public void load(List<Plan> plans, List<LevelTest> tests) {
+        load(Stream.concat(read(plans), levelsNeededBy(tests)));
+        // Only the keys that a scan reads: an aggregate may stand in for the facts, or for some of them.
+        List<Level> read = read(plans).toList();
+        for (Table step : plans.stream().flatMap(plan -> plan.scans().stream()).toList()) {
+            Set<Dimension> keyed =
+                    levelsRead(step).stream().map(Level::dimension).collect(Collectors.toSet());
+            if (step.recipe() instanceof Recipe.Scan scan && !star.warehouse().isPart(scan.cube())) {
+                warnOfUnmatchedKeys(
+                        List.of(scan.cube()),
+                        read.stream()
+                                .filter(level -> keyed.contains(level.dimension()))
+                                .toList());
+            }
+        }
+    }
+
+    /** The levels whose members these tests need, where All stands for a dimension's table as a whole. */
+    public static Stream<Level> levelsNeededBy(List<LevelTest> tests) {
+        return tests.stream()
+                .filter(LevelTest::needsMembers)
+                .flatMap(
+                        test -> Stream.of(test.level(), test.level().dimension().all()));
+    }
+
+    /** The levels that a step groups by, or reads from the facts. */
+    static Set<Level> levelsRead(Table step) {
+        return Stream.concat(
+                        step.recipe() instanceof Recipe.SourceRows ? Stream.empty() : Stream.of(step.grain()),
+                        readFromFacts(step.recipe()).map(Term::grain))
+                .flatMap(grain -> grain.levels().stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Whether a dimension has a table, and one of these levels needs it. */
+    public static boolean readsTable(List<Level> levels, Dimension dimension) {
+        return dimension.origin() instanceof Origin.Table
+                && levels.stream()
+                        .anyMatch(level -> level.dimension().equals(dimension) && !TableMembers.needsNoTable(level));
+    }
+
+    /** The dimensions whose tables are read for these plans and tests. */
+    Set<Dimension> tablesRead(List<Plan> plans, List<LevelTest> tests) {
+        List<Level> levels =
+                Stream.concat(read(plans), levelsNeededBy(tests)).distinct().toList();
+        return levels.stream()
+                .map(Level::dimension)
+                .filter(dimension -> readsTable(levels, dimension))
+                .collect(Collectors.toSet());
+    }
+
+    /** The same for the dimensions with a table. Checking the others would read the facts. */
+    public void loadTables(List<Plan> plans) {
+        load(read(plans).filter(level -> level.dimension().origin() instanceof Origin.Table));
+    }
+
+    public void check(Dimension dimension) {
+        load(dimension.levels().stream());
+    }
+
+    /** Terms are made that no step computes, such as each row's first cell. A step can compute only what its own levels determine. */
+    private Stream<Level> read(List<Plan> plans) {
+        Set<Level> own = new LinkedHashSet<>();
+        for (Plan plan : plans) {
+            own.addAll(plan.levels());
+            for (Table step : plan.steps()) {
+                own.addAll(step.grain().levels());
+                readFromFacts(step.recipe())
+                        .forEach(term -> own.addAll(term.grain().levels()));
+                if (step.recipe() instanceof Recipe.Stored stored) {
+                    // The build has checked the tables that the measures read, but a new file may give a fact column
+                    // two parents.
+                    stored.demand().aggregations().stream()
+                            .flatMap(aggregation -> aggregation.argument().grain().levels().stream())
+                            .filter(level -> level.dimension().origin() instanceof Origin.FactColumns)
+                            .forEach(own::add);
+                }
+            }
+        }
+        Grain finest = Grain.of(own);
+        return Stream.concat(
+                own.stream(),
+                star.terms().all().stream()
+                        .filter(term -> finest.determines(term.grain()))
+                        .flatMap(term -> term.node() instanceof Node.Selector selector
+                                ? Stream.of(selector.level().dimension().all())
+                                : term.grain().levels().stream()));
+    }
+
+    private static Stream<Term> readFromFacts(Recipe recipe) {
+        if (recipe instanceof Recipe.Scan scan) {
+            return Stream.of(
+                            scan.tests().stream(),
+                            scan.keys().stream(),
+                            scan.folds().stream().map(Recipe.Fold::input))
+                    .flatMap(terms -> terms);
+        }
+        return recipe instanceof Recipe.SourceRows rows ? rows.tests().stream() : Stream.empty();
+    }
+
+    private void load(Stream<Level> levels) {
+        Map<Dimension, Set<Level>> read =
+                levels.collect(Collectors.groupingBy(Level::dimension, LinkedHashMap::new, Collectors.toSet()));
+        Together.run(read.entrySet().stream()
+                .<Runnable>map(entry -> () -> star.members(entry.getKey()).prepare(entry.getValue()))
+                .toList());
+    }
+
+    /** Warns where no fact of one of these cubes finds its member in a dimension whose table is read for these levels. */
+    public void warnOfUnmatchedKeys(List<CubeSchema> cubes, List<Level> levels) {
+        Set<Dimension> dimensions = levels.stream()
+                .filter(level -> !level.isAll() && !TableMembers.needsNoTable(level))
+                .map(Level::dimension)
+                .collect(Collectors.toSet());
+        for (CubeSchema cube : cubes) {
+            for (Dimension dimension : cube.dimensions()) {
+                if (dimensions.contains(dimension)) {
+                    warnIfNoKeyMatches(cube, dimension);
+                }
+            }
+        }
+    }
+
+    /** The same for one dimension. Returns whether it has warned. */
+    public boolean warnIfNoKeyMatches(CubeSchema cube, Dimension dimension) {
+        return star.members(dimension) instanceof TableMembers members
+                && new KeyMatch(star.warehouse(), cube, members).check();
+    }
+
+    /** A message for each value of a test that no member has. */
+    public List<String> unknownMembers(LevelTest test) {
+        if (test.values().isEmpty() || !(test.needsMembers() || test.namesFactValues())) {
+            return List.of();
+        }
+        Members members = star.members(test.level().dimension());
+        return MatchWarnings.unknownMembers(
+                test, members.unknown(test), "", new Once<>(() -> members.examples(test.level())));
+    }
+
+    /** Warns where a result may show several null members and not the parents that tell them apart. */
+    public void warnOfNullMembers(List<Level> shown) {
+        for (Level level : shown) {
+            List<Level> hidden = level.parents().stream()
+                    .filter(parent -> !shown.contains(parent))
+                    .toList();
+            if (!hidden.isEmpty() && star.members(level.dimension()).nullMembers(level) > 1) {
+                star.warehouse()
+                        .warn(level
+                                + " has a null member inside each of several parents, and their rows look alike. Show "
+                                + hidden.get(0) + " too, to tell them apart.");
+            }
+        }
+    }
+}

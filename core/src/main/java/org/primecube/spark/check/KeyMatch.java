@@ -1,0 +1,103 @@
+package org.primecube.spark.check;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.primecube.algebra.ir.Literals;
+import org.primecube.model.CubeSchema;
+import org.primecube.spark.dimension.HeldMembers;
+import org.primecube.spark.dimension.TableKey;
+import org.primecube.spark.dimension.TableMembers;
+import org.primecube.spark.source.KeyTypes;
+import org.primecube.spark.source.Warehouse;
+
+/**
+ * Warns where no fact key at all is in its dimension's table, which is likelier a wrong column or spelling than data.
+ * One key that matches settles it, so the cheapest are tried first: those that opening the source came upon, and then the first few facts.
+ */
+record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
+    private static final int FIRST_FACTS = 100;
+    private static final String MATCH = "match";
+
+    private List<Object> identity() {
+        return List.of(KeyMatch.class, cube.name(), members.key);
+    }
+
+    boolean hasWarned() {
+        return warehouse.unmatched().contains(identity());
+    }
+
+    /** Returns whether it has warned. */
+    boolean check() {
+        TableKey key = members.key;
+        return warehouse.remember(Boolean.class, identity(), () -> {
+            StructField column =
+                    warehouse.factColumn(cube, cube.key(key.dimension()).get(0));
+            boolean whole = KeyTypes.isInteger(column.dataType());
+            List<Object> samples = warehouse.facts(cube).notes().samples(column.name()).stream()
+                    .map(sample -> whole && !key.isNumbered() ? sample.toString() : sample)
+                    .toList();
+            boolean usable = key.isPlain(column.dataType())
+                    || (key.types().size() == 1 && (whole || column.dataType().equals(DataTypes.StringType)));
+            return (!usable || !matches(samples)) && search();
+        });
+    }
+
+    private boolean search() {
+        TableKey key = members.key;
+        Column own = key.ofColumns(cube.key(key.dimension()).stream()
+                .map(column -> warehouse.factColumn(cube, column))
+                .toList());
+        Dataset<Row> facts = warehouse.facts(cube).rows().select(key.match(own).as(MATCH), key.value(own));
+        List<Row> first = facts.takeAsList(FIRST_FACTS);
+        if (first.isEmpty()
+                || matches(first.stream()
+                        .map(row -> row.get(0))
+                        .filter(Objects::nonNull)
+                        .toList())) {
+            return false;
+        }
+        if (first.size() < FIRST_FACTS
+                || facts.join(tableKeys(), MATCH, "left_semi").isEmpty()) {
+            warehouse.warn(MatchWarnings.noKeyMatches(cube, key.dimension()) + " The first fact has "
+                    + Literals.print(first.get(0).get(1))
+                    + keyed()
+                            .select(members.rows.value(key.dimension().bottom(), key.valueType()))
+                            .takeAsList(1)
+                            .stream()
+                            .map(row -> ", and the table's first row " + Literals.print(row.get(0)))
+                            .collect(Collectors.joining())
+                    + ".");
+            warehouse.unmatched().add(identity());
+            return true;
+        }
+        return false;
+    }
+
+    private boolean matches(List<Object> keys) {
+        return members instanceof HeldMembers held
+                ? keys.stream().anyMatch(held::has)
+                : !keys.isEmpty()
+                        && !tableKeys().where(col(MATCH).isin(keys.toArray())).isEmpty();
+    }
+
+    private Dataset<Row> keyed() {
+        return members.rows
+                .snowflake()
+                .with(members.key.dimension().key().stream()
+                        .map(level -> members.rows.value(level).name())
+                        .toList());
+    }
+
+    private Dataset<Row> tableKeys() {
+        return keyed().select(
+                        members.key.match(members.key.ofTable(members.rows)).as(MATCH));
+    }
+}

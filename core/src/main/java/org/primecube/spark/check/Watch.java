@@ -1,0 +1,32 @@
+package org.primecube.spark.check;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Column;
+import org.primecube.plan.ir.Term;
+import org.primecube.spark.frame.Facts;
+import org.primecube.spark.frame.Frame;
+import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.probe.Observation;
+import org.primecube.spark.kernel.probe.Probe;
+
+/** Something that deserves a warning, and that a scan can see while it does its own work. */
+public sealed interface Watch permits OrphanWatch, MemberWatch {
+    /** Looks from inside the kernel. {@code dices} has the pass's tests, each with its formula. */
+    Probe probe(Facts facts, Map<Term, Formula> dices, Observation observation);
+
+    /** Looks from inside one of Spark's filters, as a condition that always holds. */
+    Column filter(Frame rows, Observation observation);
+
+    /** Warns where the observations give cause, and returns whether that settles the matter. */
+    boolean report(List<Observation> observations, Extent extent);
+
+    /**
+     * How much the observations cover.
+     *
+     * @param everyScan whether all the scans that could see something have ended
+     * @param everyFact whether they looked at each fact once: not where a dice came first, or an aggregate stood for the facts
+     * @param mayRunJobs false on Spark's scheduler thread
+     */
+    record Extent(boolean everyScan, boolean everyFact, boolean mayRunJobs) {}
+}

@@ -1,0 +1,86 @@
+package org.primecube.spark.frame;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.spark.sql.Column;
+import org.primecube.algebra.ir.LevelTest;
+import org.primecube.model.Level;
+import org.primecube.plan.ir.Node;
+import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.Part;
+
+/**
+ * How one dimension's members are held in frames and in the kernel. A member's key tells it from the others of its level, also where they
+ * have its value: two Springfields, or the null states of two countries.
+ */
+public interface Members {
+    /** The key of each fact's Bottom member. */
+    Column bottom(Facts facts);
+
+    /** The key at a level, from the frame's key at one below it. */
+    Column up(Frame frame, Level from, Level to);
+
+    /** The same in the kernel's codes, where they are enough to tell. */
+    Optional<List<Part>> up(List<Part> key, Level from, Level to);
+
+    Column value(Frame frame, Level level);
+
+    /** What to sort by, ascending and nulls last, for member order. */
+    List<Column> order(Frame frame, Level level);
+
+    Column test(Frame frame, LevelTest test);
+
+    /** The level selector. Only a dimension with a table is asked. */
+    default Column selector(Frame frame, Level level) {
+        throw new IllegalStateException(level + " has no table");
+    }
+
+    /** A member's place among those of its level. Only a calendar is asked. */
+    default Column ordinal(Frame frame, Node.CalendarOrdinal ordinal) {
+        throw new IllegalStateException(ordinal.level() + " is no level of a calendar");
+    }
+
+    /** The kernel's codes for a level's key. */
+    List<Part> encode(Facts facts, Level level);
+
+    /** The key, from the columns that the kernel made of those codes. */
+    Column decode(Level level, List<Column> parts);
+
+    /** The key, from the stored columns of a level's {@link org.primecube.spark.StoredColumns#spelling}. */
+    default Column spelledBy(Level level, List<Column> values) {
+        return decode(level, values);
+    }
+
+    Formula encode(Facts facts, LevelTest test);
+
+    /** A condition on the fact columns that all the facts which pass a test meet. */
+    Optional<Column> hint(Facts facts, LevelTest test);
+
+    /** Whether a level's key is one integer, which is also its code in the kernel. */
+    default boolean isNumbered(Level level) {
+        return false;
+    }
+
+    /** About how many members a level has, or infinity where that is not known. */
+    double count(Level level);
+
+    /** Reads what is needed for these levels, and fails where the dimension is not sound. */
+    default void prepare(Set<Level> levels) {}
+
+    /** Which of a test's values no member has, as far as that is known before the facts are scanned. */
+    default Predicate<Object> unknown(LevelTest test) {
+        return value -> false;
+    }
+
+    /** Some of a level's values, to suggest from. */
+    default List<String> examples(Level level) {
+        return List.of();
+    }
+
+    /** How many null members a level has, as far as that is known without reading more. */
+    default long nullMembers(Level level) {
+        return 0;
+    }
+}

@@ -1,0 +1,54 @@
+package org.primecube.spark.frame;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.primecube.model.Level;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Ordering;
+import org.primecube.script.Step;
+
+/** Orderings as Spark's sort orders. */
+public final class Orderings {
+    /** An expression to sort by, nulls last. */
+    public record Key(Column column, Step.Direction direction) {
+        Column order() {
+            return direction == Step.Direction.DESCENDING ? column.desc_nulls_last() : column.asc_nulls_last();
+        }
+    }
+
+    private Orderings() {}
+
+    public static List<Key> of(Frame frame, List<Ordering> orderings) {
+        List<Key> keys = new ArrayList<>();
+        for (Ordering ordering : orderings) {
+            if (ordering.term().node() instanceof Node.Key key) {
+                if (ordering.direction() != Step.Direction.MEMBER_ORDER) {
+                    keys.add(new Key(frame.value(key.level()).isNull(), Step.Direction.ASCENDING));
+                }
+                frame.order(key.level()).forEach(column -> keys.add(new Key(column, ordering.direction())));
+            } else {
+                keys.add(new Key(frame.column(ordering.term()), ordering.direction()));
+            }
+        }
+        return keys;
+    }
+
+    /** The orderings, and then member order on these levels. */
+    public static List<Key> of(Frame frame, List<Ordering> orderings, List<Level> levels) {
+        List<Key> keys = of(frame, orderings);
+        levels.forEach(level ->
+                frame.order(level).forEach(column -> keys.add(new Key(column, Step.Direction.MEMBER_ORDER))));
+        return keys;
+    }
+
+    public static Column[] orders(List<Key> keys) {
+        return keys.stream().map(Key::order).toArray(Column[]::new);
+    }
+
+    public static Dataset<Row> sorted(Dataset<Row> rows, List<Key> keys) {
+        return keys.isEmpty() ? rows : rows.orderBy(orders(keys));
+    }
+}

@@ -1,0 +1,98 @@
+package org.primecube.spark.kernel.aggregate;
+
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.spark.kernel.expression.Batch;
+import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.vector.Block;
+import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.Vector;
+
+/** An aggregate whose state is one code: a count, a min, a max or a sum of doubles. */
+public final class Reduction extends Accumulator {
+    private final boolean counts;
+    private final AggregateFunction.Merge merge;
+    private final Formula argument;
+    private final Coding coding;
+    private final Vector incoming = new Vector();
+    private long[] states = {};
+
+    /** @param argument its coding is the result's, except in a count */
+    public Reduction(AggregateFunction function, Part argument) {
+        this.counts = function.counts();
+        this.merge = function.merge();
+        this.argument = argument.formula();
+        this.coding = counts ? new Coding(Coding.Form.LONG, 0, 0) : argument.coding();
+    }
+
+    @Override
+    List<DataType> types() {
+        return List.of(coding.type());
+    }
+
+    @Override
+    void reserve(int groups) {
+        states = Vector.grown(states, groups, counts ? 0 : Vector.NULL);
+    }
+
+    @Override
+    void add(Batch batch, int[] groups) {
+        long[] values = batch.evaluate(argument).codes;
+        if (counts) {
+            for (int row = 0; row < batch.size; row++) {
+                states[groups[row]] += values[row] == Vector.NULL ? 0 : 1;
+            }
+        } else {
+            combine(values, groups, batch.size);
+        }
+    }
+
+    private void combine(long[] values, int[] groups, int count) {
+        for (int row = 0; row < count; row++) {
+            long state = states[groups[row]];
+            long value = values[row];
+            if (value != Vector.NULL) {
+                states[groups[row]] = state == Vector.NULL
+                        ? value
+                        : switch (merge) {
+                            case ADD ->
+                                counts
+                                        ? state + value
+                                        : Coding.bits(Double.longBitsToDouble(state) + Double.longBitsToDouble(value));
+                            case MIN -> coding.compare(value, state, incoming.dictionary) < 0 ? value : state;
+                            case MAX -> coding.compare(value, state, incoming.dictionary) < 0 ? state : value;
+                            case STATE -> throw new IllegalStateException("a state is no code");
+                        };
+            }
+        }
+    }
+
+    @Override
+    void write(Block block, int[] groups, long[] buffer) {
+        block.writeCodes(gather(states, groups, buffer), groups.length);
+    }
+
+    @Override
+    void merge(Block block, int[] groups, int count) {
+        block.readCodes(incoming, count);
+        combine(incoming.codes, groups, count);
+    }
+
+    @Override
+    void finish(int group, @Nullable Object[] row, int first) {
+        row[first] = coding.internal(states[group], incoming.dictionary);
+    }
+
+    @Override
+    long code(int group) {
+        return states[group];
+    }
+
+    @Override
+    long bytes() {
+        return (long) Long.BYTES * states.length;
+    }
+}

@@ -1,0 +1,80 @@
+package org.primecube.spark.kernel.expression;
+
+import java.math.BigInteger;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+import org.primecube.spark.kernel.vector.Vector;
+
+/** A few thousand rows of a task's input, of which some are selected. A formula is evaluated once for each selection. */
+public abstract class Batch {
+    private final IdentityHashMap<Formula, Vector> vectors = new IdentityHashMap<>();
+    private long version;
+    /** The selected rows, unless all are. */
+    public int @Nullable [] selection;
+
+    public int size;
+    private int[] buffer = {};
+
+    /** Moves to the next rows and selects them all; false at the end. */
+    public abstract boolean advance();
+
+    /** Fills the vector with the selected rows of an input column. */
+    public abstract void read(Formula.Input input, Vector into);
+
+    /** An input's value in one selected row, however large. */
+    public @Nullable BigInteger exact(Formula.Input input, int row) {
+        return evaluate(input).number(row);
+    }
+
+    public final boolean next() {
+        selection = null;
+        version++;
+        return advance();
+    }
+
+    public final Vector vector(Formula formula) {
+        return vectors.computeIfAbsent(formula, key -> new Vector());
+    }
+
+    public final Vector evaluate(Formula formula) {
+        Vector vector = vector(formula);
+        if (vector.version != version) {
+            vector.reserve(size);
+            vector.bits = -1;
+            formula.evaluate(this, vector);
+            vector.version = version;
+        }
+        return vector;
+    }
+
+    /** Keeps the rows in which the condition is 1. */
+    public final void select(Formula condition) {
+        long[] holds = evaluate(condition).codes;
+        if (buffer.length < size) {
+            buffer = new int[size];
+        }
+        int[] before = selection;
+        int[] after = buffer;
+        int count = 0;
+        for (int index = 0; index < size; index++) {
+            after[count] = before == null ? index : before[index];
+            count += (int) holds[index];
+        }
+        if (count < size) {
+            selection = after;
+            size = count;
+            version++;
+        }
+    }
+
+    public final long dictionaryBytes() {
+        return vectors.values().stream()
+                .mapToLong(vector -> vector.dictionary.bytes())
+                .sum();
+    }
+
+    /** Forgets the dictionaries, and all that was remembered about their codes. */
+    public final void forget() {
+        vectors.clear();
+    }
+}

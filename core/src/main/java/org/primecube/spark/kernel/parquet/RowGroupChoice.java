@@ -1,0 +1,134 @@
+package org.primecube.spark.kernel.parquet;
+
+import java.io.Serializable;
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.filter2.compat.FilterCompat;
+import org.apache.parquet.filter2.compat.RowGroupFilter;
+import org.apache.parquet.filter2.predicate.FilterApi;
+import org.apache.parquet.filter2.predicate.FilterPredicate;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnPath;
+import org.apache.parquet.internal.filter2.columnindex.ColumnIndexFilter;
+import org.apache.parquet.schema.MessageType;
+import org.apache.spark.sql.catalyst.expressions.And;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.util.RebaseDateTime;
+import org.apache.spark.sql.execution.FilterExec;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.UnaryExecNode;
+import org.apache.spark.sql.execution.datasources.DataSourceStrategy$;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetFilters;
+import org.apache.spark.sql.internal.LegacyBehaviorPolicy;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.sources.Filter;
+import scala.Option;
+
+/**
+ * The row groups of a file that may have rows which pass the filters above a scan. Spark's translation of filters and Parquet's tests of them
+ * choose, so they are those that Spark would read.
+ *
+ * @param settings the arguments of Spark's {@link ParquetFilters} that come from the session
+ */
+public record RowGroupChoice(List<Filter> filters, List<Serializable> settings) implements Serializable {
+    /** Where the filters rule out more than this share of the chosen rows page by page, Spark's reader is quicker, since it skips them. */
+    private static final double WORTH_SKIPPING = 0.4;
+
+    public static RowGroupChoice of(SparkPlan plan, SQLConf conf) {
+        List<Filter> filters = new ArrayList<>();
+        for (SparkPlan node = plan;
+                conf.parquetFilterPushDown() && node instanceof UnaryExecNode unary;
+                node = (SparkPlan) unary.child()) {
+            if (node instanceof FilterExec filter) {
+                translate(filter.condition(), filters);
+            }
+        }
+        return new RowGroupChoice(
+                filters,
+                List.of(
+                        conf.parquetFilterPushDownDate(),
+                        conf.parquetFilterPushDownTimestamp(),
+                        conf.parquetFilterPushDownDecimal(),
+                        conf.parquetFilterPushDownStringPredicate(),
+                        conf.parquetFilterPushDownInFilterThreshold(),
+                        conf.caseSensitiveAnalysis()));
+    }
+
+    private static void translate(Expression condition, List<Filter> into) {
+        if (condition instanceof And both) {
+            translate(both.left(), into);
+            translate(both.right(), into);
+        } else {
+            Option<Filter> filter = DataSourceStrategy$.MODULE$.translateFilter(condition, false);
+            if (filter.isDefined()) {
+                into.add(filter.get());
+            }
+        }
+    }
+
+    /**
+     * Their places in the file, or nothing where Spark should read it.
+     *
+     * @param schema the columns that are read. Their dates and times must be such as all calendars agree on.
+     */
+    Optional<List<Integer>> in(ParquetFileReader file, MessageType schema, ParquetReadOptions options)
+            throws ReflectiveOperationException {
+        List<BlockMetaData> all = file.getRowGroups();
+        Optional<FilterPredicate> predicate = predicate(schema);
+        if (predicate.isEmpty() || all.isEmpty()) {
+            return Optional.of(IntStream.range(0, all.size()).boxed().toList());
+        }
+        FilterCompat.Filter filter = FilterCompat.get(predicate.get());
+        List<RowGroupFilter.FilterLevel> levels = new ArrayList<>();
+        if (options.useStatsFilter()) {
+            levels.add(RowGroupFilter.FilterLevel.STATISTICS);
+        }
+        if (options.useDictionaryFilter()) {
+            levels.add(RowGroupFilter.FilterLevel.DICTIONARY);
+        }
+        if (options.useBloomFilter()) {
+            levels.add(RowGroupFilter.FilterLevel.BLOOMFILTER);
+        }
+        List<Integer> chosen = RowGroupFilter.filterRowGroups(levels, filter, all, file).stream()
+                .map(all::indexOf)
+                .toList();
+        Set<ColumnPath> paths = schema.getPaths().stream().map(ColumnPath::get).collect(Collectors.toSet());
+        long rows = 0;
+        long skippable = 0;
+        for (int place : options.useColumnIndexFilter() ? chosen : List.<Integer>of()) {
+            long count = all.get(place).getRowCount();
+            rows += count;
+            skippable += count
+                    - ColumnIndexFilter.calculateRowRanges(filter, file.getColumnIndexStore(place), paths, count)
+                            .rowCount();
+        }
+        return skippable > rows * WORTH_SKIPPING ? Optional.empty() : Optional.of(chosen);
+    }
+
+    private Optional<FilterPredicate> predicate(MessageType schema) throws ReflectiveOperationException {
+        if (filters.isEmpty()) {
+            return Optional.empty();
+        }
+        // Spark 4.3 has a further, optional argument.
+        Constructor<?> constructor = ParquetFilters.class.getConstructors()[0];
+        List<Object> arguments = new ArrayList<>(List.of(schema));
+        arguments.addAll(settings);
+        arguments.add(new RebaseDateTime.RebaseSpec(LegacyBehaviorPolicy.CORRECTED(), Option.empty()));
+        while (arguments.size() < constructor.getParameterCount()) {
+            arguments.add(Option.empty());
+        }
+        ParquetFilters translator = (ParquetFilters) constructor.newInstance(arguments.toArray());
+        return filters.stream()
+                .map(translator::createFilter)
+                .filter(Option::isDefined)
+                .map(Option::get)
+                .reduce(FilterApi::and);
+    }
+}

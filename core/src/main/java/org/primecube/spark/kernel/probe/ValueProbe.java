@@ -1,0 +1,43 @@
+package org.primecube.spark.kernel.probe;
+
+import java.io.Serializable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.primecube.spark.kernel.expression.Batch;
+import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.Memo;
+import org.primecube.spark.kernel.expression.Part;
+
+/** Shows the distinct values of a column to a {@link Search}, until that has found what it looks for. */
+public final class ValueProbe implements Probe {
+    private static final long serialVersionUID = 1;
+
+    /** Takes a value once or more often. */
+    public interface Search extends Consumer<@Nullable Object>, Serializable {
+        boolean isOver();
+    }
+
+    private final Search search;
+    private final Formula visit;
+
+    public ValueProbe(Part column, Search search) {
+        this.search = search;
+        this.visit = new Memo(column.formula(), column.coding(), value -> {
+            search.accept(value);
+            return 0;
+        });
+    }
+
+    /** A value may occur only in facts that another dice drops. */
+    @Override
+    public boolean precedes(Formula condition) {
+        return true;
+    }
+
+    @Override
+    public void observe(Batch batch) {
+        if (!search.isOver()) {
+            batch.evaluate(visit);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.primecube.spark.kernel.scan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.ExprId;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.execution.FileSourceScanExec;
+import org.apache.spark.sql.execution.FilterExec;
+import org.apache.spark.sql.execution.ProjectExec;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.columnar.InMemoryTableScanExec;
+import org.apache.spark.sql.execution.datasources.v2.BatchScanExec;
+import scala.collection.Iterator;
+import scala.collection.Seq;
+
+/**
+ * A plan that only picks, renames and filters the columns of a scan which gives batches.
+ *
+ * @param places where in the scan's batches each of the plan's columns is
+ */
+record ColumnarScan(SparkPlan scan, List<Integer> places, boolean filtered) {
+    static Optional<ColumnarScan> of(SparkPlan plan) {
+        // A subquery is planned only when Spark prepares the whole plan.
+        if (!items(plan, "subqueriesAll", Object.class).isEmpty()) {
+            return Optional.empty();
+        }
+        List<ExprId> columns = output(plan);
+        SparkPlan node = plan;
+        boolean filtered = false;
+        while (node instanceof FilterExec || node instanceof ProjectExec) {
+            if (node instanceof ProjectExec) {
+                List<ExprId> made = output(node);
+                List<NamedExpression> expressions = items(node, "projectList", NamedExpression.class);
+                List<ExprId> below = new ArrayList<>();
+                for (ExprId column : columns) {
+                    Object expression = expressions.get(made.indexOf(column));
+                    if (!((expression instanceof Alias alias ? alias.child() : expression) instanceof Attribute own)) {
+                        return Optional.empty();
+                    }
+                    below.add(own.exprId());
+                }
+                columns = below;
+            }
+            filtered |= node instanceof FilterExec;
+            node = child(node);
+        }
+        boolean known = node instanceof FileSourceScanExec
+                || node instanceof BatchScanExec
+                || node instanceof InMemoryTableScanExec;
+        return known && node.supportsColumnar()
+                ? Optional.of(new ColumnarScan(
+                        node, columns.stream().map(output(node)::indexOf).toList(), filtered))
+                : Optional.empty();
+    }
+
+    /** Whether another plan has every row of a scan like this one. A cache's scan may stand for a filtered scan of files. */
+    boolean isAllOf(SparkPlan other) {
+        return other instanceof ProjectExec project
+                ? isAllOf(project.child())
+                : other.getClass().equals(scan.getClass());
+    }
+
+    private static SparkPlan child(SparkPlan node) {
+        return items(node, "children", SparkPlan.class).get(0);
+    }
+
+    private static List<ExprId> output(SparkPlan plan) {
+        return items(plan, "output", Attribute.class).stream()
+                .map(Attribute::exprId)
+                .toList();
+    }
+
+    /** By reflection, since the type of Scala's sequence depends on Scala's version. */
+    private static <T> List<T> items(SparkPlan plan, String method, Class<T> type) {
+        try {
+            Seq<?> sequence = (Seq<?>) plan.getClass().getMethod(method).invoke(plan);
+            List<T> items = new ArrayList<>();
+            for (Iterator<?> each = sequence.iterator(); each.hasNext(); ) {
+                items.add(type.cast(each.next()));
+            }
+            return items;
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot get the " + method + " of a plan", e);
+        }
+    }
+}

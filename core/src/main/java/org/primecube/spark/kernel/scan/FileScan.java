@@ -1,0 +1,144 @@
+package org.primecube.spark.kernel.scan;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.catalyst.FileSourceOptions;
+import org.apache.spark.sql.execution.FileSourceScanExec;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.datasources.FilePartition;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.apache.spark.util.TaskCompletionListener;
+import org.primecube.io.Parcel;
+import org.primecube.io.columnar.PlainFiles;
+import org.primecube.spark.kernel.expression.Columns;
+import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.parquet.ParquetColumns;
+import org.primecube.spark.kernel.parquet.RowGroupChoice;
+import org.primecube.spark.kernel.vector.Shared;
+
+/** Runs the kernel on the files of one of Spark's scans of plain Parquet, in that scan's own tasks. */
+public final class FileScan {
+    /** The options that choose files, set up a file system, are for writing, or concern only values that the kernel leaves to Spark. */
+    private static final Pattern KNOWN_OPTIONS =
+            Pattern.compile("(?i)paths?|basePath|recursiveFileLookup|pathGlobFilter|modified(Before|After)"
+                    + "|ignore(Corrupt|Missing)Files|mergeSchema|timeZone|(datetime|int96)RebaseMode|compression|serialization\\.format"
+                    + "|parquet\\.page\\.verify-checksum\\.enabled|d?fs\\..*|primecube\\.flatColumns");
+
+    /** Marks a column that Spark makes up, such as the file's name. */
+    private static final String METADATA_COLUMN = "__metadata_col";
+
+    private FileScan() {}
+
+    /**
+     * @param plan the scan, with any filters above it
+     * @param places where in the scan's batches each input is
+     */
+    static <T> JavaRDD<T> run(
+            SparkPlan plan,
+            FileSourceScanExec scan,
+            JavaRDD<ColumnarBatch> batches,
+            List<Formula.Input> inputs,
+            int[] places,
+            Inputs.Work<T> work) {
+        List<String> folders = List.of(scan.relation().partitionSchema().fieldNames());
+        String[] names = scan.schema().fieldNames();
+        List<ParquetColumns.Column> columns = inputs.stream()
+                .map(input -> {
+                    String name = names[places[input.index()]];
+                    return new ParquetColumns.Column(name, input.coding(), folders.indexOf(name));
+                })
+                .toList();
+        RowGroupChoice choice = RowGroupChoice.of(plan, scan.conf());
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(batches.context());
+        // Hadoop's own form of its settings is many times slower to write.
+        Map<String, String> settings = new HashMap<>();
+        scan.relation()
+                .sparkSession()
+                .sessionState()
+                .newHadoopConfWithOptions(scan.relation().options())
+                .forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
+        Shared<Map<String, String>> shared = Shared.of(context, settings);
+        List<FilePartition> partitions =
+                batches.partitions().stream().map(FilePartition.class::cast).toList();
+        return batches.zipPartitions(Parcel.distribute(context, partitions, partitions.size()), (unread, own) -> {
+            Configuration hadoop = new Configuration(false);
+            shared.value().forEach(hadoop::set);
+            return work.run(new ColumnarInput(new Splits(
+                    own.next(), batches, places, split -> ParquetColumns.open(split, columns, choice, hadoop))));
+        });
+    }
+
+    /** Whether these columns of the scan are known to be just what plain Parquet files and their folders hold. */
+    public static boolean takes(FileSourceScanExec scan, int[] places) {
+        for (scala.collection.Iterator<String> options =
+                        scan.relation().options().keysIterator();
+                options.hasNext(); ) {
+            String option = options.next();
+            if (!KNOWN_OPTIONS.matcher(option).matches()) {
+                return false;
+            }
+        }
+        FileSourceOptions options = new FileSourceOptions(scan.relation().options());
+        StructField[] fields = scan.schema().fields();
+        return PlainFiles.isParquet(scan.relation())
+                && !scan.conf().parquetFieldIdReadEnabled()
+                && !scan.bucketedScan()
+                && !options.ignoreCorruptFiles()
+                && Arrays.stream(places).distinct().count() == places.length
+                && Arrays.stream(places)
+                        .noneMatch(place -> fields[place].metadata().contains(METADATA_COLUMN));
+    }
+
+    /** A task's files one after another, each read by the kernel where it can be, and else by Spark. */
+    private static final class Splits implements Iterator<Columns> {
+        private final FilePartition partition;
+        private final JavaRDD<ColumnarBatch> batches;
+        private final int[] places;
+        private final Function<PartitionedFile, Optional<ParquetColumns>> opener;
+        private Optional<ParquetColumns> current = Optional.empty();
+        private int done;
+
+        Splits(
+                FilePartition partition,
+                JavaRDD<ColumnarBatch> batches,
+                int[] places,
+                Function<PartitionedFile, Optional<ParquetColumns>> opener) {
+            this.partition = partition;
+            this.batches = batches;
+            this.places = places;
+            this.opener = opener;
+            TaskContext.get().addTaskCompletionListener((TaskCompletionListener)
+                    task -> current.ifPresent(ParquetColumns::close));
+        }
+
+        @Override
+        public boolean hasNext() {
+            return done < partition.files().length;
+        }
+
+        @Override
+        public Columns next() {
+            PartitionedFile split = partition.files()[done++];
+            current = opener.apply(split);
+            return current.isPresent()
+                    ? current.get()
+                    : new SparkColumns(
+                            batches.iterator(
+                                    new FilePartition(partition.index(), new PartitionedFile[] {split}),
+                                    TaskContext.get()),
+                            places);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package org.primecube.spark.kernel.vector;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A whole column of a small table on the driver, as codes. */
+public final class CodedColumn implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Coding coding;
+    private final Dictionary dictionary;
+    private long[] codes;
+
+    private CodedColumn(Coding coding, Dictionary dictionary, int rows) {
+        this.coding = coding;
+        this.dictionary = dictionary;
+        this.codes = new long[rows];
+    }
+
+    /** Reads the next column of each block, which has so many rows. */
+    public static CodedColumn read(Coding coding, List<Block> blocks, int[] counts) {
+        CodedColumn column =
+                new CodedColumn(coding, new Dictionary(), Arrays.stream(counts).sum());
+        Vector vector = new Vector(column.dictionary);
+        for (int block = 0, first = 0; block < counts.length; first += counts[block++]) {
+            blocks.get(block).readColumn(vector, counts[block], coding);
+            System.arraycopy(vector.codes, 0, column.codes, first, counts[block]);
+        }
+        return column;
+    }
+
+    /** Keeps only these rows. */
+    public void retain(int[] rows) {
+        codes = Arrays.stream(rows).mapToLong(this::code).toArray();
+    }
+
+    /**
+     * The distinct values, after a null.
+     *
+     * @param places takes each row's place among them. It has a further entry, which stays 0, for the row after the last.
+     */
+    public CodedColumn distinct(int[] places) {
+        GroupIndex index = new GroupIndex(1);
+        index.find(new long[][] {codes}, codes.length, null, places);
+        CodedColumn distinct = new CodedColumn(coding, dictionary, index.size());
+        Arrays.setAll(distinct.codes, place -> place == 0 ? Vector.NULL : index.code(place, 0));
+        return distinct;
+    }
+
+    /** Fills a task's vector with some rows. */
+    public void read(long[] rows, Vector into, int count) {
+        boolean hasNull = false;
+        for (int row = 0; row < count; row++) {
+            into.codes[row] = codes[(int) rows[row]];
+            hasNull |= into.codes[row] == Vector.NULL;
+        }
+        into.hasNull = hasNull;
+        if (coding.usesDictionary()) {
+            into.translate(dictionary, count);
+        }
+    }
+
+    Dictionary dictionary() {
+        return dictionary;
+    }
+
+    public Coding coding() {
+        return coding;
+    }
+
+    /** Not a copy. */
+    public long[] codes() {
+        return codes;
+    }
+
+    /** Past the last row, null. */
+    public long code(int row) {
+        return row < codes.length ? codes[row] : Vector.NULL;
+    }
+
+    public @Nullable Object value(int row) {
+        return coding.value(code(row), dictionary);
+    }
+
+    /** Compares the values of two rows. Null comes last. */
+    public int compare(int left, int right) {
+        return coding.compare(code(left), code(right), dictionary);
+    }
+}

@@ -1,0 +1,97 @@
+package org.primecube.spark.scan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.primecube.algebra.function.Operator;
+import org.primecube.model.Dimension;
+import org.primecube.model.Origin;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.Term;
+import org.primecube.script.Name;
+import org.primecube.spark.check.OrphanWatch;
+import org.primecube.spark.check.Watch;
+import org.primecube.spark.dimension.HeldMembers;
+import org.primecube.spark.frame.ColumnFilters;
+import org.primecube.spark.frame.Facts;
+import org.primecube.spark.frame.Star;
+
+/**
+ * Lets level dices reach the file scan. A hint is a condition on the fact columns as they are stored, which every fact that passes the test
+ * meets. Spark prunes partitions and skips Parquet row groups by it, and the test itself is still applied to what is read.
+ *
+ * @param watches what the scan also looks for
+ */
+record Pushdown(Star star, Facts facts, List<Watch> watches) {
+    /** Skipping among so few facts saves no time, and would hide some from the watches. */
+    private static final int FEW_FACTS = 10_000;
+
+    /** The hint for a pass that serves all these scans. */
+    Optional<Column> hint(List<Recipe.Scan> scans) {
+        return any(
+                scans.stream().map(Recipe.Scan::tests).distinct().map(this::all).toList());
+    }
+
+    private Optional<Column> all(List<Term> tests) {
+        return tests.stream()
+                .flatMap(test -> hint(test).stream())
+                .limit(ColumnFilters.LONGEST_LIST)
+                .reduce(Column::and);
+    }
+
+    private static Optional<Column> any(List<Optional<Column>> hints) {
+        return hints.stream().allMatch(Optional::isPresent)
+                ? hints.stream().map(Optional::get).reduce(Column::or)
+                : Optional.empty();
+    }
+
+    private Optional<Column> hint(Term test) {
+        if (!test.stored().isEmpty()) {
+            return Optional.empty();
+        }
+        if (readsOnlyPartitions(test)) {
+            // Spark evaluates it once for each folder, so it need not be simple.
+            return Optional.of(orphanWatches(test)
+                    .map(watch -> watch.members().isOrphan(facts.frame()))
+                    .reduce(facts.frame().column(test), Column::or));
+        }
+        if (test.node() instanceof Node.Test leaf) {
+            if (!watches.isEmpty() && star.facts(facts.cube()) <= FEW_FACTS) {
+                return Optional.empty();
+            }
+            // Row groups with keys beyond the table's are read, so that their orphans are counted.
+            return star.members(leaf.test().level().dimension())
+                    .hint(facts, leaf.test())
+                    .map(hint -> orphanWatches(test)
+                            .flatMap(watch -> ((HeldMembers) watch.members()).beyondKeys(facts).stream())
+                            .reduce(hint, Column::or));
+        }
+        List<Term> operands = test.node().operands();
+        return test.is(Operator.AND)
+                ? all(operands)
+                : test.is(Operator.OR) ? any(operands.stream().map(this::hint).toList()) : Optional.empty();
+    }
+
+    private Stream<OrphanWatch> orphanWatches(Term test) {
+        return watches.stream()
+                .flatMap(watch -> watch instanceof OrphanWatch orphans && orphans.isReadBy(test)
+                        ? Stream.of(orphans)
+                        : Stream.empty());
+    }
+
+    private boolean readsOnlyPartitions(Term test) {
+        if (test.node() instanceof Node.Test leaf) {
+            Dimension dimension = leaf.test().level().dimension();
+            Stream<Name> columns = dimension.origin() instanceof Origin.FactColumns
+                    ? Stream.of(facts.cube().column(leaf.test().level()))
+                    : facts.cube().key(dimension).stream();
+            return (!leaf.test().usesOrder() || star.members(dimension) instanceof HeldMembers)
+                    && columns.allMatch(column ->
+                            facts.inputs().isPartition(facts.field(column).name()));
+        }
+        return test.node() instanceof Node.Local local
+                && local.operands().stream().allMatch(this::readsOnlyPartitions);
+    }
+}

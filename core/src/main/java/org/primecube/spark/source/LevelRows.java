@@ -1,0 +1,129 @@
+package org.primecube.spark.source;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.primecube.io.scan.SourceTable;
+import org.primecube.io.schema.ColumnNotes.Need;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Name;
+import org.primecube.spark.kernel.vector.Coding;
+
+/**
+ * The table that a dimension's levels are columns of, with the snowflake joined.
+ *
+ * @param values each level's column
+ * @param orders each level's order column, by the level's index
+ */
+public record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integer, StructField> orders) {
+    static LevelRows ofFacts(SourceTable facts, Dimension dimension, CubeSchema cube) {
+        checkReadable(facts, dimension, cube::column);
+        return of(Snowflake.of(facts), dimension, cube::column, "the facts of " + cube.name());
+    }
+
+    static LevelRows ofTable(Warehouse warehouse, Dimension dimension, Origin.Table origin) {
+        SourceTable first = warehouse.open(origin.source());
+        checkReadable(first, dimension, Level::column);
+        for (Origin.Join join : origin.joins()) {
+            SourceTable further = warehouse.open(join.source());
+            checkReadable(further, dimension, Level::column);
+            first.notes().check(join.column().text(), Need.ANY);
+            further.notes().check(join.key().text(), Need.ANY);
+        }
+        Snowflake snowflake = Snowflake.of(first);
+        String description = "the table of " + dimension;
+        for (Origin.Join join : origin.joins()) {
+            snowflake = snowflake.join(warehouse, join, dimension, description);
+        }
+        return of(snowflake, dimension, Level::column, description);
+    }
+
+    private static void checkReadable(SourceTable table, Dimension dimension, Function<Level, Name> column) {
+        for (Level level : dimension.levels()) {
+            Stream.concat(Stream.of(column.apply(level)), Stream.ofNullable(level.order()))
+                    .forEach(name -> table.notes().check(name.text(), Need.ANY));
+        }
+    }
+
+    /** From a table whose columns are named by {@link #valueName} and {@link #orderName}. */
+    public static LevelRows ofSpelled(SourceTable table, Dimension dimension) {
+        StructType schema = table.rows().schema();
+        Map<Integer, StructField> orders = new LinkedHashMap<>();
+        dimension.levels().stream()
+                .filter(level -> level.order() != null)
+                .forEach(level -> orders.put(level.index(), schema.apply(orderName(level))));
+        return new LevelRows(
+                Snowflake.of(table),
+                dimension.levels().stream()
+                        .map(level -> schema.apply(valueName(level)))
+                        .toList(),
+                orders);
+    }
+
+    private static LevelRows of(
+            Snowflake snowflake, Dimension dimension, Function<Level, Name> column, String description) {
+        StructType schema = snowflake.table().rows().schema();
+        Map<Integer, StructField> orders = new LinkedHashMap<>();
+        for (Level level : dimension.levels()) {
+            Name order = level.order();
+            if (order != null) {
+                orders.put(level.index(), field(schema, order, description));
+            }
+        }
+        return new LevelRows(
+                snowflake,
+                dimension.levels().stream()
+                        .map(level -> field(schema, column.apply(level), description))
+                        .toList(),
+                orders);
+    }
+
+    /** The name of a level's column of values, in a table of members. */
+    public static String valueName(Level level) {
+        return "v" + level.index();
+    }
+
+    public static String orderName(Level level) {
+        return "o" + level.index();
+    }
+
+    static StructField field(StructType schema, Name column, String table) {
+        List<String> names = List.of(schema.fieldNames());
+        StructField field =
+                schema.apply(column.among(names).orElseThrow(() -> column.unknown("column of " + table, names)));
+        if (Coding.of(field.dataType()).isEmpty()) {
+            throw column.position()
+                    .error("the column '" + field.name() + "' is "
+                            + field.dataType().simpleString() + ", which cannot be a key, a level or an order");
+        }
+        return field;
+    }
+
+    public SourceTable table() {
+        return snowflake.table();
+    }
+
+    public StructField value(Level level) {
+        return values.get(level.index());
+    }
+
+    public StructField order(Level level) {
+        return requireNonNull(orders.get(level.index()));
+    }
+
+    /** A level's values as values of this type. */
+    public Column value(Level level, DataType type) {
+        return KeyTypes.convert(SparkTypes.read(value(level)), value(level).dataType(), type);
+    }
+}
