@@ -18,7 +18,7 @@ import org.primecube.script.Name;
 import org.primecube.script.Parser;
 import org.primecube.script.Script;
 import org.primecube.spark.source.LevelValues;
-import org.primecube.spark.source.Warehouse;
+import org.primecube.spark.source.SourceCache;
 
 /** Tells someone who is writing a script what it can name next. */
 public final class Browser {
@@ -27,19 +27,19 @@ public final class Browser {
 
     private final Engine engine;
     private final Model model;
-    private final Warehouse warehouse;
+    private final SourceCache cache;
     private final Map<String, String> parameters;
 
-    Browser(Engine engine, Model model, Warehouse warehouse, Map<String, String> parameters) {
+    Browser(Engine engine, Model model, SourceCache cache, Map<String, String> parameters) {
         this.engine = engine;
         this.model = model;
-        this.warehouse = warehouse;
+        this.cache = cache;
         this.parameters = parameters;
     }
 
     /** The cube of the script's last statement. Warnings are left for the time when the script is run. */
     public Outline outline(Script script) {
-        ScriptBinder binder = new ScriptBinder(model, new Context(warehouse, parameters, warning -> {}));
+        ScriptBinder binder = new ScriptBinder(model, new Context(cache, parameters, warning -> {}));
         List<CubeState> cubes = Faults.unwrapped(
                 () -> script.statements().stream().map(binder::bind).toList());
         return Outline.of(cubes.get(cubes.size() - 1));
@@ -51,7 +51,7 @@ public final class Browser {
                 ? engine.prepare(Parser.script("", Literals.name(cube.name()) + " | by " + Literals.print(level)))
                         .get(0)
                         .first(CALENDAR_MEMBERS)
-                : Faults.unwrapped(() -> new LevelValues(warehouse).startingWith(cube, level, prefix, limit));
+                : Faults.unwrapped(() -> new LevelValues(cache).startingWith(cube, level, prefix, limit));
         return rows.stream()
                 .map(row -> row.get(0))
                 .filter(Objects::nonNull)

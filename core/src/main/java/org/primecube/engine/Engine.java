@@ -13,11 +13,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.primecube.DefinitionException;
 import org.primecube.algebra.bind.Context;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.algebra.ir.Output;
 import org.primecube.algebra.lower.CubeState;
 import org.primecube.algebra.lower.ScriptBinder;
-import org.primecube.io.Once;
+import org.primecube.io.Lazy;
 import org.primecube.io.sink.Sinks;
 import org.primecube.io.sink.SourceGuard;
 import org.primecube.io.source.Sources;
@@ -27,13 +27,13 @@ import org.primecube.plan.ir.Plan;
 import org.primecube.plan.ir.Terms;
 import org.primecube.reference.Interpreter;
 import org.primecube.script.Script;
-import org.primecube.spark.Executor;
+import org.primecube.spark.PlanCompiler;
 import org.primecube.spark.check.DimensionChecks;
 import org.primecube.spark.check.ScanWarnings;
 import org.primecube.spark.dimension.DimensionFactory;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.source.SourceCache;
 import org.primecube.spark.source.StoredMembers;
-import org.primecube.spark.source.Warehouse;
 import org.primecube.store.Advisor;
 import org.primecube.store.Builder;
 import org.primecube.store.Store;
@@ -42,7 +42,7 @@ import org.primecube.store.Store;
 public final class Engine implements AutoCloseable {
     private final Model model;
     private final Options options;
-    private final Warehouse warehouse;
+    private final SourceCache cache;
     private final Map<String, Dataset<Row>> replaced;
     private final Store store;
     private final SmallTables tables;
@@ -52,9 +52,9 @@ public final class Engine implements AutoCloseable {
     public Engine(SparkSession spark, Model model, Map<String, Dataset<Row>> replaced, Options options) {
         this.model = model;
         this.options = options;
-        this.warehouse = new Warehouse(spark, replaced, this::warn);
-        this.store = new Store(warehouse, model, options.parameters());
-        warehouse.outlinesFrom(store::outline);
+        this.cache = new SourceCache(spark, replaced, this::warn);
+        this.store = new Store(cache, model, options.parameters());
+        cache.outlinesFrom(store::outline);
         this.replaced = replaced;
         this.guard = new SourceGuard(spark, model.sources(), model.store(), replaced);
         this.tables = new SmallTables(new Sources(spark, replaced, this::warn));
@@ -68,11 +68,11 @@ public final class Engine implements AutoCloseable {
 
     /** Checks the names and types of a pipeline, and reads no data for it. */
     public void check(Script.Pipeline pipeline) {
-        new ScriptBinder(model, new Context(warehouse, options.parameters(), this::warn)).bind(pipeline);
+        new ScriptBinder(model, new Context(cache, options.parameters(), this::warn)).bind(pipeline);
     }
 
     public Browser browser() {
-        return new Browser(this, model, warehouse, options.parameters());
+        return new Browser(this, model, cache, options.parameters());
     }
 
     /** Checks the whole script, with the dimensions that it reads, and plans its results together. No fact is aggregated yet. */
@@ -81,13 +81,13 @@ public final class Engine implements AutoCloseable {
         String text = statements.size() == 1
                 ? statements.get(0).text()
                 : "Preparing the " + statements.size() + " statements of the script";
-        return new Jobs(warehouse.spark().sparkContext(), text).run(() -> results(script));
+        return new Jobs(cache.spark().sparkContext(), text).run(() -> results(script));
     }
 
     private List<Result> results(Script script) {
-        Context context = new Context(warehouse, options.parameters(), this::warn);
+        Context context = new Context(cache, options.parameters(), this::warn);
         ScriptBinder binder = new ScriptBinder(model, context);
-        Sinks sinks = new Sinks(warehouse.spark(), guard, options.parameters());
+        Sinks sinks = new Sinks(cache.spark(), guard, options.parameters());
         List<Result.Request> requests = new ArrayList<>();
         for (Script.Statement statement : script.statements()) {
             CubeState cube = binder.bind(statement);
@@ -107,46 +107,42 @@ public final class Engine implements AutoCloseable {
                 .distinct()
                 .toList();
         List<Output> outputs = requests.stream().map(Result.Request::output).toList();
-        List<LevelTest> tests =
+        List<LevelPredicate> tests =
                 context.tests().stream().map(Context.Tested::test).toList();
         List<Answer> answers = options.evaluator() == Options.Evaluator.SPARK
                 ? planned(outputs, tests, cubes)
-                : interpreted(
-                        outputs, tests, DimensionFactory.context(warehouse, new Terms(), cubes, StoredMembers.NONE));
+                : interpreted(outputs, tests, DimensionFactory.context(cache, new Terms(), cubes, StoredMembers.NONE));
         return IntStream.range(0, answers.size())
                 .mapToObj(index -> new Result(requests.get(index), answers.get(index), sinks, tables))
                 .toList();
     }
 
-    private List<Answer> planned(List<Output> outputs, List<LevelTest> tests, List<CubeSchema> cubes) {
-        Planning planning = Planning.of(warehouse, store, cubes, outputs, tests);
-        Star star = planning.star();
+    private List<Answer> planned(List<Output> outputs, List<LevelPredicate> tests, List<CubeSchema> cubes) {
+        Planning planning = Planning.of(cache, store, cubes, outputs, tests);
+        QueryContext query = planning.query();
         List<Plan> plans = planning.plans();
-        checkDimensions(new DimensionChecks(star), plans, tests, outputs);
-        ScanWarnings warnings = new ScanWarnings(star, plans, tests);
-        Executor running = new Executor(star, plans, Executor.Purpose.RUN, warnings);
-        Executor describing =
-                new Executor(star, plans, Executor.Purpose.DESCRIBE, new ScanWarnings(star, plans, tests));
+        checkDimensions(new DimensionChecks(query), plans, tests, outputs);
+        ScanWarnings warnings = new ScanWarnings(query, plans, tests);
+        PlanCompiler running = new PlanCompiler(query, plans, PlanCompiler.Purpose.RUN, warnings);
+        PlanCompiler describing =
+                new PlanCompiler(query, plans, PlanCompiler.Purpose.DESCRIBE, new ScanWarnings(query, plans, tests));
         return plans.stream()
                 .<Answer>map(plan -> new SparkAnswer(
-                        plan, new Once<>(() -> running.show(plan)), describing, planning.planner(), warnings))
+                        plan, new Lazy<>(() -> running.show(plan)), describing, planning.planner(), warnings))
                 .toList();
     }
 
     /** The interpreters come first, so that a large cube is refused before a dimension of it is loaded. */
-    private List<Answer> interpreted(List<Output> outputs, List<LevelTest> tests, Star star) {
+    private List<Answer> interpreted(List<Output> outputs, List<LevelPredicate> tests, QueryContext query) {
         List<ReferenceAnswer> answers = outputs.stream()
                 .map(output -> new ReferenceAnswer(
-                        warehouse.spark(),
-                        new Interpreter(output, tables, this::warn),
-                        output,
-                        new ResultTypes(tables)))
+                        cache.spark(), new Interpreter(output, tables, this::warn), output, new ResultTypes(tables)))
                 .toList();
-        DimensionChecks checks = new DimensionChecks(star);
+        DimensionChecks checks = new DimensionChecks(query);
         checkDimensions(
                 checks,
                 List.of(),
-                tests.stream().filter(LevelTest::needsMembers).toList(),
+                tests.stream().filter(LevelPredicate::needsMembers).toList(),
                 outputs);
         outputs.forEach(output -> checks.warnOfUnmatchedKeys(output.cells().cubes(), output.levels()));
         ReferenceWarnings warnings = new ReferenceWarnings(checks, this::warn);
@@ -158,9 +154,9 @@ public final class Engine implements AutoCloseable {
     }
 
     private void checkDimensions(
-            DimensionChecks checks, List<Plan> plans, List<LevelTest> tests, List<Output> outputs) {
+            DimensionChecks checks, List<Plan> plans, List<LevelPredicate> tests, List<Output> outputs) {
         checks.load(plans, tests);
-        for (LevelTest test : tests) {
+        for (LevelPredicate test : tests) {
             for (String message : checks.unknownMembers(test)) {
                 if (test.needsMembers() && options.unknownMembers() == Options.UnknownMembers.ERROR) {
                     throw new DefinitionException(message);
@@ -173,7 +169,7 @@ public final class Engine implements AutoCloseable {
 
     /** Builds or refreshes the stored aggregates, for the engines that are opened later. */
     public List<Builder.Built> build() {
-        try (Warehouse afresh = new Warehouse(warehouse.spark(), replaced, this::warn)) {
+        try (SourceCache afresh = new SourceCache(cache.spark(), replaced, this::warn)) {
             return Faults.unwrapped(() -> new Builder(afresh, model, options.parameters()).build());
         }
     }
@@ -182,7 +178,7 @@ public final class Engine implements AutoCloseable {
     public List<Advisor.Advice> advise(List<Script> scripts, OptionalLong budget) {
         List<List<Output>> outputs = new ArrayList<>();
         for (Script script : scripts) {
-            ScriptBinder binder = new ScriptBinder(model, new Context(warehouse, options.parameters(), this::warn));
+            ScriptBinder binder = new ScriptBinder(model, new Context(cache, options.parameters(), this::warn));
             List<Output> results = new ArrayList<>();
             for (Script.Statement statement : script.statements()) {
                 CubeState cube = binder.bind(statement);
@@ -192,11 +188,11 @@ public final class Engine implements AutoCloseable {
             }
             outputs.add(results);
         }
-        return Faults.unwrapped(() -> Advisor.advise(warehouse, outputs, budget));
+        return Faults.unwrapped(() -> Advisor.advise(cache, outputs, budget));
     }
 
     @Override
     public void close() {
-        warehouse.close();
+        cache.close();
     }
 }

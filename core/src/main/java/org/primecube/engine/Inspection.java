@@ -18,7 +18,7 @@ import org.primecube.script.Position;
 import org.primecube.script.Script;
 import org.primecube.spark.check.Finding;
 import org.primecube.spark.check.ModelCheck;
-import org.primecube.spark.source.Warehouse;
+import org.primecube.spark.source.SourceCache;
 
 /** Checks all of a model's data. A fault that would end a run is noted, and the check goes on with what does not depend on it. */
 public final class Inspection {
@@ -28,24 +28,23 @@ public final class Inspection {
 
     /** The errors, and then the warnings. */
     public static List<Finding> of(SparkSession spark, Model model, Options options, int mostExamples) {
-        try (Warehouse warehouse = new Warehouse(spark, Map.of(), options.warnings())) {
-            ScriptBinder binder =
-                    new ScriptBinder(model, new Context(warehouse, options.parameters(), options.warnings()));
-            return new Inspection().inspect(model, warehouse, binder, mostExamples);
+        try (SourceCache cache = new SourceCache(spark, Map.of(), options.warnings())) {
+            ScriptBinder binder = new ScriptBinder(model, new Context(cache, options.parameters(), options.warnings()));
+            return new Inspection().inspect(model, cache, binder, mostExamples);
         }
     }
 
-    private List<Finding> inspect(Model model, Warehouse warehouse, ScriptBinder binder, int mostExamples) {
+    private List<Finding> inspect(Model model, SourceCache cache, ScriptBinder binder, int mostExamples) {
         List<CubeSchema> readable = new ArrayList<>();
         for (CubeSchema cube : model.cubes()) {
             attempt(() -> {
-                warehouse.check(cube);
+                cache.check(cube);
                 readable.add(cube);
                 binder.bind(new Script.Pipeline(new Name(cube.name(), Position.NONE), List.of()));
                 return List.of();
             });
         }
-        ModelCheck check = new ModelCheck(warehouse, readable, mostExamples);
+        ModelCheck check = new ModelCheck(cache, readable, mostExamples);
         check.passes().forEach(pass -> attempt(() -> check.checkFacts(pass)));
         readable.stream()
                 .flatMap(cube -> cube.dimensions().stream())

@@ -3,7 +3,7 @@ package org.primecube.engine;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.algebra.ir.Literals;
 import org.primecube.algebra.ir.Output;
 import org.primecube.model.CubeSchema;
@@ -15,7 +15,7 @@ import org.primecube.spark.check.MatchWarnings;
 
 /** The warnings that the Spark engine's scans give, from the facts that the reference engine holds. */
 record ReferenceWarnings(DimensionChecks checks, Consumer<String> warn) {
-    void ofOrphans(Output output, Census census, List<LevelTest> tests) {
+    void ofOrphans(Output output, Census census, List<LevelPredicate> tests) {
         List<Level> read = Stream.concat(output.levels().stream(), DimensionChecks.levelsNeededBy(tests))
                 .toList();
         for (CubeSchema cube : output.cells().cubes()) {
@@ -31,7 +31,7 @@ record ReferenceWarnings(DimensionChecks checks, Consumer<String> warn) {
     }
 
     /** A value is unknown where no result that has the level has it. */
-    void ofUnknownMembers(List<Census> results, LevelTest test) {
+    void ofUnknownMembers(List<Census> results, LevelPredicate test) {
         List<Census> having =
                 results.stream().filter(census -> census.has(test.level())).toList();
         if (test.namesFactValues() && !having.isEmpty()) {

@@ -11,7 +11,7 @@ import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.primecube.io.Once;
+import org.primecube.io.Lazy;
 import org.primecube.io.ValueText;
 import org.primecube.io.source.Sources;
 import org.primecube.model.Source;
@@ -23,7 +23,7 @@ import org.primecube.spark.kernel.vector.Floats;
 /** The sources as the reference engine reads them: collected once, and kept. */
 final class SmallTables implements Tables {
     private final Sources sources;
-    private final Map<List<Object>, Once<Table>> collected = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Lazy<Table>> collected = new ConcurrentHashMap<>();
 
     SmallTables(Sources sources) {
         this.sources = sources;
@@ -32,7 +32,7 @@ final class SmallTables implements Tables {
     @Override
     public Table read(Source source, int most) {
         return collected
-                .computeIfAbsent(List.of(source, most), absent -> new Once<>(() -> collect(source, most)))
+                .computeIfAbsent(List.of(source, most), absent -> new Lazy<>(() -> collect(source, most)))
                 .get();
     }
 

@@ -6,12 +6,13 @@ import org.apache.spark.sql.Row;
 import org.primecube.plan.Planner;
 import org.primecube.plan.ir.Plan;
 import org.primecube.plan.ir.PlanPrinter;
-import org.primecube.spark.Executor;
+import org.primecube.spark.PlanCompiler;
 import org.primecube.spark.check.ScanWarnings;
-import org.primecube.spark.operator.Shown;
+import org.primecube.spark.operator.ResultColumns;
 
 /** A result of the Spark engine. */
-record SparkAnswer(Plan plan, Supplier<Shown> shown, Executor describing, Planner planner, ScanWarnings warnings)
+record SparkAnswer(
+        Plan plan, Supplier<ResultColumns> shown, PlanCompiler describing, Planner planner, ScanWarnings warnings)
         implements Answer {
     @Override
     public void hasRun() {

@@ -15,17 +15,17 @@ import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Plan;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
-import org.primecube.plan.rule.Passes;
+import org.primecube.plan.rule.ScanPlanner;
 
 /** Plans the further rows of {@code totals}, and the source rows of {@code facts}. */
-record PlanEndings(Terms terms, Passes passes) {
+record PlanEndings(Terms terms, ScanPlanner scans) {
     Plan subtotal(Ending.Subtotal subtotal) {
         Map<String, Term> measures = new LinkedHashMap<>();
-        subtotal.measures().forEach((name, value) -> measures.put(name, passes.term(value)));
+        subtotal.measures().forEach((name, value) -> measures.put(name, scans.term(value)));
         Set<Term> totals = measures.values().stream()
                 .flatMap(measure -> measure.stored().stream())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -35,28 +35,30 @@ record PlanEndings(Terms terms, Passes passes) {
                 .toList();
         if (byValue.isEmpty()) {
             return new Plan(
-                    passes.table(subtotal.cells(), Grain.of(levels), totals),
+                    scans.table(subtotal.cells(), Grain.of(levels), totals),
                     levels,
                     measures,
                     List.of(),
                     null,
                     List.of());
         }
-        List<Recipe.Fold> folds = totals.stream()
+        List<PlanOperator.AggregateCall> calls = totals.stream()
                 .map(term -> {
                     Aggregation aggregation = ((Node.Total) term.node()).aggregation();
-                    return new Recipe.Fold(term, aggregation, terms.state(aggregation));
+                    return new PlanOperator.AggregateCall(term, aggregation, terms.state(aggregation));
                 })
                 .toList();
-        Table members = passes.table(
+        PlanNode members = scans.table(
                 subtotal.cells(),
                 Grain.of(levels),
-                Passes.with(folds.stream().map(Recipe.Fold::input).toList(), Set.of()));
-        Table values = new Table(
+                ScanPlanner.with(
+                        calls.stream().map(PlanOperator.AggregateCall::input).toList(), Set.of()));
+        PlanNode values = new PlanNode(
                 Grain.of(levels.stream()
                         .filter(level -> !byValue.contains(level))
                         .toList()),
-                new Recipe.Group(members, byValue.stream().map(terms::shown).toList(), folds, List.of()));
+                new PlanOperator.Group(
+                        members, byValue.stream().map(terms::shown).toList(), calls, List.of()));
         return new Plan(values, levels, measures, List.of(), null, List.of());
     }
 
@@ -64,27 +66,27 @@ record PlanEndings(Terms terms, Passes passes) {
      * A fact survives where it passes the tests on levels, and its group at the grain of all the other conditions has a surviving cell.
      * That group also has the columns that the facts are sorted by.
      */
-    Table facts(Cells cells, Set<Term> wanted) {
+    PlanNode facts(Cells cells, Set<Term> wanted) {
         List<Term> conditions = new ArrayList<>();
         for (Cells at = cells; at instanceof Cells.Derived derived; at = derived.input()) {
             if (derived instanceof Cells.Destroyed destroyed) {
-                conditions.addAll(passes.term(destroyed.destructor()).conjuncts());
+                conditions.addAll(scans.term(destroyed.destructor()).conjuncts());
             }
         }
-        Table rows = new Table(
+        PlanNode rows = new PlanNode(
                 Grain.of(cells.loaded()),
-                new Recipe.SourceRows(
+                new PlanOperator.SourceRows(
                         cells.cubes().get(0),
-                        conditions.stream().filter(Passes::isLevelTest).toList()));
+                        conditions.stream().filter(ScanPlanner::isLevelTest).toList()));
         List<Term> others = Stream.concat(
-                        conditions.stream().filter(condition -> !Passes.isLevelTest(condition)), wanted.stream())
+                        conditions.stream().filter(condition -> !ScanPlanner.isLevelTest(condition)), wanted.stream())
                 .toList();
         if (others.isEmpty()) {
             return rows;
         }
         Map<Term, Term> taken = new LinkedHashMap<>();
         wanted.forEach(term -> taken.put(term, term));
-        Table survivors = passes.table(cells, others.stream().map(Term::grain).reduce(Grain.ALL, Grain::and), wanted);
-        return rows.then(new Recipe.Join(rows, survivors, Map.of(), taken, Recipe.Join.Unmatched.DROPPED));
+        PlanNode survivors = scans.table(cells, others.stream().map(Term::grain).reduce(Grain.ALL, Grain::and), wanted);
+        return rows.then(new PlanOperator.Join(rows, survivors, Map.of(), taken, PlanOperator.Join.Unmatched.DROPPED));
     }
 }

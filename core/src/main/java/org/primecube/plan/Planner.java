@@ -18,13 +18,13 @@ import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Ordering;
 import org.primecube.plan.ir.Plan;
-import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Statistics;
-import org.primecube.plan.ir.Table;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
-import org.primecube.plan.rule.Passes;
 import org.primecube.plan.rule.ReadAggregates;
+import org.primecube.plan.rule.ScanPlanner;
 import org.primecube.plan.rule.ShareScans;
 
 /** Plans the results of one script, which share what they have in common. It sees transformations, and never the operations that made them. */
@@ -60,25 +60,25 @@ public final class Planner {
     }
 
     /** Why a step does not read each aggregate that it does not. */
-    public List<String> passedOver(Table step) {
+    public List<String> passedOver(PlanNode step) {
         return new ReadAggregates(terms, aggregates).explain(step);
     }
 
     private List<Plan> plan(List<Output> outputs, ShareScans shared) {
-        Passes passes = new Passes(terms, statistics, shared, aggregates);
-        return outputs.stream().map(output -> plan(output, passes)).toList();
+        ScanPlanner scans = new ScanPlanner(terms, statistics, shared, aggregates);
+        return outputs.stream().map(output -> plan(output, scans)).toList();
     }
 
     /** Where the flag is first(g) and all that is shown lies at g, the grouped table is the answer, and cells are never formed. */
-    private Plan plan(Output output, Passes passes) {
+    private Plan plan(Output output, ScanPlanner scans) {
         Map<String, Term> measures = new LinkedHashMap<>();
-        output.measures().forEach((name, value) -> measures.put(name, passes.term(value)));
-        List<Ordering> order = passes.order(output.order());
+        output.measures().forEach((name, value) -> measures.put(name, scans.term(value)));
+        List<Ordering> order = scans.order(output.order());
         List<Term> values = Stream.concat(
                         measures.values().stream(),
                         order.stream().map(Ordering::term).filter(term -> !(term.node() instanceof Node.Key)))
                 .toList();
-        PlanEndings endings = new PlanEndings(terms, passes);
+        PlanEndings endings = new PlanEndings(terms, scans);
         if (output.ending() instanceof Ending.Facts facts) {
             return new Plan(
                     endings.facts(
@@ -92,7 +92,7 @@ public final class Planner {
                     facts,
                     List.of());
         }
-        List<Term> conditions = new ArrayList<>(passes.term(output.flag()).conjuncts());
+        List<Term> conditions = new ArrayList<>(scans.term(output.flag()).conjuncts());
         Grain grain = Grain.of(output.cells());
         for (Term condition : conditions) {
             if (condition.node() instanceof Node.First first
@@ -115,12 +115,12 @@ public final class Planner {
         if (representative != null) {
             wanted.add(representative);
         }
-        Table table = passes.table(output.cells(), grain, wanted);
+        PlanNode table = scans.table(output.cells(), grain, wanted);
         if (!flag.isOne()) {
-            table = table.then(new Recipe.Filter(table, flag));
+            table = table.then(new PlanOperator.Filter(table, flag));
         }
         if (representative != null) {
-            table = new Table(Grain.of(bottoms), new Recipe.Unpack(table, representative, bottoms));
+            table = new PlanNode(Grain.of(bottoms), new PlanOperator.Unpack(table, representative, bottoms));
         }
         return new Plan(
                 table,

@@ -16,30 +16,30 @@ import org.primecube.plan.ir.Demand;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Plan;
-import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Statistics;
-import org.primecube.plan.ir.Table;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 import org.primecube.plan.rule.MergeStates;
-import org.primecube.plan.rule.Passes;
+import org.primecube.plan.rule.ScanPlanner;
 import org.primecube.plan.rule.ShareScans;
 
 /** Plans the tables of states that are stored as aggregates. */
 public final class StatePlanner {
     private final Terms terms;
     private final Statistics statistics;
-    private final Passes passes;
+    private final ScanPlanner scans;
 
     public StatePlanner(Terms terms, Statistics statistics) {
         this.terms = terms;
         this.statistics = statistics;
-        this.passes = new Passes(terms, statistics, new ShareScans(), Aggregates.NONE);
+        this.scans = new ScanPlanner(terms, statistics, new ShareScans(), Aggregates.NONE);
     }
 
     /** The aggregation of a value that is just one declared aggregate. */
     public Aggregation aggregation(Value declared) {
-        return ((Node.Finished) passes.term(declared).node()).aggregation();
+        return ((Node.Finished) scans.term(declared).node()).aggregation();
     }
 
     public Aggregation least(String factColumn, Type type) {
@@ -49,14 +49,14 @@ public final class StatePlanner {
     /** A table for each demand, all from one pass. Where the kernel cannot make them side by side, they are merged from one finer table. */
     public List<Plan> plan(CubeSchema cube, List<Demand> demands) {
         Cells cells = new Cells.Loaded(cube);
-        List<Table> tables = demands.stream()
-                .map(demand -> passes.table(cells, demand.grain(), states(List.of(demand))))
+        List<PlanNode> tables = demands.stream()
+                .map(demand -> scans.table(cells, demand.grain(), states(List.of(demand))))
                 .toList();
         if (!tables.stream()
                 .flatMap(table -> table.steps().stream())
-                .filter(step -> step.recipe() instanceof Recipe.Scan)
+                .filter(step -> step.operator() instanceof PlanOperator.Scan)
                 .allMatch(scan -> statistics.sharesPass(Demand.of(scan).aggregations()))) {
-            Table finest = passes.table(
+            PlanNode finest = scans.table(
                     cells, demands.stream().map(Demand::grain).reduce(Grain.ALL, Grain::and), states(demands));
             tables = demands.stream()
                     .map(demand -> MergeStates.to(terms, finest, demand.grain(), states(List.of(demand)), List.of()))

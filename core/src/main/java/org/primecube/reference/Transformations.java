@@ -18,7 +18,7 @@ import org.primecube.algebra.function.Functions;
 import org.primecube.algebra.ir.Aggregate;
 import org.primecube.algebra.ir.Cells;
 import org.primecube.algebra.ir.Labeling;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.algebra.ir.Transformation;
 import org.primecube.algebra.ir.Value;
 import org.primecube.algebra.type.Scalars;
@@ -186,10 +186,10 @@ final class Transformations {
         })::of;
     }
 
-    private Measure test(LevelTest test) {
+    private Measure test(LevelPredicate test) {
         matrix.read(test.level());
         Predicate<Member> passes =
-                LevelTests.of(test, matrix.members(test.level().dimension()));
+                LevelPredicates.of(test, matrix.members(test.level().dimension()));
         Memo<Member> results = new Memo<>(member -> Scalars.of(passes.test(member)));
         return place -> results.of(place.member(test.level()));
     }

@@ -12,15 +12,15 @@ import org.primecube.model.CubeSchema;
 import org.primecube.plan.ir.Grain;
 import org.primecube.spark.frame.Facts;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 
 /** How many facts a cube has, and about how many groups they form at some grains. */
 public record GroupCounts(long facts, List<Long> groups) {
     private static final double STANDARD_ERROR = 0.03;
 
     /** One pass over the facts. */
-    public static GroupCounts of(Star star, CubeSchema cube, List<Grain> grains) {
-        Frame rows = new Facts(star, cube).frame();
+    public static GroupCounts of(QueryContext query, CubeSchema cube, List<Grain> grains) {
+        Frame rows = new Facts(query, cube).frame();
         Column[] counts = grains.stream()
                 .map(grain -> functions.approx_count_distinct(hash(rows, grain), STANDARD_ERROR))
                 .toArray(Column[]::new);

@@ -29,17 +29,17 @@ import org.primecube.model.Origin;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Plan;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
-import org.primecube.spark.dimension.CalendarMembers;
-import org.primecube.spark.dimension.SpelledLevels;
+import org.primecube.spark.dimension.CalendarDimension;
+import org.primecube.spark.dimension.LevelPaths;
+import org.primecube.spark.dimension.TableDimension;
 import org.primecube.spark.dimension.TableKey;
-import org.primecube.spark.dimension.TableMembers;
+import org.primecube.spark.frame.AggregateOperator;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.frame.Groupings;
 import org.primecube.spark.frame.Members;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.source.KeyTypes;
 import org.primecube.spark.source.LevelRows;
 import org.primecube.spark.source.SparkTypes;
@@ -49,7 +49,7 @@ import org.primecube.spark.source.StoredRows;
  * Between frames and stored tables. A key that is a member's number means nothing to the next run, so a member is stored by the values
  * that spell it. Numbers are stored in the widest type of their scale, so that a file with larger ones leaves the earlier files valid.
  */
-public record StoredColumns(Star star) {
+public record StoredColumns(QueryContext query) {
     /** More than this of bitmaps and sketches is worth a task on each core, however few the rows. */
     private static final long ONE_TASK_BYTES = 8 << 20;
 
@@ -70,23 +70,22 @@ public record StoredColumns(Star star) {
     /** The stored type of each column of a level's {@link #spelling}. */
     public List<DataType> types(Level level) {
         Dimension dimension = level.dimension();
-        List<CubeSchema> users = star.users(dimension);
+        List<CubeSchema> users = query.users(dimension);
         Stream<DataType> types = dimension.origin() instanceof Origin.Calendar
                 ? Stream.of(DataTypes.IntegerType)
                 : dimension.origin() instanceof Origin.Table && level.isBottom()
-                        ? TableKey.of(star.warehouse(), dimension, users).types().stream()
-                        : level.andAbove().stream()
-                                .map(above -> star.warehouse().valueType(above, users));
+                        ? TableKey.of(query.cache(), dimension, users).types().stream()
+                        : level.andAbove().stream().map(above -> query.cache().valueType(above, users));
         return types.map(StoredColumns::widest).toList();
     }
 
     /** The parts of a table's key that the facts hold as text and the table as numbers, so that 12.0 is stored as 12. */
     public List<Integer> respeltParts(Dimension dimension, CubeSchema cube) {
         List<DataType> own =
-                TableKey.of(star.warehouse(), dimension, List.of(cube)).tableTypes();
+                TableKey.of(query.cache(), dimension, List.of(cube)).tableTypes();
         return IntStream.range(0, own.size())
                 .filter(part -> KeyTypes.spellsNumbers(
-                        star.warehouse()
+                        query.cache()
                                 .factColumn(cube, cube.key(dimension).get(part))
                                 .dataType(),
                         own.get(part)))
@@ -105,7 +104,7 @@ public record StoredColumns(Star star) {
     }
 
     /** A plan's table as it is stored: the spelling of each level, then the states. */
-    public Dataset<Row> rows(Executor executor, Plan plan, List<Level> levels, List<Aggregation> aggregations) {
+    public Dataset<Row> rows(PlanCompiler executor, Plan plan, List<Level> levels, List<Aggregation> aggregations) {
         Frame frame = executor.frame(plan);
         List<Column> columns = new ArrayList<>();
         for (Level level : levels) {
@@ -116,7 +115,7 @@ public record StoredColumns(Star star) {
             }
         }
         aggregations.forEach(aggregation ->
-                columns.add(frame.column(star.terms().state(aggregation)).cast(type(aggregation))));
+                columns.add(frame.column(query.terms().state(aggregation)).cast(type(aggregation))));
         return inFewFiles(frame.data().select(columns.toArray(Column[]::new)), frame);
     }
 
@@ -132,50 +131,50 @@ public record StoredColumns(Star star) {
                 Arrays.stream(rows.columns()).map(functions::col).iterator();
         Map<Term, Column> columns = new LinkedHashMap<>();
         while (columns.size() < rows.columns().length - aggregations.size()) {
-            columns.put(star.terms().scratch(Type.OTHER, "key"), next.next());
+            columns.put(query.terms().scratch(Type.OTHER, "key"), next.next());
         }
         List<Term> keys = List.copyOf(columns.keySet());
-        List<Recipe.Fold> folds = new ArrayList<>();
+        List<PlanOperator.AggregateCall> calls = new ArrayList<>();
         for (Aggregation aggregation : aggregations) {
-            Term state = star.terms().state(aggregation);
+            Term state = query.terms().state(aggregation);
             columns.put(state, next.next().cast(held(aggregation)));
-            folds.add(new Recipe.Fold(state, aggregation, state));
+            calls.add(new PlanOperator.AggregateCall(state, aggregation, state));
         }
-        Frame merged = new Groupings(star)
+        Frame merged = new AggregateOperator(query)
                 .group(
-                        new Frame(star, rows, columns, Frame.Layout.MANY_TASKS),
+                        new Frame(query, rows, columns, Frame.Layout.MANY_TASKS),
                         keys,
-                        folds,
+                        calls,
                         List.of(),
                         Double.POSITIVE_INFINITY);
         return merged.data()
                 .select(Stream.concat(
                                 keys.stream().map(merged::column),
-                                folds.stream()
-                                        .map(fold ->
-                                                merged.column(fold.output()).cast(type(fold.aggregation()))))
+                                calls.stream()
+                                        .map(call ->
+                                                merged.column(call.output()).cast(type(call.aggregation()))))
                         .toArray(Column[]::new));
     }
 
     private Dataset<Row> renamed(Dataset<Row> rows) {
         return rows.toDF(
-                Arrays.stream(rows.columns()).map(name -> star.freshName()).toArray(String[]::new));
+                Arrays.stream(rows.columns()).map(name -> query.freshName()).toArray(String[]::new));
     }
 
     private List<Column> spell(Frame frame, Level level) {
-        Members members = star.members(level.dimension());
-        if (members instanceof CalendarMembers) {
+        Members members = query.members(level.dimension());
+        if (members instanceof CalendarDimension) {
             return List.of(frame.key(level));
         }
-        return members instanceof TableMembers table && level.isBottom()
+        return members instanceof TableDimension table && level.isBottom()
                 ? table.key.parts(frame.key(level))
                 : level.andAbove().stream().map(frame::value).toList();
     }
 
-    Frame frame(Table table) {
-        Recipe.Stored recipe = (Recipe.Stored) table.recipe();
-        StoredRows stored = (StoredRows) recipe.entry();
-        List<Aggregation> aggregations = recipe.states().stream()
+    Frame frame(PlanNode table) {
+        PlanOperator.Stored operator = (PlanOperator.Stored) table.operator();
+        StoredRows stored = (StoredRows) operator.entry();
+        List<Aggregation> aggregations = operator.states().stream()
                 .map(state -> ((Node.State) state.node()).aggregation())
                 .toList();
         Dataset<Row> rows = renamed(stored.read(table.grain().levels(), aggregations));
@@ -184,8 +183,8 @@ public record StoredColumns(Star star) {
         Map<Term, Column> columns = new LinkedHashMap<>();
         for (Level level : table.grain().levels()) {
             columns.put(
-                    star.terms().key(level),
-                    star.members(level.dimension())
+                    query.terms().key(level),
+                    query.members(level.dimension())
                             .spelledBy(
                                     level,
                                     spelling(level).stream()
@@ -193,11 +192,11 @@ public record StoredColumns(Star star) {
                                             .toList()));
         }
         aggregations.forEach(aggregation ->
-                columns.put(star.terms().state(aggregation), next.next().cast(held(aggregation))));
+                columns.put(query.terms().state(aggregation), next.next().cast(held(aggregation))));
         boolean summaries = aggregations.stream().map(StoredColumns::held).anyMatch(DataTypes.BinaryType::equals);
-        return star.isSmall((double) stored.rows()) && (!summaries || stored.bytes() <= ONE_TASK_BYTES)
-                ? new Frame(star, rows.coalesce(1), columns, Frame.Layout.ONE_TASK)
-                : new Frame(star, rows, columns, Frame.Layout.MANY_TASKS);
+        return query.isSmall((double) stored.rows()) && (!summaries || stored.bytes() <= ONE_TASK_BYTES)
+                ? new Frame(query, rows.coalesce(1), columns, Frame.Layout.ONE_TASK)
+                : new Frame(query, rows, columns, Frame.Layout.MANY_TASKS);
     }
 
     /**
@@ -205,16 +204,16 @@ public record StoredColumns(Star star) {
      * their combinations. The other levels are null. Empty where the table is so small that this would save nothing.
      */
     public Optional<Dataset<Row>> digest(Dimension dimension, Set<Level> covered) {
-        LevelRows rows = ((TableMembers) star.members(dimension)).rows;
+        LevelRows rows = ((TableDimension) query.members(dimension)).rows;
         if (dimension.key().size() > 1
-                || star.isSmall(10.0 * rows.table().estimatedRows().getAsLong())) {
+                || query.isSmall(10.0 * rows.table().estimatedRows().getAsLong())) {
             return Optional.empty();
         }
         List<Column> values = new ArrayList<>();
         List<Column> least = new ArrayList<>();
         List<Column> columns = new ArrayList<>();
         for (Level level : dimension.levels()) {
-            Map<String, StructField> fields = SpelledLevels.fields(level, rows);
+            Map<String, StructField> fields = LevelPaths.fields(level, rows);
             fields.forEach((name, field) -> {
                 boolean kept = covered.contains(level) || level.isBottom();
                 boolean groups = covered.contains(level) && name.equals(LevelRows.valueName(level));
@@ -235,7 +234,7 @@ public record StoredColumns(Star star) {
 
     /** A dimension of fact columns as {@link org.primecube.spark.source.StoredMembers#combinations} gives it, from these facts. */
     public Dataset<Row> combinations(Dimension dimension, CubeSchema cube) {
-        LevelRows rows = star.warehouse().levelRowsOfFacts(dimension, cube);
+        LevelRows rows = query.cache().levelRowsOfFacts(dimension, cube);
         return rows.table()
                 .rows()
                 .select(combined(dimension, rows)
@@ -247,7 +246,7 @@ public record StoredColumns(Star star) {
     public Dataset<Row> asCombinations(Dataset<Row> stored, Dimension dimension, CubeSchema cube) {
         Dataset<Row> rows = renamed(stored);
         Iterator<String> names = List.of(rows.columns()).iterator();
-        return rows.select(combined(dimension, star.warehouse().levelRows(dimension, cube))
+        return rows.select(combined(dimension, query.cache().levelRows(dimension, cube))
                 .map(field -> col(names.next()).cast(widest(field.dataType())))
                 .toArray(Column[]::new));
     }

@@ -19,9 +19,9 @@ import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Terms;
 import org.primecube.spark.GroupCounts;
 import org.primecube.spark.dimension.DimensionFactory;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.source.SourceCache;
 import org.primecube.spark.source.StoredMembers;
-import org.primecube.spark.source.Warehouse;
 
 /**
  * Chooses aggregates for some scripts, as Harinarayan, Rajaraman and Ullman choose views: again and again it takes the grain that saves the
@@ -65,25 +65,25 @@ public final class Advisor {
      * @param scripts the results of each script
      * @param budget the most rows to store. By default a tenth as many as there are facts, or 100,000 if that is more.
      */
-    public static List<Advice> advise(Warehouse warehouse, List<List<Output>> scripts, OptionalLong budget) {
+    public static List<Advice> advise(SourceCache cache, List<List<Output>> scripts, OptionalLong budget) {
         List<CubeSchema> cubes = scripts.stream()
                 .flatMap(List::stream)
                 .flatMap(output -> output.cells().cubes().stream())
                 .distinct()
                 .toList();
-        Star star = DimensionFactory.context(warehouse, new Terms(), cubes, StoredMembers.NONE);
+        QueryContext query = DimensionFactory.context(cache, new Terms(), cubes, StoredMembers.NONE);
         Advisor advisor = new Advisor(scripts.stream()
-                .flatMap(outputs -> Planner.demands(star.terms(), outputs).stream())
+                .flatMap(outputs -> Planner.demands(query.terms(), outputs).stream())
                 .filter(demand -> {
-                    boolean listed = warehouse.list(demand.cube().source()).isPresent();
+                    boolean listed = cache.list(demand.cube().source()).isPresent();
                     if (!listed) {
-                        warehouse.warn(demand.cube() + " can have no stored aggregates: "
+                        cache.warn(demand.cube() + " can have no stored aggregates: "
                                 + CubeStore.unlistedReason(demand.cube().source()) + ".");
                     }
                     return listed;
                 })
                 .toList());
-        List<Candidate> candidates = advisor.measure(star);
+        List<Candidate> candidates = advisor.measure(query);
         long allFacts =
                 advisor.facts.values().stream().mapToLong(Long::longValue).sum();
         advisor.choose(candidates, budget.orElse(Math.max(LEAST_BUDGET, allFacts / FACTS_A_STORED_ROW)));
@@ -105,13 +105,13 @@ public final class Advisor {
         return all;
     }
 
-    private List<Candidate> measure(Star star) {
+    private List<Candidate> measure(QueryContext query) {
         List<Candidate> candidates = new ArrayList<>();
         demands.stream()
                 .collect(Collectors.groupingBy(Demand::cube, LinkedHashMap::new, Collectors.toList()))
                 .forEach((cube, own) -> {
                     List<Grain> grains = grains(own);
-                    GroupCounts counts = GroupCounts.of(star, cube, grains);
+                    GroupCounts counts = GroupCounts.of(query, cube, grains);
                     facts.put(cube, counts.facts());
                     for (int index = 0; index < grains.size(); index++) {
                         candidates.add(new Candidate(

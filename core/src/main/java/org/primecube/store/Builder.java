@@ -11,10 +11,10 @@ import org.primecube.io.sink.StoreFolder;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Model;
 import org.primecube.model.Source;
-import org.primecube.spark.source.Warehouse;
+import org.primecube.spark.source.SourceCache;
 
 /** Builds or refreshes a model's stored aggregates. */
-public record Builder(Warehouse warehouse, Model model, Map<String, String> parameters) {
+public record Builder(SourceCache cache, Model model, Map<String, String> parameters) {
     /**
      * An aggregate after a build.
      *
@@ -51,7 +51,7 @@ public record Builder(Warehouse warehouse, Model model, Map<String, String> para
     public List<Built> build() {
         Source store = requireStore(model);
         try {
-            Configuration configuration = warehouse.spark().sessionState().newHadoopConf();
+            Configuration configuration = cache.spark().sessionState().newHadoopConf();
             StoreFolder folder = StoreFolder.of(store, configuration);
             for (Source source : model.sources()) {
                 if (folder.overlaps(source)) {
@@ -63,7 +63,7 @@ public record Builder(Warehouse warehouse, Model model, Map<String, String> para
             List<CubeBuild> builds = new ArrayList<>();
             for (CubeSchema cube : model.cubes()) {
                 if (!model.aggregates(cube).isEmpty()) {
-                    builds.add(new CubeBuild(new CubeStore(warehouse, folder, model.aggregates(cube), parameters)));
+                    builds.add(new CubeBuild(new CubeStore(cache, folder, model.aggregates(cube), parameters)));
                 }
             }
             List<Built> built = new ArrayList<>();

@@ -84,7 +84,7 @@ record BuiltAggregate(StoredAggregate declared, Snapshot snapshot, Selection sel
     }
 
     private String warn(String reason) {
-        snapshot.store.warehouse.warn("the aggregates of " + declared.cube() + " are out of date: " + reason
+        snapshot.store.cache.warn("the aggregates of " + declared.cube() + " are out of date: " + reason
                 + ". The stale part is not used." + Words.RUN_BUILD);
         return reason;
     }
@@ -107,7 +107,7 @@ record BuiltAggregate(StoredAggregate declared, Snapshot snapshot, Selection sel
     @Override
     public Dataset<Row> read(List<Level> levels, List<Aggregation> aggregations) {
         return selection.read(
-                snapshot.store.pieces,
+                snapshot.store.dataFiles,
                 Stream.concat(
                                 levels.stream().flatMap(this::signatures),
                                 aggregations.stream().map(snapshot.store.signatures::state))

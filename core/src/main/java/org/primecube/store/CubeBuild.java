@@ -26,15 +26,15 @@ import org.primecube.plan.ir.Demand;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Plan;
 import org.primecube.plan.ir.Terms;
-import org.primecube.spark.Executor;
+import org.primecube.spark.PlanCompiler;
 import org.primecube.spark.StoredColumns;
 import org.primecube.spark.check.DimensionChecks;
 import org.primecube.spark.check.ScanWarnings;
 import org.primecube.spark.dimension.DimensionFactory;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.scan.QueryStatistics;
+import org.primecube.spark.source.Parallel;
 import org.primecube.spark.source.StoredMembers;
-import org.primecube.spark.source.Together;
 import org.primecube.store.Manifest.Column;
 import org.primecube.store.Manifest.Digest;
 import org.primecube.store.Manifest.Part;
@@ -50,14 +50,14 @@ final class CubeBuild {
     private static final int MOST_PARTS = 16;
 
     private final CubeStore store;
-    private final Star alone;
+    private final QueryContext alone;
     private final List<Layout> layouts;
     private final @Nullable Manifest previous;
 
     /** Refuses a cube that cannot be built. */
     CubeBuild(CubeStore store) {
         this.store = store;
-        this.alone = star(store.cube, StoredMembers.NONE);
+        this.alone = query(store.cube, StoredMembers.NONE);
         this.layouts = store.layouts(planner(alone));
         store.unlisted(layouts.stream()
                         .flatMap(layout -> layout.aggregations().stream())
@@ -80,22 +80,22 @@ final class CubeBuild {
                             + ". Use the release that wrote it, or name another `store`.",
                     e);
         } catch (IOException e) {
-            store.warehouse.warn("the store of " + store.cube + " is built afresh: " + e.getMessage() + ".");
+            store.cache.warn("the store of " + store.cube + " is built afresh: " + e.getMessage() + ".");
             return null;
         }
     }
 
-    private Star star(CubeSchema cube, StoredMembers members) {
-        return DimensionFactory.context(store.warehouse, new Terms(), List.of(cube), members);
+    private QueryContext query(CubeSchema cube, StoredMembers members) {
+        return DimensionFactory.context(store.cache, new Terms(), List.of(cube), members);
     }
 
-    private static StatePlanner planner(Star star) {
-        return new StatePlanner(star.terms(), new QueryStatistics(star));
+    private static StatePlanner planner(QueryContext query) {
+        return new StatePlanner(query.terms(), new QueryStatistics(query));
     }
 
     List<Builder.Built> run() throws IOException {
         List<DataFile> files = store.files();
-        SourceTable facts = store.warehouse.open(store.cube.source());
+        SourceTable facts = store.cache.open(store.cube.source());
         String source = store.signatures.source(store.cube.source());
         Optional<Manifest> base = Optional.ofNullable(previous)
                 .filter(manifest ->
@@ -173,14 +173,14 @@ final class CubeBuild {
     private boolean isKept(Layout layout, Manifest manifest) {
         return manifest.table(layout.name())
                 .filter(table -> signatures(table.columns()).equals(signatures(columns(layout)))
-                        && store.pieces.damage(table.parts()).isEmpty())
+                        && store.dataFiles.damage(table.parts()).isEmpty())
                 .isPresent();
     }
 
     /** The new part of each table, by its name. */
     private Map<String, Part> write(Segments added, List<Table> tables, boolean isWhole) {
-        Star star = star(added.cube(), StoredMembers.NONE);
-        StatePlanner planner = planner(star);
+        QueryContext query = query(added.cube(), StoredMembers.NONE);
+        StatePlanner planner = planner(query);
         List<Layout> wanted = store.layouts(planner);
         List<Plan> plans = planner.plan(
                 added.cube(),
@@ -188,19 +188,19 @@ final class CubeBuild {
                         .map(layout -> new Demand(
                                 added.cube(), Grain.of(added.and(layout.grain().levels())), layout.aggregations()))
                         .toList());
-        new DimensionChecks(star).loadTables(plans);
+        new DimensionChecks(query).loadTables(plans);
         // A script that is served reads no key of the facts, so the build warns in its place.
         if (isWhole) {
             new DimensionChecks(alone)
                     .warnOfUnmatchedKeys(List.of(store.cube), store.levels().toList());
         }
-        ScanWarnings warnings = new ScanWarnings(star, plans, List.of());
-        Executor executor = new Executor(star, plans, Executor.Purpose.RUN, warnings);
+        ScanWarnings warnings = new ScanWarnings(query, plans, List.of());
+        PlanCompiler executor = new PlanCompiler(query, plans, PlanCompiler.Purpose.RUN, warnings);
         Map<String, Part> written = new ConcurrentHashMap<>();
         List<Runnable> writes = new ArrayList<>();
         for (Table table : tables) {
             Layout layout = wanted.get(writes.size());
-            Dataset<Row> rows = new StoredColumns(star)
+            Dataset<Row> rows = new StoredColumns(query)
                     .rows(
                             executor,
                             plans.get(writes.size()),
@@ -211,9 +211,9 @@ final class CubeBuild {
                             added.numbers().get(0)))
                     : rows.toDF(Stream.concat(Stream.of(Selection.SEGMENT), Stream.of(names(table.columns())))
                             .toArray(String[]::new));
-            writes.add(() -> written.put(table.name(), store.pieces.write(named, added.numbers())));
+            writes.add(() -> written.put(table.name(), store.dataFiles.write(named, added.numbers())));
         }
-        Together.run(writes);
+        Parallel.run(writes);
         plans.forEach(warnings::reportAfter);
         return written;
     }
@@ -221,7 +221,7 @@ final class CubeBuild {
     /** Daily partitions give a monthly aggregate thirty rows for each that it needs. The merged part has one. */
     private Table merged(Table table, Layout layout, Set<Integer> segments) {
         List<Part> whole = table.merged().stream()
-                .filter(part -> store.pieces.damage(List.of(part)).isEmpty())
+                .filter(part -> store.dataFiles.damage(List.of(part)).isEmpty())
                 .toList();
         Selection selection = Selection.of(new Table(table.name(), table.columns(), table.parts(), whole), segments);
         long needed = whole.isEmpty()
@@ -233,8 +233,8 @@ final class CubeBuild {
         List<Part> merged = selection.merged();
         if (selection.parts().size() > MOST_PARTS || selection.rows() > 2 * needed + 1) {
             Dataset<Row> rows = new StoredColumns(alone)
-                    .merge(selection.read(store.pieces, signatures(table.columns())), layout.aggregations());
-            merged = List.of(store.pieces.write(
+                    .merge(selection.read(store.dataFiles, signatures(table.columns())), layout.aggregations());
+            merged = List.of(store.dataFiles.write(
                     rows.toDF(names(table.columns())),
                     segments.stream().sorted().toList()));
         }
@@ -247,12 +247,12 @@ final class CubeBuild {
             String signature = store.signatures.digest(dimension, levels);
             Stream.concat(digests.stream(), Stream.ofNullable(previous).flatMap(last -> last.digests().stream()))
                     .filter(digest -> digest.signature().equals(signature)
-                            && store.pieces.damage(List.of(digest.part())).isEmpty())
+                            && store.dataFiles.damage(List.of(digest.part())).isEmpty())
                     .findFirst()
                     .or(() -> store.types
                             .digest(dimension, levels)
-                            .map(rows ->
-                                    new Digest(signature, rows.schema().json(), store.pieces.write(rows, List.of()))))
+                            .map(rows -> new Digest(
+                                    signature, rows.schema().json(), store.dataFiles.write(rows, List.of()))))
                     .filter(digest -> !digests.contains(digest))
                     .ifPresent(digests::add);
         });
@@ -261,13 +261,13 @@ final class CubeBuild {
 
     /** A member may have one parent in the old files and another in the new. */
     private void checkFactDimensions(Manifest manifest, Set<Integer> segments) {
-        Star star = star(store.cube, new StoredMembers() {
+        QueryContext query = query(store.cube, new StoredMembers() {
             @Override
             public Optional<Dataset<Row>> combinations(Dimension dimension, CubeSchema cube) {
                 return manifest.table(CubeStore.tableName(dimension))
-                        .map(table -> Selection.of(table, segments).read(store.pieces, signatures(table.columns())));
+                        .map(table -> Selection.of(table, segments).read(store.dataFiles, signatures(table.columns())));
             }
         });
-        store.factDimensions(planner(alone)).forEach(new DimensionChecks(star)::check);
+        store.factDimensions(planner(alone)).forEach(new DimensionChecks(query)::check);
     }
 }

@@ -32,35 +32,34 @@ import org.primecube.plan.ir.Terms;
 import org.primecube.script.Name;
 import org.primecube.spark.StoredColumns;
 import org.primecube.spark.dimension.DimensionFactory;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.source.SourceCache;
 import org.primecube.spark.source.StoredMembers;
-import org.primecube.spark.source.Warehouse;
 
 /** A cube's folder in the store, and what the model wants in it. */
 final class CubeStore {
-    final Warehouse warehouse;
+    final SourceCache cache;
     final CubeSchema cube;
     final Manifests manifests;
-    final Pieces pieces;
+    final DataFiles dataFiles;
     final Stamps stamps;
     final Signatures signatures;
     final StoredColumns types;
     private final List<StoredAggregate> aggregates;
     private final Map<String, String> parameters;
 
-    CubeStore(
-            Warehouse warehouse, StoreFolder store, List<StoredAggregate> aggregates, Map<String, String> parameters) {
-        this.warehouse = warehouse;
+    CubeStore(SourceCache cache, StoreFolder store, List<StoredAggregate> aggregates, Map<String, String> parameters) {
+        this.cache = cache;
         this.aggregates = aggregates;
         this.parameters = parameters;
         this.cube = aggregates.get(0).cube();
         FileSystem system = store.system();
         Path folder = new Path(store.path(), folderName(cube.name()));
         this.manifests = new Manifests(system, folder);
-        this.pieces = new Pieces(warehouse.spark(), system, folder);
+        this.dataFiles = new DataFiles(cache.spark(), system, folder);
         this.stamps = new Stamps(store);
-        Star alone = DimensionFactory.context(warehouse, new Terms(), List.of(cube), StoredMembers.NONE);
-        this.signatures = new Signatures(warehouse, alone, cube, stamps);
+        QueryContext alone = DimensionFactory.context(cache, new Terms(), List.of(cube), StoredMembers.NONE);
+        this.signatures = new Signatures(cache, alone, cube, stamps);
         this.types = new StoredColumns(alone);
     }
 
@@ -85,7 +84,7 @@ final class CubeStore {
     }
 
     List<DataFile> files() {
-        return warehouse.list(cube.source()).orElseThrow();
+        return cache.list(cube.source()).orElseThrow();
     }
 
     /** Whether the fact files are read as they were for this manifest. */
@@ -96,7 +95,7 @@ final class CubeStore {
 
     /** It opens the source. */
     SourceTable.Listing listing() {
-        return warehouse.open(cube.source()).files().orElseThrow();
+        return cache.open(cube.source()).files().orElseThrow();
     }
 
     List<StoredAggregate> aggregates() {
@@ -105,7 +104,7 @@ final class CubeStore {
 
     /** The aggregations of the model's measures, in the terms of this planner. Their warnings are for scripts. */
     List<Aggregation> declared(StatePlanner planner) {
-        return DeclaredAggregates.of(cube, new Context(warehouse, parameters, warning -> {})).stream()
+        return DeclaredAggregates.of(cube, new Context(cache, parameters, warning -> {})).stream()
                 .map(planner::aggregation)
                 .distinct()
                 .toList();
@@ -144,9 +143,9 @@ final class CubeStore {
         for (Level level : dimension.levels()) {
             Name order = level.order();
             if (order != null) {
-                String column = warehouse.factColumn(cube, order).name();
+                String column = cache.factColumn(cube, order).name();
                 orders.add(planner.least(
-                        column, requireNonNull(warehouse.factColumns(cube).get(column))));
+                        column, requireNonNull(cache.factColumns(cube).get(column))));
             }
         }
         return new Layout(tableName(dimension), Grain.of(List.of(dimension.bottom())), orders);
@@ -171,7 +170,7 @@ final class CubeStore {
                         Stream.of(cube.source()),
                         Stream.concat(digested().keySet().stream(), further)
                                 .flatMap(dimension -> Signatures.sources(dimension).stream()))
-                .filter(source -> warehouse.list(source).isEmpty())
+                .filter(source -> cache.list(source).isEmpty())
                 .findFirst();
     }
 

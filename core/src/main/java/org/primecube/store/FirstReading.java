@@ -60,7 +60,7 @@ final class FirstReading {
         if (store.files().stream().anyMatch(file -> hasMisreadFolder(file.uri(), used))) {
             return true;
         }
-        Dataset<Row> facts = store.warehouse.open(store.cube.source()).rows();
+        Dataset<Row> facts = store.cache.open(store.cube.source()).rows();
         List<StructField> fields = Arrays.stream(facts.schema().fields())
                 .filter(field -> used.contains(Name.fold(field.name())))
                 .toList();

@@ -69,7 +69,7 @@ record Segments(
                 List.copyOf(keys.keySet()),
                 keys,
                 whole.measures());
-        store.warehouse.define(cube, whole, Snapshot.share(store, rows, read));
+        store.cache.define(cube, whole, Snapshot.share(store, rows, read));
         return new Segments(segments, cube, numbers == null ? null : numbers.bottom());
     }
 

@@ -59,7 +59,7 @@ record Selection(Table table, List<Part> merged, List<Part> parts, Set<Integer> 
     }
 
     /** The columns with these signatures, in their order. */
-    Dataset<Row> read(Pieces pieces, List<String> signatures) {
+    Dataset<Row> read(DataFiles dataFiles, List<String> signatures) {
         List<Column> columns = signatures.stream()
                 .map(signature -> column(signature).orElseThrow())
                 .toList();
@@ -71,10 +71,11 @@ record Selection(Table table, List<Part> merged, List<Part> parts, Set<Integer> 
                 columns.stream().map(Column::name).map(functions::col).toArray(org.apache.spark.sql.Column[]::new);
         List<Dataset<Row>> reads = new ArrayList<>();
         if (!merged.isEmpty()) {
-            reads.add(pieces.read(merged, schema).select(selected));
+            reads.add(dataFiles.read(merged, schema).select(selected));
         }
         if (!parts.isEmpty()) {
-            reads.add(pieces.read(parts, schema.add(SEGMENT, DataTypes.LongType))
+            reads.add(dataFiles
+                    .read(parts, schema.add(SEGMENT, DataTypes.LongType))
                     .where(col(SEGMENT).isin(split.stream().map(Long::valueOf).toArray()))
                     .select(selected));
         }

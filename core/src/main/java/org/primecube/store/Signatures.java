@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.function.Operator;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
@@ -28,8 +28,8 @@ import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Term;
 import org.primecube.script.Name;
 import org.primecube.spark.StoredColumns;
-import org.primecube.spark.frame.Star;
-import org.primecube.spark.source.Warehouse;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.source.SourceCache;
 
 /**
  * A hash of all that a stored column depends on beside the fact files. Names of measures and levels are no part of it, so renaming one
@@ -38,18 +38,18 @@ import org.primecube.spark.source.Warehouse;
 final class Signatures {
     private static final int BYTES = 16;
 
-    private final Warehouse warehouse;
+    private final SourceCache cache;
     private final CubeSchema cube;
     private final Stamps stamps;
     private final StoredColumns columns;
     private final Map<Object, String> known = new HashMap<>();
 
-    /** {@code star} has this cube alone. */
-    Signatures(Warehouse warehouse, Star star, CubeSchema cube, Stamps stamps) {
-        this.warehouse = warehouse;
+    /** {@code query} has this cube alone. */
+    Signatures(SourceCache cache, QueryContext query, CubeSchema cube, Stamps stamps) {
+        this.cache = cache;
         this.cube = cube;
         this.stamps = stamps;
-        this.columns = new StoredColumns(star);
+        this.columns = new StoredColumns(query);
     }
 
     static String hash(byte[] bytes) {
@@ -100,8 +100,7 @@ final class Signatures {
 
     /** A source with no files may change unseen, so its signature is one that no build stores. */
     private String contents(Source source) {
-        return warehouse
-                .list(source)
+        return cache.list(source)
                 .map(files -> of(
                         source(source),
                         hash(files.stream()
@@ -131,15 +130,14 @@ final class Signatures {
 
     /** A file that is unchanged holds other values once another file settles the decimal mark or the order of dates otherwise. */
     private String asRead(String column) {
-        String notation = warehouse.notation(cube, column);
+        String notation = cache.notation(cube, column);
         return notation.isEmpty() ? Name.fold(column) : of(Name.fold(column), notation);
     }
 
     private String factColumn(Name column) {
         return of(
                 asRead(column.text()),
-                StoredColumns.widest(warehouse.factColumn(cube, column).dataType())
-                        .catalogString());
+                StoredColumns.widest(cache.factColumn(cube, column).dataType()).catalogString());
     }
 
     /** A table's Bottom is the facts' own key, so it outlasts a change to the table. */
@@ -218,7 +216,7 @@ final class Signatures {
                             : local.operator().symbol().toUpperCase(Locale.ROOT),
                     hash(local.operands().stream().map(this::term)));
         } else if (node instanceof Node.Test leaf) {
-            LevelTest test = leaf.test();
+            LevelPredicate test = leaf.test();
             return of(
                     test.comparison(),
                     members(test.level()),

@@ -13,7 +13,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
-import org.primecube.io.Once;
+import org.primecube.io.Lazy;
 import org.primecube.io.scan.DataFile;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.io.schema.ColumnNotes;
@@ -30,8 +30,8 @@ final class Snapshot {
     final Manifest manifest;
     final Coverage coverage;
     private final boolean readsAlike;
-    private final Supplier<Optional<SourceTable>> outline = new Once<>(this::defineOutline);
-    private final Supplier<Optional<CubeSchema>> rest = new Once<>(this::defineRest);
+    private final Supplier<Optional<SourceTable>> outline = new Lazy<>(this::defineOutline);
+    private final Supplier<Optional<CubeSchema>> rest = new Lazy<>(this::defineRest);
     private final Map<Dimension, Optional<SourceTable>> digests = new ConcurrentHashMap<>();
     private final Map<String, Optional<String>> damages = new ConcurrentHashMap<>();
 
@@ -60,7 +60,7 @@ final class Snapshot {
     }
 
     Optional<String> damage(Selection selection) {
-        return damages.computeIfAbsent(selection.table().name(), name -> store.pieces.damage(selection.all()));
+        return damages.computeIfAbsent(selection.table().name(), name -> store.dataFiles.damage(selection.all()));
     }
 
     Optional<SourceTable> outline() {
@@ -73,9 +73,9 @@ final class Snapshot {
             return Optional.empty();
         }
         StructType schema = (StructType) DataType.fromJson(manifest.facts().schema());
-        Dataset<Row> none = store.warehouse.spark().createDataFrame(List.<Row>of(), schema);
+        Dataset<Row> none = store.cache.spark().createDataFrame(List.<Row>of(), schema);
         ColumnNotes notes = ColumnNotes.ofMarked(
-                schema, () -> store.warehouse.open(store.cube.source()).notes());
+                schema, () -> store.cache.open(store.cube.source()).notes());
         return Optional.of(OrderColumns.addedTo(
                 new SourceTable(none, manifest.facts()::rows).withNotes(notes),
                 store.cube.source().usage().orders()));
@@ -98,13 +98,13 @@ final class Snapshot {
                 cube.dimensions(),
                 cube.keys(),
                 cube.measures());
-        store.warehouse.define(part, cube, share(store, store.listing().only(files), files));
+        store.cache.define(part, cube, share(store, store.listing().only(files), files));
         return Optional.of(part);
     }
 
     /** The rows of some fact files, with their share of the source's size. */
     static SourceTable share(CubeStore store, Dataset<Row> rows, List<DataFile> files) {
-        SourceTable whole = store.warehouse.open(store.cube.source());
+        SourceTable whole = store.cache.open(store.cube.source());
         double share = bytes(files) / bytes(store.files());
         return new SourceTable(
                 rows, () -> (long) (share * whole.guessedRows().get().orElseGet(whole.estimatedRows())));
@@ -120,9 +120,9 @@ final class Snapshot {
                 dimension,
                 absent -> manifest.digest(store.signatures.digest(dimension, covered))
                         .filter(digest ->
-                                store.pieces.damage(List.of(digest.part())).isEmpty())
+                                store.dataFiles.damage(List.of(digest.part())).isEmpty())
                         .map(digest -> new SourceTable(
-                                store.pieces.read(
+                                store.dataFiles.read(
                                         List.of(digest.part()), (StructType) DataType.fromJson(digest.schema())),
                                 digest.part()::rows)));
     }
@@ -135,7 +135,7 @@ final class Snapshot {
                 .flatMap(selection -> Stream.concat(
                                 Stream.of(store.types.asCombinations(
                                         selection.read(
-                                                store.pieces,
+                                                store.dataFiles,
                                                 columns.stream()
                                                         .map(Column::signature)
                                                         .toList()),

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import org.primecube.io.Once;
+import org.primecube.io.Lazy;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.io.sink.StoreFolder;
 import org.primecube.model.CubeSchema;
@@ -28,10 +28,10 @@ import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Terms;
 import org.primecube.spark.StoredColumns;
 import org.primecube.spark.dimension.DimensionFactory;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.scan.QueryStatistics;
+import org.primecube.spark.source.SourceCache;
 import org.primecube.spark.source.StoredMembers;
-import org.primecube.spark.source.Warehouse;
 
 /** A model's stored aggregates, as scripts read them. A cube's manifest is read when a script first needs it, and is kept as it was then. */
 public final class Store {
@@ -60,19 +60,19 @@ public final class Store {
 
     private static final String NOT_BUILT = "it has not been built";
 
-    private final Warehouse warehouse;
+    private final SourceCache cache;
     private final Model model;
     private final Map<String, String> parameters;
-    private final Map<CubeSchema, Once<Opened>> opened = new ConcurrentHashMap<>();
+    private final Map<CubeSchema, Lazy<Opened>> opened = new ConcurrentHashMap<>();
 
-    public Store(Warehouse warehouse, Model model, Map<String, String> parameters) {
-        this.warehouse = warehouse;
+    public Store(SourceCache cache, Model model, Map<String, String> parameters) {
+        this.cache = cache;
         this.model = model;
         this.parameters = parameters;
     }
 
     private Opened open(CubeSchema cube) {
-        return opened.computeIfAbsent(cube, absent -> new Once<>(() -> read(cube)))
+        return opened.computeIfAbsent(cube, absent -> new Lazy<>(() -> read(cube)))
                 .get();
     }
 
@@ -81,14 +81,13 @@ public final class Store {
         if (folder == null || model.aggregates(cube).isEmpty()) {
             return new Opened(null, "the model names no `store`");
         }
-        if (warehouse.list(cube.source()).isEmpty()) {
+        if (cache.list(cube.source()).isEmpty()) {
             return new Opened(null, CubeStore.unlistedReason(cube.source()));
         }
         try {
             Snapshot snapshot = Snapshot.of(new CubeStore(
-                            warehouse,
-                            StoreFolder.of(
-                                    folder, warehouse.spark().sessionState().newHadoopConf()),
+                            cache,
+                            StoreFolder.of(folder, cache.spark().sessionState().newHadoopConf()),
                             model.aggregates(cube),
                             parameters))
                     .orElse(null);
@@ -98,11 +97,11 @@ public final class Store {
             String reason = snapshot.readsAlike()
                     ? "fact files have changed or gone since the build"
                     : "the source has changed since the build, or is now read otherwise";
-            warehouse.warn("the aggregates of " + cube + " are out of date, and are not used: " + reason + "."
+            cache.warn("the aggregates of " + cube + " are out of date, and are not used: " + reason + "."
                     + Words.RUN_BUILD);
             return new Opened(null, reason);
         } catch (IOException e) {
-            warehouse.warn("the store of " + cube + " is passed over: " + e.getMessage() + "."
+            cache.warn("the store of " + cube + " is passed over: " + e.getMessage() + "."
                     + (e instanceof Manifests.Newer ? "" : Words.RUN_BUILD));
             return new Opened(null, "the store cannot be read: " + e.getMessage());
         }
@@ -114,19 +113,19 @@ public final class Store {
     }
 
     /** The aggregates, for the planner of this star's script. */
-    public Aggregates aggregates(Star star) {
+    public Aggregates aggregates(QueryContext query) {
         return cube -> model.aggregates(cube).stream()
-                .map(aggregate -> entry(aggregate, star))
+                .map(aggregate -> entry(aggregate, query))
                 .toList();
     }
 
-    private Aggregates.Entry entry(StoredAggregate aggregate, Star star) {
+    private Aggregates.Entry entry(StoredAggregate aggregate, QueryContext query) {
         Opened cube = open(aggregate.cube());
         Snapshot snapshot = cube.snapshot();
         Optional<Selection> selection =
                 snapshot == null ? Optional.empty() : snapshot.select(CubeStore.tableName(aggregate));
         return snapshot != null && selection.isPresent()
-                ? new BuiltAggregate(aggregate, snapshot, selection.get(), new StoredColumns(star))
+                ? new BuiltAggregate(aggregate, snapshot, selection.get(), new StoredColumns(query))
                 : new Unusable(aggregate.name().text(), Grain.of(aggregate.levels()), cube.reason());
     }
 
@@ -158,7 +157,7 @@ public final class Store {
             public Optional<Dataset<Row>> combinations(Dimension dimension, CubeSchema cube) {
                 Terms terms = new Terms();
                 StatePlanner planner = new StatePlanner(
-                        terms, new QueryStatistics(DimensionFactory.context(warehouse, terms, List.of(cube), NONE)));
+                        terms, new QueryStatistics(DimensionFactory.context(cache, terms, List.of(cube), NONE)));
                 return snapshots(List.of(cube))
                         .findFirst()
                         .flatMap(snapshot -> snapshot.combinations(dimension, planner));

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.model.CubeSchema;
 import org.primecube.script.Name;
 import org.primecube.script.Nearest;
@@ -19,7 +19,7 @@ public final class Context {
     private int nesting;
 
     /** A test, and the cubes whose facts it is made on. */
-    public record Tested(LevelTest test, List<CubeSchema> cubes) {}
+    public record Tested(LevelPredicate test, List<CubeSchema> cubes) {}
 
     public Context(Catalog catalog, Map<String, String> parameters, Consumer<String> warnings) {
         this.catalog = catalog;
@@ -44,7 +44,7 @@ public final class Context {
         nesting--;
     }
 
-    void met(LevelTest test, List<CubeSchema> cubes) {
+    void met(LevelPredicate test, List<CubeSchema> cubes) {
         tests.add(new Tested(test, cubes));
     }
 

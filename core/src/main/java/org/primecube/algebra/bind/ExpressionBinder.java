@@ -14,12 +14,12 @@ import org.primecube.algebra.function.Parameter;
 import org.primecube.algebra.function.ScalarFunction;
 import org.primecube.algebra.ir.Cells;
 import org.primecube.algebra.ir.LabelRules;
-import org.primecube.algebra.ir.LevelTest.Comparison;
+import org.primecube.algebra.ir.LevelPredicate.Comparison;
 import org.primecube.algebra.ir.Literals;
 import org.primecube.algebra.ir.ProgramLimits;
 import org.primecube.algebra.ir.Transformation;
 import org.primecube.algebra.ir.Value;
-import org.primecube.algebra.ir.Values;
+import org.primecube.algebra.ir.ValueFactory;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 import org.primecube.model.CubeSchema;
@@ -35,12 +35,12 @@ public abstract class ExpressionBinder {
 
     public final Context context;
     public final Dimensions dimensions;
-    public final Values values;
+    public final ValueFactory values;
 
     public ExpressionBinder(Context context, Cells cells, String measure) {
         this.context = context;
         this.dimensions = new Dimensions(cells);
-        this.values = new Values(measure, Position.NONE);
+        this.values = new ValueFactory(measure, Position.NONE);
     }
 
     /** What a name that is not a level means here, if anything. */
@@ -74,7 +74,7 @@ public abstract class ExpressionBinder {
     }
 
     private Value valueOf(Syntax syntax) {
-        Values make = values.at(syntax.position());
+        ValueFactory make = values.at(syntax.position());
         if (syntax instanceof Syntax.Literal literal) {
             return make.constant(literal.value());
         } else if (syntax instanceof Syntax.Parameter parameter) {
@@ -112,8 +112,10 @@ public abstract class ExpressionBinder {
         if (value.type().is(Kind.CONDITION)) {
             return value;
         }
-        if (value.type().is(Kind.NULL) || Values.isWhole(value.constant(), 0) || Values.isWhole(value.constant(), 1)) {
-            return values.constant(Values.isWhole(value.constant(), 1));
+        if (value.type().is(Kind.NULL)
+                || ValueFactory.isWhole(value.constant(), 0)
+                || ValueFactory.isWhole(value.constant(), 1)) {
+            return values.constant(ValueFactory.isWhole(value.constant(), 1));
         }
         if (!standsForCondition(value.type())) {
             throw syntax.position()
@@ -208,7 +210,7 @@ public abstract class ExpressionBinder {
                 : Optional.empty();
     }
 
-    private Value binary(Syntax.Binary binary, Values make) {
+    private Value binary(Syntax.Binary binary, ValueFactory make) {
         Syntax left = binary.left();
         Syntax right = binary.right();
         return switch (binary.operator()) {
@@ -227,7 +229,8 @@ public abstract class ExpressionBinder {
         };
     }
 
-    private Value compareEitherWay(Syntax left, Comparison forward, Comparison backward, Syntax right, Values make) {
+    private Value compareEitherWay(
+            Syntax left, Comparison forward, Comparison backward, Syntax right, ValueFactory make) {
         return left instanceof Syntax.Literal
                         || (right instanceof Reference && truth(left).isPresent())
                         || left instanceof Syntax.Parameter
@@ -236,11 +239,11 @@ public abstract class ExpressionBinder {
                 : compare(left, forward, List.of(right), make);
     }
 
-    private Value compare(Syntax subject, Comparison comparison, List<Syntax> others, Values make) {
+    private Value compare(Syntax subject, Comparison comparison, List<Syntax> others, ValueFactory make) {
         Optional<Level> level = level(subject);
         if (level.isPresent()) {
             allowTest(level.get(), subject.position());
-            return new LevelTestBinder(this, level.get()).bind(comparison, others, make);
+            return new LevelPredicateBinder(this, level.get()).bind(comparison, others, make);
         }
         Value left = bind(subject);
         if (left.type().is(Kind.TEXT) && namesTruth(comparison, others) && holdsTruthWords(left)) {
@@ -293,7 +296,7 @@ public abstract class ExpressionBinder {
                                 .error(Literals.print(text) + " is not " + type + Literals.example(type))));
     }
 
-    private Value call(Syntax.Call call, Values make) {
+    private Value call(Syntax.Call call, ValueFactory make) {
         if (call.function().is(Operator.IF.symbol())) {
             List<Syntax> arguments = arguments(call, 3, 3, "if(condition, a, b)");
             return make.local(Operator.IF, condition(arguments.get(0)), bind(arguments.get(1)), bind(arguments.get(2)));

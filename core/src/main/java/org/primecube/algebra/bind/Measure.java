@@ -7,7 +7,7 @@ import org.primecube.algebra.ir.Aggregate;
 import org.primecube.algebra.ir.Cells;
 import org.primecube.algebra.ir.Transformation;
 import org.primecube.algebra.ir.Value;
-import org.primecube.algebra.ir.Values;
+import org.primecube.algebra.ir.ValueFactory;
 import org.primecube.script.Position;
 
 /**
@@ -31,7 +31,7 @@ public record Measure(String name, Value value, Nature nature) {
 
     /** What the name means in a cell: the paper's μ, or a frozen τ. */
     public Value inCell(Cells cells) {
-        Values make = new Values(name, Position.NONE);
+        ValueFactory make = new ValueFactory(name, Position.NONE);
         return isLive()
                 ? make.plain(
                         new Transformation.Protected(
@@ -44,7 +44,7 @@ public record Measure(String name, Value value, Nature nature) {
 
     /** What the name means in the rows that {@code labels} tell apart. Where the paper's transformations suffice, only those are used. */
     public Value inRow(Cells cells, Value labels) {
-        Values make = new Values(name, Position.NONE);
+        ValueFactory make = new ValueFactory(name, Position.NONE);
         return with(aggregate -> {
             String whole = aggregate.measure();
             if (whole == null
@@ -73,7 +73,7 @@ public record Measure(String name, Value value, Nature nature) {
             if (formula.transformation() instanceof Transformation.Declared declared) {
                 result = replacement.apply(declared.aggregate());
             } else if (formula.transformation() instanceof Transformation.Local local) {
-                result = new Values(formula.name(), Position.NONE)
+                result = new ValueFactory(formula.name(), Position.NONE)
                         .plain(
                                 new Transformation.Local(
                                         local.operator(),

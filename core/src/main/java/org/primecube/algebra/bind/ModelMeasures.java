@@ -24,7 +24,7 @@ import org.primecube.algebra.ir.Literals;
 import org.primecube.algebra.ir.ProgramLimits;
 import org.primecube.algebra.ir.Transformation;
 import org.primecube.algebra.ir.Value;
-import org.primecube.algebra.ir.Values;
+import org.primecube.algebra.ir.ValueFactory;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 import org.primecube.model.CubeSchema;
@@ -124,7 +124,7 @@ public final class ModelMeasures {
             List<Syntax> arguments = arguments(call, function);
             InsideAggregate inside = new InsideAggregate(values.name());
             Value argument = function.equals(Functions.COUNT) && arguments.get(0) instanceof Syntax.Star
-                    ? Values.TRUE
+                    ? ValueFactory.TRUE
                     : inside.argument(arguments.get(0));
             if (!function.accepts(argument.type())) {
                 inside.checkNumbers();
@@ -157,7 +157,7 @@ public final class ModelMeasures {
                 return Optional.of(argument)
                         .filter(value ->
                                 function.equals(Functions.SUM) && value.type().equals(Type.QUOTIENT))
-                        .flatMap(value -> Hoisted.of(value, values))
+                        .flatMap(value -> CommonDenominator.of(value, values))
                         .map(parts -> divide(
                                 declared(Aggregate.of(function, parts.numerator())),
                                 values.constant(parts.denominator())))
@@ -260,7 +260,9 @@ public final class ModelMeasures {
                 context.catalog().checkReadable(cube, name);
                 read.add(name);
                 Type type = requireNonNull(columns.get(column));
-                return type.is(Kind.NULL) ? Values.NULL : values.plain(new Transformation.FactColumn(column), type);
+                return type.is(Kind.NULL)
+                        ? ValueFactory.NULL
+                        : values.plain(new Transformation.FactColumn(column), type);
             });
         }
 

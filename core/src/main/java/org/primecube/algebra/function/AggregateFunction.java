@@ -3,7 +3,7 @@ package org.primecube.algebra.function;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.state.AggregateState;
 import org.primecube.algebra.type.Type;
 
 /** An aggregate with a state of its own. Nulls are skipped, so neither the state nor {@link #reference} sees one. */
@@ -22,8 +22,8 @@ public interface AggregateFunction extends AggregateDefinition {
 
     Type type(Type argument);
 
-    /** The Spark engine's state over no values. The kernel runs it if it is a {@link org.primecube.algebra.state.CodedSummary}, and the store keeps its bytes. */
-    Summary newState(Type argument, BigDecimal fraction);
+    /** The Spark engine's state over no values. The kernel runs it if it is a {@link org.primecube.algebra.state.CodedState}, and the store keeps its bytes. */
+    AggregateState newState(Type argument, BigDecimal fraction);
 
     /** The reference engine's value over one or more values, in the forms of {@link org.primecube.algebra.type.Scalars}. It checks the state, so they share no code. */
     @Nullable

@@ -3,8 +3,8 @@ package org.primecube.algebra.function;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.state.AggregateState;
 import org.primecube.algebra.state.DistinctSketch;
-import org.primecube.algebra.state.Summary;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 
@@ -35,7 +35,7 @@ record ApproxCountDistinct() implements AggregateFunction {
     }
 
     @Override
-    public Summary newState(Type argument, BigDecimal fraction) {
+    public AggregateState newState(Type argument, BigDecimal fraction) {
         return new DistinctSketch();
     }
 

@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.primecube.algebra.state.AggregateState;
 import org.primecube.algebra.state.Histogram;
-import org.primecube.algebra.state.Summary;
 import org.primecube.algebra.type.Scalars;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
@@ -35,7 +35,7 @@ record ApproxPercentile() implements AggregateFunction {
     }
 
     @Override
-    public Summary newState(Type argument, BigDecimal fraction) {
+    public AggregateState newState(Type argument, BigDecimal fraction) {
         return new Histogram(fraction, DIGITS, argument);
     }
 

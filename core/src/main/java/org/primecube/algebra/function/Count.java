@@ -3,8 +3,8 @@ package org.primecube.algebra.function;
 import java.math.BigDecimal;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.primecube.algebra.state.Plain;
-import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.state.AggregateState;
+import org.primecube.algebra.state.PlainState;
 import org.primecube.algebra.type.Type;
 
 record Count() implements AggregateFunction {
@@ -39,8 +39,8 @@ record Count() implements AggregateFunction {
     }
 
     @Override
-    public Summary newState(Type argument, BigDecimal fraction) {
-        return new Plain(Plain.Kind.COUNT);
+    public AggregateState newState(Type argument, BigDecimal fraction) {
+        return new PlainState(PlainState.Kind.COUNT);
     }
 
     @Override

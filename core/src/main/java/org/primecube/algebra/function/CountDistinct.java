@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.primecube.algebra.state.AggregateState;
 import org.primecube.algebra.state.DistinctValues;
-import org.primecube.algebra.state.Summary;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 
@@ -41,7 +41,7 @@ record CountDistinct() implements AggregateFunction {
     }
 
     @Override
-    public Summary newState(Type argument, BigDecimal fraction) {
+    public AggregateState newState(Type argument, BigDecimal fraction) {
         return new DistinctValues();
     }
 

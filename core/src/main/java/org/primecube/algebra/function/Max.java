@@ -3,8 +3,8 @@ package org.primecube.algebra.function;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
-import org.primecube.algebra.state.Plain;
-import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.state.AggregateState;
+import org.primecube.algebra.state.PlainState;
 import org.primecube.algebra.type.Scalars;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
@@ -36,8 +36,8 @@ record Max() implements AggregateFunction {
     }
 
     @Override
-    public Summary newState(Type argument, BigDecimal fraction) {
-        return new Plain(Plain.Kind.MAX);
+    public AggregateState newState(Type argument, BigDecimal fraction) {
+        return new PlainState(PlainState.Kind.MAX);
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.primecube.algebra.function;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.state.Summary;
+import org.primecube.algebra.state.AggregateState;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 
@@ -27,7 +27,7 @@ public record SemiAdditive(String name) implements AggregateFunction {
     }
 
     @Override
-    public Summary newState(Type argument, BigDecimal fraction) {
+    public AggregateState newState(Type argument, BigDecimal fraction) {
         return Functions.SUM.newState(argument, fraction);
     }
 

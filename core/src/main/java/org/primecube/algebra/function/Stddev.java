@@ -8,9 +8,9 @@ import java.math.MathContext;
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.state.CodedSummary;
+import org.primecube.algebra.state.AggregateState;
+import org.primecube.algebra.state.CodedState;
 import org.primecube.algebra.state.StateFormat;
-import org.primecube.algebra.state.Summary;
 import org.primecube.algebra.type.Numbers;
 import org.primecube.algebra.type.Scalars;
 import org.primecube.algebra.type.Type;
@@ -32,7 +32,7 @@ record Stddev() implements AggregateFunction {
     }
 
     @Override
-    public Summary newState(Type argument, BigDecimal fraction) {
+    public AggregateState newState(Type argument, BigDecimal fraction) {
         return new Moments(argument);
     }
 
@@ -57,7 +57,7 @@ record Stddev() implements AggregateFunction {
     }
 
     /** n, Σx and Σx². They are exact, so n·Σx² − (Σx)² loses nothing where the mean is large, and the order of merging does not matter. */
-    private static final class Moments implements CodedSummary {
+    private static final class Moments implements CodedState {
         /** A quotient has no exact decimal. So many digits leave a double's after the subtraction. */
         private static final MathContext QUOTIENT_DIGITS = new MathContext(60);
 

@@ -2,9 +2,9 @@ package org.primecube.algebra.function;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.primecube.algebra.state.Plain;
+import org.primecube.algebra.state.AggregateState;
+import org.primecube.algebra.state.PlainState;
 import org.primecube.algebra.state.QuotientSum;
-import org.primecube.algebra.state.Summary;
 import org.primecube.algebra.type.Scalars;
 import org.primecube.algebra.type.Type;
 
@@ -30,8 +30,8 @@ record Sum() implements AggregateFunction {
     }
 
     @Override
-    public Summary newState(Type argument, BigDecimal fraction) {
-        return argument.equals(Type.QUOTIENT) ? new QuotientSum() : new Plain(Plain.Kind.SUM);
+    public AggregateState newState(Type argument, BigDecimal fraction) {
+        return argument.equals(Type.QUOTIENT) ? new QuotientSum() : new PlainState(PlainState.Kind.SUM);
     }
 
     @Override

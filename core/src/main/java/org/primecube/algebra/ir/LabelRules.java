@@ -38,7 +38,9 @@ public final class LabelRules {
     }
 
     private static List<Value> withoutNulls(List<Value> operands) {
-        return operands.stream().filter(operand -> !operand.equals(Values.NULL)).toList();
+        return operands.stream()
+                .filter(operand -> !operand.equals(ValueFactory.NULL))
+                .toList();
     }
 
     private static Labels product(Labels left, Labels right, Position position) {

@@ -229,7 +229,7 @@ public final class OperationPrinter {
             case BOOLEAN -> first;
             case IN -> first + call(" in ", operands.subList(1, operands.size()));
             case IF ->
-                local.operands().get(2).equals(Values.NULL)
+                local.operands().get(2).equals(ValueFactory.NULL)
                         ? call("mask", List.of(operands.get(1), first))
                         : call("if", operands);
             case COALESCE -> call(operator.symbol(), operands);

@@ -14,7 +14,7 @@ import org.primecube.script.Position;
  */
 public record Rows(List<Level> levels, Value labels, Value flagged) {
     public static Rows of(List<Level> levels) {
-        return new Rows(levels, new Values("label", Position.NONE).labels(levels), Values.TRUE);
+        return new Rows(levels, new ValueFactory("label", Position.NONE).labels(levels), ValueFactory.TRUE);
     }
 
     /** Whether the cells of a row all have one member of this level. */
@@ -28,7 +28,7 @@ public record Rows(List<Level> levels, Value labels, Value flagged) {
 
     /** The paper's flag φ: holds in the representative of each flagged row. */
     public Value flag(Cells cells) {
-        Values make = new Values("flag", Position.NONE);
+        ValueFactory make = new ValueFactory("flag", Position.NONE);
         return areCells(cells) ? flagged : make.and(make.first(cells, labels), flagged);
     }
 

@@ -18,7 +18,7 @@ public sealed interface Transformation {
     record Local(LocalFunction operator, List<Value> operands) implements Transformation {}
 
     /** A test on levels, and the constant selector. */
-    record Test(LevelTest test) implements Transformation {}
+    record Test(LevelPredicate test) implements Transformation {}
 
     /** The level selector σ. {@code loaded} are the facts whose members count where the dimension has no table. */
     record Selector(Cells loaded, Level level) implements Transformation {}

@@ -15,7 +15,7 @@ import org.primecube.algebra.ir.Rows;
 import org.primecube.algebra.ir.SortKey;
 import org.primecube.algebra.ir.Transformation;
 import org.primecube.algebra.ir.Value;
-import org.primecube.algebra.ir.Values;
+import org.primecube.algebra.ir.ValueFactory;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -59,7 +59,8 @@ record AnalysisSteps(Context context, CubeState cube) {
 
     /** A dice on the rank, in which member order leaves no ties. */
     CubeState top(Step.Top top) {
-        Values make = new Values(top.direction() == Step.Direction.DESCENDING ? "top" : "bottom", top.position());
+        ValueFactory make =
+                new ValueFactory(top.direction() == Step.Direction.DESCENDING ? "top" : "bottom", top.position());
         int count = new RowBinder(context, cube, make.name(), RowBinder.Place.WITH)
                 .wholeNumber(top.count(), 0, Integer.MAX_VALUE);
         Sorting byMeasure = new Sorting(null, cube.measures().require(top.measure()), top.direction());
@@ -74,7 +75,7 @@ record AnalysisSteps(Context context, CubeState cube) {
                 .toList();
         Value wins = make.local(
                 Operator.AT_MOST,
-                RowFunctions.rank(make, cube, cube.rows(), order, groups),
+                WindowFunctions.rank(make, cube, cube.rows(), order, groups),
                 make.constant(BigDecimal.valueOf(count)));
         return Steps.destroy(cube, make.name() + " " + count, wins)
                 .sortedBy(Stream.concat(
@@ -86,10 +87,10 @@ record AnalysisSteps(Context context, CubeState cube) {
     /** The added rows have no facts and no computed measures. */
     CubeState fill(Step.Fill fill) {
         Dimension dimension = cube.dimensions().dimension(fill.dimension());
-        Values make = new Values("fill", fill.position());
+        ValueFactory make = new ValueFactory("fill", fill.position());
         Value allowed = Dices.conjuncts(cube.cells()).stream()
                 .filter(test -> Dices.dimensions(test).equals(Optional.of(Set.of(dimension))))
-                .reduce(Values.TRUE, make::and);
+                .reduce(ValueFactory.TRUE, make::and);
         Cells.Filled filled = new Cells.Filled(
                 cube.cells(), cube.rows(), cube.rows().finest(dimension, fill.position()), allowed, fill.position());
         Value existed = make.plain(new Transformation.Existed(filled), Type.CONDITION);
@@ -100,7 +101,8 @@ record AnalysisSteps(Context context, CubeState cube) {
         CubeState next = cube.with(filled)
                 .with(new Rows(rows.levels(), rows.labels(), flagged))
                 .mapComputed(measure -> Measure.frozen(
-                        measure.name(), new Values(measure.name(), fill.position()).mask(measure.value(), existed)));
+                        measure.name(),
+                        new ValueFactory(measure.name(), fill.position()).mask(measure.value(), existed)));
         Operation fills = cube.operation(
                 "fill " + dimension + ": on the cells and the added rows", Map.of(), null, next.flag(), next.kept());
         return next.after(

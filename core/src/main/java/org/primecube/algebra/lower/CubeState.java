@@ -19,7 +19,7 @@ import org.primecube.algebra.ir.Operation;
 import org.primecube.algebra.ir.Output;
 import org.primecube.algebra.ir.Rows;
 import org.primecube.algebra.ir.Value;
-import org.primecube.algebra.ir.Values;
+import org.primecube.algebra.ir.ValueFactory;
 import org.primecube.model.CubeSchema;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
@@ -59,7 +59,7 @@ public final class CubeState {
         return new CubeState(
                 cells,
                 Rows.of(new Dimensions(cells).bottoms()),
-                Values.TRUE,
+                ValueFactory.TRUE,
                 new Measures(measures, measures),
                 List.of(),
                 null,

@@ -12,7 +12,7 @@ import org.primecube.algebra.ir.Cells;
 import org.primecube.algebra.ir.Operation;
 import org.primecube.algebra.ir.Rows;
 import org.primecube.algebra.ir.Transformation;
-import org.primecube.algebra.ir.Values;
+import org.primecube.algebra.ir.ValueFactory;
 import org.primecube.model.Dimension;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
@@ -94,7 +94,7 @@ record DrillAcross(Context context, Step.Across step) {
     }
 
     private static Measure sided(Measure measure, int side, UnaryOperator<String> rename) {
-        Values make = new Values(rename.apply(measure.name()), Position.NONE);
+        ValueFactory make = new ValueFactory(rename.apply(measure.name()), Position.NONE);
         return new Measure(
                 make.name(),
                 measure.with(aggregate ->

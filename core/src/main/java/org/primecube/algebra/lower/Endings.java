@@ -12,7 +12,7 @@ import org.primecube.algebra.ir.Ending;
 import org.primecube.algebra.ir.Labeling;
 import org.primecube.algebra.ir.Operation;
 import org.primecube.algebra.ir.Value;
-import org.primecube.algebra.ir.Values;
+import org.primecube.algebra.ir.ValueFactory;
 import org.primecube.model.Level;
 import org.primecube.script.Nearest;
 import org.primecube.script.Position;
@@ -58,7 +58,7 @@ record Endings(CubeState cube) {
                 .toList();
         CubeState ended = cube.endedBy(new Ending.Totals(subtotals));
         for (Ending.Subtotal subtotal : subtotals) {
-            Value flag = new Values("flag", step.position()).first(cells, subtotal.labels());
+            Value flag = new ValueFactory("flag", step.position()).first(cells, subtotal.labels());
             ended = ended.after(new Operation(
                     "the totals with grouping id " + subtotal.groupingId(),
                     cells,
@@ -72,12 +72,12 @@ record Endings(CubeState cube) {
     }
 
     private Ending.Subtotal subtotal(Cells cells, List<Level> levels, long id) {
-        Values make = new Values("label", Position.NONE);
+        ValueFactory make = new ValueFactory("label", Position.NONE);
         Value labels = levels.stream()
                 .map(level -> make.label(new Labeling(
                         level, Ending.Subtotal.goesByValue(level, levels) ? Labeling.Of.VALUES : Labeling.Of.MEMBERS)))
                 .reduce((left, right) -> make.local(Operator.MULTIPLY, left, right))
-                .orElse(Values.TRUE);
+                .orElse(ValueFactory.TRUE);
         Map<String, Value> measures = new LinkedHashMap<>();
         cube.measures().live().shown().forEach(measure -> measures.put(measure.name(), measure.inRow(cells, labels)));
         return new Ending.Subtotal(cells, levels, labels, id, measures);

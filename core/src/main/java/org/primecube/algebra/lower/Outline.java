@@ -18,7 +18,7 @@ public record Outline(
         List<CubeSchema> cubes, List<Dimension> dimensions, List<Level> grain, List<NamedMeasure> measures) {
     /** The functions of {@code derive} and {@code dice}. */
     public static final List<String> FUNCTIONS = Stream.concat(
-                    RowFunctions.NAMES.stream(), Functions.scalarNames().stream())
+                    WindowFunctions.NAMES.stream(), Functions.scalarNames().stream())
             .toList();
 
     public record NamedMeasure(String name, boolean live, boolean shown) {}

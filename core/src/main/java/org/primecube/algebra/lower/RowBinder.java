@@ -71,14 +71,14 @@ final class RowBinder extends ExpressionBinder {
                             call.function().text()
                                     + "(m) is a whole item of `with`, never part of an expression. Name it there, and use the name.");
         }
-        if (RowFunctions.NAMES.stream().noneMatch(call.function()::is)) {
-            throw unknownFunction(call, RowFunctions.NAMES);
+        if (WindowFunctions.NAMES.stream().noneMatch(call.function()::is)) {
+            throw unknownFunction(call, WindowFunctions.NAMES);
         }
         if (place == Place.WITH) {
             throw call.position()
                     .error(call.function().text()
                             + " reads other rows, so it works in derive and dice. Add a derive step.");
         }
-        return new RowFunctions(this, cube, call).bind();
+        return new WindowFunctions(this, cube, call).bind();
     }
 }

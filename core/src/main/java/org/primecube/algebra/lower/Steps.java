@@ -27,12 +27,11 @@ record Steps(Context context, Function<Script.Pipeline, CubeState> pipelines) {
             return dice(cube, dice.condition());
         } else if (step instanceof Step.Rollup rollup) {
             List<Level> levels = levels(cube, rollup.levels());
-            return new Regrouping(context, cube)
-                    .to("rollup " + list(levels), Regrouping.moved(cube.rows().levels(), levels), rollup.with());
+            return new RollUp(context, cube)
+                    .to("rollup " + list(levels), RollUp.moved(cube.rows().levels(), levels), rollup.with());
         } else if (step instanceof Step.By by) {
             List<Level> levels = levels(cube, by.levels());
-            return new Regrouping(context, cube)
-                    .to("by " + (levels.isEmpty() ? "all" : list(levels)), levels, by.with());
+            return new RollUp(context, cube).to("by " + (levels.isEmpty() ? "all" : list(levels)), levels, by.with());
         } else if (step instanceof Step.Slice slice) {
             return slice(
                     cube.unsortedAndUnfilled(),

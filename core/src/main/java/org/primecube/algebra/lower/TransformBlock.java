@@ -22,7 +22,7 @@ import org.primecube.algebra.ir.LabelRules;
 import org.primecube.algebra.ir.Rows;
 import org.primecube.algebra.ir.Transformation;
 import org.primecube.algebra.ir.Value;
-import org.primecube.algebra.ir.Values;
+import org.primecube.algebra.ir.ValueFactory;
 import org.primecube.algebra.type.Type;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
@@ -87,8 +87,8 @@ final class TransformBlock {
 
     /** A flag that is a number is tested in every cell, even where a later step sets another flag. */
     private Cells surviving(@Nullable Value destructor, Value flag) {
-        Values make = new Values("the flag", Position.NONE);
-        Value survives = destructor == null ? Values.TRUE : destructor;
+        ValueFactory make = new ValueFactory("the flag", Position.NONE);
+        Value survives = destructor == null ? ValueFactory.TRUE : destructor;
         if (flag.transformation() instanceof Transformation.Local local && local.operator() == Operator.BOOLEAN) {
             survives = make.local(Operator.IF, flag, survives, survives);
         }
@@ -126,7 +126,7 @@ final class TransformBlock {
 
         @Override
         public Value function(Syntax.Call call) {
-            Values make = values.at(call.position());
+            ValueFactory make = values.at(call.position());
             String word = Name.fold(call.function().text());
             Optional<AggregateFunction> perLabel = registered(PER_LABEL, call);
             if (perLabel.isPresent()) {
@@ -135,7 +135,7 @@ final class TransformBlock {
                         cells,
                         perLabel.get(),
                         bind(arguments.get(0)),
-                        arguments.size() == 1 ? Values.TRUE : bind(arguments.get(1)));
+                        arguments.size() == 1 ? ValueFactory.TRUE : bind(arguments.get(1)));
             }
             return switch (word) {
                 case "label" ->
@@ -169,7 +169,7 @@ final class TransformBlock {
                             masked,
                             where.type().equals(Type.CONDITION)
                                     ? where
-                                    : make.local(Operator.EQUAL, where, Values.TRUE));
+                                    : make.local(Operator.EQUAL, where, ValueFactory.TRUE));
                 }
                 default -> throw unknownFunction(call, FUNCTIONS);
             };

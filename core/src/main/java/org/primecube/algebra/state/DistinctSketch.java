@@ -12,7 +12,7 @@ import org.primecube.algebra.type.Numbers;
 /**
  * An approximate distinct count from the k least hashes of the values. Below k values it is exact; above, its standard error is 1/√k, 0.8%.
  */
-public final class DistinctSketch implements CodedSummary {
+public final class DistinctSketch implements CodedState {
     private static final int KEPT = 16_384;
     private static final long PRIME_1 = 0x9E3779B185EBCA87L;
     private static final long PRIME_2 = 0xC2B2AE3D27D4EB4FL;

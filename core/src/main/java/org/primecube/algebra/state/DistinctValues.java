@@ -17,7 +17,7 @@ import org.roaringbitmap.RoaringBitmap;
  * An exact set of values. Decimals are held unscaled, and doubles as their bits. Numbers are gathered in a plain bit set where they are
  * dense and a hash table where not, which are quicker to add to than the compressed bitmap in which they are stored and merged.
  */
-public final class DistinctValues implements CodedSummary {
+public final class DistinctValues implements CodedState {
     private static final long[] NO_WORDS = {};
     /** So few numbers are shorter as a list than as a bitmap. */
     private static final int FEW = 16;

@@ -17,7 +17,7 @@ import org.primecube.algebra.type.Numbers;
 import org.primecube.algebra.type.Type;
 
 /** How often each value occurs, for a percentile that interpolates linearly. Rounding the values bounds the state, and the relative error. */
-public final class Histogram implements CodedSummary {
+public final class Histogram implements CodedState {
     private static final long[] POWERS_OF_TEN =
             LongStream.iterate(1, power -> power * 10).limit(19).toArray();
 

@@ -13,7 +13,7 @@ import org.primecube.algebra.type.Numbers;
  * A sum of quotients. It is exact while its denominator is short. Unlike denominators make it ever longer, so from then on the terms are
  * taken to 50 digits and added exactly: a sum that cancels still has the 14 digits that are promised.
  */
-public final class QuotientSum implements Summary {
+public final class QuotientSum implements AggregateState {
     private static final int LONGEST_DENOMINATOR_BITS = 256;
     private static final MathContext DIGITS = new MathContext(50);
 

@@ -60,7 +60,7 @@ public final class Numbers {
                 + " digits. Round an operand, give its column fewer places, or make it a double.");
     }
 
-    /** What {@link org.primecube.algebra.state.CodedSummary#addNumber} takes for a value, if it has that form. */
+    /** What {@link org.primecube.algebra.state.CodedState#addNumber} takes for a value, if it has that form. */
     public static @Nullable Long code(Object value) {
         if (value instanceof Double number) {
             return Double.doubleToLongBits(number + 0.0);

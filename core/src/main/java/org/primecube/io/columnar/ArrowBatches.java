@@ -27,8 +27,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.io.StructFields;
-import org.primecube.io.scan.Piece;
 import org.primecube.io.scan.SourceFormat;
+import org.primecube.io.scan.Split;
 
 /** The record batches of a piece of an Arrow IPC file. A stream has no index, so its first piece reads it all. */
 final class ArrowBatches implements Closeable {
@@ -41,15 +41,15 @@ final class ArrowBatches implements Closeable {
      */
     record Leaf(List<String> path, String type, @Nullable ArrowValues values) {}
 
-    private final Piece piece;
+    private final Split split;
     private final ArrowDictionaries entries = new ArrowDictionaries();
     private final BufferAllocator allocator = new RootAllocator();
     private final ArrowReader reader;
     private @Nullable Iterator<ArrowBlock> blocks;
 
-    ArrowBatches(Piece piece, Configuration configuration) throws IOException {
-        this.piece = piece;
-        FSDataInputStream input = piece.open(configuration);
+    ArrowBatches(Split split, Configuration configuration) throws IOException {
+        this.split = split;
+        FSDataInputStream input = split.open(configuration);
         boolean indexed = Arrays.equals(input.readNBytes(MAGIC.length()), MAGIC.getBytes(US_ASCII));
         input.seek(0);
         this.reader = indexed ? new FileReader(input) : new StreamReader(input);
@@ -99,12 +99,12 @@ final class ArrowBatches implements Closeable {
     boolean next() throws IOException {
         root();
         if (!(reader instanceof FileReader file)) {
-            return piece.start() == 0 && reader.loadNextBatch();
+            return split.start() == 0 && reader.loadNextBatch();
         }
         if (blocks == null) {
             file.loadDeltas();
             blocks = file.getRecordBlocks().stream()
-                    .filter(block -> block.getOffset() >= piece.start() && block.getOffset() < piece.end())
+                    .filter(block -> block.getOffset() >= split.start() && block.getOffset() < split.end())
                     .iterator();
         }
         return blocks.hasNext() && file.loadRecordBatch(blocks.next());
@@ -121,7 +121,7 @@ final class ArrowBatches implements Closeable {
 
     private final class FileReader extends ArrowFileReader {
         FileReader(FSDataInputStream input) {
-            super(new HadoopChannel(input, piece.length()), ArrowBatches.this.allocator, codecs());
+            super(new HadoopChannel(input, split.length()), ArrowBatches.this.allocator, codecs());
         }
 
         @Override

@@ -14,8 +14,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.io.StructFields;
 import org.primecube.io.columnar.TypedFormat.Footer;
-import org.primecube.io.scan.Piece;
-import org.primecube.io.scan.PieceRows;
+import org.primecube.io.scan.Split;
+import org.primecube.io.scan.SplitRows;
 import org.primecube.io.schema.StoredColumn;
 import org.primecube.io.schema.StoredSchema;
 
@@ -33,7 +33,7 @@ final class ArrowFooters implements TypedFormat {
     }
 
     @Override
-    public Footer footer(Piece file, List<Piece> sampled, Configuration configuration) throws IOException {
+    public Footer footer(Split file, List<Split> sampled, Configuration configuration) throws IOException {
         List<StoredColumn> columns = new ArrayList<>();
         Map<String, String> unreadable = new HashMap<>();
         Map<String, List<Object>> samples = new HashMap<>();
@@ -63,8 +63,8 @@ final class ArrowFooters implements TypedFormat {
     }
 
     @Override
-    public PieceRows rows(Piece piece, List<StoredColumn> columns, Configuration configuration) throws IOException {
-        return new ArrowPieceRows(new ArrowBatches(piece, configuration), columns);
+    public SplitRows rows(Split split, List<StoredColumn> columns, Configuration configuration) throws IOException {
+        return new ArrowSplitRows(new ArrowBatches(split, configuration), columns);
     }
 
     @Override

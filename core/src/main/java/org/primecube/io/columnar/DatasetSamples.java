@@ -10,8 +10,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.execution.datasources.PartitioningAwareFileIndex;
 import org.primecube.io.Locations;
-import org.primecube.io.scan.Piece;
 import org.primecube.io.scan.SourceFiles;
+import org.primecube.io.scan.Split;
 
 /** A few values of a caller's Dataset or a catalog table, where that is just Parquet files and so a footer has them. */
 public final class DatasetSamples {
@@ -28,7 +28,7 @@ public final class DatasetSamples {
         try {
             Configuration configuration = rows.sparkSession().sessionState().newHadoopConf();
             Path path = new Path(URI.create(names[0]));
-            Piece file = Piece.whole(new SourceFiles.Entry(
+            Split file = Split.whole(new SourceFiles.Entry(
                     Locations.fileSystem(path, configuration).getFileStatus(path), path, List.of()));
             return new ParquetFooters(rows.sparkSession())
                     .footer(file, List.of(file), configuration)

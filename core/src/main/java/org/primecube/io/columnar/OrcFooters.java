@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.io.Locations;
 import org.primecube.io.StructFields;
 import org.primecube.io.columnar.TypedFormat.Footer;
-import org.primecube.io.scan.Piece;
-import org.primecube.io.scan.PieceRows;
+import org.primecube.io.scan.Split;
+import org.primecube.io.scan.SplitRows;
 import org.primecube.io.schema.InternalValues;
 import org.primecube.io.schema.StoredColumn;
 import org.primecube.io.schema.StoredSchema;
@@ -42,7 +42,7 @@ final class OrcFooters implements TypedFormat {
     private static final long FIRST_GREGORIAN_DAY = LocalDate.of(1582, 10, 15).toEpochDay();
 
     @Override
-    public Footer footer(Piece file, List<Piece> sampled, Configuration configuration) throws IOException {
+    public Footer footer(Split file, List<Split> sampled, Configuration configuration) throws IOException {
         try (Reader reader = OrcFile.createReader(file.path(), options(file, configuration))) {
             TypeDescription schema = reader.getSchema();
             Optional<StructType> declared = sparkSchema(schema);
@@ -80,8 +80,8 @@ final class OrcFooters implements TypedFormat {
     }
 
     @Override
-    public PieceRows rows(Piece piece, List<StoredColumn> columns, Configuration configuration) throws IOException {
-        return new OrcPieceRows(piece, options(piece, configuration), columns);
+    public SplitRows rows(Split split, List<StoredColumn> columns, Configuration configuration) throws IOException {
+        return new OrcSplitRows(split, options(split, configuration), columns);
     }
 
     @Override
@@ -89,7 +89,7 @@ final class OrcFooters implements TypedFormat {
         return Optional.of(new OrcFileFormat());
     }
 
-    private static OrcFile.ReaderOptions options(Piece file, Configuration configuration) throws IOException {
+    private static OrcFile.ReaderOptions options(Split file, Configuration configuration) throws IOException {
         return OrcFile.readerOptions(configuration)
                 .filesystem(Locations.fileSystem(file.path(), configuration))
                 .maxLength(file.length());

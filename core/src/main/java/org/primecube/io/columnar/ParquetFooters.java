@@ -38,8 +38,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.io.StructFields;
 import org.primecube.io.columnar.TypedFormat.Footer;
-import org.primecube.io.scan.Piece;
-import org.primecube.io.scan.PieceRows;
+import org.primecube.io.scan.Split;
+import org.primecube.io.scan.SplitRows;
 import org.primecube.io.schema.InternalValues;
 import org.primecube.io.schema.StoredColumn;
 import org.primecube.io.schema.StoredSchema;
@@ -70,7 +70,7 @@ final class ParquetFooters implements TypedFormat {
     }
 
     @Override
-    public Footer footer(Piece file, List<Piece> sampled, Configuration configuration) throws IOException {
+    public Footer footer(Split file, List<Split> sampled, Configuration configuration) throws IOException {
         try (ParquetFileReader reader = open(file, configuration)) {
             MessageType schema = reader.getFileMetaData().getSchema();
             Shape shape = new Shape(schema.toString(), new HashSet<>(), new HashSet<>());
@@ -84,8 +84,8 @@ final class ParquetFooters implements TypedFormat {
     }
 
     @Override
-    public PieceRows rows(Piece piece, List<StoredColumn> columns, Configuration configuration) throws IOException {
-        return new ParquetPieceRows(open(piece, configuration), columns);
+    public SplitRows rows(Split split, List<StoredColumn> columns, Configuration configuration) throws IOException {
+        return new ParquetSplitRows(open(split, configuration), columns);
     }
 
     @Override
@@ -93,12 +93,12 @@ final class ParquetFooters implements TypedFormat {
         return Optional.of(new ParquetFileFormat());
     }
 
-    private static ParquetFileReader open(Piece piece, Configuration configuration) throws IOException {
-        ParquetReadOptions.Builder options = HadoopReadOptions.builder(configuration, piece.path());
-        if (!piece.equals(piece.whole())) {
-            options.withRange(piece.start(), piece.end());
+    private static ParquetFileReader open(Split split, Configuration configuration) throws IOException {
+        ParquetReadOptions.Builder options = HadoopReadOptions.builder(configuration, split.path());
+        if (!split.equals(split.whole())) {
+            options.withRange(split.start(), split.end());
         }
-        FileStatus status = new FileStatus(piece.length(), false, 0, 0, 0, piece.path());
+        FileStatus status = new FileStatus(split.length(), false, 0, 0, 0, split.path());
         return ParquetFileReader.open(HadoopInputFile.fromStatus(status, configuration), options.build());
     }
 

@@ -32,10 +32,10 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
-import org.primecube.io.scan.Piece;
-import org.primecube.io.scan.PieceRows;
 import org.primecube.io.scan.SkippedFiles;
 import org.primecube.io.scan.SourceFormat;
+import org.primecube.io.scan.Split;
+import org.primecube.io.scan.SplitRows;
 import org.primecube.io.schema.Conversion;
 import org.primecube.io.schema.FileColumns;
 import org.primecube.io.schema.InternalValues;
@@ -66,15 +66,15 @@ final class SplitReader implements Iterator<Object> {
     /** The function that one of Spark's file formats has built. */
     record SparkReader(Object function) implements Serializable {
         @SuppressWarnings("unchecked") // It was built by reflection.
-        scala.collection.Iterator<?> open(PartitionedFile split) {
-            return ((Function1<PartitionedFile, scala.collection.Iterator<?>>) function).apply(split);
+        scala.collection.Iterator<?> open(PartitionedFile partitioned) {
+            return ((Function1<PartitionedFile, scala.collection.Iterator<?>>) function).apply(partitioned);
         }
     }
 
     private final Scan scan;
     private final Plan plan;
-    private final PartitionedFile split;
-    private final Piece piece;
+    private final PartitionedFile partitioned;
+    private final Split split;
     private final List<FileColumns.Input> inputs;
     private final List<Function<Object, @Nullable Object>> conversions = new ArrayList<>();
     private final @Nullable Object[] ownValues;
@@ -83,22 +83,26 @@ final class SplitReader implements Iterator<Object> {
     private @Nullable Output output;
 
     private scala.collection.@Nullable Iterator<?> spark;
-    private @Nullable PieceRows own;
+    private @Nullable SplitRows own;
     private @Nullable Object ahead;
     private boolean done;
 
-    SplitReader(Scan scan, Plan plan, PartitionedFile split) {
+    SplitReader(Scan scan, Plan plan, PartitionedFile partitioned) {
         this.scan = scan;
         this.plan = plan;
-        this.split = split;
-        this.piece = new Piece(
-                split.toPath().toUri(), List.of(), split.fileSize(), split.start(), split.start() + split.length());
+        this.partitioned = partitioned;
+        this.split = new Split(
+                partitioned.toPath().toUri(),
+                List.of(),
+                partitioned.fileSize(),
+                partitioned.start(),
+                partitioned.start() + partitioned.length());
         this.inputs = plan.columns().inputs();
         this.ownValues = new Object[plan.columns().own().size()];
         for (FileColumns.Input input : inputs) {
             StoredColumn stored = input.stored();
             conversions.add(Conversion.of(
-                    stored == null ? input.field().dataType() : stored.type(), input.field(), piece.fileName()));
+                    stored == null ? input.field().dataType() : stored.type(), input.field(), split.fileName()));
         }
         TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close());
     }
@@ -114,7 +118,7 @@ final class SplitReader implements Iterator<Object> {
             } catch (TaskKilledException e) {
                 throw e;
             } catch (IOException | RuntimeException | InternalError e) {
-                scan.skipped().skip(piece, scan.format(), e);
+                scan.skipped().skip(split, scan.format(), e);
             }
             if (ahead == null) {
                 close();
@@ -134,11 +138,11 @@ final class SplitReader implements Iterator<Object> {
     }
 
     private Output open() throws IOException {
-        spark = plan.spark() == null ? null : plan.spark().open(split);
+        spark = plan.spark() == null ? null : plan.spark().open(partitioned);
         if (spark == null || ownValues.length > 0) {
             own = scan.reader()
                     .rows(
-                            piece,
+                            split,
                             plan.columns().own(),
                             scan.configuration().value().value());
         }
@@ -210,7 +214,7 @@ final class SplitReader implements Iterator<Object> {
 
         Rows() {
             for (int folder = 0; folder < folders.length; folder++) {
-                values[inputs.size() + folder] = split.partitionValues().get(folder, folders[folder].dataType());
+                values[inputs.size() + folder] = partitioned.partitionValues().get(folder, folders[folder].dataType());
             }
         }
 
@@ -242,7 +246,7 @@ final class SplitReader implements Iterator<Object> {
             for (int folder = 0; folder < scan.partitions().size(); folder++) {
                 ConstantColumnVector value = new ConstantColumnVector(
                         BATCH_ROWS, scan.partitions().fields()[folder].dataType());
-                ColumnVectorUtils.populate(value, split.partitionValues(), folder);
+                ColumnVectorUtils.populate(value, partitioned.partitionValues(), folder);
                 vectors[inputs.size() + folder] = value;
             }
         }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.execution.datasources.FileFormat;
-import org.primecube.io.scan.Piece;
-import org.primecube.io.scan.PieceRows;
+import org.primecube.io.scan.Split;
+import org.primecube.io.scan.SplitRows;
 import org.primecube.io.schema.StoredColumn;
 import org.primecube.io.schema.StoredSchema;
 
@@ -23,10 +23,10 @@ interface TypedFormat extends Serializable {
     record Footer(StoredSchema schema, long rows, Map<String, List<Object>> samples) implements Serializable {}
 
     /** Samples need only be taken from the {@code sampled} files. */
-    Footer footer(Piece file, List<Piece> sampled, Configuration configuration) throws IOException;
+    Footer footer(Split file, List<Split> sampled, Configuration configuration) throws IOException;
 
     /** Our own reading of some columns. It covers the same rows of the file as Spark's reading of that piece does. */
-    PieceRows rows(Piece piece, List<StoredColumn> columns, Configuration configuration) throws IOException;
+    SplitRows rows(Split split, List<StoredColumn> columns, Configuration configuration) throws IOException;
 
     /** Spark's reader of the format, where it has one. */
     Optional<FileFormat> sparkFormat();

@@ -32,14 +32,14 @@ import org.primecube.io.infer.DeclaredTypes;
 import org.primecube.io.infer.TextColumn;
 import org.primecube.io.scan.ListedFiles;
 import org.primecube.io.scan.Partitions;
-import org.primecube.io.scan.Piece;
 import org.primecube.io.scan.SkippedFiles;
 import org.primecube.io.scan.SourceFiles;
 import org.primecube.io.scan.SourceFiles.Entry;
 import org.primecube.io.scan.SourceFormat;
 import org.primecube.io.scan.SourceTable;
+import org.primecube.io.scan.Split;
 import org.primecube.io.scan.Workers;
-import org.primecube.io.schema.GrownSchema;
+import org.primecube.io.schema.SchemaMerger;
 import org.primecube.io.schema.StoredSchema;
 import org.primecube.model.Source;
 import org.primecube.script.Name;
@@ -88,7 +88,7 @@ public final class TypedSource {
         Map<URI, Entry> readable = new LinkedHashMap<>();
         footers.keySet().forEach(file -> readable.put(file.path().toUri(), file));
         Partitions partitions = Partitions.of(List.copyOf(readable.values()), declared);
-        GrownSchema grown = new GrownSchema(declared);
+        SchemaMerger grown = new SchemaMerger(declared);
         footers.values().forEach(footer -> footer.samples().forEach(grown.notes()::addSamples));
         Map<URI, StoredSchema> schemas = schemas(footers, partitions, grown);
         List<String> names = Stream.concat(
@@ -97,7 +97,7 @@ public final class TypedSource {
         for (Name column : source.types().keySet()) {
             grown.notes().dropSamples(column.among(names).orElseThrow(() -> column.unknown("column", names)));
         }
-        partitions.addSamples(readable.values().stream().map(Piece::whole).toList(), grown.notes());
+        partitions.addSamples(readable.values().stream().map(Split::whole).toList(), grown.notes());
         StructType fields = grown.schema();
         boolean plain = !skipped.any() && schemas.values().stream().distinct().allMatch(own -> own.isPlain(fields));
         Function<List<Entry>, Dataset<Row>> scan = some -> scan(
@@ -115,16 +115,16 @@ public final class TypedSource {
 
     /** Without the files that are skipped. */
     private Map<Entry, Footer> footers(List<Entry> entries) {
-        List<Piece> pieces = entries.stream().map(Piece::whole).toList();
-        int count = Math.min(SAMPLED_FILES, pieces.size());
-        List<Piece> sampled = LongStream.range(0, count)
-                .mapToObj(sample -> pieces.get((int) (sample * (pieces.size() - 1) / Math.max(1, count - 1))))
+        List<Split> splits = entries.stream().map(Split::whole).toList();
+        int count = Math.min(SAMPLED_FILES, splits.size());
+        List<Split> sampled = LongStream.range(0, count)
+                .mapToObj(sample -> splits.get((int) (sample * (splits.size() - 1) / Math.max(1, count - 1))))
                 .toList();
         TypedFormat shared = reader;
         SourceFormat name = format;
         SkippedFiles skipping = skipped;
         Map<String, String> settings = Map.copyOf(source.options());
-        List<List<Footer>> found = workers.peek(pieces, (file, configuration) -> {
+        List<List<Footer>> found = workers.peek(splits, (file, configuration) -> {
             try {
                 return List.of(shared.footer(file, sampled, with(configuration, settings)));
             } catch (IOException | RuntimeException e) {
@@ -139,7 +139,7 @@ public final class TypedSource {
             }
         }
         if (footers.isEmpty()) {
-            throw new DataException("cannot read '" + pieces.get(0).fileName() + "' as " + format
+            throw new DataException("cannot read '" + splits.get(0).fileName() + "' as " + format
                     + ", and the source has no other file that can be read.");
         }
         return footers;
@@ -153,7 +153,7 @@ public final class TypedSource {
 
     /** Each file's columns, which are added to {@code grown}. Those that are also partitions are left out, since the folder's value wins. */
     private static Map<URI, StoredSchema> schemas(
-            Map<Entry, Footer> footers, Partitions partitions, GrownSchema grown) {
+            Map<Entry, Footer> footers, Partitions partitions, SchemaMerger grown) {
         StoredSchema named = footers.values().stream()
                 .map(Footer::schema)
                 .filter(schema -> Stream.of(schema.declared().fieldNames()).anyMatch(name -> !name.startsWith("_col")))

@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
  * out/.monthly.primecube-RUN/claim    gone if another run took this one for dead, and then this one must not publish
  *                           /beat     written again and again while the run lives
  *                           /turn     there while the run changes the result, or asks to
- *                           /new      the next result; {@link Swap} has further files here
+ *                           /new      the next result; {@link CommitProtocol} has further files here
  * </pre>
  *
  * Runs take turns as in Burns's algorithm: each raises its flag, and goes on only if it then sees no other live run's. That needs no atomic
@@ -104,7 +104,7 @@ public final class Staging implements Closeable {
         return file(run, "work");
     }
 
-    public Swap swap() {
+    public CommitProtocol swap() {
         return swap(run);
     }
 
@@ -215,8 +215,8 @@ public final class Staging implements Closeable {
         system.delete(folder(target, ended), true);
     }
 
-    private Swap swap(RunId of) {
-        return new Swap(system, target, folder(target, of));
+    private CommitProtocol swap(RunId of) {
+        return new CommitProtocol(system, target, folder(target, of));
     }
 
     private List<RunId> others() throws IOException {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What the cells of a column come to in each notation. {@link org.primecube.io.text.Typing} chooses among them. */
+/** What the cells of a column come to in each notation. {@link org.primecube.io.text.TypeInference} chooses among them. */
 public final class ColumnProfile implements Serializable {
     private static final long serialVersionUID = 1;
 

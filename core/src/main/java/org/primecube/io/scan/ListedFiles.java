@@ -45,7 +45,7 @@ public final class ListedFiles extends FileStatusCache {
             folders.computeIfAbsent(
                     file.path().getParent(),
                     folder -> new PartitionPath(
-                            new GenericInternalRow(partitions.values(Piece.whole(file), names)), folder));
+                            new GenericInternalRow(partitions.values(Split.whole(file), names)), folder));
         }
         // Spark takes two indexes with the same roots for one, so the roots are the files themselves.
         return ScalaCollections.construct(

@@ -99,11 +99,11 @@ public record Partitions(List<TextColumn> columns) implements Serializable {
 
     /** A row of the {@code wanted} columns that has only the values of the piece's folders. */
     @Nullable
-    Object[] values(Piece piece, List<String> wanted) {
+    Object[] values(Split split, List<String> wanted) {
         @Nullable Object[] values = new Object[wanted.size()];
         for (int index = 0; index < columns.size(); index++) {
             int place = wanted.indexOf(columns.get(index).name());
-            String value = value(piece.folders().get(index));
+            String value = value(split.folders().get(index));
             if (place >= 0 && !value.isEmpty()) {
                 values[place] = columns.get(index).reader().apply(value);
             }
@@ -112,14 +112,14 @@ public record Partitions(List<TextColumn> columns) implements Serializable {
     }
 
     /** Notes the values in the folders of these pieces. */
-    public void addSamples(List<Piece> pieces, ColumnNotes notes) {
+    public void addSamples(List<Split> splits, ColumnNotes notes) {
         for (int index = 0; index < columns.size(); index++) {
             int place = index;
             notes.addSamples(
                     columns.get(index).name(),
                     columns.get(index)
-                            .samples(pieces.stream()
-                                    .map(piece -> value(piece.folders().get(place)))
+                            .samples(splits.stream()
+                                    .map(split -> value(split.folders().get(place)))
                                     .distinct()
                                     .limit(SAMPLES)
                                     .toList()));

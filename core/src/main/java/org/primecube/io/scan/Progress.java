@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 public final class Progress {
     private final @Nullable TaskContext task = TaskContext.get();
 
-    public Progress(Piece piece) {
+    public Progress(Split split) {
         if (task != null) {
-            task.taskMetrics().inputMetrics().incBytesRead(piece.end() - piece.start());
+            task.taskMetrics().inputMetrics().incBytesRead(split.end() - split.start());
         }
     }
 

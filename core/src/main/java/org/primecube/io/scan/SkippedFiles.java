@@ -50,7 +50,7 @@ public record SkippedFiles(boolean corrupt, boolean missing, CollectionAccumulat
     }
 
     /** Warns of a file that cannot be read where it is to be skipped, and throws otherwise. */
-    public void skip(Piece file, SourceFormat format, Throwable fault) {
+    public void skip(Split file, SourceFormat format, Throwable fault) {
         if (fault instanceof CubeException own) {
             throw own;
         }

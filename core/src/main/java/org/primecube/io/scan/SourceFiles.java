@@ -86,8 +86,8 @@ public record SourceFiles(FileSystem system, List<Entry> files) {
     }
 
     /** Each file as one piece. */
-    public List<Piece> pieces() {
-        return files.stream().map(Piece::whole).toList();
+    public List<Split> splits() {
+        return files.stream().map(Split::whole).toList();
     }
 
     long bytes() {

@@ -17,8 +17,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.primecube.CubeException;
-import org.primecube.io.Once;
-import org.primecube.io.Parcel;
+import org.primecube.io.JavaSerialized;
+import org.primecube.io.Lazy;
 
 /** Does a piece of work on each piece of a source: on the driver where that is over before a job would have started, or else on the executors. */
 public final class Workers {
@@ -30,14 +30,14 @@ public final class Workers {
     private static final int PACKING = 6;
 
     public interface Work<T> extends Serializable {
-        T on(Piece piece, Configuration configuration) throws IOException;
+        T on(Split split, Configuration configuration) throws IOException;
     }
 
     /** A fault is a value here, because Spark would retry a task that threw it. */
     private record Outcome<T>(@Nullable T value, @Nullable CubeException fault) implements Serializable {
-        static <T> Outcome<T> of(Work<T> work, Piece piece, Configuration configuration) {
+        static <T> Outcome<T> of(Work<T> work, Split split, Configuration configuration) {
             try {
-                return new Outcome<>(work.on(piece, configuration), null);
+                return new Outcome<>(work.on(split, configuration), null);
             } catch (CubeException fault) {
                 return new Outcome<>(null, fault);
             } catch (IOException e) {
@@ -56,15 +56,15 @@ public final class Workers {
     private final SparkSession spark;
     private final Consumer<String> warnings;
     private final JavaSparkContext context;
-    private final Once<Configuration> configuration;
-    private final Once<Broadcast<SerializableConfiguration>> shared;
+    private final Lazy<Configuration> configuration;
+    private final Lazy<Broadcast<SerializableConfiguration>> shared;
 
     public Workers(SparkSession spark, Consumer<String> warnings) {
         this.warnings = warnings;
         this.spark = spark;
         this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        this.configuration = new Once<>(() -> spark.sessionState().newHadoopConf());
-        this.shared = new Once<>(() -> context.broadcast(new SerializableConfiguration(configuration.get())));
+        this.configuration = new Lazy<>(() -> spark.sessionState().newHadoopConf());
+        this.shared = new Lazy<>(() -> context.broadcast(new SerializableConfiguration(configuration.get())));
     }
 
     public SparkSession spark() {
@@ -85,45 +85,45 @@ public final class Workers {
     }
 
     /** About how many bytes the pieces hold once they are unpacked. */
-    static long weight(List<Piece> pieces) {
-        return pieces.stream()
-                .mapToLong(piece -> (piece.end() - piece.start())
-                        * (piece.file().getPath().matches("(?is).*\\.(gz|xlsx|xlsm)") ? PACKING : 1))
+    static long weight(List<Split> splits) {
+        return splits.stream()
+                .mapToLong(split -> (split.end() - split.start())
+                        * (split.file().getPath().matches("(?is).*\\.(gz|xlsx|xlsm)") ? PACKING : 1))
                 .sum();
     }
 
     /** The size of a piece that keeps all cores busy. */
-    public long pieceBytes(List<Piece> pieces) {
-        long share = weight(pieces) / context.defaultParallelism() + 1;
+    public long splitBytes(List<Split> splits) {
+        long share = weight(splits) / context.defaultParallelism() + 1;
         return Math.min(MOST_PIECE_BYTES, Math.max(LEAST_PIECE_BYTES, share));
     }
 
     /** Small files share a task. */
-    JavaRDD<Piece> distribute(List<Piece> pieces) {
-        long tasks = Math.max(weight(pieces) / pieceBytes(pieces), pieces.size() / DRIVER_FILES) + 1;
-        return Parcel.distribute(context, pieces, (int) Math.max(1, Math.min(pieces.size(), tasks)));
+    JavaRDD<Split> distribute(List<Split> splits) {
+        long tasks = Math.max(weight(splits) / splitBytes(splits), splits.size() / DRIVER_FILES) + 1;
+        return JavaSerialized.distribute(context, splits, (int) Math.max(1, Math.min(splits.size(), tasks)));
     }
 
     /** For work that reads all of a piece. The fault of the first piece that has one is thrown. */
-    public <T> List<T> read(List<Piece> pieces, Work<T> work) {
-        return weight(pieces) <= DRIVER_BYTES && pieces.size() <= DRIVER_FILES
-                ? onDriver(pieces, work)
-                : onExecutors(distribute(pieces), work);
+    public <T> List<T> read(List<Split> splits, Work<T> work) {
+        return weight(splits) <= DRIVER_BYTES && splits.size() <= DRIVER_FILES
+                ? onDriver(splits, work)
+                : onExecutors(distribute(splits), work);
     }
 
     /** For work that reads only the head or the footer of a file. */
-    public <T> List<T> peek(List<Piece> pieces, Work<T> work) {
-        int tasks = Math.min(pieces.size() / DRIVER_THREADS, context.defaultParallelism() * 2);
-        return pieces.size() <= DRIVER_FILES
-                ? onDriver(pieces, work)
-                : onExecutors(Parcel.distribute(context, pieces, tasks), work);
+    public <T> List<T> peek(List<Split> splits, Work<T> work) {
+        int tasks = Math.min(splits.size() / DRIVER_THREADS, context.defaultParallelism() * 2);
+        return splits.size() <= DRIVER_FILES
+                ? onDriver(splits, work)
+                : onExecutors(JavaSerialized.distribute(context, splits, tasks), work);
     }
 
-    private <T> List<T> onExecutors(JavaRDD<Piece> pieces, Work<T> work) {
+    private <T> List<T> onExecutors(JavaRDD<Split> splits, Work<T> work) {
         Broadcast<SerializableConfiguration> settings = shared.get();
-        return pieces
-                .map(piece ->
-                        new Parcel<>(Outcome.of(work, piece, settings.value().value())))
+        return splits
+                .map(split -> new JavaSerialized<>(
+                        Outcome.of(work, split, settings.value().value())))
                 .collect()
                 .stream()
                 .map(outcome -> outcome.content().get())
@@ -131,15 +131,15 @@ public final class Workers {
     }
 
     /** Several threads, since each file of a remote store is a wait. */
-    private <T> List<T> onDriver(List<Piece> pieces, Work<T> work) {
+    private <T> List<T> onDriver(List<Split> splits, Work<T> work) {
         Configuration settings = configuration.get();
-        if (pieces.size() == 1) {
-            return List.of(Outcome.of(work, pieces.get(0), settings).get());
+        if (splits.size() == 1) {
+            return List.of(Outcome.of(work, splits.get(0), settings).get());
         }
         ExecutorService threads = Executors.newFixedThreadPool(DRIVER_THREADS);
         try {
-            List<CompletableFuture<Outcome<T>>> outcomes = pieces.stream()
-                    .map(piece -> CompletableFuture.supplyAsync(() -> Outcome.of(work, piece, settings), threads))
+            List<CompletableFuture<Outcome<T>>> outcomes = splits.stream()
+                    .map(split -> CompletableFuture.supplyAsync(() -> Outcome.of(work, split, settings), threads))
                     .toList();
             return outcomes.stream().map(outcome -> outcome.join().get()).toList();
         } catch (CompletionException e) {

@@ -13,7 +13,7 @@ import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.DataException;
-import org.primecube.io.Once;
+import org.primecube.io.Lazy;
 import org.primecube.script.Name;
 
 /**
@@ -43,7 +43,7 @@ public final class ColumnNotes {
 
     /** @param samples is asked only once a sample is needed */
     public ColumnNotes(Supplier<Map<String, List<Object>>> samples) {
-        this.samples = new Once<>(() -> {
+        this.samples = new Lazy<>(() -> {
             Map<String, List<Object>> folded = new HashMap<>();
             samples.get().forEach((column, values) -> folded.put(Name.fold(column), new ArrayList<>(values)));
             return folded;

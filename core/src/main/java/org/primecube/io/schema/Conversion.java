@@ -46,11 +46,11 @@ public final class Conversion {
         if (from.equals(to)) {
             return value -> value;
         }
-        if (GrownSchema.isInteger(from) && GrownSchema.isInteger(to) && from.defaultSize() < to.defaultSize()) {
+        if (SchemaMerger.isInteger(from) && SchemaMerger.isInteger(to) && from.defaultSize() < to.defaultSize()) {
             LongFunction<Object> wider = InternalValues.integer(to);
             return value -> wider.apply(((Number) value).longValue());
         }
-        if (GrownSchema.isInteger(from) && to.equals(DataTypes.DoubleType)) {
+        if (SchemaMerger.isInteger(from) && to.equals(DataTypes.DoubleType)) {
             return value -> whole(((Number) value).longValue(), field, file);
         }
         if (from.equals(DataTypes.FloatType) && to.equals(DataTypes.DoubleType)) {

@@ -8,10 +8,10 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.primecube.io.Locations;
+import org.primecube.io.commit.CommitProtocol;
 import org.primecube.io.commit.Staging;
-import org.primecube.io.commit.Swap;
 import org.primecube.io.sink.Destination.Shape;
-import org.primecube.io.sink.Parts.Staged;
+import org.primecube.io.sink.WriteJob.Staged;
 
 /** A file or folder that a result replaces, if it holds nothing but an earlier one. */
 record FileSink(FileSystem system, Destination destination) {
@@ -28,7 +28,7 @@ record FileSink(FileSystem system, Destination destination) {
     }
 
     /** To be called in the run's turn. Files may have come since the check, from an earlier statement too. */
-    void publish(Staged staged, Swap swap) throws IOException {
+    void publish(Staged staged, CommitProtocol swap) throws IOException {
         Optional<String> obstacle = system.exists(destination.path()) ? obstacle() : Optional.empty();
         if (obstacle.isPresent()) {
             throw destination.refusal(obstacle.get());
@@ -37,7 +37,7 @@ record FileSink(FileSystem system, Destination destination) {
             swap.replaceFile(staged.result());
         } else {
             boolean partial = destination.isPartial() && Manifest.isIn(system, destination.path());
-            swap.replace(staged.result(), partial ? staged.partitions() : List.of(Swap.WHOLE));
+            swap.replace(staged.result(), partial ? staged.partitions() : List.of(CommitProtocol.WHOLE));
         }
     }
 

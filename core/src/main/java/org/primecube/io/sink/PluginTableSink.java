@@ -24,7 +24,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.Utils;
 import org.primecube.io.TableName;
 import org.primecube.io.commit.Staging;
-import org.primecube.io.commit.TableSwap;
+import org.primecube.io.commit.TableCommit;
 import org.primecube.io.scan.TableFormat;
 import org.primecube.script.Name;
 
@@ -118,8 +118,8 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
             writer(counted.rows(), table).createOrReplace();
         } else {
             try (Staging staging =
-                    Staging.begin(system, destination.path(), run -> new TableSwap(spark, table, run).clear())) {
-                TableSwap swap = new TableSwap(spark, table, staging.run());
+                    Staging.begin(system, destination.path(), run -> new TableCommit(spark, table, run).clear())) {
+                TableCommit swap = new TableCommit(spark, table, staging.run());
                 writer(counted.rows(), swap.next()).create();
                 staging.inTurn(swap::replace);
             }

@@ -18,11 +18,11 @@ import org.apache.spark.sql.types.StructType;
 import org.primecube.io.Locations;
 import org.primecube.io.SessionTables;
 import org.primecube.io.TableName;
+import org.primecube.io.commit.CommitProtocol;
 import org.primecube.io.commit.RunId;
 import org.primecube.io.commit.Staging;
-import org.primecube.io.commit.Swap;
-import org.primecube.io.commit.TableSwap;
-import org.primecube.io.sink.Parts.Staged;
+import org.primecube.io.commit.TableCommit;
+import org.primecube.io.sink.WriteJob.Staged;
 import org.primecube.script.Name;
 
 /** A table of Spark's own catalog. Its files are staged as a folder's are, and only then does the catalog hear of them. */
@@ -63,7 +63,7 @@ final class SessionTableSink {
     long write(Dataset<Row> rows) throws IOException {
         StructType schema = ColumnTypes.stored(rows, destination).schema();
         try (Staging staging = Staging.begin(system, destination.path(), this::repair)) {
-            Staged staged = new Parts(configuration, staging, destination).write(rows);
+            Staged staged = new WriteJob(configuration, staging, destination).write(rows);
             staging.inTurn(() -> {
                 Optional<CatalogTable> present = tables.definition(table);
                 if (present.isPresent() && destination.isPartial()) {
@@ -82,7 +82,7 @@ final class SessionTableSink {
     }
 
     private void replace(Staging staging, Staged staged, StructType schema) throws IOException {
-        TableSwap swap = new TableSwap(spark, table, staging.run());
+        TableCommit swap = new TableCommit(spark, table, staging.run());
         // SQL would take a ${name} in a column's name for a variable.
         DataFrameWriter<Row> empty = spark.createDataFrame(List.<Row>of(), schema)
                 .write()
@@ -97,7 +97,7 @@ final class SessionTableSink {
             empty.saveAsTable(swap.next().sql());
             Path folder = tables.folder(swap.next()).orElseThrow();
             system.delete(folder, true);
-            Swap.move(system, staged.result(), folder);
+            CommitProtocol.move(system, staged.result(), folder);
         }
         if (destination.layout().isPartitioned()) {
             spark.catalog().recoverPartitions(swap.next().sql());
@@ -117,13 +117,13 @@ final class SessionTableSink {
     }
 
     private void repair(RunId run) throws IOException {
-        TableSwap swap = new TableSwap(spark, table, run);
+        TableCommit swap = new TableCommit(spark, table, run);
         swap.clear();
         // A catalog in memory has forgotten these tables, but their folders are there.
         Path old = tables.defaultFolder(swap.old());
         FileSystem warehouse = Locations.fileSystem(old, configuration);
         if (warehouse.exists(old) && !warehouse.exists(tables.defaultFolder(table))) {
-            Swap.move(warehouse, old, tables.defaultFolder(table));
+            CommitProtocol.move(warehouse, old, tables.defaultFolder(table));
         }
         warehouse.delete(old, true);
         warehouse.delete(tables.defaultFolder(swap.next()), true);

@@ -15,15 +15,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.primecube.DefinitionException;
+import org.primecube.io.Lazy;
 import org.primecube.io.Locations;
-import org.primecube.io.Once;
 import org.primecube.io.SessionTables;
 import org.primecube.io.TableName;
 import org.primecube.io.commit.Staging;
 import org.primecube.io.listing.TableFolders;
 import org.primecube.io.scan.TableFormat;
 import org.primecube.io.sink.Destination.Shape;
-import org.primecube.io.sink.Parts.Staged;
+import org.primecube.io.sink.WriteJob.Staged;
 import org.primecube.script.Name;
 import org.primecube.script.Script;
 
@@ -32,13 +32,13 @@ public final class Sinks {
     private final SparkSession spark;
     private final SourceGuard guard;
     private final Map<String, String> parameters;
-    private final Once<Configuration> configuration;
+    private final Lazy<Configuration> configuration;
 
     public Sinks(SparkSession spark, SourceGuard guard, Map<String, String> parameters) {
         this.spark = spark;
         this.guard = guard;
         this.parameters = Map.copyOf(parameters);
-        this.configuration = new Once<>(() -> spark.sessionState().newHadoopConf());
+        this.configuration = new Lazy<>(() -> spark.sessionState().newHadoopConf());
     }
 
     public SparkSession spark() {
@@ -75,7 +75,8 @@ public final class Sinks {
         TableName table = destination.table();
         try {
             if (table == null) {
-                return stage(destination, staging -> new Parts(configuration.get(), staging, destination).write(rows));
+                return stage(
+                        destination, staging -> new WriteJob(configuration.get(), staging, destination).write(rows));
             }
             return destination.route().byCatalog()
                     ? new PluginTableSink(spark, system(destination), destination, table).write(rows)

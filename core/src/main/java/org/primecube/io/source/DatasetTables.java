@@ -6,7 +6,7 @@ import java.util.OptionalLong;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.plans.logical.Statistics;
-import org.primecube.io.Once;
+import org.primecube.io.Lazy;
 import org.primecube.io.columnar.DatasetSamples;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.io.schema.ColumnNotes;
@@ -25,8 +25,8 @@ final class DatasetTables {
         Dataset<Row> rows = CharPadding.trimmed(given);
         return new SourceTable(
                 rows,
-                new Once<>(rows::count)::get,
-                new Once<>(() -> {
+                new Lazy<>(rows::count)::get,
+                new Lazy<>(() -> {
                     Statistics statistics =
                             rows.queryExecution().optimizedPlan().stats();
                     BigInteger bytes = statistics.sizeInBytes().bigInteger();

@@ -16,8 +16,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
+import org.primecube.io.Lazy;
 import org.primecube.io.Locations;
-import org.primecube.io.Once;
 import org.primecube.io.columnar.TypedSource;
 import org.primecube.io.listing.FileLister;
 import org.primecube.io.listing.ListingOptions;
@@ -47,9 +47,9 @@ public final class Sources {
 
     private final Workers workers;
     private final Map<String, SourceTable> replaced = new HashMap<>();
-    private final Map<Identity, Once<Optional<LakeTable>>> lakeTables = new ConcurrentHashMap<>();
-    private final Map<Identity, Once<SourceFiles>> listed = new ConcurrentHashMap<>();
-    private final Map<Identity, Once<SourceTable>> opened = new ConcurrentHashMap<>();
+    private final Map<Identity, Lazy<Optional<LakeTable>>> lakeTables = new ConcurrentHashMap<>();
+    private final Map<Identity, Lazy<SourceFiles>> listed = new ConcurrentHashMap<>();
+    private final Map<Identity, Lazy<SourceTable>> opened = new ConcurrentHashMap<>();
     private final Map<List<Object>, SourceTable> ordered = new ConcurrentHashMap<>();
 
     /** Sources whose warnings go to the log. */
@@ -82,7 +82,7 @@ public final class Sources {
             throw source.position()
                     .error("'" + source.name() + "' has no source. Name one in the model, or give it a Dataset.");
         }
-        return opened.computeIfAbsent(identity(source, source.usage()), unused -> new Once<>(() -> read(source)))
+        return opened.computeIfAbsent(identity(source, source.usage()), unused -> new Lazy<>(() -> read(source)))
                 .get();
     }
 
@@ -115,7 +115,7 @@ public final class Sources {
         return lakeTables
                 .computeIfAbsent(
                         identity(source, Usage.NONE),
-                        unused -> new Once<>(() -> {
+                        unused -> new Lazy<>(() -> {
                             try {
                                 return LakeTable.find(source, path, workers);
                             } catch (IOException | IllegalArgumentException e) {
@@ -128,7 +128,7 @@ public final class Sources {
     private SourceFiles files(Source source, String path) {
         return listed.computeIfAbsent(
                         identity(source, Usage.NONE),
-                        unused -> new Once<>(() -> {
+                        unused -> new Lazy<>(() -> {
                             try {
                                 FileSystem system =
                                         Locations.fileSystem(Locations.parse(path), workers.configuration());

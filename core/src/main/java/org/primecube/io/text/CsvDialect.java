@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.primecube.DataException;
-import org.primecube.io.scan.Piece;
 import org.primecube.io.scan.SourceFormat;
+import org.primecube.io.scan.Split;
 
 /** Finds a CSV file's delimiter and header in its first lines. Each piece of the file does so for itself, and finds the same. */
 final class CsvDialect {
@@ -32,8 +32,8 @@ final class CsvDialect {
 
     private CsvDialect() {}
 
-    static Records open(Piece piece, TextOptions options, Configuration configuration) throws IOException {
-        String head = head(piece, options, configuration);
+    static Records open(Split split, TextOptions options, Configuration configuration) throws IOException {
+        String head = head(split, options, configuration);
         Trial best = null;
         for (char delimiter : delimiters(head, options).toCharArray()) {
             Trial trial = new Trial(delimiter, sample(head, delimiter, options));
@@ -46,10 +46,10 @@ final class CsvDialect {
         }
         char delimiter = requireNonNull(best).delimiter();
         Optional<Header> header = Header.find(best.sample(), options.headerRow());
-        String origin = piece.fileName() + ", line";
-        CsvGrid grid = new CsvGrid(piece.text(configuration, options.encoding()), origin, delimiter, options);
+        String origin = split.fileName() + ", line";
+        CsvGrid grid = new CsvGrid(split.text(configuration, options.encoding()), origin, delimiter, options);
         try {
-            if (piece.start() == 0) {
+            if (split.start() == 0) {
                 grid.skipTo(header.map(Header::line).orElse((long) options.headerRow()));
                 if (header.isPresent()) {
                     grid.next();
@@ -77,9 +77,9 @@ final class CsvDialect {
     }
 
     /** Whole lines, unless the first is longer than any real one. */
-    private static String head(Piece piece, TextOptions options, Configuration configuration) throws IOException {
+    private static String head(Split split, TextOptions options, Configuration configuration) throws IOException {
         StringBuilder head = new StringBuilder();
-        try (Reader reader = piece.whole().text(configuration, options.encoding())) {
+        try (Reader reader = split.whole().text(configuration, options.encoding())) {
             char[] buffer = new char[1 << 13];
             long ends = 0;
             for (int count = reader.read(buffer); count > 0; count = reader.read(buffer)) {

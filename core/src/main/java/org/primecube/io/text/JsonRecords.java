@@ -19,7 +19,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.primecube.io.TextDecoder;
 import org.primecube.io.infer.Example;
-import org.primecube.io.scan.Piece;
+import org.primecube.io.scan.Split;
 import org.primecube.script.Name;
 
 /**
@@ -45,9 +45,9 @@ final class JsonRecords implements Records {
     private boolean inArray;
     private long line = 1;
 
-    JsonRecords(Piece piece, TextOptions options, Configuration configuration) throws IOException {
-        this.parser = FACTORY.createParser(piece.text(configuration, options.encoding()));
-        this.origin = piece.fileName() + ", line";
+    JsonRecords(Split split, TextOptions options, Configuration configuration) throws IOException {
+        this.parser = FACTORY.createParser(split.text(configuration, options.encoding()));
+        this.origin = split.fileName() + ", line";
         this.options = options;
     }
 

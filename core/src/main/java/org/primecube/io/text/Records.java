@@ -9,32 +9,32 @@ import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.primecube.DataException;
-import org.primecube.io.scan.Piece;
+import org.primecube.io.scan.Split;
 
 /** The rows of data in a piece of a CSV, JSON or xlsx file. A row that is short has no value in the further columns. */
 interface Records extends Grid {
-    static Records open(Piece piece, TextOptions options, Configuration configuration) throws IOException {
-        return open(piece, options, configuration, warning -> {});
+    static Records open(Split split, TextOptions options, Configuration configuration) throws IOException {
+        return open(split, options, configuration, warning -> {});
     }
 
-    static Records open(Piece piece, TextOptions options, Configuration configuration, Consumer<String> warnings)
+    static Records open(Split split, TextOptions options, Configuration configuration, Consumer<String> warnings)
             throws IOException {
         return switch (options.format()) {
-            case JSON -> new JsonRecords(piece, options, configuration);
-            case XLSX -> Workbooks.open(piece, options, configuration, warnings);
-            default -> CsvDialect.open(piece, options, configuration);
+            case JSON -> new JsonRecords(split, options, configuration);
+            case XLSX -> Workbooks.open(split, options, configuration, warnings);
+            default -> CsvDialect.open(split, options, configuration);
         };
     }
 
     /** The fault of the data that a failure to read stands for. Any other, such as a lost connection, is worth another try. */
-    static DataException fault(Piece piece, IOException failure) {
+    static DataException fault(Split split, IOException failure) {
         if (failure instanceof CharacterCodingException) {
             return new DataException(
-                    piece.fileName() + " is not text in UTF-8, UTF-16 or windows-1252, or in the encoding"
+                    split.fileName() + " is not text in UTF-8, UTF-16 or windows-1252, or in the encoding"
                             + " that is given. Save it as UTF-8, or name its encoding: `options: {encoding: windows-1251}`.");
         }
         if (failure instanceof ZipException || failure instanceof EOFException) {
-            return new DataException(piece.fileName() + " is damaged or cut short: " + failure.getMessage());
+            return new DataException(split.fileName() + " is damaged or cut short: " + failure.getMessage());
         }
         throw new UncheckedIOException(failure);
     }

@@ -9,26 +9,26 @@ import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.primecube.io.infer.TextColumn;
-import org.primecube.io.scan.Piece;
-import org.primecube.io.scan.PieceRows;
+import org.primecube.io.scan.Split;
+import org.primecube.io.scan.SplitRows;
 import org.primecube.script.Name;
 
 /** Reads the cells of some columns. The code that found the types reads the values, so the two cannot disagree. */
-final class TextRows implements PieceRows {
+final class TextRows implements SplitRows {
     private record Wanted(int place, TextColumn column, Function<Object, @Nullable Object> reader) {}
 
-    private final Piece piece;
+    private final Split split;
     private final Records records;
     private final Map<String, Wanted> byName = new HashMap<>();
     private final List<@Nullable Wanted> byCell = new ArrayList<>();
 
     private TextRows(
-            Piece piece,
+            Split split,
             List<String> wanted,
             List<TextColumn> columns,
             TextOptions options,
             Configuration configuration) {
-        this.piece = piece;
+        this.split = split;
         for (TextColumn column : columns) {
             if (wanted.contains(column.name())) {
                 byName.put(
@@ -36,14 +36,14 @@ final class TextRows implements PieceRows {
             }
         }
         try {
-            this.records = Records.open(piece, options, configuration);
+            this.records = Records.open(split, options, configuration);
         } catch (IOException e) {
-            throw Records.fault(piece, e);
+            throw Records.fault(split, e);
         }
     }
 
     static Opener opener(List<TextColumn> columns, TextOptions options) {
-        return (piece, wanted, configuration) -> new TextRows(piece, wanted, columns, options, configuration);
+        return (split, wanted, configuration) -> new TextRows(split, wanted, columns, options, configuration);
     }
 
     @Override
@@ -52,7 +52,7 @@ final class TextRows implements PieceRows {
         try {
             cells = records.next();
         } catch (IOException e) {
-            throw Records.fault(piece, e);
+            throw Records.fault(split, e);
         }
         if (cells == null) {
             return false;

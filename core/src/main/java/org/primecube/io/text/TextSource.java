@@ -26,13 +26,13 @@ import org.primecube.io.infer.FloatNoise;
 import org.primecube.io.infer.NumberProfile;
 import org.primecube.io.infer.TextColumn;
 import org.primecube.io.scan.Partitions;
-import org.primecube.io.scan.Piece;
-import org.primecube.io.scan.PieceRelation;
-import org.primecube.io.scan.PieceRows;
 import org.primecube.io.scan.Progress;
 import org.primecube.io.scan.SourceFiles;
 import org.primecube.io.scan.SourceFormat;
 import org.primecube.io.scan.SourceTable;
+import org.primecube.io.scan.Split;
+import org.primecube.io.scan.SplitRelation;
+import org.primecube.io.scan.SplitRows;
 import org.primecube.io.scan.Workers;
 import org.primecube.io.schema.ColumnNotes;
 import org.primecube.model.Source;
@@ -67,30 +67,30 @@ public final class TextSource {
         declared.forEach((column, type) -> folded.put(Name.fold(column.text()), type));
         Partitions partitions = Partitions.of(files.files(), folded);
         declared.keySet().removeIf(column -> partitions.has(column.text()));
-        List<Survey> surveys = survey();
+        List<TextProfile> surveys = survey();
         List<Found> found = merge(surveys).stream()
                 .filter(column -> !partitions.has(column.name()))
                 .toList();
-        Typing typing = new Typing(
+        TypeInference typing = new TypeInference(
                 options,
                 found.stream().map(Found::profile).toList(),
-                surveys.stream().anyMatch(Survey::semicolons));
+                surveys.stream().anyMatch(TextProfile::semicolons));
         surveys.stream().flatMap(survey -> survey.warnings().stream()).limit(1).forEach(workers::warn);
-        long rows = surveys.stream().mapToLong(Survey::rows).sum();
+        long rows = surveys.stream().mapToLong(TextProfile::rows).sum();
         List<TextColumn> columns = withDoubles(columns(found, declared, typing), found, rows);
-        partitions.addSamples(files.pieces(), typing.notes());
+        partitions.addSamples(files.splits(), typing.notes());
         StructType schema = partitions.after(new StructType(IntStream.range(0, columns.size())
                 .mapToObj(place -> field(columns.get(place), found.get(place).profile()))
                 .toArray(StructField[]::new)));
         Function<List<SourceFiles.Entry>, Dataset<Row>> reader = some -> {
             Set<URI> chosen = some.stream().map(file -> file.path().toUri()).collect(toSet());
-            List<Piece> pieces = surveys.stream()
-                    .map(Survey::piece)
-                    .filter(piece -> chosen.contains(piece.file()))
+            List<Split> splits = surveys.stream()
+                    .map(TextProfile::split)
+                    .filter(split -> chosen.contains(split.file()))
                     .toList();
             return workers.spark()
-                    .baseRelationToDataFrame(new PieceRelation(
-                            workers, options.format(), pieces, schema, partitions, TextRows.opener(columns, options)));
+                    .baseRelationToDataFrame(new SplitRelation(
+                            workers, options.format(), splits, schema, partitions, TextRows.opener(columns, options)));
         };
         Dataset<Row> all = reader.apply(files.files());
         return new SourceTable(all, () -> rows).withFiles(files.listing(all, reader), typing.notes());
@@ -135,17 +135,17 @@ public final class TextSource {
         return settled;
     }
 
-    private List<Survey> survey() {
+    private List<TextProfile> survey() {
         TextOptions shared = options;
-        Workers.Work<Survey> work = (piece, configuration) -> Survey.of(piece, shared, configuration);
-        List<Piece> whole = files.pieces();
-        long bytes = workers.pieceBytes(whole);
+        Workers.Work<TextProfile> work = (split, configuration) -> TextProfile.of(split, shared, configuration);
+        List<Split> whole = files.splits();
+        long bytes = workers.splitBytes(whole);
         if (options.format() == SourceFormat.XLSX
                 || options.footerRows() > 0
                 || whole.stream().allMatch(file -> file.length() <= bytes)) {
             return workers.read(whole, work);
         }
-        List<Piece> pieces = workers
+        List<Split> splits = workers
                 .peek(
                         whole,
                         (file, configuration) ->
@@ -156,9 +156,9 @@ public final class TextSource {
                 .flatMap(List::stream)
                 .toList();
         try {
-            return workers.read(pieces, work);
+            return workers.read(splits, work);
         } catch (DataException fault) {
-            if (pieces.size() == whole.size()) {
+            if (splits.size() == whole.size()) {
                 throw fault;
             }
             return workers.read(whole, work);
@@ -166,23 +166,23 @@ public final class TextSource {
     }
 
     /** Columns meet by name. Only JSON may leave one out: a header that differs is likelier a renamed column, whose values would be lost. */
-    private List<Found> merge(List<Survey> surveys) {
+    private List<Found> merge(List<TextProfile> surveys) {
         Map<String, Found> found = new LinkedHashMap<>();
-        Survey first = surveys.stream()
+        TextProfile first = surveys.stream()
                 .filter(survey -> !survey.columns().isEmpty())
                 .findFirst()
-                .orElseThrow(() -> new DataException(surveys.get(0).piece().fileName()
+                .orElseThrow(() -> new DataException(surveys.get(0).split().fileName()
                         + ", line 1: the file is empty. It needs at least a line with the names of the columns."));
         long lines = 0;
-        for (Survey survey : surveys) {
+        for (TextProfile survey : surveys) {
             if (options.format() != SourceFormat.JSON
                     && !survey.columns().isEmpty()
                     && !named(survey).equals(named(first))) {
-                throw new DataException("the columns of " + survey.piece().fileName() + " are " + survey.columns()
-                        + ", but those of " + first.piece().fileName() + " are " + first.columns()
+                throw new DataException("the columns of " + survey.split().fileName() + " are " + survey.columns()
+                        + ", but those of " + first.split().fileName() + " are " + first.columns()
                         + ". Give all the files of a source the same columns.");
             }
-            lines = survey.piece().start() == 0 ? 0 : lines;
+            lines = survey.split().start() == 0 ? 0 : lines;
             for (int index = 0; index < survey.columns().size(); index++) {
                 String name = survey.columns().get(index);
                 found.computeIfAbsent(Name.fold(name), absent -> new Found(name, new ColumnProfile()))
@@ -194,14 +194,14 @@ public final class TextSource {
         return List.copyOf(found.values());
     }
 
-    private static Set<String> named(Survey survey) {
+    private static Set<String> named(TextProfile survey) {
         return survey.columns().stream()
                 .filter(name -> !HeadedRecords.isUnnamed(name))
                 .map(Name::fold)
                 .collect(toSet());
     }
 
-    private List<TextColumn> columns(List<Found> found, Map<Name, DataType> declared, Typing typing) {
+    private List<TextColumn> columns(List<Found> found, Map<Name, DataType> declared, TypeInference typing) {
         List<String> names = found.stream().map(Found::name).toList();
         Map<String, DataType> types = new HashMap<>();
         declared.forEach((column, type) ->
@@ -216,7 +216,7 @@ public final class TextSource {
             columns.add(column);
             typing.notes().addNotation(own.name(), column.notation());
             typing.notes().addSamples(own.name(), column.samples(own.profile().samples()));
-            if (!Typing.isProven(column, own.profile())) {
+            if (!TypeInference.isProven(column, own.profile())) {
                 unproven.add(column);
             }
         }
@@ -228,12 +228,12 @@ public final class TextSource {
 
     /** Whole files, so that a value which does not fit gets its true line. */
     private void tryEachValue(List<TextColumn> columns) {
-        PieceRows.Opener opener = TextRows.opener(columns, options);
+        SplitRows.Opener opener = TextRows.opener(columns, options);
         List<String> names = columns.stream().map(TextColumn::name).toList();
-        workers.read(files.pieces(), (piece, configuration) -> {
-            Progress progress = new Progress(piece);
+        workers.read(files.splits(), (split, configuration) -> {
+            Progress progress = new Progress(split);
             Object[] values = new Object[names.size()];
-            try (PieceRows rows = opener.open(piece, names, configuration)) {
+            try (SplitRows rows = opener.open(split, names, configuration)) {
                 while (rows.next(values)) {
                     progress.row();
                 }

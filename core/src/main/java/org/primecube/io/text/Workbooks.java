@@ -16,7 +16,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.primecube.CubeException;
 import org.primecube.DataException;
-import org.primecube.io.scan.Piece;
+import org.primecube.io.scan.Split;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 
@@ -24,22 +24,22 @@ import org.primecube.script.Position;
 final class Workbooks {
     private Workbooks() {}
 
-    static Records open(Piece piece, TextOptions options, Configuration configuration, Consumer<String> warnings)
+    static Records open(Split split, TextOptions options, Configuration configuration, Consumer<String> warnings)
             throws IOException {
         byte[] bytes;
-        try (InputStream input = piece.open(configuration)) {
+        try (InputStream input = split.open(configuration)) {
             bytes = input.readAllBytes();
         }
         try {
             ReadableWorkbook workbook =
                     new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
-            return table(workbook, piece.fileName(), options, warnings);
+            return table(workbook, split.fileName(), options, warnings);
         } catch (CubeException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             // The reader has no one exception type for a file that is none of its own.
             throw new DataException(
-                    "cannot read '" + piece.fileName() + "' as xlsx: " + e.getMessage()
+                    "cannot read '" + split.fileName() + "' as xlsx: " + e.getMessage()
                             + ". An .xls file, or one with a password, must be saved as a plain .xlsx first.",
                     e);
         }

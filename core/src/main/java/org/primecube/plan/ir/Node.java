@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.function.LocalFunction;
 import org.primecube.algebra.ir.Cells;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.model.Level;
 
 /** How a {@link Term} is made. */
@@ -19,7 +19,7 @@ public sealed interface Node {
 
     record Local(LocalFunction operator, List<Term> operands) implements Node {}
 
-    record Test(LevelTest test) implements Node {}
+    record Test(LevelPredicate test) implements Node {}
 
     /** The level selector of a dimension with a table. */
     record Selector(Level level) implements Node {}
@@ -140,7 +140,7 @@ public sealed interface Node {
     }
 
     /** A column of another table, which has at most one row for each group at {@code grain}; null where it has none. */
-    record Lookup(Table table, Grain grain, Term column) implements Stored {}
+    record Lookup(PlanNode table, Grain grain, Term column) implements Stored {}
 
     /** A column that one step of a plan makes for the next. */
     record Scratch(int number) implements Stored {}

@@ -13,29 +13,29 @@ import org.primecube.model.Level;
  * @param subtotals a plan for each of the ending's
  */
 public record Plan(
-        Table table,
+        PlanNode table,
         List<Level> levels,
         Map<String, Term> measures,
         List<Ordering> order,
         @Nullable Ending ending,
         List<Plan> subtotals) {
     /** The tables whose rows are shown. */
-    public List<Table> tables() {
+    public List<PlanNode> tables() {
         return Stream.concat(Stream.of(table), subtotals.stream().map(Plan::table))
                 .toList();
     }
 
     /** All the tables, each after its inputs. */
-    public List<Table> steps() {
+    public List<PlanNode> steps() {
         return tables().stream()
                 .flatMap(shown -> shown.steps().stream())
                 .distinct()
                 .toList();
     }
 
-    public List<Table> scans() {
+    public List<PlanNode> scans() {
         return steps().stream()
-                .filter(step -> step.recipe() instanceof Recipe.Scan)
+                .filter(step -> step.operator() instanceof PlanOperator.Scan)
                 .toList();
     }
 }

@@ -15,89 +15,89 @@ public final class PlanPrinter {
     private PlanPrinter() {}
 
     /** {@code method} says how a scan is run, and {@code notes} what goes under a step. */
-    public static String print(Plan plan, Function<Table, String> method, Function<Table, List<String>> notes) {
-        List<Table> steps = plan.steps().stream()
-                .filter(step -> !(step.recipe() instanceof Recipe.Define))
+    public static String print(Plan plan, Function<PlanNode, String> method, Function<PlanNode, List<String>> notes) {
+        List<PlanNode> steps = plan.steps().stream()
+                .filter(step -> !(step.operator() instanceof PlanOperator.Define))
                 .toList();
         StringBuilder text = new StringBuilder();
-        for (Table step : steps) {
-            List<String> inputs = step.recipe().inputs().stream()
+        for (PlanNode step : steps) {
+            List<String> inputs = step.operator().inputs().stream()
                     .map(input -> "(" + (steps.indexOf(shown(input)) + 1) + ")")
                     .toList();
             text.append("(")
                     .append(steps.indexOf(step) + 1)
                     .append(") ")
                     .append(describe(step, inputs))
-                    .append(step.recipe() instanceof Recipe.Scan ? " [" + method.apply(step) + "]" : "")
+                    .append(step.operator() instanceof PlanOperator.Scan ? " [" + method.apply(step) + "]" : "")
                     .append('\n');
             notes.apply(step).forEach(note -> text.append(note.indent(4)));
         }
         return text.toString();
     }
 
-    private static Table shown(Table table) {
-        return table.recipe() instanceof Recipe.Define define ? shown(define.input()) : table;
+    private static PlanNode shown(PlanNode table) {
+        return table.operator() instanceof PlanOperator.Define define ? shown(define.input()) : table;
     }
 
-    private static String describe(Table table, List<String> inputs) {
-        Recipe recipe = table.recipe();
-        if (recipe instanceof Recipe.Scan scan) {
+    private static String describe(PlanNode table, List<String> inputs) {
+        PlanOperator operator = table.operator();
+        if (operator instanceof PlanOperator.Scan scan) {
             return "scan " + scan.cube() + where(scan.tests()) + ", grouped by " + table.grain()
-                    + scan.keys().stream().map(key -> ", " + term(key)).collect(joining()) + folds(scan.folds());
+                    + scan.keys().stream().map(key -> ", " + term(key)).collect(joining()) + calls(scan.calls());
         }
-        if (recipe instanceof Recipe.Stored stored) {
+        if (operator instanceof PlanOperator.Stored stored) {
             return "read aggregate " + stored.entry().name() + " of "
                     + stored.demand().cube() + ", " + stored.entry().rows() + " rows by "
                     + stored.entry().grain();
         }
-        if (recipe instanceof Recipe.TableMembers members) {
+        if (operator instanceof PlanOperator.TableMembers members) {
             return "list the members of " + members.dimension();
         }
-        if (recipe instanceof Recipe.SourceRows rows) {
+        if (operator instanceof PlanOperator.SourceRows rows) {
             return "read the facts of " + rows.cube() + where(rows.tests());
         }
         String input = inputs.get(0);
-        if (recipe instanceof Recipe.Filter filter) {
+        if (operator instanceof PlanOperator.Filter filter) {
             return "filter " + input + " where " + term(filter.condition());
-        } else if (recipe instanceof Recipe.Group group) {
+        } else if (operator instanceof PlanOperator.Group group) {
             return "group " + input + " by " + table.grain()
-                    + group.keys().stream().map(key -> ", " + key.name()).collect(joining()) + folds(group.folds());
-        } else if (recipe instanceof Recipe.Spread spread) {
-            return "total " + input + " by " + spread.scope() + " and join back" + folds(spread.folds());
+                    + group.keys().stream().map(key -> ", " + key.name()).collect(joining()) + calls(group.calls());
+        } else if (operator instanceof PlanOperator.Spread spread) {
+            return "total " + input + " by " + spread.scope() + " and join back" + calls(spread.calls());
 
-        } else if (recipe instanceof Recipe.Slide slide) {
+        } else if (operator instanceof PlanOperator.Window slide) {
             return "slide over " + input + " along " + slide.span().place().grain() + " within " + slide.scope()
-                    + folds(slide.folds());
-        } else if (recipe instanceof Recipe.Rank rank) {
+                    + calls(slide.calls());
+        } else if (operator instanceof PlanOperator.Rank rank) {
             return "rank " + input + " within " + rank.scope() + " by "
                     + rank.order().stream().map(key -> term(key.term())).collect(joining(", "));
-        } else if (recipe instanceof Recipe.Align align) {
+        } else if (operator instanceof PlanOperator.Align align) {
             return "match the members of " + input + " from one " + align.parent() + " to the next";
-        } else if (recipe instanceof Recipe.EveryDay) {
+        } else if (operator instanceof PlanOperator.EveryDay) {
             return "list " + table.grain() + " from the first to the last of " + input;
-        } else if (recipe instanceof Recipe.Product) {
+        } else if (operator instanceof PlanOperator.CrossJoin) {
             return "pair every row of " + input + " with every row of " + inputs.get(1);
-        } else if (recipe instanceof Recipe.Unpack) {
+        } else if (operator instanceof PlanOperator.Unpack) {
             return "name the first cell of each row of " + input;
-        } else if (recipe instanceof Recipe.Join join) {
+        } else if (operator instanceof PlanOperator.Join join) {
             return "join " + input + " with " + inputs.get(1) + " on "
                     + join.right().grain()
                     + join.equal().keySet().stream()
                             .map(key -> ", " + key.name())
                             .collect(joining());
         }
-        return (recipe instanceof Recipe.Union ? "unite " : "take columns of ") + String.join(" and ", inputs);
+        return (operator instanceof PlanOperator.Union ? "unite " : "take columns of ") + String.join(" and ", inputs);
     }
 
     private static String where(List<Term> tests) {
         return tests.isEmpty() ? "" : tests.stream().map(PlanPrinter::term).collect(joining(" and ", " where ", ""));
     }
 
-    private static String folds(List<Recipe.Fold> folds) {
-        return folds.isEmpty()
+    private static String calls(List<PlanOperator.AggregateCall> calls) {
+        return calls.isEmpty()
                 ? ""
-                : folds.stream()
-                        .map(fold -> aggregation(fold.aggregation()))
+                : calls.stream()
+                        .map(call -> aggregation(call.aggregation()))
                         .distinct()
                         .collect(joining(", ", ": ", ""));
     }

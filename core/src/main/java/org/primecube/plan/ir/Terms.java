@@ -11,7 +11,7 @@ import org.primecube.algebra.function.Functions;
 import org.primecube.algebra.function.LocalFunction;
 import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.ir.Cells;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.Level;
 
@@ -103,7 +103,7 @@ public final class Terms {
         return grain.levels().stream().map(this::key).toList();
     }
 
-    public Term test(LevelTest test) {
+    public Term test(LevelPredicate test) {
         return make(new Node.Test(test.withoutPositions()), Type.CONDITION, Grain.of(List.of(test.level())), "");
     }
 
@@ -129,9 +129,9 @@ public final class Terms {
     }
 
     /** An aggregate that gives the number of each group's facts, in a column of its own. */
-    public Recipe.Fold factCount() {
+    public PlanOperator.AggregateCall factCount() {
         Aggregation count = Aggregation.of(Functions.COUNT, constant(BigDecimal.ONE, Type.exact(1, 0)));
-        return new Recipe.Fold(ownState(count), count, count.argument());
+        return new PlanOperator.AggregateCall(ownState(count), count, count.argument());
     }
 
     public Term shown(Level level) {

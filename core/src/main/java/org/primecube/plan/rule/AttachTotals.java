@@ -21,9 +21,9 @@ import org.primecube.algebra.type.Type;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Recipe.Fold;
-import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.plan.ir.PlanOperator.AggregateCall;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 
@@ -129,8 +129,8 @@ final class AttachTotals {
     }
 
     Set<Term> inputColumns() {
-        Set<Term> columns = Passes.without(
-                Passes.with(inputGrain.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), read),
+        Set<Term> columns = ScanPlanner.without(
+                ScanPlanner.with(inputGrain.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), read),
                 depths.keySet());
         for (Term term : depths.keySet()) {
             if (term.node() instanceof Node.Total total && total.from() == null) {
@@ -156,7 +156,7 @@ final class AttachTotals {
                 && !read.contains(term);
     }
 
-    Table attach(Table input) {
+    PlanNode attach(PlanNode input) {
         Map<Term, Term> own = new LinkedHashMap<>();
         depths.keySet().stream()
                 .filter(this::isRowsOwn)
@@ -164,12 +164,12 @@ final class AttachTotals {
         depths.keySet().stream()
                 .filter(term -> term.node() instanceof Node.Present)
                 .forEach(term -> own.put(term, terms.constant(BigDecimal.ONE, term.type())));
-        Table table = own.isEmpty() ? input : input.then(new Recipe.Define(input, own));
+        PlanNode table = own.isEmpty() ? input : input.then(new PlanOperator.Define(input, own));
         Map<Grain, Term> markers = new HashMap<>();
-        Map<Integer, Map<Grain, List<Fold>>> layers = new TreeMap<>();
-        List<Fold> last = new ArrayList<>();
-        for (Term term :
-                Passes.only(depths.keySet(), term -> term.node() instanceof Node.Total && !own.containsKey(term))) {
+        Map<Integer, Map<Grain, List<AggregateCall>>> layers = new TreeMap<>();
+        List<AggregateCall> last = new ArrayList<>();
+        for (Term term : ScanPlanner.only(
+                depths.keySet(), term -> term.node() instanceof Node.Total && !own.containsKey(term))) {
             Node.Total total = total(term);
             Grain from = total.from();
             Term operand = from == null
@@ -181,8 +181,10 @@ final class AttachTotals {
                     // The table has several rows for each value to be aggregated, so only the first of them counts.
                     Term place = terms.place(inputGrain.levels());
                     Term first = terms.scratch(Type.OTHER, "first row");
-                    table = table.then(new Recipe.Spread(
-                            table, from, List.of(new Fold(first, Aggregation.of(Functions.MIN, place), place))));
+                    table = table.then(new PlanOperator.Spread(
+                            table,
+                            from,
+                            List.of(new AggregateCall(first, Aggregation.of(Functions.MIN, place), place))));
                     marker = terms.make(new Node.Same(place, first), Type.CONDITION, inputGrain, "first row");
                     markers.put(from, marker);
                 }
@@ -192,23 +194,27 @@ final class AttachTotals {
                             ? last
                             : layers.computeIfAbsent(requireNonNull(depths.get(term)), depth -> new LinkedHashMap<>())
                                     .computeIfAbsent(total.scope(), scope -> new ArrayList<>()))
-                    .add(new Fold(term, total.aggregation(), operand));
+                    .add(new AggregateCall(term, total.aggregation(), operand));
         }
         for (int depth : new TreeSet<>(depths.values())) {
-            for (Map.Entry<Grain, List<Fold>> folds :
+            for (Map.Entry<Grain, List<AggregateCall>> calls :
                     layers.getOrDefault(depth, Map.of()).entrySet()) {
-                table = table.then(new Recipe.Spread(table, folds.getKey(), folds.getValue()));
+                table = table.then(new PlanOperator.Spread(table, calls.getKey(), calls.getValue()));
             }
             table = new AttachWindows(terms)
                     .attach(
                             table,
-                            Passes.only(
+                            ScanPlanner.only(
                                     depths.keySet(),
                                     term -> Objects.equals(depths.get(term), depth)
                                             && (term.node() instanceof Node.Window
                                                     || term.node() instanceof Node.Rank)));
         }
         return MergeStates.to(
-                terms, table, grain, Passes.only(wanted, term -> !depths.containsKey(term) || !isLast(term)), last);
+                terms,
+                table,
+                grain,
+                ScanPlanner.only(wanted, term -> !depths.containsKey(term) || !isLast(term)),
+                last);
     }
 }

@@ -11,10 +11,10 @@ import org.primecube.algebra.type.Type;
 import org.primecube.model.CubeSchema;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Recipe.Fold;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.plan.ir.PlanOperator.AggregateCall;
 import org.primecube.plan.ir.Statistics;
-import org.primecube.plan.ir.Table;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 
@@ -73,34 +73,35 @@ record GroupByArgument(Terms terms, Statistics statistics) {
 
     /** Those of the wanted columns that this applies to. */
     Set<Term> applicable(Set<Term> wanted) {
-        return Passes.only(
+        return ScanPlanner.only(
                 wanted,
                 term -> MergeStates.aggregation(term).flatMap(this::split).isPresent());
     }
 
     /** Adds a column to the table of the other aggregates. */
-    Table join(Table table, CubeSchema cube, Set<Term> tests, Term wanted) {
+    PlanNode join(PlanNode table, CubeSchema cube, Set<Term> tests, Term wanted) {
         Aggregation aggregation = MergeStates.aggregation(wanted).orElseThrow();
         Split split = split(aggregation).orElseThrow();
-        List<Fold> inner = split.inner().stream()
-                .map(sum -> new Fold(terms.finished(sum), sum, sum.argument()))
+        List<AggregateCall> inner = split.inner().stream()
+                .map(sum -> new AggregateCall(terms.finished(sum), sum, sum.argument()))
                 .toList();
-        Table finer = table.then(new Recipe.Scan(cube, List.copyOf(tests), split.keys(), inner));
-        Fold outer = !inner.isEmpty()
-                ? new Fold(
+        PlanNode finer = table.then(new PlanOperator.Scan(cube, List.copyOf(tests), split.keys(), inner));
+        AggregateCall outer = !inner.isEmpty()
+                ? new AggregateCall(
                         wanted,
                         aggregation,
                         terms.local(
                                 Operator.DIVIDE,
                                 inner.get(0).output(),
                                 aggregation.argument().node().operands().get(1)))
-                : new Fold(
+                : new AggregateCall(
                         wanted,
                         wanted.node() instanceof Node.State
                                 ? aggregation
                                 : Aggregation.of(Functions.COUNT, aggregation.argument()),
                         aggregation.argument());
-        Table column = table.then(new Recipe.Group(finer, List.of(), List.of(outer), List.of()));
-        return table.then(new Recipe.Join(table, column, Map.of(), Map.of(wanted, wanted), Recipe.Join.Unmatched.KEPT));
+        PlanNode column = table.then(new PlanOperator.Group(finer, List.of(), List.of(outer), List.of()));
+        return table.then(new PlanOperator.Join(
+                table, column, Map.of(), Map.of(wanted, wanted), PlanOperator.Join.Unmatched.KEPT));
     }
 }

@@ -11,10 +11,10 @@ import org.primecube.model.CubeSchema;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Recipe.Fold;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.plan.ir.PlanOperator.AggregateCall;
 import org.primecube.plan.ir.Statistics;
-import org.primecube.plan.ir.Table;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 
@@ -45,7 +45,7 @@ record GroupByPlace(Terms terms, Statistics statistics) {
 
     /** Those of the wanted columns that this applies to. */
     Set<Term> applicable(CubeSchema cube, Grain grain, Set<Term> wanted) {
-        return Passes.only(
+        return ScanPlanner.only(
                 wanted,
                 term -> boundary(term)
                         .filter(boundary -> !boundary.parts().isEmpty()
@@ -58,14 +58,14 @@ record GroupByPlace(Terms terms, Statistics statistics) {
     }
 
     /** Adds a column to the table of the other aggregates. The state that is made from the groups is that of the facts, byte for byte. */
-    Table join(Passes passes, Table table, CubeSchema cube, Set<Term> tests, Term wanted) {
+    PlanNode join(ScanPlanner scans, PlanNode table, CubeSchema cube, Set<Term> tests, Term wanted) {
         Aggregation aggregation = MergeStates.aggregation(wanted).orElseThrow();
         Node.Boundary boundary = boundary(wanted).orElseThrow();
         List<Term> totals = boundary.parts().stream().map(terms::finished).toList();
-        Table groups = passes.table(
+        PlanNode groups = scans.table(
                 new Cells.Loaded(cube),
                 finer(table.grain(), wanted),
-                Passes.with(totals, boundary.place().stored()),
+                ScanPlanner.with(totals, boundary.place().stored()),
                 tests);
         // A state holds the parts in order, and not the formula, so any formula of them will do.
         Term parts = boundary.parts().stream()
@@ -78,13 +78,14 @@ record GroupByPlace(Terms terms, Statistics statistics) {
                 parts.type(),
                 aggregation.argument().grain(),
                 wanted.name());
-        Fold fold = new Fold(terms.state(aggregation), Aggregation.of(aggregation.function(), argument), argument);
-        Table states = table.then(new Recipe.Group(groups, List.of(), List.of(fold), List.of()));
-        return table.then(new Recipe.Join(
+        AggregateCall call =
+                new AggregateCall(terms.state(aggregation), Aggregation.of(aggregation.function(), argument), argument);
+        PlanNode states = table.then(new PlanOperator.Group(groups, List.of(), List.of(call), List.of()));
+        return table.then(new PlanOperator.Join(
                 table,
                 MergeStates.from(terms, states, table.grain(), Set.of(wanted)),
                 Map.of(),
                 Map.of(wanted, wanted),
-                Recipe.Join.Unmatched.KEPT));
+                PlanOperator.Join.Unmatched.KEPT));
     }
 }

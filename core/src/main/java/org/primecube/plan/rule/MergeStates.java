@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Recipe.Fold;
-import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.plan.ir.PlanOperator.AggregateCall;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 
@@ -38,12 +38,13 @@ public final class MergeStates {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    public static Table to(Terms terms, Table finer, Grain grain, Collection<Term> wanted, List<Fold> further) {
+    public static PlanNode to(
+            Terms terms, PlanNode finer, Grain grain, Collection<Term> wanted, List<AggregateCall> further) {
         return finer.grain().equals(grain) ? finer : group(terms, finer, grain, wanted, further);
     }
 
     /** The same from a table that has nothing but states, even at the wanted grain. */
-    static Table from(Terms terms, Table states, Grain grain, Collection<Term> wanted) {
+    static PlanNode from(Terms terms, PlanNode states, Grain grain, Collection<Term> wanted) {
         if (!states.grain().equals(grain)) {
             return group(terms, states, grain, wanted, List.of());
         }
@@ -52,18 +53,19 @@ public final class MergeStates {
                 .filter(term -> term.node() instanceof Node.Finished)
                 .forEach(
                         term -> finished.put(term, terms.state(aggregation(term).orElseThrow())));
-        return states.then(new Recipe.Define(states, finished));
+        return states.then(new PlanOperator.Define(states, finished));
     }
 
-    static Table group(Terms terms, Table finer, Grain grain, Collection<Term> wanted, List<Fold> further) {
-        List<Fold> folds = new ArrayList<>(further);
+    static PlanNode group(
+            Terms terms, PlanNode finer, Grain grain, Collection<Term> wanted, List<AggregateCall> further) {
+        List<AggregateCall> calls = new ArrayList<>(further);
         List<Term> carried = new ArrayList<>();
         for (Term term : wanted) {
             aggregation(term)
                     .ifPresentOrElse(
-                            aggregation -> folds.add(new Fold(term, aggregation, terms.state(aggregation))),
+                            aggregation -> calls.add(new AggregateCall(term, aggregation, terms.state(aggregation))),
                             () -> carried.add(term));
         }
-        return new Table(grain, new Recipe.Group(finer, List.of(), folds, carried));
+        return new PlanNode(grain, new PlanOperator.Group(finer, List.of(), calls, carried));
     }
 }

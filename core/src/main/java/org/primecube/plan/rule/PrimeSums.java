@@ -22,9 +22,9 @@ import org.primecube.algebra.type.Type;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Recipe.Join.Unmatched;
-import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.plan.ir.PlanOperator.Join.Unmatched;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 
@@ -34,17 +34,17 @@ import org.primecube.plan.ir.Terms;
  */
 final class PrimeSums {
     /** The table has no row for a term that is null. */
-    private record Expanded(Cells cells, Table table, Map<Labeling, Term> labels, Term coefficient) {}
+    private record Expanded(Cells cells, PlanNode table, Map<Labeling, Term> labels, Term coefficient) {}
 
     private final Terms terms;
-    private final Passes passes;
+    private final ScanPlanner scans;
     private final RemovePrimes plain;
     private final Map<Value, Expanded> tables = new HashMap<>();
     private final Map<Value, Term> present = new HashMap<>();
 
-    PrimeSums(Terms terms, Passes passes, RemovePrimes plain) {
+    PrimeSums(Terms terms, ScanPlanner scans, RemovePrimes plain) {
         this.terms = terms;
-        this.passes = passes;
+        this.scans = scans;
         this.plain = plain;
     }
 
@@ -86,13 +86,15 @@ final class PrimeSums {
                     .total(sum.cells(), Functions.MAX, hasTerms(sum.operand()), Grain.ALL, value.name());
             return terms.local(Operator.EQUAL, some, terms.always());
         }
-        Table table = table(value).table();
+        PlanNode table = table(value).table();
         Term count = terms.scratch(Type.COUNT, value.name());
-        Recipe.Fold fold = new Recipe.Fold(count, Aggregation.of(Functions.COUNT, terms.always()), terms.always());
-        return terms.isPresent(lookUp(table.then(new Recipe.Group(table, List.of(), List.of(fold), List.of())), count));
+        PlanOperator.AggregateCall call =
+                new PlanOperator.AggregateCall(count, Aggregation.of(Functions.COUNT, terms.always()), terms.always());
+        return terms.isPresent(
+                lookUp(table.then(new PlanOperator.Group(table, List.of(), List.of(call), List.of())), count));
     }
 
-    private Term lookUp(Table table, Term column) {
+    private Term lookUp(PlanNode table, Term column) {
         return terms.make(new Node.Lookup(table, table.grain(), column), column.type(), table.grain(), column.name());
     }
 
@@ -153,17 +155,17 @@ final class PrimeSums {
     private Expanded sum(Value value, Transformation.Sum sum) {
         Grain own = RemovePrimes.grain(sum.operand().labels().own());
         Map<Labeling, Term> labels = new LinkedHashMap<>();
-        Table rows;
+        PlanNode rows;
         Term summand;
         if (sum.operand().labels().summed().isEmpty()) {
             summand = plain.term(value);
-            rows = passes.table(sum.cells(), own, summand.stored());
+            rows = scans.table(sum.cells(), own, summand.stored());
         } else {
             Expanded inner = table(sum.operand());
             Grain grain = inner.table().grain().and(own);
             Term cellCount =
                     new SumWithoutCells(terms).total(sum.cells(), Functions.SUM, terms.always(), grain, value.name());
-            rows = join(passes.table(sum.cells(), grain, cellCount.stored()), inner, Map.of());
+            rows = join(scans.table(sum.cells(), grain, cellCount.stored()), inner, Map.of());
             summand = terms.local(Operator.MULTIPLY, cellCount, inner.coefficient());
             labels.putAll(inner.labels());
         }
@@ -189,8 +191,8 @@ final class PrimeSums {
                 equal.put(copy, label);
             }
         }
-        Table groups = passes.table(sum.cells(), grain, Set.of());
-        Table rows = join(groups.then(new Recipe.Define(groups, copies)), sum, equal);
+        PlanNode groups = scans.table(sum.cells(), grain, Set.of());
+        PlanNode rows = join(groups.then(new PlanOperator.Define(groups, copies)), sum, equal);
         return select(sum.cells(), rows, grain, left, sum.coefficient());
     }
 
@@ -212,7 +214,7 @@ final class PrimeSums {
         Set<Term> needed = new LinkedHashSet<>();
         factors.forEach(factor -> needed.addAll(factor.stored()));
         sums.forEach(sum -> needed.remove(sum.coefficient()));
-        Table rows = passes.table(sums.get(0).cells(), grain, needed);
+        PlanNode rows = scans.table(sums.get(0).cells(), grain, needed);
         Map<Labeling, Term> labels = new LinkedHashMap<>();
         for (Expanded sum : sums) {
             rows = join(rows, sum, Map.of());
@@ -244,7 +246,7 @@ final class PrimeSums {
                 .summed()
                 .forEach(labeling -> labels.put(labeling, terms.scratch(Type.OTHER, labeling.toString())));
         Term coefficient = terms.scratch(value.type(), value.name());
-        List<Table> parts = new ArrayList<>();
+        List<PlanNode> parts = new ArrayList<>();
         for (int side : sides) {
             Expanded sum = table(operands.get(side));
             Map<Term, Term> columns = new LinkedHashMap<>();
@@ -253,12 +255,12 @@ final class PrimeSums {
             columns.put(
                     coefficient,
                     terms.as(value.type(), terms.local(Operator.MULTIPLY, factors.get(side), sum.coefficient())));
-            Table rows = join(passes.table(cells, grain, factors.get(side).stored()), sum, Map.of());
-            parts.add(rows.then(new Recipe.Select(rows, columns)));
+            PlanNode rows = join(scans.table(cells, grain, factors.get(side).stored()), sum, Map.of());
+            parts.add(rows.then(new PlanOperator.Select(rows, columns)));
         }
-        Table union = new Table(
+        PlanNode union = new PlanNode(
                 grain,
-                new Recipe.Union(
+                new PlanOperator.Union(
                         parts,
                         Stream.concat(labels.values().stream(), Stream.of(coefficient))
                                 .toList()));
@@ -269,15 +271,15 @@ final class PrimeSums {
     private Expanded collect(Expanded sum, Value value) {
         Aggregation aggregation = Aggregation.of(Functions.SUM, sum.coefficient());
         Term coefficient = terms.scratch(aggregation.type(), value.name());
-        Recipe group = new Recipe.Group(
+        PlanOperator group = new PlanOperator.Group(
                 sum.table(),
                 List.copyOf(sum.labels().values()),
-                List.of(new Recipe.Fold(coefficient, aggregation, sum.coefficient())),
+                List.of(new PlanOperator.AggregateCall(coefficient, aggregation, sum.coefficient())),
                 List.of());
         return new Expanded(sum.cells(), sum.table().then(group), sum.labels(), coefficient);
     }
 
-    private Expanded select(Cells cells, Table rows, Grain grain, Map<Labeling, Term> labels, Term coefficient) {
+    private Expanded select(Cells cells, PlanNode rows, Grain grain, Map<Labeling, Term> labels, Term coefficient) {
         Map<Term, Term> columns = new LinkedHashMap<>();
         Map<Labeling, Term> renamed = new LinkedHashMap<>();
         labels.forEach((labeling, label) -> {
@@ -287,15 +289,15 @@ final class PrimeSums {
         });
         Term column = terms.scratch(coefficient.type(), coefficient.name());
         columns.put(column, coefficient);
-        Table selected = new Table(grain, new Recipe.Select(rows, columns));
+        PlanNode selected = new PlanNode(grain, new PlanOperator.Select(rows, columns));
         return new Expanded(
-                cells, selected.then(new Recipe.Filter(selected, terms.isPresent(column))), renamed, column);
+                cells, selected.then(new PlanOperator.Filter(selected, terms.isPresent(column))), renamed, column);
     }
 
-    private static Table join(Table groups, Expanded sum, Map<Term, Term> equal) {
+    private static PlanNode join(PlanNode groups, Expanded sum, Map<Term, Term> equal) {
         Map<Term, Term> taken = new LinkedHashMap<>();
         sum.labels().values().forEach(label -> taken.put(label, label));
         taken.put(sum.coefficient(), sum.coefficient());
-        return groups.then(new Recipe.Join(groups, sum.table(), equal, taken, Unmatched.DROPPED));
+        return groups.then(new PlanOperator.Join(groups, sum.table(), equal, taken, Unmatched.DROPPED));
     }
 }

@@ -13,8 +13,8 @@ import org.primecube.plan.ir.Aggregates;
 import org.primecube.plan.ir.Demand;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 
@@ -23,7 +23,7 @@ import org.primecube.plan.ir.Terms;
  * that of {@link MergeStates}, since an aggregate is just a finer table. Facts that it does not cover are grouped, and merged in.
  */
 public record ReadAggregates(Terms terms, Aggregates aggregates) {
-    Optional<Table> apply(Passes passes, CubeSchema cube, Grain grain, Set<Term> wanted, Set<Term> tests) {
+    Optional<PlanNode> apply(ScanPlanner scans, CubeSchema cube, Grain grain, Set<Term> wanted, Set<Term> tests) {
         Demand demand = new Demand(
                 cube,
                 tests.stream().map(Term::grain).reduce(grain, Grain::and),
@@ -33,26 +33,27 @@ public record ReadAggregates(Terms terms, Aggregates aggregates) {
                         .toList());
         return smallest(demand).map(entry -> {
             Set<Term> states = MergeStates.inputs(terms, wanted);
-            Table rows = filtered(
-                    new Table(Grain.of(read(entry, demand)), new Recipe.Stored(entry, demand, List.copyOf(states))),
+            PlanNode rows = filtered(
+                    new PlanNode(
+                            Grain.of(read(entry, demand)), new PlanOperator.Stored(entry, demand, List.copyOf(states))),
                     tests);
-            Table all = entry.rest()
-                    .map(rest -> passes.table(new Cells.Loaded(rest), grain, states, tests))
-                    .map(rest -> new Table(grain, new Recipe.Union(List.of(rows, rest), List.copyOf(states))))
+            PlanNode all = entry.rest()
+                    .map(rest -> scans.table(new Cells.Loaded(rest), grain, states, tests))
+                    .map(rest -> new PlanNode(grain, new PlanOperator.Union(List.of(rows, rest), List.copyOf(states))))
                     .orElse(rows);
             return MergeStates.group(terms, all, grain, wanted, List.of());
         });
     }
 
-    private Table filtered(Table stored, Set<Term> tests) {
+    private PlanNode filtered(PlanNode stored, Set<Term> tests) {
         Term condition = terms.and(List.copyOf(tests));
-        Table table = stored;
+        PlanNode table = stored;
         for (Term term : condition.stored()) {
             Node.Lookup lookup = (Node.Lookup) term.node();
-            table = table.then(new Recipe.Join(
-                    table, lookup.table(), Map.of(), Map.of(term, lookup.column()), Recipe.Join.Unmatched.KEPT));
+            table = table.then(new PlanOperator.Join(
+                    table, lookup.table(), Map.of(), Map.of(term, lookup.column()), PlanOperator.Join.Unmatched.KEPT));
         }
-        return condition.isOne() ? table : table.then(new Recipe.Filter(table, condition));
+        return condition.isOne() ? table : table.then(new PlanOperator.Filter(table, condition));
     }
 
     private Optional<Aggregates.Entry> smallest(Demand demand) {
@@ -78,20 +79,20 @@ public record ReadAggregates(Terms terms, Aggregates aggregates) {
     }
 
     /** For a step that reads facts or an aggregate: why each other aggregate of its cube is not read. */
-    public List<String> explain(Table step) {
-        if (step.recipe() instanceof Recipe.Stored stored) {
+    public List<String> explain(PlanNode step) {
+        if (step.operator() instanceof PlanOperator.Stored stored) {
             return explain(
                     stored.demand(),
                     aggregates.of(stored.demand().cube()).stream()
                             .filter(entry -> !entry.equals(stored.entry()))
                             .toList());
         }
-        if (step.recipe() instanceof Recipe.SourceRows rows) {
+        if (step.operator() instanceof PlanOperator.SourceRows rows) {
             return aggregates.of(rows.cube()).stream()
                     .map(entry -> unused(entry, "the result is the facts themselves"))
                     .toList();
         }
-        return step.recipe() instanceof Recipe.Scan scan
+        return step.operator() instanceof PlanOperator.Scan scan
                 ? aggregates.of(scan.cube()).stream()
                         .map(entry -> unused(
                                 entry,

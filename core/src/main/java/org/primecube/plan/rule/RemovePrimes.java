@@ -13,7 +13,7 @@ import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.function.SemiAdditive;
 import org.primecube.algebra.ir.Aggregate;
 import org.primecube.algebra.ir.Labeling;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.algebra.ir.SortKey;
 import org.primecube.algebra.ir.Transformation;
 import org.primecube.algebra.ir.Value;
@@ -48,11 +48,11 @@ final class RemovePrimes {
     private final MemberTables members;
     private final Map<Value, Term> done = new HashMap<>();
 
-    RemovePrimes(Terms terms, Passes passes) {
+    RemovePrimes(Terms terms, ScanPlanner scans) {
         this.terms = terms;
         this.totals = new SumWithoutCells(terms);
-        this.members = passes.members();
-        this.primeSums = new PrimeSums(terms, passes, this);
+        this.members = scans.members();
+        this.primeSums = new PrimeSums(terms, scans, this);
     }
 
     static Grain grain(List<Labeling> labelings) {
@@ -294,7 +294,7 @@ final class RemovePrimes {
         if (bottom.dimension().origin() instanceof Origin.Table) {
             return terms.make(new Node.Selector(selector.level()), Type.CONDITION, Grain.of(List.of(bottom)), "");
         }
-        Term isNull = terms.test(new LevelTest(bottom, LevelTest.Comparison.IS_NULL, List.of(), List.of()));
+        Term isNull = terms.test(new LevelPredicate(bottom, LevelPredicate.Comparison.IS_NULL, List.of(), List.of()));
         return terms.and(List.of(
                 terms.local(Operator.NOT, isNull),
                 terms.isFirst(selector.loaded(), List.of(bottom), Grain.of(List.of(selector.level())))));

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import org.primecube.model.CubeSchema;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
-import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Statistics;
-import org.primecube.plan.ir.Table;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 
@@ -40,10 +40,10 @@ public final class ShareScans {
     public ShareScans() {}
 
     /** Chooses among the scans of the plans as they are with nothing shared. */
-    public ShareScans(Terms terms, Statistics statistics, List<Table> scans) {
+    public ShareScans(Terms terms, Statistics statistics, List<PlanNode> scans) {
         Map<Request, List<Request>> served = new LinkedHashMap<>();
         List<Request> requested = scans.stream()
-                .filter(scan -> ((Recipe.Scan) scan.recipe()).keys().isEmpty())
+                .filter(scan -> ((PlanOperator.Scan) scan.operator()).keys().isEmpty())
                 .map(ShareScans::request)
                 .distinct()
                 .toList();
@@ -70,14 +70,14 @@ public final class ShareScans {
         });
     }
 
-    private static Request request(Table table) {
-        Recipe.Scan scan = (Recipe.Scan) table.recipe();
+    private static Request request(PlanNode table) {
+        PlanOperator.Scan scan = (PlanOperator.Scan) table.operator();
         return new Request(
                 scan.cube(),
                 table.grain(),
                 Set.copyOf(scan.tests()),
-                scan.folds().stream()
-                        .map(Recipe.Fold::aggregation)
+                scan.calls().stream()
+                        .map(PlanOperator.AggregateCall::aggregation)
                         .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
 
@@ -97,7 +97,7 @@ public final class ShareScans {
         return sources.isEmpty();
     }
 
-    Optional<Source> source(Table scan) {
+    Optional<Source> source(PlanNode scan) {
         return Optional.ofNullable(sources.get(request(scan)));
     }
 }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.primecube.algebra.ir.LevelTest;
-import org.primecube.io.Once;
+import org.primecube.algebra.ir.LevelPredicate;
+import org.primecube.io.Lazy;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
@@ -16,26 +16,28 @@ import org.primecube.model.Origin;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Plan;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
-import org.primecube.spark.dimension.TableMembers;
+import org.primecube.spark.dimension.TableDimension;
 import org.primecube.spark.frame.Members;
-import org.primecube.spark.frame.Star;
-import org.primecube.spark.source.Together;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.source.Parallel;
 
 /** What is checked on the dimensions before any result of a script is computed. */
-public record DimensionChecks(Star star) {
+public record DimensionChecks(QueryContext query) {
 
     /** Loads, side by side, every dimension that the plans or the tests read, and fails where one is not sound. */
-    public void load(List<Plan> plans, List<LevelTest> tests) {
+    public void load(List<Plan> plans, List<LevelPredicate> tests) {
         load(Stream.concat(read(plans), levelsNeededBy(tests)));
         // Only the keys that a scan reads: an aggregate may stand in for the facts, or for some of them.
         List<Level> read = read(plans).toList();
-        for (Table step : plans.stream().flatMap(plan -> plan.scans().stream()).toList()) {
+        for (PlanNode step :
+                plans.stream().flatMap(plan -> plan.scans().stream()).toList()) {
             Set<Dimension> keyed =
                     levelsRead(step).stream().map(Level::dimension).collect(Collectors.toSet());
-            if (step.recipe() instanceof Recipe.Scan scan && !star.warehouse().isPart(scan.cube())) {
+            if (step.operator() instanceof PlanOperator.Scan scan
+                    && !query.cache().isPart(scan.cube())) {
                 warnOfUnmatchedKeys(
                         List.of(scan.cube()),
                         read.stream()
@@ -46,18 +48,18 @@ public record DimensionChecks(Star star) {
     }
 
     /** The levels whose members these tests need, where All stands for a dimension's table as a whole. */
-    public static Stream<Level> levelsNeededBy(List<LevelTest> tests) {
+    public static Stream<Level> levelsNeededBy(List<LevelPredicate> tests) {
         return tests.stream()
-                .filter(LevelTest::needsMembers)
+                .filter(LevelPredicate::needsMembers)
                 .flatMap(
                         test -> Stream.of(test.level(), test.level().dimension().all()));
     }
 
     /** The levels that a step groups by, or reads from the facts. */
-    static Set<Level> levelsRead(Table step) {
+    static Set<Level> levelsRead(PlanNode step) {
         return Stream.concat(
-                        step.recipe() instanceof Recipe.SourceRows ? Stream.empty() : Stream.of(step.grain()),
-                        readFromFacts(step.recipe()).map(Term::grain))
+                        step.operator() instanceof PlanOperator.SourceRows ? Stream.empty() : Stream.of(step.grain()),
+                        readFromFacts(step.operator()).map(Term::grain))
                 .flatMap(grain -> grain.levels().stream())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
@@ -66,11 +68,11 @@ public record DimensionChecks(Star star) {
     public static boolean readsTable(List<Level> levels, Dimension dimension) {
         return dimension.origin() instanceof Origin.Table
                 && levels.stream()
-                        .anyMatch(level -> level.dimension().equals(dimension) && !TableMembers.needsNoTable(level));
+                        .anyMatch(level -> level.dimension().equals(dimension) && !TableDimension.needsNoTable(level));
     }
 
     /** The dimensions whose tables are read for these plans and tests. */
-    Set<Dimension> tablesRead(List<Plan> plans, List<LevelTest> tests) {
+    Set<Dimension> tablesRead(List<Plan> plans, List<LevelPredicate> tests) {
         List<Level> levels =
                 Stream.concat(read(plans), levelsNeededBy(tests)).distinct().toList();
         return levels.stream()
@@ -93,11 +95,11 @@ public record DimensionChecks(Star star) {
         Set<Level> own = new LinkedHashSet<>();
         for (Plan plan : plans) {
             own.addAll(plan.levels());
-            for (Table step : plan.steps()) {
+            for (PlanNode step : plan.steps()) {
                 own.addAll(step.grain().levels());
-                readFromFacts(step.recipe())
+                readFromFacts(step.operator())
                         .forEach(term -> own.addAll(term.grain().levels()));
-                if (step.recipe() instanceof Recipe.Stored stored) {
+                if (step.operator() instanceof PlanOperator.Stored stored) {
                     // The build has checked the tables that the measures read, but a new file may give a fact column
                     // two parents.
                     stored.demand().aggregations().stream()
@@ -110,36 +112,36 @@ public record DimensionChecks(Star star) {
         Grain finest = Grain.of(own);
         return Stream.concat(
                 own.stream(),
-                star.terms().all().stream()
+                query.terms().all().stream()
                         .filter(term -> finest.determines(term.grain()))
                         .flatMap(term -> term.node() instanceof Node.Selector selector
                                 ? Stream.of(selector.level().dimension().all())
                                 : term.grain().levels().stream()));
     }
 
-    private static Stream<Term> readFromFacts(Recipe recipe) {
-        if (recipe instanceof Recipe.Scan scan) {
+    private static Stream<Term> readFromFacts(PlanOperator operator) {
+        if (operator instanceof PlanOperator.Scan scan) {
             return Stream.of(
                             scan.tests().stream(),
                             scan.keys().stream(),
-                            scan.folds().stream().map(Recipe.Fold::input))
+                            scan.calls().stream().map(PlanOperator.AggregateCall::input))
                     .flatMap(terms -> terms);
         }
-        return recipe instanceof Recipe.SourceRows rows ? rows.tests().stream() : Stream.empty();
+        return operator instanceof PlanOperator.SourceRows rows ? rows.tests().stream() : Stream.empty();
     }
 
     private void load(Stream<Level> levels) {
         Map<Dimension, Set<Level>> read =
                 levels.collect(Collectors.groupingBy(Level::dimension, LinkedHashMap::new, Collectors.toSet()));
-        Together.run(read.entrySet().stream()
-                .<Runnable>map(entry -> () -> star.members(entry.getKey()).prepare(entry.getValue()))
+        Parallel.run(read.entrySet().stream()
+                .<Runnable>map(entry -> () -> query.members(entry.getKey()).prepare(entry.getValue()))
                 .toList());
     }
 
     /** Warns where no fact of one of these cubes finds its member in a dimension whose table is read for these levels. */
     public void warnOfUnmatchedKeys(List<CubeSchema> cubes, List<Level> levels) {
         Set<Dimension> dimensions = levels.stream()
-                .filter(level -> !level.isAll() && !TableMembers.needsNoTable(level))
+                .filter(level -> !level.isAll() && !TableDimension.needsNoTable(level))
                 .map(Level::dimension)
                 .collect(Collectors.toSet());
         for (CubeSchema cube : cubes) {
@@ -153,18 +155,18 @@ public record DimensionChecks(Star star) {
 
     /** The same for one dimension. Returns whether it has warned. */
     public boolean warnIfNoKeyMatches(CubeSchema cube, Dimension dimension) {
-        return star.members(dimension) instanceof TableMembers members
-                && new KeyMatch(star.warehouse(), cube, members).check();
+        return query.members(dimension) instanceof TableDimension members
+                && new KeyMatch(query.cache(), cube, members).check();
     }
 
     /** A message for each value of a test that no member has. */
-    public List<String> unknownMembers(LevelTest test) {
+    public List<String> unknownMembers(LevelPredicate test) {
         if (test.values().isEmpty() || !(test.needsMembers() || test.namesFactValues())) {
             return List.of();
         }
-        Members members = star.members(test.level().dimension());
+        Members members = query.members(test.level().dimension());
         return MatchWarnings.unknownMembers(
-                test, members.unknown(test), "", new Once<>(() -> members.examples(test.level())));
+                test, members.unknown(test), "", new Lazy<>(() -> members.examples(test.level())));
     }
 
     /** Warns where a result may show several null members and not the parents that tell them apart. */
@@ -173,8 +175,8 @@ public record DimensionChecks(Star star) {
             List<Level> hidden = level.parents().stream()
                     .filter(parent -> !shown.contains(parent))
                     .toList();
-            if (!hidden.isEmpty() && star.members(level.dimension()).nullMembers(level) > 1) {
-                star.warehouse()
+            if (!hidden.isEmpty() && query.members(level.dimension()).nullMembers(level) > 1) {
+                query.cache()
                         .warn(level
                                 + " has a null member inside each of several parents, and their rows look alike. Show "
                                 + hidden.get(0) + " too, to tell them apart.");

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.primecube.spark.source.Warehouse;
+import org.primecube.spark.source.SourceCache;
 
 /** How many facts have each value of each of several keys, from one pass over a fact table. */
 final class KeyCounts {
@@ -24,7 +24,7 @@ final class KeyCounts {
     private final Dataset<Row> counts;
 
     /** Each fact becomes a row for each key, in which the other keys are null. */
-    KeyCounts(Warehouse warehouse, Dataset<Row> facts, List<Column> keys) {
+    KeyCounts(SourceCache cache, Dataset<Row> facts, List<Column> keys) {
         Column[] places =
                 IntStream.range(0, keys.size()).mapToObj(place -> lit(place)).toArray(Column[]::new);
         List<Column> named = new ArrayList<>();
@@ -33,7 +33,7 @@ final class KeyCounts {
             named.add(keys.get(place).as(KEY + place));
             grouped.add(when(col(WHICH).equalTo(place), col(KEY + place)).as(KEY + place));
         }
-        this.counts = warehouse.persist(facts.select(named.toArray(Column[]::new))
+        this.counts = cache.persist(facts.select(named.toArray(Column[]::new))
                 .withColumn(WHICH, explode(array(places)))
                 .groupBy(grouped.toArray(Column[]::new))
                 .count());

@@ -12,17 +12,17 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.primecube.algebra.ir.Literals;
 import org.primecube.model.CubeSchema;
-import org.primecube.spark.dimension.HeldMembers;
+import org.primecube.spark.dimension.BroadcastDimension;
+import org.primecube.spark.dimension.TableDimension;
 import org.primecube.spark.dimension.TableKey;
-import org.primecube.spark.dimension.TableMembers;
 import org.primecube.spark.source.KeyTypes;
-import org.primecube.spark.source.Warehouse;
+import org.primecube.spark.source.SourceCache;
 
 /**
  * Warns where no fact key at all is in its dimension's table, which is likelier a wrong column or spelling than data.
  * One key that matches settles it, so the cheapest are tried first: those that opening the source came upon, and then the first few facts.
  */
-record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
+record KeyMatch(SourceCache cache, CubeSchema cube, TableDimension members) {
     private static final int FIRST_FACTS = 100;
     private static final String MATCH = "match";
 
@@ -31,17 +31,17 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
     }
 
     boolean hasWarned() {
-        return warehouse.unmatched().contains(identity());
+        return cache.unmatched().contains(identity());
     }
 
     /** Returns whether it has warned. */
     boolean check() {
         TableKey key = members.key;
-        return warehouse.remember(Boolean.class, identity(), () -> {
+        return cache.remember(Boolean.class, identity(), () -> {
             StructField column =
-                    warehouse.factColumn(cube, cube.key(key.dimension()).get(0));
+                    cache.factColumn(cube, cube.key(key.dimension()).get(0));
             boolean whole = KeyTypes.isInteger(column.dataType());
-            List<Object> samples = warehouse.facts(cube).notes().samples(column.name()).stream()
+            List<Object> samples = cache.facts(cube).notes().samples(column.name()).stream()
                     .map(sample -> whole && !key.isNumbered() ? sample.toString() : sample)
                     .toList();
             boolean usable = key.isPlain(column.dataType())
@@ -53,9 +53,9 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
     private boolean search() {
         TableKey key = members.key;
         Column own = key.ofColumns(cube.key(key.dimension()).stream()
-                .map(column -> warehouse.factColumn(cube, column))
+                .map(column -> cache.factColumn(cube, column))
                 .toList());
-        Dataset<Row> facts = warehouse.facts(cube).rows().select(key.match(own).as(MATCH), key.value(own));
+        Dataset<Row> facts = cache.facts(cube).rows().select(key.match(own).as(MATCH), key.value(own));
         List<Row> first = facts.takeAsList(FIRST_FACTS);
         if (first.isEmpty()
                 || matches(first.stream()
@@ -66,7 +66,7 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
         }
         if (first.size() < FIRST_FACTS
                 || facts.join(tableKeys(), MATCH, "left_semi").isEmpty()) {
-            warehouse.warn(MatchWarnings.noKeyMatches(cube, key.dimension()) + " The first fact has "
+            cache.warn(MatchWarnings.noKeyMatches(cube, key.dimension()) + " The first fact has "
                     + Literals.print(first.get(0).get(1))
                     + keyed()
                             .select(members.rows.value(key.dimension().bottom(), key.valueType()))
@@ -75,14 +75,14 @@ record KeyMatch(Warehouse warehouse, CubeSchema cube, TableMembers members) {
                             .map(row -> ", and the table's first row " + Literals.print(row.get(0)))
                             .collect(Collectors.joining())
                     + ".");
-            warehouse.unmatched().add(identity());
+            cache.unmatched().add(identity());
             return true;
         }
         return false;
     }
 
     private boolean matches(List<Object> keys) {
-        return members instanceof HeldMembers held
+        return members instanceof BroadcastDimension held
                 ? keys.stream().anyMatch(held::has)
                 : !keys.isEmpty()
                         && !tableKeys().where(col(MATCH).isin(keys.toArray())).isEmpty();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.algebra.ir.Literals;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
@@ -41,7 +41,7 @@ public final class MatchWarnings {
 
     /** A message for each of a test's values that is unknown, with the nearest of the known ones. */
     public static List<String> unknownMembers(
-            LevelTest test, Predicate<Object> unknown, String where, Supplier<List<String>> known) {
+            LevelPredicate test, Predicate<Object> unknown, String where, Supplier<List<String>> known) {
         return IntStream.range(0, test.values().size())
                 .filter(place -> unknown.test(test.values().get(place)))
                 .limit(MOST_REPORTED)

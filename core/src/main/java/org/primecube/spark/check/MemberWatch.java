@@ -12,27 +12,27 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Term;
-import org.primecube.spark.dimension.ValueTest;
+import org.primecube.spark.dimension.ValuePredicate;
 import org.primecube.spark.frame.Facts;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.frame.Star;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.probe.Observation;
 import org.primecube.spark.kernel.probe.Probe;
 import org.primecube.spark.kernel.probe.ValueProbe;
 import org.primecube.spark.source.LevelRows;
 
 /** Values that a script names on a level of fact columns, and that no fact has. No table lists such members, so only a scan can tell. */
-record MemberWatch(Star star, Level level, List<LevelTest> tests) implements Watch {
+record MemberWatch(QueryContext query, Level level, List<LevelPredicate> tests) implements Watch {
     /** So many facts are looked at for a suggestion, where the dice let the scan skip the other values. */
     private static final int SAMPLED_FACTS = 10_000;
 
-    private record Search(ValueTest named, int sought, Observation observation) implements ValueProbe.Search {
+    private record Search(ValuePredicate named, int sought, Observation observation) implements ValueProbe.Search {
         @Override
         public void accept(@Nullable Object value) {
             if (value != null && named.names(value)) {
@@ -48,26 +48,26 @@ record MemberWatch(Star star, Level level, List<LevelTest> tests) implements Wat
     }
 
     private DataType type() {
-        return star.warehouse().valueType(level, star.users(level.dimension()));
+        return query.cache().valueType(level, query.users(level.dimension()));
     }
 
     private List<Object> values() {
         return tests.stream().flatMap(test -> test.values().stream()).toList();
     }
 
-    private ValueTest named() {
-        return new ValueTest(new LevelTest(level, LevelTest.Comparison.IN, values(), List.of()), type());
+    private ValuePredicate named() {
+        return new ValuePredicate(new LevelPredicate(level, LevelPredicate.Comparison.IN, values(), List.of()), type());
     }
 
     private Search search(Observation observation) {
-        ValueTest named = named();
+        ValuePredicate named = named();
         return new Search(
                 named, (int) values().stream().map(named::canonical).distinct().count(), observation);
     }
 
     @Override
-    public Probe probe(Facts facts, Map<Term, Formula> dices, Observation observation) {
-        return new ValueProbe(Part.of(facts.input(facts.cube().column(level), type())), search(observation));
+    public Probe probe(Facts facts, Map<Term, VectorExpression> dices, Observation observation) {
+        return new ValueProbe(CodedExpression.of(facts.input(facts.cube().column(level), type())), search(observation));
     }
 
     @Override
@@ -87,7 +87,7 @@ record MemberWatch(Star star, Level level, List<LevelTest> tests) implements Wat
         if (!extent.everyScan() || observations.stream().anyMatch(Observation::isPartial)) {
             return false;
         }
-        ValueTest named = named();
+        ValuePredicate named = named();
         Set<Object> found = new HashSet<>();
         List<Object> seen = new ArrayList<>();
         observations.forEach(observation -> {
@@ -98,25 +98,25 @@ record MemberWatch(Star star, Level level, List<LevelTest> tests) implements Wat
             return true;
         }
         if (!extent.everyFact() && extent.mayRunJobs()) {
-            star.users(level.dimension()).forEach(cube -> seen.addAll(sample(cube)));
+            query.users(level.dimension()).forEach(cube -> seen.addAll(sample(cube)));
         }
         seen.forEach(value -> found.add(named.canonical(value)));
         List<String> known =
                 seen.stream().map(String::valueOf).distinct().sorted().toList();
-        for (LevelTest test : tests) {
+        for (LevelPredicate test : tests) {
             MatchWarnings.unknownMembers(
                             test,
                             value -> !found.contains(named.canonical(value)),
                             extent.everyFact() ? "" : " in the facts that the script reads",
                             () -> known)
-                    .forEach(star.warehouse()::warn);
+                    .forEach(query.cache()::warn);
         }
         return true;
     }
 
     /** The outline has no rows where stored aggregates stand for all the facts, whose files then stay closed. */
     private List<Object> sample(CubeSchema cube) {
-        LevelRows rows = star.warehouse().levelRows(level.dimension(), cube);
+        LevelRows rows = query.cache().levelRows(level.dimension(), cube);
         List<Object> values = new ArrayList<>();
         if (type().equals(DataTypes.StringType) && rows.value(level).dataType().equals(type())) {
             values.addAll(rows.table().notes().samples(rows.value(level).name()));

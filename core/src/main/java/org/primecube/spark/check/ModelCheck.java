@@ -32,14 +32,14 @@ import org.primecube.model.Origin;
 import org.primecube.plan.ir.Terms;
 import org.primecube.spark.check.Finding.Kind;
 import org.primecube.spark.dimension.DimensionFactory;
-import org.primecube.spark.dimension.SpelledLevels;
+import org.primecube.spark.dimension.LevelPaths;
+import org.primecube.spark.dimension.TableDimension;
 import org.primecube.spark.dimension.TableKey;
-import org.primecube.spark.dimension.TableMembers;
 import org.primecube.spark.frame.Facts;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.source.LevelRows;
+import org.primecube.spark.source.SourceCache;
 import org.primecube.spark.source.StoredMembers;
-import org.primecube.spark.source.Warehouse;
 
 /** Reads all the keys and levels of some cubes, in one pass over each fact table, and reports all that is wrong with them. */
 public final class ModelCheck {
@@ -48,25 +48,25 @@ public final class ModelCheck {
     /** A dimension of a cube. */
     private record Use(CubeSchema cube, Dimension dimension) {}
 
-    private final Warehouse warehouse;
+    private final SourceCache cache;
     private final List<CubeSchema> cubes;
     private final int mostExamples;
-    private final Star star;
+    private final QueryContext query;
     private final Map<Dimension, Dataset<Row>> combinations = new LinkedHashMap<>();
     private final Set<Origin> checkedTables = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** The cubes' sources must open, and have the columns that the model names. */
-    public ModelCheck(Warehouse warehouse, List<CubeSchema> cubes, int mostExamples) {
-        this.warehouse = warehouse;
+    public ModelCheck(SourceCache cache, List<CubeSchema> cubes, int mostExamples) {
+        this.cache = cache;
         this.cubes = cubes;
         this.mostExamples = mostExamples;
-        this.star = DimensionFactory.context(warehouse, new Terms(), cubes, StoredMembers.NONE);
+        this.query = DimensionFactory.context(cache, new Terms(), cubes, StoredMembers.NONE);
     }
 
     /** The cubes, in groups that have one fact table. */
     public List<List<CubeSchema>> passes() {
         Map<SourceTable, List<CubeSchema>> passes = new LinkedHashMap<>();
-        cubes.forEach(cube -> passes.computeIfAbsent(warehouse.open(cube.source()), table -> new ArrayList<>())
+        cubes.forEach(cube -> passes.computeIfAbsent(cache.open(cube.source()), table -> new ArrayList<>())
                 .add(cube));
         return List.copyOf(passes.values());
     }
@@ -80,8 +80,8 @@ public final class ModelCheck {
             return List.of();
         }
         KeyCounts counts = new KeyCounts(
-                warehouse,
-                warehouse.open(pass.get(0).source()).rows(),
+                cache,
+                cache.open(pass.get(0).source()).rows(),
                 uses.stream().map(this::key).toList());
         List<Finding> findings = new ArrayList<>();
         for (int place = 0; place < uses.size(); place++) {
@@ -99,12 +99,12 @@ public final class ModelCheck {
         if (!checkedTables.add(dimension.origin())) {
             return List.of();
         }
-        LevelRows table = warehouse.levelRows(dimension, users(dimension).get(0));
+        LevelRows table = cache.levelRows(dimension, users(dimension).get(0));
         List<DataType> types =
                 table.values().stream().map(StructField::dataType).toList();
-        Dataset<Row> rows = warehouse.persist(table.table()
+        Dataset<Row> rows = cache.persist(table.table()
                 .rows()
-                .select(SpelledLevels.columns(dimension, table, types).toArray(Column[]::new)));
+                .select(LevelPaths.columns(dimension, table, types).toArray(Column[]::new)));
         Column key = col(LevelRows.valueName(dimension.bottom()));
         List<Finding> findings =
                 new ArrayList<>(new SoundnessReport(dimension, rows.where(key.isNotNull()), mostExamples).findings());
@@ -129,11 +129,11 @@ public final class ModelCheck {
     private Column key(Use use) {
         Dimension dimension = use.dimension();
         if (!(dimension.origin() instanceof Origin.FactColumns)) {
-            return star.members(dimension).bottom(new Facts(star, use.cube()));
+            return query.members(dimension).bottom(new Facts(query, use.cube()));
         }
-        LevelRows rows = warehouse.levelRows(dimension, use.cube());
+        LevelRows rows = cache.levelRows(dimension, use.cube());
         return struct(dimension.levels().stream()
-                .map(level -> rows.value(level, warehouse.valueType(level, users(dimension)))
+                .map(level -> rows.value(level, cache.valueType(level, users(dimension)))
                         .as(LevelRows.valueName(level)))
                 .toArray(Column[]::new));
     }
@@ -145,13 +145,13 @@ public final class ModelCheck {
         if (dimension.origin() instanceof Origin.FactColumns) {
             combinations.merge(dimension, counts.select(KEY + ".*"), Dataset::union);
             value = value.getField(LevelRows.valueName(dimension.bottom()));
-        } else if (star.members(dimension) instanceof TableMembers members) {
+        } else if (query.members(dimension) instanceof TableDimension members) {
             value = members.key.value(value);
         }
         Row totals = counts.agg(coalesce(sum(FACTS), lit(0L)), coalesce(sum(when(value.isNull(), col(FACTS))), lit(0L)))
                 .first();
         long keyless = totals.getLong(1);
-        if (keyless < totals.getLong(0) && star.members(dimension) instanceof TableMembers members) {
+        if (keyless < totals.getLong(0) && query.members(dimension) instanceof TableDimension members) {
             findings.addAll(orphans(use, members, counts.where(value.isNotNull()), totals.getLong(0) - keyless));
         }
         if (keyless > 0) {
@@ -163,7 +163,7 @@ public final class ModelCheck {
         return findings;
     }
 
-    private List<Finding> orphans(Use use, TableMembers members, Dataset<Row> counts, long facts) {
+    private List<Finding> orphans(Use use, TableDimension members, Dataset<Row> counts, long facts) {
         TableKey key = members.key;
         Dataset<Row> orphans = counts.withColumn(MATCH, key.match(col(KEY)))
                 .join(

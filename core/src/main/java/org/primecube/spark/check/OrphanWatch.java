@@ -14,30 +14,30 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.plan.ir.Term;
-import org.primecube.spark.dimension.HeldMembers;
-import org.primecube.spark.dimension.JoinedMembers;
-import org.primecube.spark.dimension.TableMembers;
+import org.primecube.spark.dimension.BroadcastDimension;
+import org.primecube.spark.dimension.ShuffledDimension;
+import org.primecube.spark.dimension.TableDimension;
 import org.primecube.spark.frame.Facts;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.probe.Observation;
 import org.primecube.spark.kernel.probe.Probe;
-import org.primecube.spark.source.Warehouse;
+import org.primecube.spark.source.SourceCache;
 
 /** Facts whose key is not in their dimension's table. A dice on the table's members drops them, so a run says how many there are. */
-public record OrphanWatch(Warehouse warehouse, CubeSchema cube, TableMembers members) implements Watch {
+public record OrphanWatch(SourceCache cache, CubeSchema cube, TableDimension members) implements Watch {
     public Dimension dimension() {
         return members.key.dimension();
     }
 
     /** Whether the table is too large to broadcast, so that orphans show only once the facts are grouped and joined to it. */
     public boolean needsJoin() {
-        return members instanceof JoinedMembers;
+        return members instanceof ShuffledDimension;
     }
 
     @Override
-    public Probe probe(Facts facts, Map<Term, Formula> dices, Observation observation) {
-        return ((HeldMembers) members)
+    public Probe probe(Facts facts, Map<Term, VectorExpression> dices, Observation observation) {
+        return ((BroadcastDimension) members)
                 .orphanProbe(
                         facts,
                         dices.entrySet().stream()
@@ -79,8 +79,8 @@ public record OrphanWatch(Warehouse warehouse, CubeSchema cube, TableMembers mem
                 .max(Comparator.comparingLong(Observation::count))
                 .filter(observation -> observation.count() > 0)
                 .orElse(null);
-        if (most != null && !new KeyMatch(warehouse, cube, members).hasWarned()) {
-            warehouse.warn(MatchWarnings.orphans(
+        if (most != null && !new KeyMatch(cache, cube, members).hasWarned()) {
+            cache.warn(MatchWarnings.orphans(
                     cube,
                     dimension(),
                     (extent.everyFact() && !most.isPartial() ? "" : "at least ") + most.count(),

@@ -10,81 +10,81 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Plan;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Table;
-import org.primecube.spark.dimension.FactMembers;
-import org.primecube.spark.dimension.TableMembers;
-import org.primecube.spark.frame.Star;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.spark.dimension.DegenerateDimension;
+import org.primecube.spark.dimension.TableDimension;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.kernel.probe.Observation;
-import org.primecube.spark.source.Warehouse;
+import org.primecube.spark.source.SourceCache;
 
 /** The {@link Watch}es of one script: which scan serves which, and when what they saw is reported. They cost no pass of their own. */
 public final class ScanWarnings {
-    private record Served(Watch watch, Table scan) {}
+    private record Served(Watch watch, PlanNode scan) {}
 
-    private final Warehouse warehouse;
+    private final SourceCache cache;
 
     /** The steps that read facts or stored aggregates for each watch. */
-    private final Map<Watch, List<Table>> scans = new LinkedHashMap<>();
+    private final Map<Watch, List<PlanNode>> scans = new LinkedHashMap<>();
 
     private final Map<Served, Observation> observations = new HashMap<>();
-    private final Set<Table> ended = new HashSet<>();
-    private final Set<Table> partlySeen = new HashSet<>();
+    private final Set<PlanNode> ended = new HashSet<>();
+    private final Set<PlanNode> partlySeen = new HashSet<>();
     private final Set<Watch> settled = new HashSet<>();
     private volatile boolean callerRunsJobs;
 
     /** Finds what to watch for in a script with these plans and level tests. */
-    public ScanWarnings(Star star, List<Plan> plans, List<LevelTest> tests) {
-        this.warehouse = star.warehouse();
-        DimensionChecks checks = new DimensionChecks(star);
+    public ScanWarnings(QueryContext query, List<Plan> plans, List<LevelPredicate> tests) {
+        this.cache = query.cache();
+        DimensionChecks checks = new DimensionChecks(query);
         Set<Dimension> lookedUp = checks.tablesRead(plans, tests);
-        Map<Level, List<LevelTest>> named = tests.stream()
+        Map<Level, List<LevelPredicate>> named = tests.stream()
                 .filter(test -> test.namesFactValues()
-                        && !((FactMembers) star.members(test.level().dimension())).isListed())
-                .collect(Collectors.groupingBy(LevelTest::level, LinkedHashMap::new, Collectors.toList()));
-        for (Table step :
+                        && !((DegenerateDimension) query.members(test.level().dimension())).isListed())
+                .collect(Collectors.groupingBy(LevelPredicate::level, LinkedHashMap::new, Collectors.toList()));
+        for (PlanNode step :
                 plans.stream().flatMap(plan -> plan.steps().stream()).distinct().toList()) {
-            CubeSchema cube = cube(step.recipe());
+            CubeSchema cube = cube(step.operator());
             if (cube == null) {
                 continue;
             }
-            boolean stored = step.recipe() instanceof Recipe.Stored;
+            boolean stored = step.operator() instanceof PlanOperator.Stored;
             Set<Level> levels = DimensionChecks.levelsRead(step);
             List<Watch> watches = new ArrayList<>();
             levels.stream()
                     .filter(level -> lookedUp.contains(level.dimension()) && (level.isBottom() || !stored))
-                    .map(level -> (TableMembers) star.members(level.dimension()))
+                    .map(level -> (TableDimension) query.members(level.dimension()))
                     .distinct()
-                    .forEach(members -> watches.add(new OrphanWatch(warehouse, warehouse.whole(cube), members)));
+                    .forEach(members -> watches.add(new OrphanWatch(cache, cache.whole(cube), members)));
             named.forEach((level, own) -> {
                 if (levels.stream().anyMatch(read -> read.rollsUpTo(level))) {
-                    watches.add(new MemberWatch(star, level, own));
+                    watches.add(new MemberWatch(query, level, own));
                 }
             });
             watches.forEach(watch ->
                     scans.computeIfAbsent(watch, absent -> new ArrayList<>()).add(step));
-            if (stored || warehouse.isPart(cube)) {
+            if (stored || cache.isPart(cube)) {
                 partlySeen.add(step);
             }
         }
     }
 
-    private static @Nullable CubeSchema cube(Recipe recipe) {
-        if (recipe instanceof Recipe.Scan scan) {
+    private static @Nullable CubeSchema cube(PlanOperator operator) {
+        if (operator instanceof PlanOperator.Scan scan) {
             return scan.cube();
-        } else if (recipe instanceof Recipe.SourceRows rows) {
+        } else if (operator instanceof PlanOperator.SourceRows rows) {
             return rows.cube();
         }
-        return recipe instanceof Recipe.Stored stored ? stored.demand().cube() : null;
+        return operator instanceof PlanOperator.Stored stored ? stored.demand().cube() : null;
     }
 
     /** The watches that one or more of these steps serve. */
-    public List<Watch> watches(Collection<Table> steps) {
+    public List<Watch> watches(Collection<PlanNode> steps) {
         return scans.entrySet().stream()
                 .filter(entry -> steps.stream().anyMatch(entry.getValue()::contains))
                 .map(Map.Entry::getKey)
@@ -92,8 +92,8 @@ public final class ScanWarnings {
     }
 
     /** Starts what one stage observes for a watch, on behalf of these steps. */
-    public synchronized Observation observe(Watch watch, Collection<Table> steps) {
-        Observation observation = Observation.start(warehouse.spark().sparkContext(), () -> {
+    public synchronized Observation observe(Watch watch, Collection<PlanNode> steps) {
+        Observation observation = Observation.start(cache.spark().sparkContext(), () -> {
             if (callerRunsJobs) {
                 report(false);
             }
@@ -103,7 +103,7 @@ public final class ScanWarnings {
     }
 
     /** Notes that a dice may keep facts from what these steps observe for the watches. */
-    public synchronized void seeInPart(Collection<Table> steps) {
+    public synchronized void seeInPart(Collection<PlanNode> steps) {
         partlySeen.addAll(steps);
     }
 
@@ -129,7 +129,7 @@ public final class ScanWarnings {
                 if (settled.contains(watch)) {
                     return;
                 }
-                for (Table step : steps) {
+                for (PlanNode step : steps) {
                     Observation observation = observations.get(new Served(watch, step));
                     if (observation != null && (observation.isComplete() || ended.contains(step))) {
                         finished.add(observation);

@@ -25,7 +25,7 @@ import org.primecube.spark.source.LevelRows;
 /**
  * Finds every member with two parents, where a run stops at the first. A fault shows at the level where it lies, and not at those below.
  *
- * @param rows has the columns that {@link org.primecube.spark.dimension.SpelledLevels#valueName} names
+ * @param rows has the columns that {@link org.primecube.spark.dimension.LevelPaths#valueName} names
  */
 record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples) {
     List<Finding> findings() {

@@ -6,14 +6,14 @@ import org.apache.spark.sql.Column;
 import org.primecube.plan.ir.Term;
 import org.primecube.spark.frame.Facts;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.probe.Observation;
 import org.primecube.spark.kernel.probe.Probe;
 
 /** Something that deserves a warning, and that a scan can see while it does its own work. */
 public sealed interface Watch permits OrphanWatch, MemberWatch {
     /** Looks from inside the kernel. {@code dices} has the pass's tests, each with its formula. */
-    Probe probe(Facts facts, Map<Term, Formula> dices, Observation observation);
+    Probe probe(Facts facts, Map<Term, VectorExpression> dices, Observation observation);
 
     /** Looks from inside one of Spark's filters, as a condition that always holds. */
     Column filter(Frame rows, Observation observation);

@@ -8,16 +8,16 @@ import org.primecube.model.Dimension;
 import org.primecube.model.Origin;
 import org.primecube.plan.ir.Terms;
 import org.primecube.spark.frame.Members;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.source.LevelRows;
+import org.primecube.spark.source.SourceCache;
 import org.primecube.spark.source.StoredMembers;
-import org.primecube.spark.source.Warehouse;
 
 /** Chooses how a script holds each dimension's members. */
-public record DimensionFactory(Warehouse warehouse, StoredMembers stored) {
+public record DimensionFactory(SourceCache cache, StoredMembers stored) {
     /** The context of a script that reads these cubes. */
-    public static Star context(Warehouse warehouse, Terms terms, List<CubeSchema> cubes, StoredMembers stored) {
-        return new Star(warehouse, terms, cubes, new DimensionFactory(warehouse, stored)::choose);
+    public static QueryContext context(SourceCache cache, Terms terms, List<CubeSchema> cubes, StoredMembers stored) {
+        return new QueryContext(cache, terms, cubes, new DimensionFactory(cache, stored)::choose);
     }
 
     /** The rows that the members of a dimension of fact columns are found in. */
@@ -30,23 +30,23 @@ public record DimensionFactory(Warehouse warehouse, StoredMembers stored) {
                 .toArray(String[]::new);
         return stored.combinations(dimension, cube)
                 .map(rows -> LevelRows.ofSpelled(new SourceTable(rows.toDF(names), rows::count), dimension))
-                .orElseGet(() -> warehouse.levelRowsOfFacts(dimension, cube));
+                .orElseGet(() -> cache.levelRowsOfFacts(dimension, cube));
     }
 
-    private Members choose(Star star, Dimension dimension) {
-        List<CubeSchema> users = star.users(dimension);
+    private Members choose(QueryContext query, Dimension dimension) {
+        List<CubeSchema> users = query.users(dimension);
         if (dimension.origin() instanceof Origin.Calendar calendar) {
-            return new CalendarMembers(dimension, calendar);
+            return new CalendarDimension(dimension, calendar);
         }
         if (dimension.origin() instanceof Origin.FactColumns columns) {
-            return new FactMembers(warehouse, dimension, columns, users, cube -> combinations(dimension, cube));
+            return new DegenerateDimension(cache, dimension, columns, users, cube -> combinations(dimension, cube));
         }
         LevelRows rows = stored.digest(dimension)
                 .map(digest -> LevelRows.ofSpelled(digest, dimension))
-                .orElseGet(() -> warehouse.levelRows(dimension, users.get(0)));
-        TableKey key = TableKey.of(warehouse, dimension, users);
-        return rows.table().estimatedRows().getAsLong() <= star.settings().heldRows()
-                ? new HeldMembers(warehouse, key, rows)
-                : new JoinedMembers(star, key, rows);
+                .orElseGet(() -> cache.levelRows(dimension, users.get(0)));
+        TableKey key = TableKey.of(cache, dimension, users);
+        return rows.table().estimatedRows().getAsLong() <= query.settings().heldRows()
+                ? new BroadcastDimension(cache, key, rows)
+                : new ShuffledDimension(query, key, rows);
     }
 }

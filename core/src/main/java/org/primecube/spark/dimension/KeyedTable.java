@@ -14,13 +14,13 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.algebra.function.Operator;
 import org.primecube.spark.kernel.aggregate.Grouping;
-import org.primecube.spark.kernel.aggregate.Pass;
-import org.primecube.spark.kernel.aggregate.Shuffled;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.expression.Part;
-import org.primecube.spark.source.Internals;
+import org.primecube.spark.kernel.aggregate.SharedScan;
+import org.primecube.spark.kernel.aggregate.ShuffledTable;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.source.Snowflake;
-import org.primecube.spark.source.Warehouse;
+import org.primecube.spark.source.SourceCache;
+import org.primecube.spark.source.SparkShim;
 
 /**
  * A large dimension table with a numbered key, coded by the kernel and shuffled by that key. One pass over the table serves to check it, and
@@ -28,7 +28,7 @@ import org.primecube.spark.source.Warehouse;
  *
  * @param combinations the distinct rows without the key and Bottom's own columns
  */
-public record KeyedTable(Shuffled shuffled, List<String> columns, Dataset<Row> combinations) {
+public record KeyedTable(ShuffledTable shuffled, List<String> columns, Dataset<Row> combinations) {
     private static final double ROWS_A_TASK = 250_000;
 
     /**
@@ -37,18 +37,18 @@ public record KeyedTable(Shuffled shuffled, List<String> columns, Dataset<Row> c
      * @param columns the key, and then the others, by the names that they are to have
      * @param upper those of the levels above Bottom
      */
-    static KeyedTable of(Warehouse warehouse, Snowflake table, Map<String, StructField> columns, List<String> upper) {
+    static KeyedTable of(SourceCache cache, Snowflake table, Map<String, StructField> columns, List<String> upper) {
         Snowflake.Coded coded = table.coded(
-                warehouse, columns.values().stream().map(StructField::name).toList());
-        Function<String, Part> part =
+                cache, columns.values().stream().map(StructField::name).toList());
+        Function<String, CodedExpression> part =
                 name -> coded.part(requireNonNull(columns.get(name)).name());
-        List<Part> all = columns.keySet().stream().map(part).toList();
-        Formula isNull = new Formula.Condition(
-                Operator.IS_NULL, all.get(0).formula(), all.get(0).formula());
-        List<Formula> keyed = List.of(new Formula.Condition(Operator.NOT, isNull, isNull));
+        List<CodedExpression> all = columns.keySet().stream().map(part).toList();
+        VectorExpression isNull = new VectorExpression.Condition(
+                Operator.IS_NULL, all.get(0).expression(), all.get(0).expression());
+        List<VectorExpression> keyed = List.of(new VectorExpression.Condition(Operator.NOT, isNull, isNull));
         int partitions =
                 (int) Math.max(2, Math.ceil(table.table().estimatedRows().getAsLong() / ROWS_A_TASK));
-        List<Shuffled> tables = Pass.over(
+        List<ShuffledTable> tables = SharedScan.over(
                 coded.inputs(),
                 coded.rows(),
                 List.of(
@@ -67,7 +67,7 @@ public record KeyedTable(Shuffled shuffled, List<String> columns, Dataset<Row> c
         return new KeyedTable(
                 tables.get(0),
                 List.copyOf(columns.keySet()).subList(1, columns.size()),
-                Internals.dataset(warehouse.spark(), tables.get(1).rows(null).rdd(), schema));
+                SparkShim.dataset(cache.spark(), tables.get(1).rows(null).rdd(), schema));
     }
 
     /** The table's distinct rows, with the key under this name. */
@@ -77,6 +77,6 @@ public record KeyedTable(Shuffled shuffled, List<String> columns, Dataset<Row> c
         for (int column = 0; column < columns.size(); column++) {
             schema = schema.add(columns.get(column), types.get(column + 1));
         }
-        return Internals.dataset(spark, shuffled.rows(null).rdd(), schema);
+        return SparkShim.dataset(spark, shuffled.rows(null).rdd(), schema);
     }
 }

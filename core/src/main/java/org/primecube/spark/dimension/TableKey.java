@@ -17,12 +17,12 @@ import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.script.Name;
 import org.primecube.spark.frame.Facts;
-import org.primecube.spark.kernel.expression.Formula.Input;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression.Input;
 import org.primecube.spark.source.KeyTypes;
 import org.primecube.spark.source.LevelRows;
+import org.primecube.spark.source.SourceCache;
 import org.primecube.spark.source.SparkTypes;
-import org.primecube.spark.source.Warehouse;
 
 /**
  * The key of a dimension with a table. A Bottom member is known by its key as the facts have it, so an orphan keeps its own, and the table
@@ -32,18 +32,18 @@ import org.primecube.spark.source.Warehouse;
  * @param tableTypes for each part, the type in the table
  */
 public record TableKey(Dimension dimension, List<DataType> types, List<DataType> tableTypes) {
-    public static TableKey of(Warehouse warehouse, Dimension dimension, List<CubeSchema> cubes) {
+    public static TableKey of(SourceCache cache, Dimension dimension, List<CubeSchema> cubes) {
         return new TableKey(
                 dimension,
                 IntStream.range(0, dimension.key().size())
                         .mapToObj(part -> cubes.stream()
-                                .map(cube -> warehouse
-                                        .factColumn(cube, cube.key(dimension).get(part))
+                                .map(cube -> cache.factColumn(
+                                                cube, cube.key(dimension).get(part))
                                         .dataType())
-                                .reduce(warehouse.valueType(dimension.key().get(part), cubes), KeyTypes::common))
+                                .reduce(cache.valueType(dimension.key().get(part), cubes), KeyTypes::common))
                         .toList(),
                 dimension.key().stream()
-                        .map(level -> warehouse.valueType(level, cubes))
+                        .map(level -> cache.valueType(level, cubes))
                         .toList());
     }
 
@@ -96,11 +96,11 @@ public record TableKey(Dimension dimension, List<DataType> types, List<DataType>
         return KeyTypes.pointer(SparkTypes.read(column), column.dataType(), tableTypes.get(part), types.get(part));
     }
 
-    List<Part> encode(Facts facts) {
+    List<CodedExpression> encode(Facts facts) {
         return IntStream.range(0, types.size())
                 .mapToObj(part -> {
                     Name column = facts.cube().key(dimension).get(part);
-                    return Part.of(
+                    return CodedExpression.of(
                             KeyTypes.spellsNumbers(facts.field(column).dataType(), tableTypes.get(part))
                                     ? facts.inputs().computed(pointer(facts.field(column), part), types.get(part))
                                     : facts.input(column, types.get(part)));

@@ -10,7 +10,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.algebra.type.Type;
 import org.primecube.spark.source.KeyTypes;
 import org.primecube.spark.source.SparkTypes;
@@ -23,7 +23,7 @@ public final class ColumnFilters {
     private ColumnFilters() {}
 
     /** The hint for a test that goes by the value of this very column. */
-    public static Optional<Column> byValue(StructField field, LevelTest test) {
+    public static Optional<Column> byValue(StructField field, LevelPredicate test) {
         Column column = SparkTypes.read(field);
         List<Column> values = test.values().stream()
                 .limit(LONGEST_LIST + 1)

@@ -36,15 +36,15 @@ public final class Frame {
         MANY_TASKS
     }
 
-    private final Star star;
+    private final QueryContext query;
     private final Map<Term, Column> columns;
     private final Layout layout;
     private final Map<Object, String> joined = new HashMap<>();
     private Dataset<Row> data;
     private @Nullable Function<Dimension, Column> bottoms;
 
-    public Frame(Star star, Dataset<Row> data, Map<Term, Column> columns, Layout layout) {
-        this.star = star;
+    public Frame(QueryContext query, Dataset<Row> data, Map<Term, Column> columns, Layout layout) {
+        this.query = query;
         this.data = data;
         this.columns = new LinkedHashMap<>(columns);
         this.layout = layout;
@@ -88,7 +88,7 @@ public final class Frame {
 
     /** Other columns over rows that have these rows' own. */
     Frame extended(Dataset<Row> rows, Map<Term, Column> terms, Layout next) {
-        Frame frame = new Frame(star, rows, terms, next);
+        Frame frame = new Frame(query, rows, terms, next);
         frame.joined.putAll(joined);
         frame.bottoms = bottoms;
         return frame;
@@ -96,16 +96,16 @@ public final class Frame {
 
     /** These columns over other rows. */
     public Frame over(Dataset<Row> rows) {
-        return new Frame(star, rows, columns, layout);
+        return new Frame(query, rows, columns, layout);
     }
 
     /** A frame with just these terms, each stored as a column. */
     public Frame select(Map<Term, Column> terms) {
         Map<Term, Column> stored = new LinkedHashMap<>();
         Column[] named = terms.entrySet().stream()
-                .map(entry -> star.store(entry.getKey(), entry.getValue(), stored))
+                .map(entry -> query.store(entry.getKey(), entry.getValue(), stored))
                 .toArray(Column[]::new);
-        return new Frame(star, data.select(named), stored, layout);
+        return new Frame(query, data.select(named), stored, layout);
     }
 
     /**
@@ -117,7 +117,7 @@ public final class Frame {
     public String join(Object identity, Column key, Supplier<Dataset<Row>> table) {
         String prefix = joined.get(identity);
         if (prefix == null) {
-            String fresh = star.freshName() + "_";
+            String fresh = query.freshName() + "_";
             Dataset<Row> right = table.get();
             String[] names =
                     Arrays.stream(right.columns()).map(name -> fresh + name).toArray(String[]::new);
@@ -129,11 +129,11 @@ public final class Frame {
     }
 
     public Column key(Level level) {
-        Column own = columns.get(star.terms().key(level));
+        Column own = columns.get(query.terms().key(level));
         if (own != null) {
             return own;
         }
-        Members members = star.members(level.dimension());
+        Members members = query.members(level.dimension());
         Level from = null;
         for (Term term : columns.keySet()) {
             if (term.node() instanceof Node.Key key
@@ -151,13 +151,13 @@ public final class Frame {
     }
 
     public Column value(Level level) {
-        Column own = columns.get(star.terms().shown(level));
-        return own != null ? own : star.members(level.dimension()).value(this, level);
+        Column own = columns.get(query.terms().shown(level));
+        return own != null ? own : query.members(level.dimension()).value(this, level);
     }
 
     /** What to sort by, ascending and nulls last, for member order. */
     public List<Column> order(Level level) {
-        return star.members(level.dimension()).order(this, level);
+        return query.members(level.dimension()).order(this, level);
     }
 
     public boolean stores(Term term) {
@@ -173,15 +173,15 @@ public final class Frame {
         } else if (node instanceof Node.Key key) {
             return key(key.level());
         } else if (node instanceof Node.Test test) {
-            return star.members(test.test().level().dimension()).test(this, test.test());
+            return query.members(test.test().level().dimension()).test(this, test.test());
         } else if (node instanceof Node.Selector selector) {
-            return star.members(selector.level().dimension()).selector(this, selector.level());
+            return query.members(selector.level().dimension()).selector(this, selector.level());
         } else if (node instanceof Node.Place place) {
             return place(place.levels());
         } else if (node instanceof Node.Shown shown) {
             return value(shown.level());
         } else if (node instanceof Node.CalendarOrdinal ordinal) {
-            return star.members(ordinal.level().dimension()).ordinal(this, ordinal);
+            return query.members(ordinal.level().dimension()).ordinal(this, ordinal);
         } else if (node instanceof Node.Same same) {
             return column(same.left()).eqNullSafe(column(same.right()));
         } else if (node instanceof Node.First first) {
@@ -194,7 +194,7 @@ public final class Frame {
         } else if (node instanceof Node.Stored) {
             throw new IllegalStateException("the plan has no column for " + term.name());
         }
-        return new LocalExpressions(this).column(term);
+        return new ColumnCompiler(this).column(term);
     }
 
     /** A struct sorts its nulls first, so each field is led by whether it is null. The keys follow, to be unpacked. */

@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
-import org.primecube.algebra.ir.LevelTest;
+import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Node;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
 
 /**
  * How one dimension's members are held in frames and in the kernel. A member's key tells it from the others of its level, also where they
@@ -23,14 +23,14 @@ public interface Members {
     Column up(Frame frame, Level from, Level to);
 
     /** The same in the kernel's codes, where they are enough to tell. */
-    Optional<List<Part>> up(List<Part> key, Level from, Level to);
+    Optional<List<CodedExpression>> up(List<CodedExpression> key, Level from, Level to);
 
     Column value(Frame frame, Level level);
 
     /** What to sort by, ascending and nulls last, for member order. */
     List<Column> order(Frame frame, Level level);
 
-    Column test(Frame frame, LevelTest test);
+    Column test(Frame frame, LevelPredicate test);
 
     /** The level selector. Only a dimension with a table is asked. */
     default Column selector(Frame frame, Level level) {
@@ -43,7 +43,7 @@ public interface Members {
     }
 
     /** The kernel's codes for a level's key. */
-    List<Part> encode(Facts facts, Level level);
+    List<CodedExpression> encode(Facts facts, Level level);
 
     /** The key, from the columns that the kernel made of those codes. */
     Column decode(Level level, List<Column> parts);
@@ -53,10 +53,10 @@ public interface Members {
         return decode(level, values);
     }
 
-    Formula encode(Facts facts, LevelTest test);
+    VectorExpression encode(Facts facts, LevelPredicate test);
 
     /** A condition on the fact columns that all the facts which pass a test meet. */
-    Optional<Column> hint(Facts facts, LevelTest test);
+    Optional<Column> hint(Facts facts, LevelPredicate test);
 
     /** Whether a level's key is one integer, which is also its code in the kernel. */
     default boolean isNumbered(Level level) {
@@ -70,7 +70,7 @@ public interface Members {
     default void prepare(Set<Level> levels) {}
 
     /** Which of a test's values no member has, as far as that is known before the facts are scanned. */
-    default Predicate<Object> unknown(LevelTest test) {
+    default Predicate<Object> unknown(LevelPredicate test) {
         return value -> false;
     }
 

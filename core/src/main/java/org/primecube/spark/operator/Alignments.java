@@ -18,24 +18,24 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.period.Alignment;
 import org.primecube.algebra.period.PeriodLabels;
 import org.primecube.model.Level;
-import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
-import org.primecube.spark.dimension.FactMembers;
-import org.primecube.spark.dimension.TableMembers;
+import org.primecube.spark.dimension.DegenerateDimension;
+import org.primecube.spark.dimension.TableDimension;
 import org.primecube.spark.frame.Frame;
 import org.primecube.spark.frame.Members;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.kernel.scan.Inputs;
 import org.primecube.spark.source.LevelRows;
 import org.primecube.spark.source.SparkTypes;
 
 /** Gives the members of a level their slots. The driver looks at as many members as a date table has; a larger level stays in Spark. */
-public record Alignments(Star star, Level level, Recipe.Align recipe) {
+public record Alignments(QueryContext query, Level level, PlanOperator.Align operator) {
     /** @param members one that can be read several times */
     public Frame align(Frame members) {
         Frame spelled = members.copy();
         Column[] columns = Stream.concat(
-                        Stream.of(spelled.column(recipe.parentRank()), spelled.column(recipe.position())),
+                        Stream.of(spelled.column(operator.parentRank()), spelled.column(operator.position())),
                         level.andAbove().stream().map(spelled::value))
                 .toArray(Column[]::new);
         List<Row> rows = spelled.data().select(columns).takeAsList(Alignment.MOST_MEMBERS + 1);
@@ -48,7 +48,7 @@ public record Alignments(Star star, Level level, Recipe.Align recipe) {
                 .sorted(Comparator.comparingLong(Alignments::id))
                 .toList();
         Map<Alignment.Child, Alignment.Slot> slots =
-                new Alignment(level, recipe.parent(), children, this::table).slots(star.warehouse()::warn);
+                new Alignment(level, operator.parent(), children, this::table).slots(query.cache()::warn);
         List<Alignment.Child> placed =
                 children.stream().filter(slots::containsKey).toList();
         long[][] arrays = {
@@ -56,10 +56,10 @@ public record Alignments(Star star, Level level, Recipe.Align recipe) {
             placed.stream().map(slots::get).mapToLong(Alignment.Slot::place).toArray(),
             placed.stream().map(slots::get).mapToLong(Alignment.Slot::phase).toArray()
         };
-        Supplier<long[][]> shared = star.warehouse().share(arrays, placed.size());
+        Supplier<long[][]> shared = query.cache().share(arrays, placed.size());
         Column id = functions
-                .shiftleft(members.column(recipe.parentRank()), Integer.SIZE)
-                .plus(members.column(recipe.position()));
+                .shiftleft(members.column(operator.parentRank()), Integer.SIZE)
+                .plus(members.column(operator.position()));
         return with(members, lookUp(id, shared, 1), lookUp(id, shared, 2));
     }
 
@@ -77,39 +77,39 @@ public record Alignments(Star star, Level level, Recipe.Align recipe) {
 
     /** The slots that follow from the model alone: by value where the level is within the parent, and else by position. */
     public Frame withoutLooking(Frame members) {
-        if (!Alignment.isWithin(level, recipe.parent())) {
-            return with(members, members.column(recipe.parentRank()), members.column(recipe.position()));
+        if (!Alignment.isWithin(level, operator.parent())) {
+            return with(members, members.column(operator.parentRank()), members.column(operator.position()));
         }
-        Column[] values = Alignment.path(level, recipe.parent()).stream()
+        Column[] values = Alignment.path(level, operator.parent()).stream()
                 .map(part -> members.value(part).as(LevelRows.valueName(part)))
                 .toArray(Column[]::new);
-        return with(members, members.column(recipe.parentRank()), functions.to_json(functions.struct(values)));
+        return with(members, members.column(operator.parentRank()), functions.to_json(functions.struct(values)));
     }
 
     private Frame with(Frame members, Column place, Column phase) {
         Map<Term, Column> columns = members.columns();
-        columns.put(recipe.place(), place);
-        columns.put(recipe.phase(), phase.cast(DataTypes.StringType));
+        columns.put(operator.place(), place);
+        columns.put(operator.phase(), phase.cast(DataTypes.StringType));
         return members.select(columns);
     }
 
     private void warnOfUnevenParents(Frame members) {
-        if (!Alignment.isWithin(level, recipe.parent())) {
+        if (!Alignment.isWithin(level, operator.parent())) {
             Row sizes = members.data()
-                    .groupBy(members.column(recipe.parentRank()))
+                    .groupBy(members.column(operator.parentRank()))
                     .count()
                     .agg(functions.min("count"), functions.max("count"))
                     .first();
-            Alignment.warning(level, recipe.parent(), sizes.getLong(0), sizes.getLong(1))
-                    .ifPresent(star.warehouse()::warn);
+            Alignment.warning(level, operator.parent(), sizes.getLong(0), sizes.getLong(1))
+                    .ifPresent(query.cache()::warn);
         }
     }
 
     /** The values of all levels in each row of the dimension; none where it has too many to be a date table. */
     private List<List<@Nullable String>> table() {
         List<Level> levels = level.dimension().levels();
-        Members members = star.members(level.dimension());
-        Dataset<Row> table = members instanceof TableMembers listed
+        Members members = query.members(level.dimension());
+        Dataset<Row> table = members instanceof TableDimension listed
                 ? listed.rows
                         .table()
                         .rows()
@@ -117,7 +117,7 @@ public record Alignments(Star star, Level level, Recipe.Align recipe) {
                                 .map(each ->
                                         Inputs.quoted(listed.rows.value(each).name()))
                                 .toArray(Column[]::new))
-                : ((FactMembers) members)
+                : ((DegenerateDimension) members)
                         .combinations()
                         .select(levels.stream()
                                 .map(each -> col(LevelRows.valueName(each)))
@@ -126,7 +126,7 @@ public record Alignments(Star star, Level level, Recipe.Align recipe) {
         return rows.size() > Alignment.MOST_MEMBERS
                 ? List.of()
                 : rows.stream()
-                        .filter(row -> members instanceof FactMembers || !row.isNullAt(0))
+                        .filter(row -> members instanceof DegenerateDimension || !row.isNullAt(0))
                         .map(row -> labels(row, 0))
                         .toList();
     }

@@ -12,21 +12,21 @@ import org.primecube.algebra.ir.Cells;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Term;
-import org.primecube.spark.dimension.TableMembers;
+import org.primecube.spark.dimension.TableDimension;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 
 /** The frames that {@code fill} and the windows count members with. */
-public record MemberFrames(Star star, UnaryOperator<Frame> pin) {
+public record MemberFrames(QueryContext query, UnaryOperator<Frame> pin) {
     public Frame ofTable(Dimension dimension) {
-        TableMembers members = (TableMembers) star.members(dimension);
+        TableDimension members = (TableDimension) query.members(dimension);
         Column key = members.key.ofTable(members.rows);
         Dataset<Row> rows =
                 members.rows.table().rows().where(members.key.value(key).isNotNull());
-        boolean small = star.isSmall(members.count(dimension.bottom()));
-        Map<Term, Column> columns = Map.of(star.terms().key(dimension.bottom()), key);
+        boolean small = query.isSmall(members.count(dimension.bottom()));
+        Map<Term, Column> columns = Map.of(query.terms().key(dimension.bottom()), key);
         return new Frame(
-                        star,
+                        query,
                         small ? rows.coalesce(1) : rows,
                         columns,
                         small ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS)
@@ -38,8 +38,8 @@ public record MemberFrames(Star star, UnaryOperator<Frame> pin) {
         Dataset<Row> range = days.data()
                 .agg(functions.sequence(functions.min(key), functions.max(key)).as("days"))
                 .coalesce(1);
-        Map<Term, Column> columns = Map.of(star.terms().key(day), functions.explode(col("days")));
-        return new Frame(star, range, Map.of(), Frame.Layout.ONE_TASK).select(columns);
+        Map<Term, Column> columns = Map.of(query.terms().key(day), functions.explode(col("days")));
+        return new Frame(query, range, Map.of(), Frame.Layout.ONE_TASK).select(columns);
     }
 
     /** The sizes are counted first, so that a product which is too large is refused and never started. */
@@ -51,13 +51,13 @@ public record MemberFrames(Star star, UnaryOperator<Frame> pin) {
         filled.checkSize(combinations, members);
         Map<Term, Column> columns = first.columns();
         columns.putAll(second.columns());
-        boolean small = star.isSmall((double) combinations * members);
+        boolean small = query.isSmall((double) combinations * members);
         Dataset<Row> larger = (combinations >= members ? first : second).data();
         Dataset<Row> rows = (small
                         ? larger.coalesce(1)
                         : larger.repartition(
-                                star.warehouse().spark().sessionState().conf().numShufflePartitions()))
+                                query.cache().spark().sessionState().conf().numShufflePartitions()))
                 .crossJoin(functions.broadcast((combinations >= members ? second : first).data()));
-        return new Frame(star, rows, columns, small ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS);
+        return new Frame(query, rows, columns, small ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS);
     }
 }

@@ -26,26 +26,26 @@ import org.primecube.plan.ir.Ordering;
 import org.primecube.plan.ir.Plan;
 import org.primecube.plan.ir.Term;
 import org.primecube.script.Step;
+import org.primecube.spark.frame.AggregateOperator;
+import org.primecube.spark.frame.ColumnCompiler;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.frame.Groupings;
-import org.primecube.spark.frame.LocalExpressions;
 import org.primecube.spark.frame.Orderings;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.kernel.scan.Inputs;
 import org.primecube.spark.source.SparkTypes;
 
 /** Turns a level's values into columns. Only the values come to the driver, and no more than the limit. */
-record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
+record PivotSheet(QueryContext query, Plan plan, Ending.Pivot pivot) {
     private static final String COLUMN = "_primecube_column";
 
-    Shown.Sheet of(Frame rows) {
+    ResultColumns.Sheet of(Frame rows) {
         List<Level> others = plan.levels().stream()
                 .filter(level -> !level.equals(pivot.level()))
                 .toList();
         List<Term> keys = others.stream()
                 .map(level -> pivot.goesByValue(level)
-                        ? star.terms().shown(level)
-                        : star.terms().key(level))
+                        ? query.terms().shown(level)
+                        : query.terms().key(level))
                 .toList();
         List<String> members = members(rows.copy());
         Map<String, Integer> places = new HashMap<>();
@@ -60,20 +60,20 @@ record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
                                 .filter(ordering -> !(ordering.term().node() instanceof Node.Key key)
                                         || pivot.sortsBy(key.level(), others)),
                         others.stream()
-                                .map(level -> new Ordering(star.terms().key(level), Step.Direction.MEMBER_ORDER)))
+                                .map(level -> new Ordering(query.terms().key(level), Step.Direction.MEMBER_ORDER)))
                 .map(ordering -> ofRows(ordering, rows, keys, columns))
                 .toList();
         Map<Term, Column> stored = new LinkedHashMap<>();
         List<Column> selected = new ArrayList<>(columns.entrySet().stream()
-                .map(entry -> star.store(entry.getKey(), entry.getValue(), stored))
+                .map(entry -> query.store(entry.getKey(), entry.getValue(), stored))
                 .toList());
         selected.add(
                 SparkTypes.apply(rows.value(pivot.level()), DataTypes.IntegerType, value -> places.get(text(value)))
                         .as(COLUMN));
         List<Column> firsts = new ArrayList<>();
         for (Term measure : plan.measures().values()) {
-            String name = star.freshName();
-            selected.add(new LocalExpressions(rows).shown(measure).as(name));
+            String name = query.freshName();
+            selected.add(new ColumnCompiler(rows).shown(measure).as(name));
             firsts.add(functions.first(col(name), true).as(name));
         }
         Dataset<Row> entries = rows.data().select(selected.toArray(Column[]::new));
@@ -95,13 +95,13 @@ record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
                                         .toList())
                         .agg(firsts.get(0), firsts.subList(1, firsts.size()).toArray(Column[]::new));
 
-        Frame sheet = new Frame(star, wide, stored, rows.layout());
+        Frame sheet = new Frame(query, wide, stored, rows.layout());
         List<Column> shown = Stream.concat(
                         others.stream().map(sheet::value),
                         Arrays.stream(wide.columns()).skip(by.length).map(Inputs::quoted))
                 .toList();
         List<Orderings.Key> sorting = Orderings.of(sheet, order);
-        return new Shown.Sheet(
+        return new ResultColumns.Sheet(
                 sheet.data(),
                 IntStream.range(0, shown.size())
                         .mapToObj(column -> shown.get(column).as(headings.get(column)))
@@ -115,18 +115,18 @@ record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
         if (!(ordering.term().node() instanceof Node.Key key)) {
             value = rows.column(ordering.term());
         } else if (pivot.goesByValue(key.level())) {
-            Column place = rows.column(star.terms().place(List.of(key.level())));
+            Column place = rows.column(query.terms().place(List.of(key.level())));
             value = ordering.direction() == Step.Direction.MEMBER_ORDER
                     ? place
                     : functions.when(rows.value(key.level()).isNotNull(), place);
         } else {
             return ordering;
         }
-        Term first = star.terms().scratch(Type.OTHER, "first entry");
+        Term first = query.terms().scratch(Type.OTHER, "first entry");
         columns.put(
                 first,
                 (ordering.direction() == Step.Direction.DESCENDING ? functions.max(value) : functions.min(value))
-                        .over(Window.partitionBy(Groupings.partition(rows, keys))));
+                        .over(Window.partitionBy(AggregateOperator.partition(rows, keys))));
         return new Ordering(first, ordering.direction());
     }
 
@@ -137,7 +137,7 @@ record PivotSheet(Star star, Plan plan, Ending.Pivot pivot) {
     /** The values in the order of the first members that have them. */
     private List<String> members(Frame rows) {
         Column value = rows.value(pivot.level());
-        Column place = rows.column(star.terms().place(List.of(pivot.level())));
+        Column place = rows.column(query.terms().place(List.of(pivot.level())));
         Dataset<Row> values =
                 rows.data().groupBy(value.as("value")).agg(functions.min(place).as("place"));
         List<Row> first = values.orderBy("place").select("value").takeAsList(Ending.Pivot.MOST_COLUMNS + 1);

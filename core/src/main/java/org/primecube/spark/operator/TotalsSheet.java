@@ -17,15 +17,15 @@ import org.primecube.plan.ir.Ordering;
 import org.primecube.plan.ir.Plan;
 import org.primecube.plan.ir.Term;
 import org.primecube.script.Step;
+import org.primecube.spark.frame.ColumnCompiler;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.frame.LocalExpressions;
 import org.primecube.spark.frame.Orderings;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 
 /** Puts a result's rows and its totals into one sheet, each total after its details. */
-record TotalsSheet(Star star, Plan plan) {
+record TotalsSheet(QueryContext query, Plan plan) {
     /** {@code frames} has the details first, and then a frame for each subtotal. */
-    Shown.Sheet of(Ending.Totals totals, List<Frame> frames) {
+    ResultColumns.Sheet of(Ending.Totals totals, List<Frame> frames) {
         List<String> headings = Stream.of(
                         plan.levels().stream().map(Level::heading),
                         plan.measures().keySet().stream(),
@@ -41,7 +41,7 @@ record TotalsSheet(Star star, Plan plan) {
             rows = rows.union(
                     part(frame, subtotal, totals.subtotals().get(index).groupingId(), order(frame, subtotal, details)));
         }
-        return new Shown.Sheet(
+        return new ResultColumns.Sheet(
                 frames.stream().allMatch(frame -> frame.layout() == Frame.Layout.ONE_TASK) ? rows.coalesce(1) : rows,
                 IntStream.range(0, headings.size())
                         .mapToObj(column -> col("c" + column).as(headings.get(column)))
@@ -58,7 +58,7 @@ record TotalsSheet(Star star, Plan plan) {
         plan.levels().forEach(level -> columns.add(part.levels().contains(level) ? frame.value(level) : lit(null)));
         for (String name : plan.measures().keySet()) {
             Term term = part.measures().get(name);
-            columns.add(term == null ? lit(null) : new LocalExpressions(frame).shown(term));
+            columns.add(term == null ? lit(null) : new ColumnCompiler(frame).shown(term));
         }
         columns.add(lit(groupingId));
         order.forEach(key -> columns.add(key.column()));
@@ -80,7 +80,7 @@ record TotalsSheet(Star star, Plan plan) {
                                 ? Orderings.of(frame, plan.order())
                                 : nulls(Orderings.of(details, plan.order())));
             }
-            Term key = star.terms().key(level);
+            Term key = query.terms().key(level);
             List<Ordering> own = List.of(plan.order().stream()
                     .filter(ordering -> ordering.term().equals(key))
                     .findFirst()

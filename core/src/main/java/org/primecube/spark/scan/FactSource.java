@@ -7,14 +7,14 @@ import java.util.function.Function;
 import org.primecube.algebra.function.Operator;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.Term;
 import org.primecube.spark.frame.Facts;
-import org.primecube.spark.frame.Star;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.expression.Part;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.KeyTable;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 import org.primecube.spark.source.SparkTypes;
 
@@ -23,45 +23,47 @@ import org.primecube.spark.source.SparkTypes;
  *
  * @param tableKeys gives the keys that a table of one numbered level has
  */
-record FactSource(Star star, Facts facts, Function<Table, long[]> tableKeys) implements Formulas.Source {
+record FactSource(QueryContext query, Facts facts, Function<PlanNode, long[]> tableKeys)
+        implements KernelCompiler.Source {
     @Override
-    public List<Part> key(Level level) {
-        return star.members(level.dimension()).encode(facts, level);
+    public List<CodedExpression> key(Level level) {
+        return query.members(level.dimension()).encode(facts, level);
     }
 
     @Override
-    public Optional<Formula> column(Term term) {
+    public Optional<VectorExpression> column(Term term) {
         Node node = term.node();
         if (node instanceof Node.FactColumn column) {
             return Optional.of(facts.inputs().column(column.name()));
         } else if (term.is(Operator.BOOLEAN)
                 && node.operands().get(0).node() instanceof Node.FactColumn column
-                && facts.inputs().column(column.name()).coding().form() == Coding.Form.BOOLEAN) {
-            return Optional.of(new Formula.Condition(
-                    Operator.EQUAL, facts.inputs().column(column.name()), new Formula.Constant(1)));
+                && facts.inputs().column(column.name()).codec().form() == LongCodec.Form.BOOLEAN) {
+            return Optional.of(new VectorExpression.Condition(
+                    Operator.EQUAL, facts.inputs().column(column.name()), new VectorExpression.Constant(1)));
         } else if (node instanceof Node.Test test) {
-            return Optional.of(star.members(test.test().level().dimension()).encode(facts, test.test()));
+            return Optional.of(query.members(test.test().level().dimension()).encode(facts, test.test()));
         } else if (node instanceof Node.Lookup lookup) {
             return Optional.of(
-                    among(key(lookup.grain().levels().get(0)).get(0).formula(), tableKeys.apply(lookup.table())));
+                    among(key(lookup.grain().levels().get(0)).get(0).expression(), tableKeys.apply(lookup.table())));
         }
         return Optional.empty();
     }
 
     @Override
-    public Formula computed(Term term) {
+    public VectorExpression computed(Term term) {
         return facts.inputs().computed(facts.frame().column(term), SparkTypes.held(term.type()));
     }
 
     /** 1 where the key is one of these, and null elsewhere. */
-    private Formula among(Formula key, long[] codes) {
+    private VectorExpression among(VectorExpression key, long[] codes) {
         int[] found = new int[codes.length + 1];
         Arrays.fill(found, 0, codes.length, 1);
-        Formula listed = new Formula.Lookup(
-                key, star.warehouse().broadcast(KeyTable.places(codes).then(found)));
+        VectorExpression listed = new VectorExpression.Lookup(
+                key, query.cache().broadcast(KeyTable.places(codes).then(found)));
         if (Arrays.stream(codes).anyMatch(code -> code == Vector.NULL)) {
-            listed = new Formula.Condition(Operator.OR, listed, new Formula.Condition(Operator.IS_NULL, key, key));
+            listed = new VectorExpression.Condition(
+                    Operator.OR, listed, new VectorExpression.Condition(Operator.IS_NULL, key, key));
         }
-        return new Formula.Choice(listed, listed, new Formula.Constant(Vector.NULL));
+        return new VectorExpression.Choice(listed, listed, new VectorExpression.Constant(Vector.NULL));
     }
 }

@@ -19,18 +19,18 @@ import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
-import org.primecube.spark.dimension.JoinedMembers;
 import org.primecube.spark.dimension.KeyedTable;
-import org.primecube.spark.frame.Folding;
+import org.primecube.spark.dimension.ShuffledDimension;
+import org.primecube.spark.frame.AggregateCompiler;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.kernel.aggregate.Grouping;
-import org.primecube.spark.kernel.aggregate.Shuffled;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.aggregate.ShuffledTable;
+import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.probe.Observation;
-import org.primecube.spark.source.Internals;
+import org.primecube.spark.source.SparkShim;
 
 /** One scan as a table of the kernel's pass, and the way back from that table's rows to a frame. */
 final class KernelScan {
@@ -40,24 +40,24 @@ final class KernelScan {
     private static final int MOST_UNEVEN = 2;
     private static final int MOST_PARTITIONS = 1 << 20;
 
-    private final Star star;
+    private final QueryContext query;
     private final List<Level> levels;
     private final @Nullable KeyedTable dimension;
-    private final Recipe.Scan scan;
-    private final Formulas formulas;
+    private final PlanOperator.Scan scan;
+    private final KernelCompiler compiler;
     private final double groups;
     private final Grouping grouping;
     private @Nullable Observation orphans;
 
     /** @param groups about how many rows the table has at most */
-    KernelScan(Star star, Grain grain, Recipe.Scan scan, Formulas formulas, double groups) {
-        this.star = star;
+    KernelScan(QueryContext query, Grain grain, PlanOperator.Scan scan, KernelCompiler compiler, double groups) {
+        this.query = query;
         this.scan = scan;
-        this.formulas = formulas;
+        this.compiler = compiler;
         this.groups = groups;
-        int partitions = groups <= star.settings().smallRows()
+        int partitions = groups <= query.settings().smallRows()
                 ? 1
-                : partitions(star.warehouse().spark(), groups, star.facts(scan.cube()));
+                : partitions(query.cache().spark(), groups, query.facts(scan.cube()));
         Level joined = grain.levels().stream()
                 .filter(level -> keyed(level)
                         .filter(other -> partitions
@@ -69,23 +69,23 @@ final class KernelScan {
         this.levels = Stream.concat(Stream.ofNullable(joined), grain.levels().stream())
                 .distinct()
                 .toList();
-        List<Part> keys = Stream.concat(
-                        levels.stream().flatMap(level -> formulas.key(level).stream()),
-                        scan.keys().stream().map(formulas::part))
+        List<CodedExpression> keys = Stream.concat(
+                        levels.stream().flatMap(level -> compiler.key(level).stream()),
+                        scan.keys().stream().map(compiler::part))
                 .toList();
         this.grouping = new Grouping(
-                scan.tests().stream().map(formulas::of).toList(),
+                scan.tests().stream().map(compiler::of).toList(),
                 keys,
                 dimension == null ? keys.size() : 1,
-                scan.folds().stream()
-                        .map(fold -> KernelFolds.accumulator(fold, formulas))
+                scan.calls().stream()
+                        .map(call -> KernelAggregates.accumulator(call, compiler))
                         .toList(),
                 dimension == null ? partitions : dimension.shuffled().grouping().partitions());
     }
 
     /** A large dimension that the groups can be joined to where they are merged, by being partitioned as it is. */
     private Optional<KeyedTable> keyed(Level level) {
-        return level.isBottom() && star.members(level.dimension()) instanceof JoinedMembers members
+        return level.isBottom() && query.members(level.dimension()) instanceof ShuffledDimension members
                 ? members.keyed()
                 : Optional.empty();
     }
@@ -103,13 +103,14 @@ final class KernelScan {
     }
 
     /** The table's rows that pass the tests, grouped by a further pass; empty where the kernel cannot do that alone. */
-    Optional<KernelScan> coarser(Grain grain, List<Recipe.Define> names, List<Term> tests, List<Recipe.Fold> folds) {
-        TableSource source = new TableSource(star);
-        levels.forEach(level -> source.addKey(level, formulas.key(level)));
-        scan.keys().forEach(key -> source.addKey(key, formulas.part(key).coding()));
-        for (Recipe.Fold fold : scan.folds()) {
-            if (KernelFolds.isNumber(fold)) {
-                source.addNumber(fold.output());
+    Optional<KernelScan> coarser(
+            Grain grain, List<PlanOperator.Define> names, List<Term> tests, List<PlanOperator.AggregateCall> calls) {
+        ShuffledSource source = new ShuffledSource(query);
+        levels.forEach(level -> source.addKey(level, compiler.key(level)));
+        scan.keys().forEach(key -> source.addKey(key, compiler.part(key).codec()));
+        for (PlanOperator.AggregateCall call : scan.calls()) {
+            if (KernelAggregates.isNumber(call)) {
+                source.addNumber(call.output());
             } else {
                 source.skipAggregate();
             }
@@ -118,23 +119,23 @@ final class KernelScan {
             source.addAttributes(levels.get(0), dimension);
         }
         names.forEach(define -> define.columns().forEach(source::define));
-        if (!folds.stream().allMatch(fold -> KernelFolds.suits(fold, source))) {
+        if (!calls.stream().allMatch(call -> KernelAggregates.suits(call, source))) {
             return Optional.empty();
         }
         KernelScan next = new KernelScan(
-                star,
+                query,
                 grain,
-                new Recipe.Scan(scan.cube(), tests, List.of(), folds),
-                new Formulas(source),
-                star.groups(grain) <= star.settings().smallRows()
-                        ? star.groups(grain)
-                        : Math.min(star.groups(grain), groups));
+                new PlanOperator.Scan(scan.cube(), tests, List.of(), calls),
+                new KernelCompiler(source),
+                query.groups(grain) <= query.settings().smallRows()
+                        ? query.groups(grain)
+                        : Math.min(query.groups(grain), groups));
         return Optional.of(next).filter(any -> source.sufficed());
     }
 
     /** The dimension that is joined where the groups are merged. */
-    Shuffled.@Nullable Joined joined() {
-        return dimension == null ? null : new Shuffled.Joined(dimension.shuffled(), orphans);
+    ShuffledTable.@Nullable Joined joined() {
+        return dimension == null ? null : new ShuffledTable.Joined(dimension.shuffled(), orphans);
     }
 
     /** Whether the groups are joined to this dimension's table where they are merged. */
@@ -147,34 +148,34 @@ final class KernelScan {
         orphans = observation;
     }
 
-    Frame frame(Shuffled table) {
+    Frame frame(ShuffledTable table) {
         StructType schema = new StructType();
         for (DataType type : grouping.types()) {
-            schema = schema.add(star.freshName(), type);
+            schema = schema.add(query.freshName(), type);
         }
-        String prefix = star.freshName() + "_";
+        String prefix = query.freshName() + "_";
         for (int column = 0; dimension != null && column < dimension.columns().size(); column++) {
             schema = schema.add(
                     prefix + dimension.columns().get(column),
                     dimension.shuffled().grouping().types().get(column + 1));
         }
         Dataset<Row> data =
-                Internals.dataset(star.warehouse().spark(), table.rows(joined()).rdd(), schema);
+                SparkShim.dataset(query.cache().spark(), table.rows(joined()).rdd(), schema);
         Frame.Layout layout = grouping.partitions() == 1 ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS;
         Iterator<Column> next =
                 Arrays.stream(schema.fieldNames()).map(functions::col).iterator();
         Map<Term, Column> columns = keys(levels, next);
         scan.keys().forEach(key -> columns.put(key, next.next()));
-        for (Recipe.Fold fold : scan.folds()) {
+        for (PlanOperator.AggregateCall call : scan.calls()) {
             columns.put(
-                    fold.output(),
-                    fold.input().node() instanceof Node.Place place
-                            ? new Frame(star, data, keys(place.levels(), next), layout).column(fold.input())
-                            : fold.yieldsState() || KernelFolds.isCountedAtOnce(fold)
+                    call.output(),
+                    call.input().node() instanceof Node.Place place
+                            ? new Frame(query, data, keys(place.levels(), next), layout).column(call.input())
+                            : call.yieldsState() || KernelAggregates.isCountedAtOnce(call)
                                     ? next.next()
-                                    : new Folding(fold).finish(next.next()));
+                                    : new AggregateCompiler(call).finish(next.next()));
         }
-        Frame frame = new Frame(star, layout == Frame.Layout.ONE_TASK ? data.coalesce(1) : data, columns, layout);
+        Frame frame = new Frame(query, layout == Frame.Layout.ONE_TASK ? data.coalesce(1) : data, columns, layout);
         if (dimension != null) {
             frame.hasJoined(levels.get(0), prefix);
         }
@@ -185,11 +186,11 @@ final class KernelScan {
         Map<Term, Column> keys = new LinkedHashMap<>();
         for (Level level : keyed) {
             keys.put(
-                    star.terms().key(level),
-                    star.members(level.dimension())
+                    query.terms().key(level),
+                    query.members(level.dimension())
                             .decode(
                                     level,
-                                    formulas.key(level).stream()
+                                    compiler.key(level).stream()
                                             .map(part -> next.next())
                                             .toList()));
         }

@@ -8,15 +8,15 @@ import org.primecube.algebra.function.Operator;
 import org.primecube.model.Dimension;
 import org.primecube.model.Origin;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Recipe;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
 import org.primecube.script.Name;
 import org.primecube.spark.check.OrphanWatch;
 import org.primecube.spark.check.Watch;
-import org.primecube.spark.dimension.HeldMembers;
+import org.primecube.spark.dimension.BroadcastDimension;
 import org.primecube.spark.frame.ColumnFilters;
 import org.primecube.spark.frame.Facts;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 
 /**
  * Lets level dices reach the file scan. A hint is a condition on the fact columns as they are stored, which every fact that passes the test
@@ -24,14 +24,17 @@ import org.primecube.spark.frame.Star;
  *
  * @param watches what the scan also looks for
  */
-record Pushdown(Star star, Facts facts, List<Watch> watches) {
+record Pushdown(QueryContext query, Facts facts, List<Watch> watches) {
     /** Skipping among so few facts saves no time, and would hide some from the watches. */
     private static final int FEW_FACTS = 10_000;
 
     /** The hint for a pass that serves all these scans. */
-    Optional<Column> hint(List<Recipe.Scan> scans) {
-        return any(
-                scans.stream().map(Recipe.Scan::tests).distinct().map(this::all).toList());
+    Optional<Column> hint(List<PlanOperator.Scan> scans) {
+        return any(scans.stream()
+                .map(PlanOperator.Scan::tests)
+                .distinct()
+                .map(this::all)
+                .toList());
     }
 
     private Optional<Column> all(List<Term> tests) {
@@ -58,14 +61,14 @@ record Pushdown(Star star, Facts facts, List<Watch> watches) {
                     .reduce(facts.frame().column(test), Column::or));
         }
         if (test.node() instanceof Node.Test leaf) {
-            if (!watches.isEmpty() && star.facts(facts.cube()) <= FEW_FACTS) {
+            if (!watches.isEmpty() && query.facts(facts.cube()) <= FEW_FACTS) {
                 return Optional.empty();
             }
             // Row groups with keys beyond the table's are read, so that their orphans are counted.
-            return star.members(leaf.test().level().dimension())
+            return query.members(leaf.test().level().dimension())
                     .hint(facts, leaf.test())
                     .map(hint -> orphanWatches(test)
-                            .flatMap(watch -> ((HeldMembers) watch.members()).beyondKeys(facts).stream())
+                            .flatMap(watch -> ((BroadcastDimension) watch.members()).beyondKeys(facts).stream())
                             .reduce(hint, Column::or));
         }
         List<Term> operands = test.node().operands();
@@ -87,7 +90,7 @@ record Pushdown(Star star, Facts facts, List<Watch> watches) {
             Stream<Name> columns = dimension.origin() instanceof Origin.FactColumns
                     ? Stream.of(facts.cube().column(leaf.test().level()))
                     : facts.cube().key(dimension).stream();
-            return (!leaf.test().usesOrder() || star.members(dimension) instanceof HeldMembers)
+            return (!leaf.test().usesOrder() || query.members(dimension) instanceof BroadcastDimension)
                     && columns.allMatch(column ->
                             facts.inputs().isPartition(facts.field(column).name()));
         }

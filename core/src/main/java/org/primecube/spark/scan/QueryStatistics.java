@@ -6,41 +6,41 @@ import org.primecube.model.Level;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Statistics;
-import org.primecube.spark.dimension.JoinedMembers;
+import org.primecube.spark.dimension.ShuffledDimension;
 import org.primecube.spark.frame.Members;
-import org.primecube.spark.frame.Star;
+import org.primecube.spark.frame.QueryContext;
 
 /** What the planner asks about a script's data, and about what the kernel can do with it. */
-public record QueryStatistics(Star star) implements Statistics {
+public record QueryStatistics(QueryContext query) implements Statistics {
     @Override
     public boolean isJoined(Level level) {
-        return !level.isBottom() && star.members(level.dimension()) instanceof JoinedMembers;
+        return !level.isBottom() && query.members(level.dimension()) instanceof ShuffledDimension;
     }
 
     @Override
     public boolean isSmall(double groups) {
-        return star.isSmall(groups);
+        return query.isSmall(groups);
     }
 
     @Override
     public boolean canBroadcast(Level level) {
-        Members members = star.members(level.dimension());
+        Members members = query.members(level.dimension());
         return members.isNumbered(level)
-                && members.count(level) <= star.settings().heldRows();
+                && members.count(level) <= query.settings().heldRows();
     }
 
     @Override
     public boolean sharesPass(Collection<Aggregation> aggregations) {
-        return star.settings().kernel() && aggregations.stream().allMatch(KernelFolds::suits);
+        return query.settings().kernel() && aggregations.stream().allMatch(KernelAggregates::suits);
     }
 
     @Override
     public double groups(Grain grain) {
-        return star.groups(grain);
+        return query.groups(grain);
     }
 
     @Override
     public double facts(CubeSchema cube) {
-        return star.facts(cube);
+        return query.facts(cube);
     }
 }

@@ -14,88 +14,88 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.primecube.io.Once;
+import org.primecube.io.Lazy;
 import org.primecube.plan.ir.Node;
-import org.primecube.plan.ir.Recipe;
-import org.primecube.plan.ir.Table;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
 import org.primecube.spark.check.OrphanWatch;
 import org.primecube.spark.check.ScanWarnings;
 import org.primecube.spark.check.Watch;
-import org.primecube.spark.dimension.JoinedMembers;
+import org.primecube.spark.dimension.ShuffledDimension;
+import org.primecube.spark.frame.AggregateOperator;
 import org.primecube.spark.frame.ColumnFilters;
 import org.primecube.spark.frame.Facts;
 import org.primecube.spark.frame.Frame;
-import org.primecube.spark.frame.Groupings;
-import org.primecube.spark.frame.Star;
-import org.primecube.spark.kernel.aggregate.Pass;
-import org.primecube.spark.kernel.aggregate.Shuffled;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.kernel.aggregate.SharedScan;
+import org.primecube.spark.kernel.aggregate.ShuffledTable;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.probe.Probe;
 
 /** Runs the scans of a script. All that the kernel can run on one cube are one pass; any other is a plain Dataset aggregation. */
 public final class Scans {
-    private record Made(KernelScan scan, Shuffled groups) {
+    private record Made(KernelScan scan, ShuffledTable groups) {
         Frame frame() {
             return scan.frame(groups);
         }
     }
 
-    private final Star star;
-    private final List<Table> all;
+    private final QueryContext query;
+    private final List<PlanNode> all;
     private final ScanWarnings warnings;
-    private final Function<Table, Frame> tables;
-    private final Function<Table, long[]> keys;
-    private final Supplier<Recipe.Fold> factCount;
-    private final Map<Table, Integer> waves = new HashMap<>();
-    private final Map<Table, Made> made = new HashMap<>();
-    private final Map<Table, Dataset<Row>> inputs = new HashMap<>();
+    private final Function<PlanNode, Frame> tables;
+    private final Function<PlanNode, long[]> keys;
+    private final Supplier<PlanOperator.AggregateCall> factCount;
+    private final Map<PlanNode, Integer> waves = new HashMap<>();
+    private final Map<PlanNode, Made> made = new HashMap<>();
+    private final Map<PlanNode, Dataset<Row>> inputs = new HashMap<>();
 
     /** {@code keys} gives the keys that a table of one numbered level has, and {@code tables} its frame. */
     public Scans(
-            Star star,
-            List<Table> all,
-            Function<Table, Frame> tables,
-            Function<Table, long[]> keys,
+            QueryContext query,
+            List<PlanNode> all,
+            Function<PlanNode, Frame> tables,
+            Function<PlanNode, long[]> keys,
             ScanWarnings warnings) {
         this.warnings = warnings;
         this.tables = tables;
         this.keys = keys;
-        this.star = star;
+        this.query = query;
         this.all = all;
-        this.factCount = new Once<>(star.terms()::factCount);
+        this.factCount = new Lazy<>(query.terms()::factCount);
     }
 
-    private static Recipe.Scan recipe(Table table) {
-        return (Recipe.Scan) table.recipe();
+    private static PlanOperator.Scan operator(PlanNode table) {
+        return (PlanOperator.Scan) table.operator();
     }
 
     /** About how many rows a scan's table has at most. */
-    static double groups(Star star, Table table) {
-        double groups = recipe(table).keys().isEmpty() ? star.groups(table.grain()) : Double.POSITIVE_INFINITY;
-        return groups <= star.settings().smallRows()
+    static double groups(QueryContext query, PlanNode table) {
+        double groups = operator(table).keys().isEmpty() ? query.groups(table.grain()) : Double.POSITIVE_INFINITY;
+        return groups <= query.settings().smallRows()
                 ? groups
-                : Math.min(groups, star.facts(recipe(table).cube()));
+                : Math.min(groups, query.facts(operator(table).cube()));
     }
 
-    boolean usesKernel(Table table) {
-        return KernelFolds.obstacle(star, recipe(table)).isEmpty();
+    boolean usesKernel(PlanNode table) {
+        return KernelAggregates.obstacle(query, operator(table)).isEmpty();
     }
 
-    private List<Table> pass(Table table) {
+    private List<PlanNode> pass(PlanNode table) {
         return all.stream()
-                .filter(other -> recipe(other).cube().equals(recipe(table).cube())
+                .filter(other -> operator(other).cube().equals(operator(table).cube())
                         && usesKernel(other)
                         && wave(other) == wave(table))
                 .toList();
     }
 
     /** How many scans must be finished, one after another, before this can start. */
-    private int wave(Table scan) {
+    private int wave(PlanNode scan) {
         Integer wave = waves.get(scan);
         if (wave == null) {
             wave = scan.steps().stream()
-                    .filter(step -> !step.equals(scan) && step.recipe() instanceof Recipe.Scan)
+                    .filter(step -> !step.equals(scan) && step.operator() instanceof PlanOperator.Scan)
                     .mapToInt(step -> wave(step) + 1)
                     .max()
                     .orElse(0);
@@ -104,8 +104,8 @@ public final class Scans {
         return wave;
     }
 
-    public String method(Table table) {
-        return KernelFolds.obstacle(star, recipe(table))
+    public String method(PlanNode table) {
+        return KernelAggregates.obstacle(query, operator(table))
                 .map(reason -> "Spark's aggregation: " + reason)
                 .orElseGet(() -> pass(table).size() == 1
                         ? "kernel"
@@ -113,11 +113,11 @@ public final class Scans {
     }
 
     /** What the kernel reads for a scan that has been run. */
-    public Optional<Dataset<Row>> kernelInput(Table table) {
+    public Optional<Dataset<Row>> kernelInput(PlanNode table) {
         return Optional.ofNullable(inputs.get(table));
     }
 
-    public Frame frame(Table table) {
+    public Frame frame(PlanNode table) {
         if (!usesKernel(table)) {
             return countOrphans(table, aggregate(table));
         }
@@ -128,17 +128,17 @@ public final class Scans {
     }
 
     /** The watches that a scan serves before it groups its facts. */
-    private List<Watch> watchesOfFacts(List<Table> steps) {
+    private List<Watch> watchesOfFacts(List<PlanNode> steps) {
         return warnings.watches(steps).stream()
                 .filter(watch -> !(watch instanceof OrphanWatch orphans && orphans.needsJoin()))
                 .toList();
     }
 
     /** The watches that it serves where its groups are joined to a large dimension. */
-    private List<OrphanWatch> watchesOfGroups(Table scan) {
+    private List<OrphanWatch> watchesOfGroups(PlanNode scan) {
         return warnings.watches(List.of(scan)).stream()
                 .flatMap(watch -> watch instanceof OrphanWatch orphans
-                                && orphans.members() instanceof JoinedMembers members
+                                && orphans.members() instanceof ShuffledDimension members
                                 && members.isJoined()
                                 && scan.grain().determines(orphans.dimension().bottom())
                         ? Stream.of(orphans)
@@ -147,20 +147,20 @@ public final class Scans {
     }
 
     /** A scan's recipe, with the number of each group's facts as a last fold where orphans are counted by group. */
-    private Recipe.Scan counted(Table table) {
-        Recipe.Scan scan = recipe(table);
+    private PlanOperator.Scan counted(PlanNode table) {
+        PlanOperator.Scan scan = operator(table);
         return watchesOfGroups(table).isEmpty()
                 ? scan
-                : new Recipe.Scan(
+                : new PlanOperator.Scan(
                         scan.cube(),
                         scan.tests(),
                         scan.keys(),
-                        Stream.concat(scan.folds().stream(), Stream.of(factCount.get()))
+                        Stream.concat(scan.calls().stream(), Stream.of(factCount.get()))
                                 .toList());
     }
 
     /** Counts the orphans of the large dimensions that the kernel does not join itself. Later steps use the same join. */
-    private Frame countOrphans(Table table, Frame groups) {
+    private Frame countOrphans(PlanNode table, Frame groups) {
         Made own = made.get(table);
         for (OrphanWatch watch : watchesOfGroups(table)) {
             if (own == null || !own.scan().joins(watch.dimension())) {
@@ -172,7 +172,7 @@ public final class Scans {
     }
 
     /** Lets the watches see the rows of a step that reads facts or a stored aggregate. */
-    public Frame watched(Table step, Frame rows) {
+    public Frame watched(PlanNode step, Frame rows) {
         for (Watch watch : watchesOfFacts(List.of(step))) {
             rows.keep(watch.filter(rows, warnings.observe(watch, List.of(step))));
         }
@@ -183,14 +183,14 @@ public final class Scans {
      * A grouping of a large table that the kernel has made, or of those of its rows that pass some filters, as a further pass of the kernel.
      * The frame of the grouping's input must have been asked for.
      */
-    public Optional<Frame> regroup(Table table, Recipe.Group group) {
+    public Optional<Frame> regroup(PlanNode table, PlanOperator.Group group) {
         List<Term> tests = new ArrayList<>();
-        Table input = group.input();
-        List<Recipe.Define> names = new ArrayList<>();
-        for (; ; input = ((Recipe.Unary) input.recipe()).input()) {
-            if (input.recipe() instanceof Recipe.Filter filter) {
+        PlanNode input = group.input();
+        List<PlanOperator.Define> names = new ArrayList<>();
+        for (; ; input = ((PlanOperator.Unary) input.operator()).input()) {
+            if (input.operator() instanceof PlanOperator.Filter filter) {
                 tests.add(0, filter.condition());
-            } else if (input.recipe() instanceof Recipe.Define define) {
+            } else if (input.operator() instanceof PlanOperator.Define define) {
                 names.add(0, define);
             } else {
                 break;
@@ -203,7 +203,7 @@ public final class Scans {
                 || !group.carried().isEmpty()) {
             return Optional.empty();
         }
-        return finer.scan().coarser(table.grain(), names, tests, group.folds()).map(scan -> {
+        return finer.scan().coarser(table.grain(), names, tests, group.calls()).map(scan -> {
             Made coarser = new Made(scan, finer.groups().regroup(finer.scan().joined(), scan.grouping()));
             made.put(table, coarser);
             return coarser.frame();
@@ -211,19 +211,19 @@ public final class Scans {
     }
 
     /** Whether the kernel has made a table, so that it can be read again at little cost. */
-    public boolean isShuffled(Table table) {
+    public boolean isShuffled(PlanNode table) {
         return made.containsKey(table);
     }
 
-    private void runKernel(List<Table> pass) {
-        Facts facts = new Facts(star, recipe(pass.get(0)).cube());
-        Formulas formulas = new Formulas(new FactSource(star, facts, keys));
+    private void runKernel(List<PlanNode> pass) {
+        Facts facts = new Facts(query, operator(pass.get(0)).cube());
+        KernelCompiler compiler = new KernelCompiler(new FactSource(query, facts, keys));
         List<KernelScan> scans = pass.stream()
-                .map(table -> new KernelScan(star, table.grain(), counted(table), formulas, groups(star, table)))
+                .map(table -> new KernelScan(query, table.grain(), counted(table), compiler, groups(query, table)))
                 .toList();
         List<Watch> watches = watchesOfFacts(pass);
-        Map<Term, Formula> dices = new HashMap<>();
-        pass.forEach(table -> recipe(table).tests().forEach(test -> dices.put(test, formulas.of(test))));
+        Map<Term, VectorExpression> dices = new HashMap<>();
+        pass.forEach(table -> operator(table).tests().forEach(test -> dices.put(test, compiler.of(test))));
         if (!dices.isEmpty()) {
             warnings.seeInPart(pass);
         }
@@ -237,11 +237,11 @@ public final class Scans {
                 }
             }
         }
-        new Pushdown(star, facts, watches)
-                .hint(pass.stream().map(Scans::recipe).toList())
+        new Pushdown(query, facts, watches)
+                .hint(pass.stream().map(Scans::operator).toList())
                 .ifPresent(facts.frame()::keep);
         Dataset<Row> rows = facts.frame().data();
-        List<Shuffled> results = Pass.over(
+        List<ShuffledTable> results = SharedScan.over(
                 facts.inputs(), rows, scans.stream().map(KernelScan::grouping).toList(), probes);
         for (int index = 0; index < pass.size(); index++) {
             made.put(pass.get(index), new Made(scans.get(index), results.get(index)));
@@ -249,21 +249,21 @@ public final class Scans {
         }
     }
 
-    private Frame aggregate(Table table) {
-        return new Groupings(star)
+    private Frame aggregate(PlanNode table) {
+        return new AggregateOperator(query)
                 .group(
-                        rows(table, recipe(table)),
-                        star.terms().keys(table.grain()),
-                        counted(table).folds(),
+                        rows(table, operator(table)),
+                        query.terms().keys(table.grain()),
+                        counted(table).calls(),
                         List.of(),
-                        groups(star, table));
+                        groups(query, table));
     }
 
     /** The facts that a scan reads, with all their columns. */
-    public Frame rows(Table step, Recipe.Scan scan) {
-        Facts source = new Facts(star, scan.cube());
+    public Frame rows(PlanNode step, PlanOperator.Scan scan) {
+        Facts source = new Facts(query, scan.cube());
         Frame facts = source.frame();
-        new Pushdown(star, source, watchesOfFacts(List.of(step)))
+        new Pushdown(query, source, watchesOfFacts(List.of(step)))
                 .hint(List.of(scan))
                 .ifPresent(facts::keep);
         if (!scan.tests().isEmpty()) {
@@ -272,13 +272,13 @@ public final class Scans {
         watched(step, facts);
         for (Term term : scan.lookups()) {
             Node.Lookup lookup = (Node.Lookup) term.node();
-            facts = new Groupings(star)
+            facts = new AggregateOperator(query)
                     .join(
                             facts,
                             tables.apply(lookup.table()),
-                            Groupings.same(star.terms().keys(lookup.grain())),
+                            AggregateOperator.same(query.terms().keys(lookup.grain())),
                             Map.of(term, lookup.column()),
-                            Recipe.Join.Unmatched.KEPT);
+                            PlanOperator.Join.Unmatched.KEPT);
         }
         Column[] tests = scan.tests().stream().map(facts::column).toArray(Column[]::new);
         // Spark nests its filters' conditions, one inside the next, and overflows its stack on some hundreds.

@@ -7,7 +7,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 
 /** The types of column that a calendar can be built from. */
 public final class CalendarTypes {
@@ -37,7 +37,7 @@ public final class CalendarTypes {
             return SparkTypes.<Long>apply(
                     functions.unix_micros(time),
                     DataTypes.IntegerType,
-                    micros -> micros == null ? null : (int) Formula.Day.of(micros, zone));
+                    micros -> micros == null ? null : (int) VectorExpression.Day.of(micros, zone));
         }
         return functions.unix_date(time.cast(DataTypes.DateType));
     }

@@ -8,7 +8,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.type.Type;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.LongCodec;
 
 /** Lets keys of different types meet: an integer matches a long, a whole decimal and its own text. */
 public final class KeyTypes {
@@ -30,7 +30,7 @@ public final class KeyTypes {
     }
 
     public static boolean isInteger(DataType type) {
-        return Coding.of(type).filter(Coding::isInteger).isPresent();
+        return LongCodec.of(type).filter(LongCodec::isInteger).isPresent();
     }
 
     private static boolean isTime(DataType type) {

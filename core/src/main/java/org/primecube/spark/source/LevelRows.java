@@ -18,7 +18,7 @@ import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Name;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.LongCodec;
 
 /**
  * The table that a dimension's levels are columns of, with the snowflake joined.
@@ -32,11 +32,11 @@ public record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integ
         return of(Snowflake.of(facts), dimension, cube::column, "the facts of " + cube.name());
     }
 
-    static LevelRows ofTable(Warehouse warehouse, Dimension dimension, Origin.Table origin) {
-        SourceTable first = warehouse.open(origin.source());
+    static LevelRows ofTable(SourceCache cache, Dimension dimension, Origin.Table origin) {
+        SourceTable first = cache.open(origin.source());
         checkReadable(first, dimension, Level::column);
         for (Origin.Join join : origin.joins()) {
-            SourceTable further = warehouse.open(join.source());
+            SourceTable further = cache.open(join.source());
             checkReadable(further, dimension, Level::column);
             first.notes().check(join.column().text(), Need.ANY);
             further.notes().check(join.key().text(), Need.ANY);
@@ -44,7 +44,7 @@ public record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integ
         Snowflake snowflake = Snowflake.of(first);
         String description = "the table of " + dimension;
         for (Origin.Join join : origin.joins()) {
-            snowflake = snowflake.join(warehouse, join, dimension, description);
+            snowflake = snowflake.join(cache, join, dimension, description);
         }
         return of(snowflake, dimension, Level::column, description);
     }
@@ -102,7 +102,7 @@ public record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integ
         List<String> names = List.of(schema.fieldNames());
         StructField field =
                 schema.apply(column.among(names).orElseThrow(() -> column.unknown("column of " + table, names)));
-        if (Coding.of(field.dataType()).isEmpty()) {
+        if (LongCodec.of(field.dataType()).isEmpty()) {
             throw column.position()
                     .error("the column '" + field.name() + "' is "
                             + field.dataType().simpleString() + ", which cannot be a key, a level or an order");

@@ -10,15 +10,14 @@ import org.primecube.model.Level;
 import org.primecube.spark.kernel.scan.Inputs;
 
 /** Looks up the values of a level that is a column, of a table or of the facts. */
-public record LevelValues(Warehouse warehouse) {
+public record LevelValues(SourceCache cache) {
     private static final int SAMPLE = 1000;
 
     /** The first values of a column that are not null, as text. */
-    static List<String> first(Warehouse warehouse, SourceTable table, String column) {
+    static List<String> first(SourceCache cache, SourceTable table, String column) {
         record Sample(List<String> texts) {}
         Column value = Inputs.quoted(column);
-        return warehouse
-                .remember(
+        return cache.remember(
                         Sample.class,
                         List.of(table, column),
                         () -> new Sample(table.rows().select(value).where(value.isNotNull()).takeAsList(SAMPLE).stream()
@@ -29,7 +28,7 @@ public record LevelValues(Warehouse warehouse) {
 
     /** The least distinct values whose text starts with {@code prefix} in any letter case, one in each row. */
     public List<Row> startingWith(CubeSchema cube, Level level, String prefix, int limit) {
-        LevelRows rows = warehouse.levelRows(level.dimension(), cube);
+        LevelRows rows = cache.levelRows(level.dimension(), cube);
         Column value = SparkTypes.read(rows.value(level));
         // Not by lower(), whose first use in Spark 4 takes seconds.
         return rows.table()

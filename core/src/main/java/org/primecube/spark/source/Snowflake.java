@@ -22,8 +22,8 @@ import org.apache.spark.sql.types.StructField;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.model.Dimension;
 import org.primecube.model.Origin;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.scan.CodedColumns;
 import org.primecube.spark.kernel.scan.Inputs;
 import org.primecube.spark.kernel.vector.CodedColumn;
@@ -64,13 +64,15 @@ public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
     }
 
     /** The joined table as the kernel reads it: what it scans, and the columns that it looks up on the way. */
-    public record Coded(Dataset<Row> rows, Inputs inputs, Map<String, Part> fetched) {
+    public record Coded(Dataset<Row> rows, Inputs inputs, Map<String, CodedExpression> fetched) {
         private Coded(Dataset<Row> rows) {
             this(rows, new Inputs(rows), new HashMap<>());
         }
 
-        public Part part(String column) {
-            return fetched.containsKey(column) ? requireNonNull(fetched.get(column)) : Part.of(inputs.column(column));
+        public CodedExpression part(String column) {
+            return fetched.containsKey(column)
+                    ? requireNonNull(fetched.get(column))
+                    : CodedExpression.of(inputs.column(column));
         }
     }
 
@@ -79,8 +81,8 @@ public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
     }
 
     /** A column that two tables have is the earlier table's. */
-    Snowflake join(Warehouse warehouse, Origin.Join join, Dimension dimension, String description) {
-        SourceTable further = warehouse.open(join.source());
+    Snowflake join(SourceCache cache, Origin.Join join, Dimension dimension, String description) {
+        SourceTable further = cache.open(join.source());
         StructField pointer = LevelRows.field(table.rows().schema(), join.column(), description);
         StructField key = LevelRows.field(
                 further.rows().schema(), join.key(), join.source().name());
@@ -91,14 +93,14 @@ public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
             } else if (!(join.key().is(name) && join.column().is(name))) {
                 dimension.levels().stream()
                         .filter(level -> !level.isBottom() && level.column().is(name))
-                        .forEach(level -> warehouse.warn(level.column()
+                        .forEach(level -> cache.warn(level.column()
                                 .position()
                                 .describe("'" + name + "' is a column of two tables of " + dimension + ". " + level
                                         + " takes the earlier table's.")));
             }
         }
         boolean small = further.estimatedRows().getAsLong()
-                <= Settings.of(warehouse.spark()).heldRows();
+                <= Settings.of(cache.spark()).heldRows();
         Arm arm = new Arm(further.rows(), pointer, key, added, small);
         return new Snowflake(
                 new SourceTable(arm.joinedTo(table.rows()), table.estimatedRows()),
@@ -112,11 +114,11 @@ public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
     }
 
     /** Reads these columns. The kernel joins the further tables if all are small and have integer keys that do not repeat. */
-    public Coded coded(Warehouse warehouse, Collection<String> columns) {
-        return joinedByKernel(warehouse, columns).orElseGet(() -> new Coded(table.rows()));
+    public Coded coded(SourceCache cache, Collection<String> columns) {
+        return joinedByKernel(cache, columns).orElseGet(() -> new Coded(table.rows()));
     }
 
-    private Optional<Coded> joinedByKernel(Warehouse warehouse, Collection<String> columns) {
+    private Optional<Coded> joinedByKernel(SourceCache cache, Collection<String> columns) {
         if (!arms.stream().allMatch(Arm::suitsKernel)) {
             return Optional.empty();
         }
@@ -137,15 +139,16 @@ public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
                 return Optional.empty();
             }
             KeyTable rows = KeyTable.places(keys);
-            Formula pointer = coded.part(arm.pointer().name()).formula();
+            VectorExpression pointer = coded.part(arm.pointer().name()).expression();
             for (int column = 0; column < names.size(); column++) {
                 int[] places = new int[keys.length + 1];
                 CodedColumn values = held.get(column + 1).distinct(places);
-                Formula place = new Formula.Lookup(pointer, warehouse.broadcast(rows.then(places)));
+                VectorExpression place = new VectorExpression.Lookup(pointer, cache.broadcast(rows.then(places)));
                 coded.fetched()
                         .put(
                                 names.get(column),
-                                new Part(new Formula.Fetch(place, warehouse.broadcast(values)), values.coding()));
+                                new CodedExpression(
+                                        new VectorExpression.Fetch(place, cache.broadcast(values)), values.codec()));
             }
         }
         return Optional.of(coded);

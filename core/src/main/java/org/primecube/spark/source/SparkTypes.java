@@ -13,8 +13,8 @@ import org.primecube.algebra.type.Numbers;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 import org.primecube.spark.kernel.scan.Inputs;
-import org.primecube.spark.kernel.vector.Coding;
 import org.primecube.spark.kernel.vector.Floats;
+import org.primecube.spark.kernel.vector.LongCodec;
 
 /** How the algebra's types are held in Spark. */
 public final class SparkTypes {
@@ -24,14 +24,14 @@ public final class SparkTypes {
         if (type.equals(DataTypes.NullType)) {
             return Type.NULL;
         }
-        return Coding.of(type)
-                .map(coding -> switch (coding.form()) {
+        return LongCodec.of(type)
+                .map(codec -> switch (codec.form()) {
                     case BOOLEAN -> Type.CONDITION;
                     case BYTE -> Type.exact(3, 0);
                     case SHORT -> Type.exact(5, 0);
                     case INT -> Type.exact(10, 0);
                     case LONG -> Type.LONG;
-                    case DECIMAL, WIDE_DECIMAL -> Type.exact(coding.precision() - coding.scale(), coding.scale());
+                    case DECIMAL, WIDE_DECIMAL -> Type.exact(codec.precision() - codec.scale(), codec.scale());
                     case FLOAT, DOUBLE -> Type.DOUBLE;
                     case TEXT -> Type.TEXT;
                     case DATE -> Type.DATE;

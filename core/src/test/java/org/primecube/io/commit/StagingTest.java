@@ -43,7 +43,7 @@ class StagingTest {
         List<String> old = List.of("p=1/a old", "p=1/b old", "p=2/a old", "p=2/b old");
         List<String> fresh = new ArrayList<>(partial ? old.subList(0, 2) : List.of());
         fresh.addAll(List.of("p=2/c new", "p=2/d new", "p=3/c new", "p=3/d new"));
-        List<String> places = partial ? List.of("p=2", "p=3") : List.of(Swap.WHOLE);
+        List<String> places = partial ? List.of("p=2", "p=3") : List.of(CommitProtocol.WHOLE);
         boolean finished = false;
         for (int changes = 0; !finished; changes++) {
             boolean cleared = false;
@@ -89,8 +89,8 @@ class StagingTest {
         try (Staging slow = begin(system, out)) {
             save(Path.of(slow.output().toUri().getPath(), "a"), "slow");
             age(folder.resolve(".out.primecube-" + slow.run()));
-            replace(system, out, List.of(Swap.WHOLE), "quick", "b");
-            slow.inTurn(() -> slow.swap().replace(slow.output(), List.of(Swap.WHOLE)));
+            replace(system, out, List.of(CommitProtocol.WHOLE), "quick", "b");
+            slow.inTurn(() -> slow.swap().replace(slow.output(), List.of(CommitProtocol.WHOLE)));
         }
         assertThat(contents(out)).containsExactly("a slow");
     }

@@ -25,7 +25,7 @@ import org.primecube.DefinitionException;
 import org.primecube.TestSpark;
 import org.primecube.io.TableName;
 import org.primecube.io.commit.RunId;
-import org.primecube.io.commit.TableSwap;
+import org.primecube.io.commit.TableCommit;
 import org.primecube.model.Source;
 import org.primecube.script.Position;
 
@@ -123,7 +123,7 @@ class WrittenTablesTest {
         write(rows("(1, 2013)"), "table marts.t");
         RunId dead = RunId.begin();
         dead.end();
-        TableSwap swap = new TableSwap(spark, TableName.resolve(spark, List.of("marts", "t")), dead);
+        TableCommit swap = new TableCommit(spark, TableName.resolve(spark, List.of("marts", "t")), dead);
         save(folder.resolve("marts/.t.primecube-" + dead + "/turn"), "");
         rows("(2, 2014)").write().saveAsTable(swap.next().sql());
         spark.sql("alter table marts.t rename to " + swap.old().sqlWithinCatalog());

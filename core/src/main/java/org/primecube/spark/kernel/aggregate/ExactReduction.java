@@ -14,7 +14,7 @@ import org.primecube.algebra.type.Numbers;
 import org.primecube.algebra.type.Type;
 import org.primecube.spark.kernel.expression.Arithmetic;
 import org.primecube.spark.kernel.expression.Batch;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.Block;
 import org.primecube.spark.kernel.vector.Vector;
 
@@ -23,7 +23,7 @@ public final class ExactReduction extends Accumulator {
     private static final long LIMIT = 1L << 62;
 
     private final Merge merge;
-    private final Formula argument;
+    private final VectorExpression argument;
     private final Type type;
     private final int digits;
     private final String measure;
@@ -32,7 +32,7 @@ public final class ExactReduction extends Accumulator {
     private long[] states = {};
 
     /** @param type the result's, whose scale the argument has */
-    public ExactReduction(Merge merge, Formula argument, Type type, String measure) {
+    public ExactReduction(Merge merge, VectorExpression argument, Type type, String measure) {
         this.merge = merge;
         this.argument = argument;
         this.type = type;

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
 
 /**
  * One table that a pass makes: the facts in which all the conditions hold, grouped by the keys.
@@ -14,8 +14,8 @@ import org.primecube.spark.kernel.expression.Part;
  * @param partitions how many tasks merge it
  */
 public record Grouping(
-        List<Formula> conditions,
-        List<Part> keys,
+        List<VectorExpression> conditions,
+        List<CodedExpression> keys,
         int partitionKeys,
         List<Accumulator.Factory> aggregates,
         int partitions)
@@ -23,7 +23,7 @@ public record Grouping(
     /** The types of its columns: the keys, then the aggregates. */
     public List<DataType> types() {
         return Stream.concat(
-                        keys.stream().map(key -> key.coding().type()),
+                        keys.stream().map(key -> key.codec().type()),
                         aggregates.stream().flatMap(aggregate -> aggregate.create().types().stream()))
                 .toList();
     }

@@ -6,28 +6,28 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.spark.kernel.expression.Batch;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.vector.Block;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** The least tuple of values in each group, nulls last: the group's first cell. */
 public final class LeastTuple extends Accumulator {
-    private final List<Part> parts;
-    private final Coding[] codings;
+    private final List<CodedExpression> parts;
+    private final LongCodec[] codecs;
     private final long[][] least;
     private Vector[] vectors;
 
-    public LeastTuple(List<Part> parts) {
+    public LeastTuple(List<CodedExpression> parts) {
         this.parts = parts;
-        this.codings = parts.stream().map(Part::coding).toArray(Coding[]::new);
+        this.codecs = parts.stream().map(CodedExpression::codec).toArray(LongCodec[]::new);
         this.least = new long[parts.size()][0];
         this.vectors = Stream.generate(Vector::new).limit(parts.size()).toArray(Vector[]::new);
     }
 
     @Override
     List<DataType> types() {
-        return parts.stream().map(part -> part.coding().type()).toList();
+        return parts.stream().map(part -> part.codec().type()).toList();
     }
 
     @Override
@@ -37,7 +37,7 @@ public final class LeastTuple extends Accumulator {
 
     @Override
     void add(Batch batch, int[] groups) {
-        vectors = parts.stream().map(part -> batch.evaluate(part.formula())).toArray(Vector[]::new);
+        vectors = parts.stream().map(part -> batch.evaluate(part.expression())).toArray(Vector[]::new);
         lower(groups, batch.size);
     }
 
@@ -46,7 +46,7 @@ public final class LeastTuple extends Accumulator {
             return;
         }
         long[] firsts = vectors[0].codes;
-        boolean plain = codings[0].keepsOrder();
+        boolean plain = codecs[0].keepsOrder();
         for (int row = 0; row < count; row++) {
             int group = groups[row];
             if (plain && firsts[row] > least[0][group] && least[0][group] != Vector.NULL) {
@@ -54,7 +54,7 @@ public final class LeastTuple extends Accumulator {
             }
             int sign = 0;
             for (int part = 0; sign == 0 && part < least.length; part++) {
-                sign = codings[part].compare(vectors[part].codes[row], least[part][group], vectors[part].dictionary);
+                sign = codecs[part].compare(vectors[part].codes[row], least[part][group], vectors[part].dictionary);
             }
             for (int part = 0; sign < 0 && part < least.length; part++) {
                 least[part][group] = vectors[part].codes[row];
@@ -66,14 +66,14 @@ public final class LeastTuple extends Accumulator {
     void write(Block block, int[] groups, long[] buffer) {
         for (int part = 0; part < least.length; part++) {
             block.writeColumn(
-                    gather(least[part], groups, buffer), groups.length, codings[part], vectors[part].dictionary);
+                    gather(least[part], groups, buffer), groups.length, codecs[part], vectors[part].dictionary);
         }
     }
 
     @Override
     void merge(Block block, int[] groups, int count) {
         for (int part = 0; part < least.length; part++) {
-            block.readColumn(vectors[part], count, codings[part]);
+            block.readColumn(vectors[part], count, codecs[part]);
         }
         lower(groups, count);
     }
@@ -81,7 +81,7 @@ public final class LeastTuple extends Accumulator {
     @Override
     void finish(int group, @Nullable Object[] row, int first) {
         for (int part = 0; part < least.length; part++) {
-            row[first + part] = codings[part].internal(least[part][group], vectors[part].dictionary);
+            row[first + part] = codecs[part].internal(least[part][group], vectors[part].dictionary);
         }
     }
 

@@ -5,7 +5,7 @@ import java.util.Iterator;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 import org.primecube.spark.kernel.expression.Batch;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.probe.Observation;
 import org.primecube.spark.kernel.vector.KeyTable;
 import org.primecube.spark.kernel.vector.Vector;
@@ -17,9 +17,9 @@ import org.primecube.spark.kernel.vector.Vector;
 final class MergedInput extends Batch {
     private static final int ROWS = 4096;
 
-    private final Groups groups;
+    private final HashAggregator groups;
     private final int ownColumns;
-    private final Groups joined;
+    private final HashAggregator joined;
 
     /** Each group's group in {@code joined}, or 0. */
     private final int[] partners;
@@ -27,7 +27,7 @@ final class MergedInput extends Batch {
     private final int[] wanted = new int[ROWS];
     private int first = 1 - ROWS;
 
-    MergedInput(Grouping grouping, Groups groups, @Nullable Groups joined) {
+    MergedInput(Grouping grouping, HashAggregator groups, @Nullable HashAggregator joined) {
         this.groups = groups;
         this.ownColumns = grouping.keys().size() + grouping.aggregates().size();
         this.joined = joined == null ? groups : joined;
@@ -79,7 +79,7 @@ final class MergedInput extends Batch {
     }
 
     @Override
-    public void read(Formula.Input input, Vector into) {
+    public void read(VectorExpression.Input input, Vector into) {
         int column = input.index();
         if (column >= groups.width() && column < ownColumns) {
             Accumulator aggregate = groups.aggregate(column - groups.width());
@@ -98,7 +98,7 @@ final class MergedInput extends Batch {
     }
 
     @Override
-    public @Nullable BigInteger exact(Formula.Input input, int row) {
+    public @Nullable BigInteger exact(VectorExpression.Input input, int row) {
         int column = input.index();
         return column >= groups.width() && column < ownColumns
                 ? groups.aggregate(column - groups.width()).exact(group(row))

@@ -5,32 +5,32 @@ import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.function.AggregateFunction;
 import org.primecube.spark.kernel.expression.Batch;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.Block;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** An aggregate whose state is one code: a count, a min, a max or a sum of doubles. */
 public final class Reduction extends Accumulator {
     private final boolean counts;
     private final AggregateFunction.Merge merge;
-    private final Formula argument;
-    private final Coding coding;
+    private final VectorExpression argument;
+    private final LongCodec codec;
     private final Vector incoming = new Vector();
     private long[] states = {};
 
     /** @param argument its coding is the result's, except in a count */
-    public Reduction(AggregateFunction function, Part argument) {
+    public Reduction(AggregateFunction function, CodedExpression argument) {
         this.counts = function.counts();
         this.merge = function.merge();
-        this.argument = argument.formula();
-        this.coding = counts ? new Coding(Coding.Form.LONG, 0, 0) : argument.coding();
+        this.argument = argument.expression();
+        this.codec = counts ? new LongCodec(LongCodec.Form.LONG, 0, 0) : argument.codec();
     }
 
     @Override
     List<DataType> types() {
-        return List.of(coding.type());
+        return List.of(codec.type());
     }
 
     @Override
@@ -61,9 +61,10 @@ public final class Reduction extends Accumulator {
                             case ADD ->
                                 counts
                                         ? state + value
-                                        : Coding.bits(Double.longBitsToDouble(state) + Double.longBitsToDouble(value));
-                            case MIN -> coding.compare(value, state, incoming.dictionary) < 0 ? value : state;
-                            case MAX -> coding.compare(value, state, incoming.dictionary) < 0 ? state : value;
+                                        : LongCodec.bits(
+                                                Double.longBitsToDouble(state) + Double.longBitsToDouble(value));
+                            case MIN -> codec.compare(value, state, incoming.dictionary) < 0 ? value : state;
+                            case MAX -> codec.compare(value, state, incoming.dictionary) < 0 ? state : value;
                             case STATE -> throw new IllegalStateException("a state is no code");
                         };
             }
@@ -83,7 +84,7 @@ public final class Reduction extends Accumulator {
 
     @Override
     void finish(int group, @Nullable Object[] row, int first) {
-        row[first] = coding.internal(states[group], incoming.dictionary);
+        row[first] = codec.internal(states[group], incoming.dictionary);
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.primecube.spark.kernel.vector.Vector;
  * A sum, difference or product of unscaled decimals. Where a result may leave 62 bits, the batch is given up with {@link Overflow}, and its
  * reader asks for the rows one by one.
  */
-public record Arithmetic(Operator operator, Formula left, Formula right) implements Formula {
+public record Arithmetic(Operator operator, VectorExpression left, VectorExpression right) implements VectorExpression {
     private static final int MOST_BITS = 62;
 
     public static final class Overflow extends RuntimeException {

@@ -7,7 +7,7 @@ import org.primecube.spark.kernel.vector.Vector;
 
 /** A few thousand rows of a task's input, of which some are selected. A formula is evaluated once for each selection. */
 public abstract class Batch {
-    private final IdentityHashMap<Formula, Vector> vectors = new IdentityHashMap<>();
+    private final IdentityHashMap<VectorExpression, Vector> vectors = new IdentityHashMap<>();
     private long version;
     /** The selected rows, unless all are. */
     public int @Nullable [] selection;
@@ -19,10 +19,10 @@ public abstract class Batch {
     public abstract boolean advance();
 
     /** Fills the vector with the selected rows of an input column. */
-    public abstract void read(Formula.Input input, Vector into);
+    public abstract void read(VectorExpression.Input input, Vector into);
 
     /** An input's value in one selected row, however large. */
-    public @Nullable BigInteger exact(Formula.Input input, int row) {
+    public @Nullable BigInteger exact(VectorExpression.Input input, int row) {
         return evaluate(input).number(row);
     }
 
@@ -32,23 +32,23 @@ public abstract class Batch {
         return advance();
     }
 
-    public final Vector vector(Formula formula) {
-        return vectors.computeIfAbsent(formula, key -> new Vector());
+    public final Vector vector(VectorExpression expression) {
+        return vectors.computeIfAbsent(expression, key -> new Vector());
     }
 
-    public final Vector evaluate(Formula formula) {
-        Vector vector = vector(formula);
+    public final Vector evaluate(VectorExpression expression) {
+        Vector vector = vector(expression);
         if (vector.version != version) {
             vector.reserve(size);
             vector.bits = -1;
-            formula.evaluate(this, vector);
+            expression.evaluate(this, vector);
             vector.version = version;
         }
         return vector;
     }
 
     /** Keeps the rows in which the condition is 1. */
-    public final void select(Formula condition) {
+    public final void select(VectorExpression condition) {
         long[] holds = evaluate(condition).codes;
         if (buffer.length < size) {
             buffer = new int[size];

@@ -8,5 +8,5 @@ public interface Columns {
     int next();
 
     /** Fills a vector with an input's values in the first {@code count} of {@code rows}, which ascend. */
-    void read(Formula.Input input, int[] rows, int count, Vector into);
+    void read(VectorExpression.Input input, int[] rows, int count, Vector into);
 }

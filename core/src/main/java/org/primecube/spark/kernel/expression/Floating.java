@@ -2,12 +2,12 @@ package org.primecube.spark.kernel.expression;
 
 import java.math.BigDecimal;
 import org.primecube.algebra.function.Operator;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** A sum, difference or product of doubles. An operand with a scale is an unscaled decimal, and one with {@link #BITS} a double. */
-public record Floating(Operator operator, Formula left, int leftScale, Formula right, int rightScale)
-        implements Formula {
+public record Floating(Operator operator, VectorExpression left, int leftScale, VectorExpression right, int rightScale)
+        implements VectorExpression {
     public static final int BITS = -1;
     private static final long EXACT_IN_A_DOUBLE = 1L << 53;
 
@@ -24,7 +24,7 @@ public record Floating(Operator operator, Formula left, int leftScale, Formula r
             } else {
                 double one = value(first.codes[row], leftScale, leftUnit);
                 double other = value(second.codes[row], rightScale, rightUnit);
-                into.codes[row] = Coding.bits(
+                into.codes[row] = LongCodec.bits(
                         operator == Operator.MULTIPLY
                                 ? one * other
                                 : operator == Operator.ADD ? one + other : one - other);

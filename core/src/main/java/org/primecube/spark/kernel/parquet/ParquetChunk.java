@@ -26,7 +26,7 @@ final class ParquetChunk {
     private final PlainValues plain;
     private final PlainValues entries;
     private final int entryCount;
-    private final Runs runs = new Runs();
+    private final RleDecoder runs = new RleDecoder();
 
     /** The dictionary's entries as the codes of {@link #decodedFor}. */
     private long[] decoded = {};

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.io.columnar.TypedFileFormat;
 import org.primecube.spark.kernel.expression.Columns;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /**
@@ -41,7 +41,7 @@ public final class ParquetColumns implements Columns {
      *
      * @param folder its place among the columns that the folders' names give, or -1 where the files have it
      */
-    public record Column(String name, Coding coding, int folder) implements Serializable {}
+    public record Column(String name, LongCodec codec, int folder) implements Serializable {}
 
     private final TaskContext task = TaskContext.get();
     private final PartitionedFile split;
@@ -86,7 +86,7 @@ public final class ParquetColumns implements Columns {
             List<Optional<ColumnDescriptor>> fields = columns.stream()
                     .filter(column -> column.folder() < 0)
                     .map(column ->
-                            ParquetSupport.column(whole, reader.getRowGroups(), column.name(), column.coding(), flat))
+                            ParquetSupport.column(whole, reader.getRowGroups(), column.name(), column.codec(), flat))
                     .toList();
             if (fields.stream().allMatch(Optional::isPresent)) {
                 MessageType schema = new MessageType(
@@ -163,7 +163,7 @@ public final class ParquetColumns implements Columns {
     }
 
     @Override
-    public void read(Formula.Input input, int[] rows, int count, Vector into) {
+    public void read(VectorExpression.Input input, int[] rows, int count, Vector into) {
         ParquetChunk chunk = chunks[input.index()];
         if (chunk == null) {
             InternalRow folders = split.partitionValues();
@@ -173,7 +173,7 @@ public final class ParquetColumns implements Columns {
                     into.codes,
                     0,
                     count,
-                    into.hasNull ? Vector.NULL : input.coding().code(folders, folder, into.dictionary));
+                    into.hasNull ? Vector.NULL : input.codec().code(folders, folder, into.dictionary));
             return;
         }
         try {

@@ -19,7 +19,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.LongCodec;
 
 /** Which Parquet columns the kernel decodes itself: those whose stored values are the codes, with no conversion that Spark might make. */
 final class ParquetSupport {
@@ -38,7 +38,7 @@ final class ParquetSupport {
      * @param flat see {@link org.primecube.io.columnar.TypedFileFormat#FLAT}
      */
     static Optional<ColumnDescriptor> column(
-            MessageType schema, List<BlockMetaData> rowGroups, String name, Coding coding, boolean flat) {
+            MessageType schema, List<BlockMetaData> rowGroups, String name, LongCodec codec, boolean flat) {
         List<ColumnDescriptor> named = schema.getColumns().stream()
                 .filter(column -> String.join(".", column.getPath()).equalsIgnoreCase(name)
                         || column.getPath()[0].equalsIgnoreCase(name))
@@ -54,11 +54,11 @@ final class ParquetSupport {
                 .filter(any -> path.toDotString().equals(name)
                         && (flat || path.size() == 1)
                         && column.getMaxRepetitionLevel() == 0
-                        && holds(type, coding, nanoseconds)
+                        && holds(type, codec, nanoseconds)
                         && rowGroups.stream()
                                 .flatMap(rowGroup -> rowGroup.getColumns().stream())
                                 .filter(chunk -> chunk.getPath().equals(path))
-                                .allMatch(chunk -> isPlain(chunk, column) && (nanoseconds || isModern(chunk, coding))));
+                                .allMatch(chunk -> isPlain(chunk, column) && (nanoseconds || isModern(chunk, codec))));
     }
 
     /** The part of a group that leads to these columns. */
@@ -83,10 +83,10 @@ final class ParquetSupport {
                 && time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS;
     }
 
-    private static boolean holds(PrimitiveType type, Coding coding, boolean nanoseconds) {
+    private static boolean holds(PrimitiveType type, LongCodec codec, boolean nanoseconds) {
         PrimitiveTypeName stored = type.getPrimitiveTypeName();
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-        return switch (coding.form()) {
+        return switch (codec.form()) {
             case BYTE -> LogicalTypeAnnotation.intType(Byte.SIZE, true).equals(meaning);
             case SHORT -> LogicalTypeAnnotation.intType(Short.SIZE, true).equals(meaning);
             case INT ->
@@ -98,14 +98,14 @@ final class ParquetSupport {
                         ? stored == PrimitiveTypeName.INT64
                         : meaning.equals(LogicalTypeAnnotation.intType(Long.SIZE, true));
             case DECIMAL ->
-                LogicalTypeAnnotation.decimalType(coding.scale(), coding.precision())
+                LogicalTypeAnnotation.decimalType(codec.scale(), codec.precision())
                                 .equals(meaning)
                         && stored != PrimitiveTypeName.BINARY
                         && (stored != PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY || type.getTypeLength() <= Long.BYTES);
             case DATE -> LogicalTypeAnnotation.dateType().equals(meaning);
             case TIMESTAMP, LOCAL_TIMESTAMP ->
                 LogicalTypeAnnotation.timestampType(
-                                coding.form() == Coding.Form.TIMESTAMP,
+                                codec.form() == LongCodec.Form.TIMESTAMP,
                                 nanoseconds
                                         ? LogicalTypeAnnotation.TimeUnit.NANOS
                                         : LogicalTypeAnnotation.TimeUnit.MICROS)
@@ -131,14 +131,14 @@ final class ParquetSupport {
                         || !encodings.contains("BIT_PACKED"));
     }
 
-    private static boolean isModern(ColumnChunkMetaData chunk, Coding coding) {
-        if (coding.form() != Coding.Form.DATE && coding.form() != Coding.Form.TIMESTAMP) {
+    private static boolean isModern(ColumnChunkMetaData chunk, LongCodec codec) {
+        if (codec.form() != LongCodec.Form.DATE && codec.form() != LongCodec.Form.TIMESTAMP) {
             return true;
         }
         Statistics<?> known = chunk.getStatistics();
         return known != null
                 && known.hasNonNullValue()
                 && ((Number) known.genericGetMin()).longValue()
-                        >= FIRST_DAY * (coding.form() == Coding.Form.DATE ? 1 : MICROS_A_DAY);
+                        >= FIRST_DAY * (codec.form() == LongCodec.Form.DATE ? 1 : MICROS_A_DAY);
     }
 }

@@ -3,7 +3,7 @@ package org.primecube.spark.kernel.parquet;
 import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** Values in Parquet's plain encoding, as codes. */
@@ -61,13 +61,13 @@ final class PlainValues {
             }
             case FLOAT -> {
                 for (int index = 0; index < count; index++) {
-                    codes[index] = Coding.bits(
+                    codes[index] = LongCodec.bits(
                             Float.intBitsToFloat(PageBytes.intAt(bytes, start + rows[index] * Float.BYTES)));
                 }
             }
             case DOUBLE -> {
                 for (int index = 0; index < count; index++) {
-                    codes[index] = Coding.bits(
+                    codes[index] = LongCodec.bits(
                             Double.longBitsToDouble(PageBytes.longAt(bytes, start + rows[index] * Double.BYTES)));
                 }
             }

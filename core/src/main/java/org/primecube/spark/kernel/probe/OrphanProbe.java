@@ -3,10 +3,10 @@ package org.primecube.spark.kernel.probe;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.primecube.spark.kernel.expression.Batch;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.vector.BroadcastValue;
 import org.primecube.spark.kernel.vector.KeyTable;
-import org.primecube.spark.kernel.vector.Shared;
 import org.primecube.spark.kernel.vector.Vector;
 
 /**
@@ -17,22 +17,22 @@ import org.primecube.spark.kernel.vector.Vector;
  * @param dices the conditions that read the dimension
  */
 public record OrphanProbe(
-        Part key,
-        Formula code,
+        CodedExpression key,
+        VectorExpression code,
         long low,
         long high,
-        @Nullable Shared<KeyTable> present,
-        List<Formula> dices,
+        @Nullable BroadcastValue<KeyTable> present,
+        List<VectorExpression> dices,
         Observation observation)
         implements Probe {
     @Override
-    public boolean precedes(Formula condition) {
+    public boolean precedes(VectorExpression condition) {
         return dices.contains(condition);
     }
 
     @Override
     public void observe(Batch batch) {
-        Vector keys = batch.evaluate(key.formula());
+        Vector keys = batch.evaluate(key.expression());
         long[] codes = batch.evaluate(code).codes;
         KeyTable members = present == null ? null : present.value();
         if (members == null && areInRange(codes, batch.size)) {
@@ -43,7 +43,7 @@ public record OrphanProbe(
             boolean member = members == null ? own >= low && own <= high : members.find(own) == 1;
             if (!member && keys.codes[row] != Vector.NULL) {
                 if (observation.count() == 0) {
-                    observation.note(key.coding().value(keys.codes[row], keys.dictionary));
+                    observation.note(key.codec().value(keys.codes[row], keys.dictionary));
                 }
                 observation.count(1);
             }

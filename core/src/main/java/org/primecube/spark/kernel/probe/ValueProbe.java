@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.primecube.spark.kernel.expression.Batch;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.expression.Memo;
-import org.primecube.spark.kernel.expression.Part;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.Memoized;
+import org.primecube.spark.kernel.expression.VectorExpression;
 
 /** Shows the distinct values of a column to a {@link Search}, until that has found what it looks for. */
 public final class ValueProbe implements Probe {
@@ -18,11 +18,11 @@ public final class ValueProbe implements Probe {
     }
 
     private final Search search;
-    private final Formula visit;
+    private final VectorExpression visit;
 
-    public ValueProbe(Part column, Search search) {
+    public ValueProbe(CodedExpression column, Search search) {
         this.search = search;
-        this.visit = new Memo(column.formula(), column.coding(), value -> {
+        this.visit = new Memoized(column.expression(), column.codec(), value -> {
             search.accept(value);
             return 0;
         });
@@ -30,7 +30,7 @@ public final class ValueProbe implements Probe {
 
     /** A value may occur only in facts that another dice drops. */
     @Override
-    public boolean precedes(Formula condition) {
+    public boolean precedes(VectorExpression condition) {
         return true;
     }
 

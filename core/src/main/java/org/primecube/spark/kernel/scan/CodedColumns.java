@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.primecube.spark.kernel.expression.Batch;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.Block;
 import org.primecube.spark.kernel.vector.CodedColumn;
 import org.primecube.spark.kernel.vector.Vector;
@@ -14,7 +14,7 @@ public final class CodedColumns {
     private CodedColumns() {}
 
     /** Has the executors read and code these columns, and brings them to the driver. */
-    public static List<CodedColumn> collect(Inputs inputs, Dataset<Row> rows, List<Formula.Input> wanted) {
+    public static List<CodedColumn> collect(Inputs inputs, Dataset<Row> rows, List<VectorExpression.Input> wanted) {
         List<Block> blocks = inputs
                 .run(rows, batch -> List.of(encode(batch, wanted)).iterator())
                 .collect()
@@ -23,11 +23,11 @@ public final class CodedColumns {
                 .toList();
         int[] counts = blocks.stream().mapToInt(Block::readInt).toArray();
         return wanted.stream()
-                .map(input -> CodedColumn.read(input.coding(), blocks, counts))
+                .map(input -> CodedColumn.read(input.codec(), blocks, counts))
                 .toList();
     }
 
-    private static byte[] encode(Batch batch, List<Formula.Input> wanted) {
+    private static byte[] encode(Batch batch, List<VectorExpression.Input> wanted) {
         long[][] columns = new long[wanted.size()][0];
         int count = 0;
         while (batch.next()) {
@@ -41,7 +41,7 @@ public final class CodedColumns {
         block.writeInt(count);
         for (int column = 0; column < columns.length; column++) {
             block.writeColumn(
-                    columns[column], count, wanted.get(column).coding(), batch.vector(wanted.get(column)).dictionary);
+                    columns[column], count, wanted.get(column).codec(), batch.vector(wanted.get(column)).dictionary);
         }
         return block.written();
     }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.primecube.spark.kernel.expression.Batch;
 import org.primecube.spark.kernel.expression.Columns;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** Reads files column by column, with no rows in between. Only the selected rows of a column are decoded. */
@@ -34,7 +34,7 @@ final class ColumnarInput extends Batch {
     }
 
     @Override
-    public void read(Formula.Input input, Vector into) {
+    public void read(VectorExpression.Input input, Vector into) {
         requireNonNull(current).read(input, selection == null ? all : selection, size, into);
     }
 }

@@ -20,13 +20,13 @@ import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.util.TaskCompletionListener;
-import org.primecube.io.Parcel;
+import org.primecube.io.JavaSerialized;
 import org.primecube.io.columnar.PlainFiles;
 import org.primecube.spark.kernel.expression.Columns;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.parquet.ParquetColumns;
 import org.primecube.spark.kernel.parquet.RowGroupChoice;
-import org.primecube.spark.kernel.vector.Shared;
+import org.primecube.spark.kernel.vector.BroadcastValue;
 
 /** Runs the kernel on the files of one of Spark's scans of plain Parquet, in that scan's own tasks. */
 public final class FileScan {
@@ -49,7 +49,7 @@ public final class FileScan {
             SparkPlan plan,
             FileSourceScanExec scan,
             JavaRDD<ColumnarBatch> batches,
-            List<Formula.Input> inputs,
+            List<VectorExpression.Input> inputs,
             int[] places,
             Inputs.Work<T> work) {
         List<String> folders = List.of(scan.relation().partitionSchema().fieldNames());
@@ -57,7 +57,7 @@ public final class FileScan {
         List<ParquetColumns.Column> columns = inputs.stream()
                 .map(input -> {
                     String name = names[places[input.index()]];
-                    return new ParquetColumns.Column(name, input.coding(), folders.indexOf(name));
+                    return new ParquetColumns.Column(name, input.codec(), folders.indexOf(name));
                 })
                 .toList();
         RowGroupChoice choice = RowGroupChoice.of(plan, scan.conf());
@@ -69,15 +69,19 @@ public final class FileScan {
                 .sessionState()
                 .newHadoopConfWithOptions(scan.relation().options())
                 .forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
-        Shared<Map<String, String>> shared = Shared.of(context, settings);
+        BroadcastValue<Map<String, String>> shared = BroadcastValue.of(context, settings);
         List<FilePartition> partitions =
                 batches.partitions().stream().map(FilePartition.class::cast).toList();
-        return batches.zipPartitions(Parcel.distribute(context, partitions, partitions.size()), (unread, own) -> {
-            Configuration hadoop = new Configuration(false);
-            shared.value().forEach(hadoop::set);
-            return work.run(new ColumnarInput(new Splits(
-                    own.next(), batches, places, split -> ParquetColumns.open(split, columns, choice, hadoop))));
-        });
+        return batches.zipPartitions(
+                JavaSerialized.distribute(context, partitions, partitions.size()), (unread, own) -> {
+                    Configuration hadoop = new Configuration(false);
+                    shared.value().forEach(hadoop::set);
+                    return work.run(new ColumnarInput(new Splits(
+                            own.next(),
+                            batches,
+                            places,
+                            split -> ParquetColumns.open(split, columns, choice, hadoop))));
+                });
     }
 
     /** Whether these columns of the scan are known to be just what plain Parquet files and their folders hold. */

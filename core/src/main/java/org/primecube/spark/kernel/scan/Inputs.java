@@ -19,8 +19,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.primecube.io.columnar.PlainFiles;
 import org.primecube.spark.kernel.expression.Batch;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.vector.LongCodec;
 
 /** The columns that the kernel reads from a source: its own, or ones that Spark computes from it. */
 public final class Inputs {
@@ -30,8 +30,8 @@ public final class Inputs {
     }
 
     private final Dataset<Row> source;
-    private final Map<String, Formula.Input> own = new LinkedHashMap<>();
-    private final List<Formula.Input> inputs = new ArrayList<>();
+    private final Map<String, VectorExpression.Input> own = new LinkedHashMap<>();
+    private final List<VectorExpression.Input> inputs = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
 
     public Inputs(Dataset<Row> source) {
@@ -50,17 +50,18 @@ public final class Inputs {
                 && List.of(files.partitionSchema().fieldNames()).contains(name);
     }
 
-    public Formula.Input column(String name) {
+    public VectorExpression.Input column(String name) {
         return own.computeIfAbsent(
                 name, key -> add(quoted(name), source.schema().apply(name).dataType(), false));
     }
 
-    public Formula.Input computed(Column column, DataType type) {
+    public VectorExpression.Input computed(Column column, DataType type) {
         return add(column, type, true);
     }
 
-    private Formula.Input add(Column column, DataType type, boolean computed) {
-        Formula.Input input = new Formula.Input(inputs.size(), Coding.of(type).orElseThrow(), computed);
+    private VectorExpression.Input add(Column column, DataType type, boolean computed) {
+        VectorExpression.Input input =
+                new VectorExpression.Input(inputs.size(), LongCodec.of(type).orElseThrow(), computed);
         inputs.add(input);
         columns.add(column);
         return input;
@@ -81,7 +82,7 @@ public final class Inputs {
                 return run(plan, columnar, work);
             }
         }
-        List<Formula.Input> fields = List.copyOf(inputs);
+        List<VectorExpression.Input> fields = List.copyOf(inputs);
         return selected.queryExecution()
                 .toRdd()
                 .toJavaRDD()

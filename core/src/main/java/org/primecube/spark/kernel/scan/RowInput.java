@@ -4,9 +4,9 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.primecube.spark.kernel.expression.Batch;
-import org.primecube.spark.kernel.expression.Formula;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.Dictionary;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** Gathers the rows of any plan into batches. A row's buffer is reused, so every input is coded at once. */
@@ -14,10 +14,10 @@ final class RowInput extends Batch {
     private static final int ROWS = 4096;
 
     private final Iterator<InternalRow> rows;
-    private final List<Formula.Input> inputs;
+    private final List<VectorExpression.Input> inputs;
     private final long[][] columns;
 
-    RowInput(Iterator<InternalRow> rows, List<Formula.Input> inputs) {
+    RowInput(Iterator<InternalRow> rows, List<VectorExpression.Input> inputs) {
         this.rows = rows;
         this.inputs = inputs;
         this.columns = new long[inputs.size()][ROWS];
@@ -25,21 +25,21 @@ final class RowInput extends Batch {
 
     @Override
     public boolean advance() {
-        Coding[] codings = inputs.stream().map(Formula.Input::coding).toArray(Coding[]::new);
+        LongCodec[] codecs = inputs.stream().map(VectorExpression.Input::codec).toArray(LongCodec[]::new);
         Dictionary[] dictionaries =
                 inputs.stream().map(input -> vector(input).dictionary).toArray(Dictionary[]::new);
         for (size = 0; size < ROWS && rows.hasNext(); size++) {
             InternalRow row = rows.next();
-            for (int field = 0; field < codings.length; field++) {
+            for (int field = 0; field < codecs.length; field++) {
                 columns[field][size] =
-                        row.isNullAt(field) ? Vector.NULL : codings[field].code(row, field, dictionaries[field]);
+                        row.isNullAt(field) ? Vector.NULL : codecs[field].code(row, field, dictionaries[field]);
             }
         }
         return size > 0;
     }
 
     @Override
-    public void read(Formula.Input input, Vector into) {
+    public void read(VectorExpression.Input input, Vector into) {
         long[] column = columns[input.index()];
         int[] selected = selection;
         boolean hasNull = false;

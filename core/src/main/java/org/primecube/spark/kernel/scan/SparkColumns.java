@@ -6,9 +6,9 @@ import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.primecube.spark.kernel.expression.Columns;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.parquet.PageDictionary;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** The batches that one of Spark's own readers decodes. */
@@ -37,12 +37,12 @@ final class SparkColumns implements Columns {
     }
 
     @Override
-    public void read(Formula.Input input, int[] rows, int count, Vector into) {
+    public void read(VectorExpression.Input input, int[] rows, int count, Vector into) {
         ColumnVector column = current.column(places[input.index()]);
-        Coding coding = input.coding();
+        LongCodec codec = input.codec();
         long[] codes = into.codes;
         into.hasNull = column.hasNull();
-        boolean decimal = coding.form() == Coding.Form.DECIMAL && column instanceof WritableColumnVector;
+        boolean decimal = codec.form() == LongCodec.Form.DECIMAL && column instanceof WritableColumnVector;
         if (into.hasNull) {
             readAny(input, rows, count, into);
         } else if (column instanceof WritableColumnVector encoded && encoded.hasDictionary()) {
@@ -55,14 +55,14 @@ final class SparkColumns implements Columns {
                             rows,
                             count,
                             codes,
-                            row -> coding.code(current.getRow(row), places[input.index()], into.dictionary));
-        } else if (coding.form() == Coding.Form.INT
-                || coding.form() == Coding.Form.DATE
-                || (decimal && coding.precision() <= INT_DIGITS)) {
+                            row -> codec.code(current.getRow(row), places[input.index()], into.dictionary));
+        } else if (codec.form() == LongCodec.Form.INT
+                || codec.form() == LongCodec.Form.DATE
+                || (decimal && codec.precision() <= INT_DIGITS)) {
             readInts(column, rows, count, codes);
-        } else if (coding.form() == Coding.Form.LONG || coding.form() == Coding.Form.TIMESTAMP || decimal) {
+        } else if (codec.form() == LongCodec.Form.LONG || codec.form() == LongCodec.Form.TIMESTAMP || decimal) {
             readLongs(column, rows, count, into);
-        } else if (coding.form() == Coding.Form.TEXT) {
+        } else if (codec.form() == LongCodec.Form.TEXT) {
             readTexts(column, rows, count, into);
         } else {
             readAny(input, rows, count, into);
@@ -89,12 +89,12 @@ final class SparkColumns implements Columns {
         }
     }
 
-    private void readAny(Formula.Input input, int[] rows, int count, Vector into) {
+    private void readAny(VectorExpression.Input input, int[] rows, int count, Vector into) {
         int place = places[input.index()];
         for (int index = 0; index < count; index++) {
             InternalRow row = current.getRow(rows[index]);
             into.codes[index] =
-                    row.isNullAt(place) ? Vector.NULL : input.coding().code(row, place, into.dictionary);
+                    row.isNullAt(place) ? Vector.NULL : input.codec().code(row, place, into.dictionary);
         }
     }
 }

@@ -90,8 +90,8 @@ public final class Block {
     }
 
     /** Codes of a dictionary are renumbered in place, and written with just the texts that they use. */
-    public void writeColumn(long[] codes, int count, Coding coding, Dictionary dictionary) {
-        if (coding.usesDictionary()) {
+    public void writeColumn(long[] codes, int count, LongCodec codec, Dictionary dictionary) {
+        if (codec.usesDictionary()) {
             int[] renumbered = new int[dictionary.size()];
             List<UTF8String> used = new ArrayList<>();
             for (int index = 0; index < count; index++) {
@@ -110,8 +110,8 @@ public final class Block {
         writeCodes(codes, count);
     }
 
-    public void readColumn(Vector into, int count, Coding coding) {
-        int[] local = new int[coding.usesDictionary() ? readInt() : 0];
+    public void readColumn(Vector into, int count, LongCodec codec) {
+        int[] local = new int[codec.usesDictionary() ? readInt() : 0];
         for (int code = 0; code < local.length; code++) {
             local[code] = into.dictionary.code(UTF8String.fromBytes(readBytes()));
         }

@@ -9,23 +9,23 @@ import org.jspecify.annotations.Nullable;
 public final class CodedColumn implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Coding coding;
+    private final LongCodec codec;
     private final Dictionary dictionary;
     private long[] codes;
 
-    private CodedColumn(Coding coding, Dictionary dictionary, int rows) {
-        this.coding = coding;
+    private CodedColumn(LongCodec codec, Dictionary dictionary, int rows) {
+        this.codec = codec;
         this.dictionary = dictionary;
         this.codes = new long[rows];
     }
 
     /** Reads the next column of each block, which has so many rows. */
-    public static CodedColumn read(Coding coding, List<Block> blocks, int[] counts) {
+    public static CodedColumn read(LongCodec codec, List<Block> blocks, int[] counts) {
         CodedColumn column =
-                new CodedColumn(coding, new Dictionary(), Arrays.stream(counts).sum());
+                new CodedColumn(codec, new Dictionary(), Arrays.stream(counts).sum());
         Vector vector = new Vector(column.dictionary);
         for (int block = 0, first = 0; block < counts.length; first += counts[block++]) {
-            blocks.get(block).readColumn(vector, counts[block], coding);
+            blocks.get(block).readColumn(vector, counts[block], codec);
             System.arraycopy(vector.codes, 0, column.codes, first, counts[block]);
         }
         return column;
@@ -44,7 +44,7 @@ public final class CodedColumn implements Serializable {
     public CodedColumn distinct(int[] places) {
         GroupIndex index = new GroupIndex(1);
         index.find(new long[][] {codes}, codes.length, null, places);
-        CodedColumn distinct = new CodedColumn(coding, dictionary, index.size());
+        CodedColumn distinct = new CodedColumn(codec, dictionary, index.size());
         Arrays.setAll(distinct.codes, place -> place == 0 ? Vector.NULL : index.code(place, 0));
         return distinct;
     }
@@ -57,7 +57,7 @@ public final class CodedColumn implements Serializable {
             hasNull |= into.codes[row] == Vector.NULL;
         }
         into.hasNull = hasNull;
-        if (coding.usesDictionary()) {
+        if (codec.usesDictionary()) {
             into.translate(dictionary, count);
         }
     }
@@ -66,8 +66,8 @@ public final class CodedColumn implements Serializable {
         return dictionary;
     }
 
-    public Coding coding() {
-        return coding;
+    public LongCodec codec() {
+        return codec;
     }
 
     /** Not a copy. */
@@ -81,11 +81,11 @@ public final class CodedColumn implements Serializable {
     }
 
     public @Nullable Object value(int row) {
-        return coding.value(code(row), dictionary);
+        return codec.value(code(row), dictionary);
     }
 
     /** Compares the values of two rows. Null comes last. */
     public int compare(int left, int right) {
-        return coding.compare(code(left), code(right), dictionary);
+        return codec.compare(code(left), code(right), dictionary);
     }
 }

@@ -43,9 +43,9 @@ public final class Floats {
     }
 
     /** Applies both rules to the codes that a reader has given for a float or double column. */
-    public static void normalize(Coding coding, Vector vector, int count) {
+    public static void normalize(LongCodec codec, Vector vector, int count) {
         long[] codes = vector.codes;
-        boolean narrow = coding.form() == Coding.Form.FLOAT;
+        boolean narrow = codec.form() == LongCodec.Form.FLOAT;
         for (int row = 0; row < count; row++) {
             double value = Double.longBitsToDouble(codes[row]);
             if (Double.isNaN(value)) {

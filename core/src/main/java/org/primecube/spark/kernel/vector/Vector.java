@@ -57,7 +57,7 @@ public final class Vector {
         }
         bits = Long.SIZE - Long.numberOfLeadingZeros(any);
         for (int row = 0; bits == Long.SIZE - 1 && row < count; row++) {
-            Coding.checked(codes[row]);
+            LongCodec.checked(codes[row]);
         }
     }
 

@@ -32,9 +32,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.primecube.RecordsRead;
 import org.primecube.TestSpark;
 import org.primecube.algebra.function.Operator;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.scan.Inputs;
-import org.primecube.spark.kernel.vector.Coding;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** The kernel's decoding of Parquet against Spark's, value by value, on files of several writers. */
@@ -85,9 +85,10 @@ class ParquetColumnsTest {
     /** The rows whose dice is below a limit. The id is read before that selection, and again after it. */
     static List<List<Object>> decoded(Dataset<Row> source, Dataset<Row> filtered, int limit) {
         Inputs inputs = new Inputs(source);
-        List<Formula.Input> all =
+        List<VectorExpression.Input> all =
                 Arrays.stream(source.columns()).map(inputs::column).toList();
-        Formula condition = new Formula.Condition(Operator.LESS, inputs.column("dice"), new Formula.Constant(limit));
+        VectorExpression condition = new VectorExpression.Condition(
+                Operator.LESS, inputs.column("dice"), new VectorExpression.Constant(limit));
         return inputs.<List<Object>>run(filtered, batch -> {
                     List<List<Object>> rows = new ArrayList<>();
                     while (batch.next()) {
@@ -95,11 +96,11 @@ class ParquetColumnsTest {
                         batch.select(condition);
                         for (int row = 0; row < batch.size; row++) {
                             List<Object> values = new ArrayList<>();
-                            for (Formula.Input input : all) {
+                            for (VectorExpression.Input input : all) {
                                 Vector vector = batch.evaluate(input);
                                 assertThat(vector.hasNull || vector.codes[row] != Vector.NULL)
                                         .isTrue();
-                                values.add(input.coding().value(vector.codes[row], vector.dictionary));
+                                values.add(input.codec().value(vector.codes[row], vector.dictionary));
                             }
                             rows.add(values);
                         }
@@ -137,7 +138,7 @@ class ParquetColumnsTest {
         List<ParquetColumns.Column> columns = Arrays.stream(
                         scan.requiredSchema().fields())
                 .map(field -> new ParquetColumns.Column(
-                        field.name(), Coding.of(field.dataType()).orElseThrow(), -1))
+                        field.name(), LongCodec.of(field.dataType()).orElseThrow(), -1))
                 .toList();
         return Arrays.stream(scan.inputRDD().partitions())
                 .flatMap(partition -> Arrays.stream(((FilePartition) partition).files()))

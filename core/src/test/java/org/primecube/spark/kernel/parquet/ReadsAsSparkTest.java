@@ -27,7 +27,7 @@ import org.primecube.TestSpark;
 import org.primecube.io.source.Sources;
 import org.primecube.model.Source;
 import org.primecube.script.Position;
-import org.primecube.spark.kernel.expression.Formula;
+import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.scan.FileScan;
 import org.primecube.spark.kernel.scan.Inputs;
 import org.primecube.spark.kernel.vector.Vector;
@@ -95,15 +95,16 @@ class ReadsAsSparkTest {
     /** The kernel reads a source only where it is a bare scan, so the columns are chosen among its inputs. */
     private static List<List<Object>> decoded(Dataset<Row> source, List<String> columns) {
         Inputs inputs = new Inputs(source);
-        List<Formula.Input> wanted = columns.stream().map(inputs::column).toList();
+        List<VectorExpression.Input> wanted =
+                columns.stream().map(inputs::column).toList();
         return inputs.<List<Object>>run(source, batch -> {
                     List<List<Object>> rows = new ArrayList<>();
                     while (batch.next()) {
                         for (int row = 0; row < batch.size; row++) {
                             List<Object> values = new ArrayList<>();
-                            for (Formula.Input input : wanted) {
+                            for (VectorExpression.Input input : wanted) {
                                 Vector vector = batch.evaluate(input);
-                                values.add(input.coding().value(vector.codes[row], vector.dictionary));
+                                values.add(input.codec().value(vector.codes[row], vector.dictionary));
                             }
                             rows.add(values);
                         }

@@ -1,0 +1,89 @@
+package org.primecube.algebra.ir;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.primecube.model.CalendarUnit;
+import org.primecube.model.Level;
+import org.primecube.model.Origin;
+import org.primecube.script.Position;
+
+/**
+ * A test of a cell's member at one level. Only {@code IS_NULL} holds on a null member.
+ *
+ * @param values of the level's type; on a calendar, the members' numbers
+ * @param positions where each value was written
+ */
+public record LevelPredicate(Level level, Comparison comparison, List<Object> values, List<Position> positions) {
+    public enum Comparison {
+        IN("in"),
+        NOT_IN("not in"),
+        LESS("<"),
+        AT_MOST("<="),
+        GREATER(">"),
+        AT_LEAST(">="),
+        IS_NULL("is null");
+
+        private final String symbol;
+
+        Comparison(String symbol) {
+            this.symbol = symbol;
+        }
+
+        public String symbol() {
+            return symbol;
+        }
+
+        public boolean isOrdering() {
+            return this != IN && this != NOT_IN && this != IS_NULL;
+        }
+
+        /** For an ordering: whether it holds for a member that is below (negative), at or above the value. */
+        public boolean holds(int sign) {
+            return sign < 0
+                    ? this == LESS || this == AT_MOST
+                    : sign > 0 ? this == GREATER || this == AT_LEAST : this == AT_MOST || this == AT_LEAST;
+        }
+    }
+
+    /** Whether this goes by the level's order column, and not by value. */
+    public boolean usesOrder() {
+        return comparison.isOrdering() && level.order() != null;
+    }
+
+    /** Whether a value that no member has is a mistake. */
+    public boolean needsMembers() {
+        return level.dimension().origin() instanceof Origin.Table && (usesOrder() || !comparison.isOrdering());
+    }
+
+    /** Whether it names members of a level of fact columns, where a value that no fact has is likely misspelt. */
+    public boolean namesFactValues() {
+        return level.dimension().origin() instanceof Origin.FactColumns
+                && (usesOrder() || !comparison.isOrdering())
+                && values.stream().anyMatch(value -> !(value instanceof Boolean));
+    }
+
+    /** Two tests that were written in two places are one test. */
+    public LevelPredicate withoutPositions() {
+        return new LevelPredicate(level, comparison, values, List.of());
+    }
+
+    @Override
+    public String toString() {
+        List<String> shown = values.stream()
+                .map(value -> level.dimension().origin() instanceof Origin.Calendar
+                        ? CalendarUnit.of(level).member(((BigDecimal) value).intValue())
+                        : value)
+                .map(Literals::print)
+                .toList();
+        String subject = Literals.print(level);
+        if (comparison == Comparison.IS_NULL) {
+            return subject + " is null";
+        }
+        if (shown.size() == 1) {
+            return subject + " "
+                    + (comparison == Comparison.IN ? "=" : comparison == Comparison.NOT_IN ? "!=" : comparison.symbol)
+                    + " " + shown.get(0);
+        }
+        return subject + " " + comparison.symbol + " (" + String.join(", ", shown) + ")";
+    }
+}

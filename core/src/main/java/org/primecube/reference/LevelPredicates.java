@@ -1,0 +1,56 @@
+package org.primecube.reference;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.primecube.algebra.ir.LevelPredicate;
+import org.primecube.algebra.type.Scalars;
+import org.primecube.reference.data.Member;
+import org.primecube.reference.data.Members;
+
+/** The tests on levels (Definition 12), which are also the constant selectors (Definition 13). */
+final class LevelPredicates {
+    private LevelPredicates() {}
+
+    /** Which members of the test's level pass it. */
+    static Predicate<Member> of(LevelPredicate test, Members members) {
+        List<Object> constants = test.values().stream()
+                .map(value -> requireNonNull(Scalars.of(value)))
+                .toList();
+        return switch (test.comparison()) {
+            case IS_NULL -> member -> member.value() == null;
+            case IN -> member -> constants.stream().anyMatch(constant -> has(member, constant));
+            case NOT_IN ->
+                member -> member.value() != null && constants.stream().noneMatch(constant -> has(member, constant));
+            case LESS, AT_MOST, GREATER, AT_LEAST ->
+                test.usesOrder() ? byOrder(test, constants.get(0), members) : byValue(test, constants.get(0));
+        };
+    }
+
+    private static boolean has(Member member, Object constant) {
+        Object value = member.value();
+        return value != null && Scalars.compare(value, constant) == 0;
+    }
+
+    private static Predicate<Member> byValue(LevelPredicate test, Object constant) {
+        return member -> {
+            Object value = member.value();
+            return value != null
+                    && Scalars.areComparable(value, constant)
+                    && test.comparison().holds(Scalars.compare(value, constant));
+        };
+    }
+
+    /** The constant stands for the first member that has it. An orphan has no place in the order, and nor has a value of no member. */
+    private static Predicate<Member> byOrder(LevelPredicate test, Object constant, Members members) {
+        Optional<Member> named = members.inInducedOrder(test.level()).stream()
+                .filter(member -> !member.isOrphan() && has(member, constant))
+                .min(Member.ORDER);
+        return member -> named.isPresent()
+                && !member.isOrphan()
+                && member.value() != null
+                && test.comparison().holds(has(member, constant) ? 0 : member.compareInsideParent(named.get()));
+    }
+}

@@ -1,0 +1,375 @@
+package org.primecube.spark.dimension;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.ir.LevelPredicate;
+import org.primecube.io.Lazy;
+import org.primecube.model.Level;
+import org.primecube.spark.frame.ColumnFilters;
+import org.primecube.spark.frame.Facts;
+import org.primecube.spark.frame.Frame;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.Memoized;
+import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.probe.Observation;
+import org.primecube.spark.kernel.probe.OrphanProbe;
+import org.primecube.spark.kernel.probe.Probe;
+import org.primecube.spark.kernel.scan.Inputs;
+import org.primecube.spark.kernel.vector.BroadcastValue;
+import org.primecube.spark.kernel.vector.CodedColumn;
+import org.primecube.spark.kernel.vector.Dictionary;
+import org.primecube.spark.kernel.vector.KeyIndex;
+import org.primecube.spark.kernel.vector.LongCodec;
+import org.primecube.spark.kernel.vector.Vector;
+import org.primecube.spark.source.LevelRows;
+import org.primecube.spark.source.SourceCache;
+import org.primecube.spark.source.SparkTypes;
+
+/** A dimension whose table is small enough for the driver. Above Bottom a member's key is its number, and all else is a broadcast array. */
+public final class BroadcastDimension extends TableDimension {
+    private final SourceCache cache;
+    private final Supplier<BroadcastTable> table;
+    private final Supplier<BroadcastValue<Dictionary>> texts;
+    private final Map<LevelPredicate, int[]> outcomes = new ConcurrentHashMap<>();
+
+    BroadcastDimension(SourceCache cache, TableKey key, LevelRows rows) {
+        super(key, rows);
+        this.cache = cache;
+        this.table = new Lazy<>(() ->
+                cache.remember(BroadcastTable.class, List.of(rows, key.types()), () -> new BroadcastTable(rows, key)));
+        this.texts = new Lazy<>(() -> cache.broadcast(table.get().index().texts()));
+    }
+
+    /** Whether the table has a key, given as {@link TableKey#match} makes it. */
+    public boolean has(Object match) {
+        return table.get().index().find(match) != table.get().index().find(null);
+    }
+
+    private BroadcastLevel held(Level level) {
+        return table.get().level(level);
+    }
+
+    /** From a fact's key to what {@code ofMember} has for its member of a level. */
+    private KeyIndex index(Level level, int[] ofMember) {
+        int[] members = held(level).memberOfRow();
+        int[] ofRow = new int[members.length];
+        for (int row = 0; row < ofRow.length; row++) {
+            ofRow[row] = ofMember[members[row]];
+        }
+        return table.get().index().then(ofRow);
+    }
+
+    /** What {@code ofMember} has for the frame's member of a level. */
+    private Column lookUp(Frame frame, Level level, int[] ofMember) {
+        if (level.isBottom()) {
+            return lookUp(frame, index(level, ofMember));
+        }
+        Supplier<int[]> numbers = cache.share(ofMember, ofMember.length);
+        return SparkTypes.<Integer>apply(
+                frame.key(level), DataTypes.IntegerType, member -> member == null ? null : numbers.get()[member]);
+    }
+
+    private Column lookUp(Frame frame, KeyIndex index) {
+        BroadcastValue<KeyIndex> shared = cache.broadcast(index);
+        return SparkTypes.apply(
+                key.match(frame.key(key.dimension().bottom()))
+                        .cast(key.isNumbered() ? DataTypes.LongType : DataTypes.BinaryType),
+                DataTypes.IntegerType,
+                match -> shared.value().find(match));
+    }
+
+    private VectorExpression lookUp(Facts facts, Level level, int[] ofMember) {
+        return lookUp(code(facts), level, ofMember);
+    }
+
+    private VectorExpression lookUp(VectorExpression code, Level level, int[] ofMember) {
+        return new VectorExpression.Lookup(
+                code, cache.broadcast(index(level, ofMember).numbered()));
+    }
+
+    private VectorExpression.Input match(Facts facts) {
+        return (VectorExpression.Input) facts.shared(key, () -> key.encodeMatch(facts));
+    }
+
+    /** Each fact's key as the table codes it. */
+    private VectorExpression code(Facts facts) {
+        return facts.shared(this, () -> code(match(facts)));
+    }
+
+    private VectorExpression code(VectorExpression match) {
+        return key.isNumbered() ? match : new VectorExpression.TextCode(match, texts.get());
+    }
+
+    /** From a key to 1 if the table has it, and else to 0. */
+    private KeyIndex presence() {
+        int[] ofRow = new int[table.get().keys().codes().length + 1];
+        Arrays.fill(ofRow, 0, ofRow.length - 1, 1);
+        return table.get().index().then(ofRow);
+    }
+
+    @Override
+    public Column isOrphan(Frame frame) {
+        return lookUp(frame, presence())
+                .equalTo(0)
+                .and(key.value(frame.key(key.dimension().bottom())).isNotNull());
+    }
+
+    public Probe orphanProbe(Facts facts, List<VectorExpression> dices, Observation observation) {
+        BroadcastTable.KeyRange range = table.get().range();
+        return new OrphanProbe(
+                CodedExpression.of(match(facts)),
+                code(facts),
+                range.low(),
+                range.high(),
+                range.hasGaps() ? cache.broadcast(presence().numbered()) : null,
+                dices,
+                observation);
+    }
+
+    /** Holds for the facts whose key is below or above all the table's. Where the keys are consecutive numbers, those are all the orphans. */
+    public Optional<Column> beyondKeys(Facts facts) {
+        CodedColumn keys = table.get().keys();
+        int[] rows = IntStream.range(0, keys.codes().length).toArray();
+        return plainColumn(facts)
+                .filter(field -> rows.length > 0)
+                .flatMap(field -> between(field, keys, least(keys, rows), greatest(keys, rows)))
+                .map(functions::not);
+    }
+
+    @Override
+    public Column up(Frame frame, Level from, Level to) {
+        return lookUp(frame, from, held(from).up(held(to)));
+    }
+
+    @Override
+    public Optional<List<CodedExpression>> up(List<CodedExpression> parts, Level from, Level to) {
+        int[] above = held(from).up(held(to));
+        if (from.isBottom()) {
+            return key.isNumbered() || key.types().equals(List.of(DataTypes.StringType))
+                    ? Optional.of(List.of(
+                            new CodedExpression(lookUp(code(parts.get(0).expression()), from, above), LongCodec.INT)))
+                    : Optional.empty();
+        }
+        Supplier<int[]> numbers = cache.share(above, above.length);
+        Memoized.Mapping mapping = member -> member == null ? Vector.NULL : numbers.get()[(int) member];
+        return Optional.of(List.of(
+                new CodedExpression(new Memoized(parts.get(0).expression(), LongCodec.INT, mapping), LongCodec.INT)));
+    }
+
+    @Override
+    public Column value(Frame frame, Level level) {
+        if (level.isBottom()) {
+            return key.value(frame.key(level));
+        }
+        BroadcastLevel held = held(level);
+        Supplier<@Nullable Object[]> values = cache.share(
+                IntStream.range(0, held.size()).mapToObj(held::value).toArray(), held.size());
+        return SparkTypes.<Integer>apply(
+                frame.key(level), held.type(), member -> member == null ? null : values.get()[member]);
+    }
+
+    @Override
+    public List<Column> order(Frame frame, Level level) {
+        if (needsNoTable(level)) {
+            return bottomOrder(frame);
+        }
+        Column rank = lookUp(frame, level, held(level).ranks());
+        return level.isBottom()
+                ? Stream.concat(Stream.of(rank), bottomOrder(frame).stream()).toList()
+                : List.of(rank);
+    }
+
+    @Override
+    public Column test(Frame frame, LevelPredicate test) {
+        return needsNoTable(test)
+                ? byValue(test).on(value(frame, test.level()))
+                : lookUp(frame, test.level(), outcomes(test)).eqNullSafe(1);
+    }
+
+    @Override
+    public Column selector(Frame frame, Level level) {
+        BroadcastLevel bottom = held(key.dimension().bottom());
+        int[] groups = level.isAll() ? new int[bottom.size()] : bottom.up(held(level));
+        int[] ranks = bottom.ranks();
+        int[] least = new int[bottom.size()];
+        Arrays.fill(least, Integer.MAX_VALUE);
+        for (int member = 0; member < groups.length; member++) {
+            least[groups[member]] = Math.min(least[groups[member]], ranks[member]);
+        }
+        return lookUp(
+                        frame,
+                        key.dimension().bottom(),
+                        IntStream.range(0, groups.length)
+                                .map(member -> !bottom.isNull(member) && ranks[member] == least[groups[member]] ? 1 : 0)
+                                .toArray())
+                .eqNullSafe(1);
+    }
+
+    @Override
+    public List<CodedExpression> encode(Facts facts, Level level) {
+        return level.isBottom()
+                ? key.encode(facts)
+                : List.of(new CodedExpression(
+                        lookUp(
+                                facts,
+                                level,
+                                IntStream.range(0, held(level).size()).toArray()),
+                        LongCodec.INT));
+    }
+
+    @Override
+    public Column decode(Level level, List<Column> parts) {
+        return level.isBottom() ? key.assemble(parts) : parts.get(0);
+    }
+
+    @Override
+    public Column spelledBy(Level level, List<Column> values) {
+        if (level.isBottom()) {
+            return decode(level, values);
+        }
+        MemberPathIndex spellings = new MemberPathIndex(
+                held(level), level.andAbove().stream().map(this::held).toList());
+        Supplier<MemberPathIndex> shared = cache.share(spellings, held(level).size());
+        return SparkTypes.<Row>apply(
+                functions.struct(IntStream.range(0, values.size())
+                        .mapToObj(part -> values.get(part).as("v" + part))
+                        .toArray(Column[]::new)),
+                DataTypes.IntegerType,
+                row -> shared.get().member(requireNonNull(row)));
+    }
+
+    @Override
+    public VectorExpression encode(Facts facts, LevelPredicate test) {
+        return needsNoTable(test) ? encodeBottomTest(facts, test) : lookUp(facts, test.level(), outcomes(test));
+    }
+
+    /** The keys of the members that pass, or their range. A test that orphans pass rules out no key. */
+    @Override
+    public Optional<Column> hint(Facts facts, LevelPredicate test) {
+        if (needsNoTable(test)) {
+            return super.hint(facts, test);
+        }
+        int[] holds = outcomes(test);
+        int[] members = held(test.level()).memberOfRow();
+        return plainColumn(facts)
+                .filter(field -> holds[members[members.length - 1]] == 0)
+                .flatMap(field -> {
+                    CodedColumn keys = table.get().keys();
+                    int[] passing = IntStream.range(0, members.length - 1)
+                            .filter(row -> holds[members[row]] == 1)
+                            .toArray();
+                    if (passing.length > ColumnFilters.LONGEST_LIST) {
+                        return range(field, keys, passing);
+                    }
+                    return passing.length == 0
+                            ? Optional.empty()
+                            : ColumnFilters.byValue(
+                                    field,
+                                    new LevelPredicate(
+                                            test.level(),
+                                            LevelPredicate.Comparison.IN,
+                                            Arrays.stream(passing)
+                                                    .mapToObj(row -> requireNonNull(keys.value(row)))
+                                                    .toList(),
+                                            List.of()));
+                });
+    }
+
+    private static int least(CodedColumn keys, int[] rows) {
+        return Arrays.stream(rows)
+                .reduce((left, right) -> keys.compare(left, right) <= 0 ? left : right)
+                .orElseThrow();
+    }
+
+    private static int greatest(CodedColumn keys, int[] rows) {
+        return Arrays.stream(rows)
+                .reduce((left, right) -> keys.compare(left, right) >= 0 ? left : right)
+                .orElseThrow();
+    }
+
+    private static Optional<Column> range(StructField field, CodedColumn keys, int[] rows) {
+        int least = least(keys, rows);
+        int greatest = greatest(keys, rows);
+        long outside = IntStream.range(0, keys.codes().length)
+                .filter(row -> keys.compare(row, least) < 0 || keys.compare(row, greatest) > 0)
+                .count();
+        // A range that holds nearly all keys would skip nothing, and costs Parquet a look at its indexes.
+        return outside < keys.codes().length / 20 ? Optional.empty() : between(field, keys, least, greatest);
+    }
+
+    private static Optional<Column> between(StructField field, CodedColumn keys, int least, int greatest) {
+        return ColumnFilters.literal(requireNonNull(keys.value(least)), field.dataType())
+                .flatMap(low -> ColumnFilters.literal(requireNonNull(keys.value(greatest)), field.dataType())
+                        .map(high -> Inputs.quoted(field.name()).between(low, high)));
+    }
+
+    private int[] outcomes(LevelPredicate test) {
+        return outcomes.computeIfAbsent(test, held(test.level())::test);
+    }
+
+    @Override
+    public boolean isNumbered(Level level) {
+        return !level.isBottom() || super.isNumbered(level);
+    }
+
+    @Override
+    public double count(Level level) {
+        return level.isBottom()
+                ? rows.table().estimatedRows().getAsLong() + 1.0
+                : held(level).size();
+    }
+
+    @Override
+    public void prepare(Set<Level> levels) {
+        levels.stream()
+                .filter(level -> !needsNoTable(level))
+                .forEach(level -> held(level.isAll() ? level.dimension().bottom() : level));
+    }
+
+    private Stream<@Nullable Object> values(Level level) {
+        BroadcastLevel held = held(level);
+        return IntStream.range(0, held.size()).mapToObj(held::value);
+    }
+
+    @Override
+    public Predicate<Object> unknown(LevelPredicate test) {
+        return byValue(test).absentFrom(values(test.level()));
+    }
+
+    @Override
+    public List<String> examples(Level level) {
+        return values(level)
+                .filter(Objects::nonNull)
+                .map(String::valueOf)
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public long nullMembers(Level level) {
+        if (level.isBottom()) {
+            return 0;
+        }
+        BroadcastLevel held = held(level);
+        return IntStream.range(0, held.size())
+                .filter(member -> held.isNull(member) && held.row(member) < held.memberOfRow().length - 1)
+                .count();
+    }
+}

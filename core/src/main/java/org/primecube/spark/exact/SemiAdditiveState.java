@@ -1,0 +1,101 @@
+package org.primecube.spark.exact;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.state.AggregateState;
+import org.primecube.algebra.state.StateFormat;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+
+/**
+ * The state of closing and opening: for each account, its last place so far and the aggregates of the facts there. Of two states the later
+ * wins, and two at one place merge, so it is as mergeable as a sum. For opening, places are negated.
+ */
+public final class SemiAdditiveState implements AggregateState {
+    /** The formula's fields are the parts, finished. With no accounts, it has a value even where there are no facts. */
+    public record Shape(List<StateFunctions> parts, ExactEvaluator formula, int accountLevels)
+            implements Serializable {}
+
+    private record Last(long place, List<AggregateState> parts) {}
+
+    private final Shape shape;
+    private final Type result;
+    private final Map<String, Last> accounts = new TreeMap<>();
+
+    SemiAdditiveState(Shape shape, Type result) {
+        this.shape = shape;
+        this.result = result;
+    }
+
+    private List<AggregateState> empty() {
+        return shape.parts().stream().map(StateFunctions::empty).toList();
+    }
+
+    /** The parts to add to: those kept for the account, unless it has a later place. */
+    private List<AggregateState> at(String account, long place) {
+        Last last = accounts.get(account);
+        if (last == null || last.place() < place) {
+            last = new Last(place, empty());
+            accounts.put(account, last);
+        }
+        return last.place() == place ? last.parts() : empty();
+    }
+
+    /** Takes in a row of the place, the account, and each part's argument. */
+    @Override
+    public void add(Object value) {
+        Row fact = (Row) value;
+        if (!fact.isNullAt(0)) {
+            List<AggregateState> parts = at(fact.getString(1), fact.getLong(0));
+            for (int part = 0; part < parts.size(); part++) {
+                if (!fact.isNullAt(part + 2)) {
+                    parts.get(part).add(Numbers.fromSpark(fact.get(part + 2)));
+                }
+            }
+        }
+    }
+
+    @Override
+    public void merge(DataInput state) throws IOException {
+        for (int count = state.readInt(); count > 0; count--) {
+            for (AggregateState part : at((String) StateFormat.read(state), state.readLong())) {
+                part.merge(state);
+            }
+        }
+    }
+
+    @Override
+    public void write(DataOutput state) throws IOException {
+        state.writeInt(accounts.size());
+        for (Map.Entry<String, Last> account : accounts.entrySet()) {
+            StateFormat.write(state, account.getKey());
+            state.writeLong(account.getValue().place());
+            for (AggregateState part : account.getValue().parts()) {
+                part.write(state);
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Object finish() {
+        AggregateState sum = Functions.SUM.newState(result, BigDecimal.ZERO);
+        for (List<AggregateState> parts : accounts.isEmpty() && shape.accountLevels() == 0
+                ? List.of(empty())
+                : accounts.values().stream().map(Last::parts).toList()) {
+            Object value = shape.formula().evaluate(part -> parts.get(part).finish());
+            if (value != null) {
+                sum.add(result.equals(Type.QUOTIENT) ? Numbers.fraction(value) : value);
+            }
+        }
+        return sum.finish();
+    }
+}

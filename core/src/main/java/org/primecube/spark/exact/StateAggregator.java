@@ -1,0 +1,98 @@
+package org.primecube.spark.exact;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Aggregator;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.state.AggregateState;
+
+/** Runs a {@link AggregateState} as a Spark aggregate. Spark keeps the buffer as an object, and serializes it only to shuffle or spill. */
+final class StateAggregator extends Aggregator<Row, StateAggregator.Buffer, byte[]> {
+    private static final long serialVersionUID = 1;
+
+    interface Intake extends Serializable {
+        void take(AggregateState summary, Object input);
+    }
+
+    /** Public because Spark's encoder insists. */
+    public static final class Buffer implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private transient @Nullable AggregateState summary;
+        private transient byte @Nullable [] state;
+
+        private AggregateState summary(StateFunctions kind) {
+            if (summary == null) {
+                summary = kind.empty();
+                if (state != null) {
+                    summary.merge(state);
+                }
+            }
+            return summary;
+        }
+
+        private byte @Nullable [] state() {
+            return summary == null ? state : summary.state();
+        }
+
+        private void writeObject(ObjectOutputStream out) throws IOException {
+            out.defaultWriteObject();
+            out.writeObject(state());
+        }
+
+        private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+            in.defaultReadObject();
+            state = (byte[]) in.readObject();
+        }
+    }
+
+    private final StateFunctions kind;
+    private final Intake intake;
+
+    StateAggregator(StateFunctions kind, Intake intake) {
+        this.kind = kind;
+        this.intake = intake;
+    }
+
+    @Override
+    public Buffer zero() {
+        return new Buffer();
+    }
+
+    @Override
+    public Buffer reduce(Buffer buffer, Row input) {
+        if (!input.isNullAt(0)) {
+            intake.take(buffer.summary(kind), input.get(0));
+        }
+        return buffer;
+    }
+
+    @Override
+    public Buffer merge(Buffer buffer, Buffer other) {
+        byte[] state = other.state();
+        if (state != null) {
+            buffer.summary(kind).merge(state);
+        }
+        return buffer;
+    }
+
+    @Override
+    public byte[] finish(Buffer buffer) {
+        return buffer.summary(kind).state();
+    }
+
+    @Override
+    public Encoder<Buffer> bufferEncoder() {
+        return Encoders.javaSerialization(Buffer.class);
+    }
+
+    @Override
+    public Encoder<byte[]> outputEncoder() {
+        return Encoders.BINARY();
+    }
+}

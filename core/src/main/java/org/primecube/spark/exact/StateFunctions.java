@@ -1,0 +1,71 @@
+package org.primecube.spark.exact;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.expressions.UserDefinedFunction;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.state.AggregateState;
+import org.primecube.algebra.type.Numbers;
+import org.primecube.algebra.type.Type;
+
+/**
+ * The {@link AggregateState} of one aggregate, as Spark functions on states that are held as bytes.
+ *
+ * @param result the type of the finished aggregate
+ */
+public record StateFunctions(
+        AggregateFunction function,
+        BigDecimal fraction,
+        Type values,
+        Type result,
+        String measure,
+        SemiAdditiveState.@Nullable Shape boundary)
+        implements Serializable {
+
+    public AggregateState empty() {
+        return boundary == null ? function.newState(values, fraction) : new SemiAdditiveState(boundary, result);
+    }
+
+    /** The aggregate function from values of this type to a state. */
+    public UserDefinedFunction start(DataType held) {
+        return aggregate(held, (summary, value) -> summary.add(Numbers.fromSpark(value)));
+    }
+
+    /** The state of one value, or of none. */
+    public UDF1<@Nullable Object, byte[]> single() {
+        return value -> {
+            AggregateState summary = empty();
+            if (value != null) {
+                summary.add(Numbers.fromSpark(value));
+            }
+            return summary.state();
+        };
+    }
+
+    /** The aggregate function from states to a state. */
+    public UserDefinedFunction merge() {
+        return aggregate(DataTypes.BinaryType, (summary, state) -> summary.merge((byte[]) state));
+    }
+
+    public UDF1<byte @Nullable [], @Nullable Object> finish() {
+        return state -> {
+            AggregateState summary = empty();
+            if (state != null) {
+                summary.merge(state);
+            }
+            Object value = summary.finish();
+            return value == null ? null : Numbers.toSpark(value, result, measure);
+        };
+    }
+
+    private UserDefinedFunction aggregate(DataType input, StateAggregator.Intake intake) {
+        return functions.udaf(new StateAggregator(this, intake), Encoders.row(new StructType().add("value", input)));
+    }
+}

@@ -1,0 +1,108 @@
+package org.primecube.spark.frame;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.expressions.WindowSpec;
+import org.apache.spark.sql.functions;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.plan.ir.Term;
+
+/** The global transformations on frames: aggregation, and joining an aggregate back. */
+public record AggregateOperator(QueryContext query) {
+    /** @param groups about how many rows the result has at most */
+    public Frame group(
+            Frame input, List<Term> keys, List<PlanOperator.AggregateCall> calls, List<Term> carried, double groups) {
+        Map<Term, Column> stored = new LinkedHashMap<>();
+        Column[] by = keys.stream()
+                .map(key -> query.store(key, input.column(key), stored))
+                .toArray(Column[]::new);
+        List<Column> aggregates = new ArrayList<>();
+        for (PlanOperator.AggregateCall call : calls) {
+            AggregateCompiler folding = new AggregateCompiler(call);
+            aggregates.add(query.store(call.output(), folding.inGroup(folding.input(input)), stored));
+        }
+        carried.forEach(term -> aggregates.add(query.store(term, functions.first(input.column(term), true), stored)));
+        String count = query.freshName();
+        Dataset<Row> rows =
+                input.data().groupBy(by).agg(functions.count(lit(1)).as(count), aggregates.toArray(Column[]::new));
+        // With no keys Spark makes a row of nothing, and a cube with no cells has no rows.
+        rows = keys.isEmpty() ? rows.where(col(count).gt(0)) : rows;
+        boolean small = groups <= query.settings().smallRows();
+        return new Frame(
+                query,
+                small && input.layout() == Frame.Layout.MANY_TASKS ? rows.coalesce(1) : rows,
+                stored,
+                small ? Frame.Layout.ONE_TASK : input.layout());
+    }
+
+    /** Within one task a window needs no shuffle. Across tasks it would move each group to one, so there the totals are joined. */
+    public Frame spread(Frame input, Grain scope, List<PlanOperator.AggregateCall> calls, UnaryOperator<Frame> pin) {
+        List<Term> keys = query.terms().keys(scope);
+        if (input.layout() == Frame.Layout.ONE_TASK) {
+            WindowSpec window = Window.partitionBy(partition(input, keys));
+            Map<Term, Column> columns = input.columns();
+            for (PlanOperator.AggregateCall call : calls) {
+                AggregateCompiler folding = new AggregateCompiler(call);
+                columns.put(call.output(), folding.inWindow(folding.input(input), window));
+            }
+            return input.select(columns);
+        }
+        Frame rows = pin.apply(input);
+        Frame totals = group(rows.copy(), keys, calls, List.of(), query.groups(scope));
+        return join(
+                rows.copy(),
+                totals,
+                same(keys),
+                same(calls.stream().map(PlanOperator.AggregateCall::output).toList()),
+                PlanOperator.Join.Unmatched.KEPT);
+    }
+
+    public static Column[] partition(Frame frame, List<Term> keys) {
+        return keys.isEmpty()
+                ? new Column[] {lit(0)}
+                : keys.stream().map(frame::column).toArray(Column[]::new);
+    }
+
+    public static Map<Term, Term> same(List<Term> terms) {
+        Map<Term, Term> pairs = new LinkedHashMap<>();
+        terms.forEach(term -> pairs.put(term, term));
+        return pairs;
+    }
+
+    /** Null members have null keys, so the equalities are null-safe. */
+    public Frame join(
+            Frame left,
+            Frame right,
+            Map<Term, Term> equal,
+            Map<Term, Term> taken,
+            PlanOperator.Join.Unmatched unmatched) {
+        List<Column> selected = new ArrayList<>();
+        Column condition = lit(true);
+        for (Map.Entry<Term, Term> pair : equal.entrySet()) {
+            String name = query.freshName();
+            selected.add(right.column(pair.getValue()).as(name));
+            condition = condition.and(left.column(pair.getKey()).eqNullSafe(col(name)));
+        }
+        Map<Term, Column> columns = left.columns();
+        taken.forEach((term, source) -> selected.add(query.store(term, right.column(source), columns)));
+        Dataset<Row> other = right.data().select(selected.toArray(Column[]::new));
+        boolean small = right.layout() == Frame.Layout.ONE_TASK;
+        Dataset<Row> joined = left.data()
+                .join(
+                        small ? functions.broadcast(other) : other,
+                        condition,
+                        unmatched == PlanOperator.Join.Unmatched.KEPT ? "left" : "inner");
+        return left.extended(joined, columns, small ? left.layout() : Frame.Layout.MANY_TASKS);
+    }
+}

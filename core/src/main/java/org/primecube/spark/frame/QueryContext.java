@@ -1,0 +1,94 @@
+package org.primecube.spark.frame;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import org.apache.spark.sql.Column;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.Terms;
+import org.primecube.spark.source.Settings;
+import org.primecube.spark.source.SourceCache;
+
+/** The cubes that one script reads, with their dimensions. */
+public final class QueryContext {
+    private final SourceCache cache;
+    private final Settings settings;
+    private final Terms terms;
+    private final BiFunction<QueryContext, Dimension, Members> factory;
+    private final List<CubeSchema> cubes;
+    private final Map<Dimension, Members> members = new ConcurrentHashMap<>();
+    private final AtomicInteger names = new AtomicInteger();
+
+    public QueryContext(
+            SourceCache cache,
+            Terms terms,
+            List<CubeSchema> cubes,
+            BiFunction<QueryContext, Dimension, Members> factory) {
+        this.factory = factory;
+        this.cache = cache;
+        this.settings = Settings.of(cache.spark());
+        this.terms = terms;
+        this.cubes = cubes;
+    }
+
+    public SourceCache cache() {
+        return cache;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Terms terms() {
+        return terms;
+    }
+
+    public Members members(Dimension dimension) {
+        return members.computeIfAbsent(dimension, absent -> factory.apply(this, dimension));
+    }
+
+    public List<CubeSchema> users(Dimension dimension) {
+        return cubes.stream()
+                .filter(cube -> cube.dimensions().contains(dimension))
+                .toList();
+    }
+
+    public boolean isSmall(double groups) {
+        return groups <= settings.smallRows();
+    }
+
+    public double groups(Grain grain) {
+        double groups = 1;
+        for (Level level : grain.levels()) {
+            groups *= members(level.dimension()).count(level);
+        }
+        return groups;
+    }
+
+    public double facts(CubeSchema cube) {
+        return cache.outline(cube).guessedRows().get().stream()
+                .asDoubleStream()
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** A column name that no other frame of this script has, so that joins need no qualifiers. */
+    public String freshName() {
+        return "_primecube_" + names.incrementAndGet();
+    }
+
+    /** Names an expression, and notes in {@code stored} that the column of that name is the term. */
+    public Column store(Term term, Column expression, Map<Term, Column> stored) {
+        String name = freshName();
+        stored.put(term, col(name));
+        return expression.as(name);
+    }
+}

@@ -1,0 +1,273 @@
+package org.primecube.spark.kernel.aggregate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.jspecify.annotations.Nullable;
+import org.primecube.spark.kernel.expression.Batch;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.vector.Block;
+import org.primecube.spark.kernel.vector.GroupIndex;
+import org.primecube.spark.kernel.vector.LongCodec;
+import org.primecube.spark.kernel.vector.Vector;
+import scala.Tuple2;
+
+/** The groups of one {@link Grouping} in one task: made from facts and written as blocks, or merged from blocks and read as rows. */
+final class HashAggregator {
+    private static final int ROWS_TO_JUDGE_BY = 200_000;
+    /** Where this share of the facts start a new group, looking for their groups costs more than shuffling them all. */
+    private static final double SCATTERED = 0.92;
+
+    /** Groups that are handed on early make blocks of at least so many. */
+    private static final int SHORTEST_BLOCK = 1024;
+    /** About what a dictionary takes for one text. */
+    private static final int TEXT_BYTES = 32;
+    /** Facts that were scattered are judged again after so many rounds. */
+    private static final int ROUNDS_UNJUDGED = 32;
+
+    private static final int ROWS_READ_AHEAD = 450_000;
+    private static final int BYTES_READ_AHEAD = 16 << 20;
+
+    private final Grouping grouping;
+    private final GroupIndex index;
+    private List<Accumulator> accumulators;
+    private final LongCodec[] codecs;
+    private long rowsAdded;
+    private int rounds;
+    private Vector[] keys;
+    private int[] groups = {};
+
+    HashAggregator(Grouping grouping) {
+        this.grouping = grouping;
+        this.codecs = grouping.keys().stream().map(CodedExpression::codec).toArray(LongCodec[]::new);
+        this.index = new GroupIndex(grouping.keys().size());
+        this.accumulators = accumulators(grouping);
+        this.keys = Stream.generate(Vector::new).limit(grouping.keys().size()).toArray(Vector[]::new);
+    }
+
+    private static List<Accumulator> accumulators(Grouping grouping) {
+        return grouping.aggregates().stream().map(Accumulator.Factory::create).toList();
+    }
+
+    /**
+     * Takes in a batch, and tells whether the groups are better handed on now: there are many, and the facts no longer come back to them. They
+     * are then written while they are in the cache.
+     */
+    boolean add(Batch batch, @Nullable VectorExpression condition) {
+        int known = index.size();
+        keys = grouping.keys().stream()
+                .map(key -> batch.evaluate(key.expression()))
+                .toArray(Vector[]::new);
+        find(batch.size, condition == null ? null : batch.evaluate(condition).codes);
+        accumulators.forEach(accumulator -> accumulator.add(batch, groups));
+        rowsAdded += batch.size;
+        if (rowsAdded > ROWS_TO_JUDGE_BY && index.size() > rowsAdded * SCATTERED) {
+            index.stopMatching();
+        }
+        // Each block carries the texts that it uses.
+        long block = Math.max(SHORTEST_BLOCK, batch.dictionaryBytes() / TEXT_BYTES);
+        return !index.isDirect()
+                && index.size() > Math.max(ROWS_TO_JUDGE_BY, block * grouping.partitions())
+                && areNew(batch.size, known);
+    }
+
+    /** Whether nearly all the wanted rows of the last batch fell into groups from {@code first} on. */
+    private boolean areNew(int count, int first) {
+        int wanted = 0;
+        int fresh = 0;
+        for (int row = 0; row < count; row++) {
+            wanted += groups[row] == 0 ? 0 : 1;
+            fresh += groups[row] < first ? 0 : 1;
+        }
+        return fresh > wanted * SCATTERED;
+    }
+
+    /** Starts a round with no groups, once they have been written. */
+    void clear() {
+        int size = index.size();
+        index.clear(size <= rowsAdded * SCATTERED || ++rounds % ROUNDS_UNJUDGED == 0);
+        rowsAdded = 0;
+        accumulators = accumulators(grouping);
+        accumulators.forEach(accumulator -> accumulator.reserve(size));
+    }
+
+    private void find(int count, long @Nullable [] wanted) {
+        if (groups.length < count) {
+            groups = new int[count];
+        }
+        index.find(Arrays.stream(keys).map(key -> key.codes).toArray(long[][]::new), count, wanted, groups);
+        accumulators.forEach(accumulator -> accumulator.reserve(index.size()));
+    }
+
+    long bytes() {
+        return index.bytes()
+                + accumulators.stream().mapToLong(Accumulator::bytes).sum();
+    }
+
+    /** A block for each partition that has groups, numbered from {@code first}. */
+    List<Tuple2<Integer, byte[]>> blocks(int first) {
+        List<Tuple2<Integer, byte[]>> blocks = new ArrayList<>();
+        int[][] partitions = partition();
+        for (int partition = 0; partition < partitions.length; partition++) {
+            int[] members = partitions[partition];
+            if (members.length > 0) {
+                Block block = new Block();
+                block.writeInt(members.length);
+                long[] buffer = new long[members.length];
+                for (int key = 0; key < keys.length; key++) {
+                    for (int place = 0; place < members.length; place++) {
+                        buffer[place] = index.code(members[place], key);
+                    }
+                    block.writeColumn(
+                            buffer, members.length, grouping.keys().get(key).codec(), keys[key].dictionary);
+                }
+                accumulators.forEach(accumulator -> accumulator.write(block, members, buffer));
+                blocks.add(new Tuple2<>(first + partition, block.written()));
+            }
+        }
+        return blocks;
+    }
+
+    /** Text is hashed by its bytes, since its code is the task's own. */
+    private int[][] partition() {
+        long[] hashes = new long[index.size()];
+        for (int key = 0; grouping.partitions() > 1 && key < grouping.partitionKeys(); key++) {
+            boolean text = grouping.keys().get(key).codec().usesDictionary();
+            for (int group = 1; group < hashes.length; group++) {
+                long code = index.code(group, key);
+                hashes[group] = (Long.rotateLeft(hashes[group], 31)
+                                + (text && code != Vector.NULL
+                                        ? keys[key].dictionary.text(code).hashCode()
+                                        : code))
+                        * 0xD6E8FEB86659FD93L;
+            }
+        }
+        int[] sizes = new int[grouping.partitions()];
+        for (int group = 1; group < hashes.length; group++) {
+            hashes[group] = ((hashes[group] >>> 32) * sizes.length) >>> 32;
+            sizes[(int) hashes[group]]++;
+        }
+        int[][] partitions = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int group = hashes.length - 1; group > 0; group--) {
+            partitions[(int) hashes[group]][--sizes[(int) hashes[group]]] = group;
+        }
+        return partitions;
+    }
+
+    static HashAggregator merged(Grouping grouping, Iterator<byte[]> blocks) {
+        List<byte[]> first = new ArrayList<>();
+        long rows = 0;
+        for (long bytes = 0; rows < ROWS_READ_AHEAD && bytes < BYTES_READ_AHEAD && blocks.hasNext(); ) {
+            byte[] block = blocks.next();
+            first.add(block);
+            rows += new Block(block).readInt();
+            bytes += block.length;
+        }
+        HashAggregator groups = new HashAggregator(grouping);
+        groups.index.expect((int) Math.min(rows, ROWS_READ_AHEAD));
+        first.forEach(groups::merge);
+        first.clear();
+        blocks.forEachRemaining(groups::merge);
+        return groups;
+    }
+
+    private void merge(byte[] written) {
+        Block block = new Block(written);
+        int count = block.readInt();
+        for (int key = 0; key < keys.length; key++) {
+            block.readColumn(keys[key], count, grouping.keys().get(key).codec());
+        }
+        find(count, null);
+        accumulators.forEach(accumulator -> accumulator.merge(block, groups, count));
+    }
+
+    /** The first key of each group in these blocks, with no merge. It must use no dictionary. */
+    static long[] firstKeys(List<byte[]> blocks) {
+        long[] codes = new long
+                [blocks.stream().mapToInt(block -> new Block(block).readInt()).sum()];
+        Vector keys = new Vector();
+        int done = 0;
+        for (byte[] written : blocks) {
+            Block block = new Block(written);
+            int count = block.readInt();
+            block.readCodes(keys, count);
+            System.arraycopy(keys.codes, 0, codes, done, count);
+            done += count;
+        }
+        return codes;
+    }
+
+    /** The first key of each group, from group 1. */
+    long[] firstKeys() {
+        long[] codes = new long[index.size() - 1];
+        Arrays.setAll(codes, place -> index.code(place + 1, 0));
+        return codes;
+    }
+
+    /** How many groups there are. They are numbered from 1. */
+    int count() {
+        return index.size() - 1;
+    }
+
+    int width() {
+        return keys.length;
+    }
+
+    Accumulator aggregate(int place) {
+        return accumulators.get(place);
+    }
+
+    /** Fills a vector with one key of some groups, which is null for group 0. */
+    void readKey(int key, int[] wanted, int count, Vector into) {
+        long[] codes = into.codes;
+        boolean hasNull = false;
+        for (int row = 0; row < count; row++) {
+            codes[row] = wanted[row] == 0 ? Vector.NULL : index.code(wanted[row], key);
+            hasNull |= codes[row] == Vector.NULL;
+        }
+        into.hasNull = hasNull;
+        if (codecs[key].usesDictionary()) {
+            into.translate(keys[key].dictionary, count);
+        }
+    }
+
+    @Nullable
+    Object key(int group, int key) {
+        return codecs[key].internal(index.code(group, key), keys[key].dictionary);
+    }
+
+    /** The keys and the finished aggregates of each group, and {@code more} columns that {@code fill} sets. */
+    Iterator<InternalRow> rows(int more, java.util.function.ObjIntConsumer<@Nullable Object[]> fill) {
+        int[] widths = accumulators.stream()
+                .mapToInt(accumulator -> accumulator.types().size())
+                .toArray();
+        int width = keys.length + Arrays.stream(widths).sum() + more;
+        return new Iterator<>() {
+            private int group = 1;
+
+            @Override
+            public boolean hasNext() {
+                return group < index.size();
+            }
+
+            @Override
+            public InternalRow next() {
+                @Nullable Object[] row = new Object[width];
+                int column = 0;
+                for (; column < codecs.length; column++) {
+                    row[column] = key(group, column);
+                }
+                for (int aggregate = 0; aggregate < widths.length; column += widths[aggregate++]) {
+                    accumulators.get(aggregate).finish(group, row, column);
+                }
+                fill.accept(row, group++);
+                return new GenericInternalRow(row);
+            }
+        };
+    }
+}

@@ -1,0 +1,100 @@
+package org.primecube.spark.kernel.aggregate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.XXH64;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.state.CodedState;
+import org.primecube.algebra.state.DistinctSketch;
+import org.primecube.algebra.state.DistinctValues;
+import org.primecube.spark.exact.StateFunctions;
+import org.primecube.spark.kernel.expression.Batch;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.vector.Block;
+import org.primecube.spark.kernel.vector.Vector;
+
+/** A set, sketch or histogram of the values of each group. */
+public final class StateAccumulator extends Accumulator {
+    private static final int EMPTY_BYTES = 128;
+
+    /** A set that no later step merges is counted at once, since it may be large. */
+    public enum Yield {
+        COUNT,
+        STATE
+    }
+
+    private final CodedExpression argument;
+    private final StateFunctions kind;
+    private final Yield result;
+    private CodedState[] summaries = {};
+    private long bytes;
+
+    /** Only a sketch takes text. */
+    public StateAccumulator(CodedExpression argument, StateFunctions kind, Yield result) {
+        this.argument = argument;
+        this.kind = kind;
+        this.result = result;
+    }
+
+    @Override
+    List<DataType> types() {
+        return List.of(result == Yield.COUNT ? DataTypes.LongType : DataTypes.BinaryType);
+    }
+
+    @Override
+    void reserve(int groups) {
+        if (summaries.length < groups) {
+            int before = summaries.length;
+            summaries = Arrays.copyOf(summaries, Math.max(groups, before * 3 / 2));
+            for (int group = before; group < summaries.length; group++) {
+                summaries[group] = (CodedState) kind.empty();
+            }
+        }
+    }
+
+    @Override
+    void add(Batch batch, int[] groups) {
+        Vector vector = batch.evaluate(argument.expression());
+        long[] values = vector.codes;
+        boolean text = argument.codec().usesDictionary();
+        for (int row = 0; row < batch.size; row++) {
+            if (groups[row] != 0 && values[row] != Vector.NULL) {
+                bytes += text
+                        ? ((DistinctSketch) summaries[groups[row]])
+                                .addHash(XXH64.hashUTF8String(vector.dictionary.text(values[row]), 0))
+                        : summaries[groups[row]].addNumber(values[row]);
+            }
+        }
+    }
+
+    @Override
+    void write(Block block, int[] groups, long[] buffer) {
+        for (int group : groups) {
+            block.writeBytes(summaries[group].state());
+        }
+    }
+
+    @Override
+    void merge(Block block, int[] groups, int count) {
+        for (int index = 0; index < count; index++) {
+            summaries[groups[index]].merge(block.readBytes());
+        }
+    }
+
+    @Override
+    void finish(int group, @Nullable Object[] row, int first) {
+        row[first] = result == Yield.COUNT ? (Object) code(group) : summaries[group].state();
+    }
+
+    @Override
+    long code(int group) {
+        return ((DistinctValues) summaries[group]).count();
+    }
+
+    @Override
+    long bytes() {
+        return bytes + (long) EMPTY_BYTES * summaries.length;
+    }
+}

@@ -1,0 +1,87 @@
+package org.primecube.spark.operator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.primecube.algebra.ir.Ending;
+import org.primecube.io.Lazy;
+import org.primecube.io.source.OrderColumns;
+import org.primecube.plan.ir.Plan;
+import org.primecube.spark.frame.ColumnCompiler;
+import org.primecube.spark.frame.Frame;
+import org.primecube.spark.frame.Orderings;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.source.SparkTypes;
+
+/** A result's columns, as the user sees them. */
+public final class ResultColumns {
+    /** Rows, what they are shown as, and what puts them in order. */
+    record Sheet(Dataset<Row> rows, List<Column> columns, List<Orderings.Key> order) {}
+
+    private final Plan plan;
+    private final Frame frame;
+    private final Supplier<Sheet> ordered;
+
+    public ResultColumns(QueryContext query, Plan plan, List<Frame> frames, UnaryOperator<Frame> pin) {
+        this.plan = plan;
+        this.frame = frames.get(0);
+        Ending ending = plan.ending();
+        this.ordered = new Lazy<>(() -> ending instanceof Ending.Totals totals
+                ? new TotalsSheet(query, plan).of(totals, frames)
+                : ending instanceof Ending.Pivot pivot
+                        ? new PivotSheet(query, plan, pivot).of(pin.apply(frame.copy()))
+                        : plain(query));
+    }
+
+    private Sheet plain(QueryContext query) {
+        Frame rows = frame.copy();
+        List<Column> columns =
+                plan.ending() instanceof Ending.Facts facts ? sourceColumns(query, facts) : columns(rows);
+        List<Orderings.Key> order = Orderings.of(rows, plan.order(), plan.levels());
+        return new Sheet(rows.data(), columns, order);
+    }
+
+    private static List<Column> sourceColumns(QueryContext query, Ending.Facts facts) {
+        return Arrays.stream(OrderColumns.without(query.cache()
+                                .open(facts.cells().cubes().get(0).source())
+                                .rows()
+                                .schema())
+                        .fields())
+                .map(field -> SparkTypes.read(field).as(field.name(), field.metadata()))
+                .toList();
+    }
+
+    /** The rows as they were sorted, and then in member order, left to right. */
+    public Dataset<Row> inOrder() {
+        Sheet sheet = ordered.get();
+        return Orderings.sorted(sheet.rows(), sheet.order())
+                .select(sheet.columns().toArray(Column[]::new));
+    }
+
+    /** The rows in order where a step asks for that, or where it costs next to nothing. */
+    public Dataset<Row> inAnyOrder() {
+        if (frame.layout() == Frame.Layout.ONE_TASK || !plan.order().isEmpty()) {
+            return inOrder();
+        }
+        if (plan.ending() != null) {
+            return ordered.get().rows().select(ordered.get().columns().toArray(Column[]::new));
+        }
+        Frame rows = frame.copy();
+        Column[] columns = columns(rows).toArray(Column[]::new);
+        return rows.data().select(columns);
+    }
+
+    private List<Column> columns(Frame rows) {
+        List<Column> columns = new ArrayList<>();
+        plan.levels().forEach(level -> columns.add(rows.value(level).as(level.heading())));
+        plan.measures()
+                .forEach((name, term) ->
+                        columns.add(new ColumnCompiler(rows).shown(term).as(name)));
+        return columns;
+    }
+}

@@ -1,0 +1,142 @@
+package org.primecube.spark.scan;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.state.AggregateState;
+import org.primecube.algebra.state.CodedState;
+import org.primecube.algebra.state.DistinctSketch;
+import org.primecube.algebra.type.Type;
+import org.primecube.algebra.type.Type.Kind;
+import org.primecube.model.Origin;
+import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.plan.ir.Term;
+import org.primecube.spark.dimension.TableDimension;
+import org.primecube.spark.exact.StateFunctions;
+import org.primecube.spark.frame.AggregateCompiler;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.kernel.aggregate.Accumulator;
+import org.primecube.spark.kernel.aggregate.ExactReduction;
+import org.primecube.spark.kernel.aggregate.LeastTuple;
+import org.primecube.spark.kernel.aggregate.Reduction;
+import org.primecube.spark.kernel.aggregate.StateAccumulator;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.vector.Vector;
+
+/** The aggregates that the kernel has, and their accumulators. */
+final class KernelAggregates {
+    private KernelAggregates() {}
+
+    /** Why the kernel cannot run a scan, if it cannot. */
+    static Optional<String> obstacle(QueryContext query, PlanOperator.Scan scan) {
+        if (!query.settings().kernel()) {
+            return Optional.of("the kernel is off");
+        }
+        return scan.calls().stream()
+                .filter(call -> !suits(call.aggregation()))
+                .findFirst()
+                .map(call ->
+                        "the kernel has no " + call.aggregation().function().name() + " for '"
+                                + call.output().name() + "'");
+    }
+
+    /** For an aggregate of facts. */
+    static boolean suits(Aggregation aggregation) {
+        if (aggregation.argument().node() instanceof Node.Place place) {
+            return place.levels().stream()
+                    .allMatch(level -> TableDimension.needsNoTable(level)
+                            && (level.parents().isEmpty()
+                                    || !(level.dimension().origin() instanceof Origin.FactColumns)));
+        }
+        return suits(aggregation.function(), aggregation.argument(), term -> false);
+    }
+
+    /** For an aggregate of a table's rows. */
+    static boolean suits(PlanOperator.AggregateCall call, KernelCompiler.Source rows) {
+        Aggregation aggregation = call.aggregation();
+        Type wanted =
+                call.readsStates() ? aggregation.type() : aggregation.argument().type();
+        return call.input().type().equals(wanted)
+                && !(aggregation.argument().node() instanceof Node.Place)
+                && !(isSummary(call) && (call.readsStates() || wanted.is(Kind.TEXT)))
+                && suits(aggregation.function(), call.input(), rows::isChecked);
+    }
+
+    private static boolean suits(AggregateFunction function, Term argument, Predicate<Term> checked) {
+        Type type = argument.type();
+        if (function.merge() != AggregateFunction.Merge.STATE) {
+            return function.counts()
+                    ? KernelCompiler.canCompare(argument, checked) || type.is(Kind.TEXT)
+                    : KernelCompiler.fitsUnlessOverflow(argument, checked);
+        }
+        AggregateState state = function.newState(type, BigDecimal.ZERO);
+        return type.is(Kind.TEXT)
+                ? state instanceof DistinctSketch
+                : state instanceof CodedState && KernelCompiler.fits(argument) && !type.is(Kind.LOCAL_TIMESTAMP);
+    }
+
+    private static boolean isSummary(PlanOperator.AggregateCall call) {
+        return call.aggregation().function().needsState(call.aggregation().type());
+    }
+
+    static boolean isCountedAtOnce(PlanOperator.AggregateCall call) {
+        return call.aggregation().function().equals(Functions.COUNT_DISTINCT) && !call.yieldsState();
+    }
+
+    /** Whether what the kernel makes is the output itself, as one code. */
+    static boolean isNumber(PlanOperator.AggregateCall call) {
+        return !(call.input().node() instanceof Node.Place)
+                && (!isSummary(call) || isCountedAtOnce(call))
+                && call.output().type().equals(call.aggregation().type());
+    }
+
+    static Accumulator.Factory accumulator(PlanOperator.AggregateCall call, KernelCompiler compiler) {
+        if (call.input().node() instanceof Node.Place place) {
+            List<CodedExpression> parts = place.levels().stream()
+                    .flatMap(level -> compiler.key(level).stream())
+                    .toList();
+            return () -> new LeastTuple(parts);
+        }
+        AggregateFunction function = call.aggregation().function();
+        Type type = call.aggregation().type();
+        String measure = call.output().name();
+        CodedExpression argument = argument(call, compiler);
+        if (isSummary(call)) {
+            StateFunctions kind = new AggregateCompiler(call).summaries();
+            StateAccumulator.Yield result =
+                    isCountedAtOnce(call) ? StateAccumulator.Yield.COUNT : StateAccumulator.Yield.STATE;
+            return () -> new StateAccumulator(argument, kind, result);
+        }
+        if (type.is(Kind.EXACT) && (!function.equals(Functions.COUNT) || call.readsStates())) {
+            return () -> new ExactReduction(function.merge(), argument.expression(), type, measure);
+        }
+        return () -> new Reduction(function, argument);
+    }
+
+    /** What a row adds: null where it does not count, but 0 to a sum of counts. */
+    private static CodedExpression argument(PlanOperator.AggregateCall call, KernelCompiler compiler) {
+        CodedExpression input = compiler.part(call.input());
+        boolean count = call.aggregation().function().equals(Functions.COUNT);
+        VectorExpression nothing = new VectorExpression.Constant(count && call.readsStates() ? 0 : Vector.NULL);
+        VectorExpression value = input.expression();
+        if (count && !KernelCompiler.fits(call.input())) {
+            value = new VectorExpression.Choice(
+                    new VectorExpression.Condition(Operator.IS_NULL, value, value),
+                    nothing,
+                    new VectorExpression.Constant(1));
+        }
+        Term counted = call.counted();
+        return new CodedExpression(
+                counted == null || counted.isOne()
+                        ? value
+                        : new VectorExpression.Choice(compiler.of(counted), value, nothing),
+                input.codec());
+    }
+}

@@ -1,0 +1,130 @@
+package org.primecube.spark.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.primecube.algebra.type.Type;
+import org.primecube.model.Level;
+import org.primecube.plan.ir.Term;
+import org.primecube.spark.dimension.KeyedTable;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.vector.LongCodec;
+import org.primecube.spark.kernel.vector.Vector;
+import org.primecube.spark.source.LevelRows;
+import org.primecube.spark.source.SparkTypes;
+
+/**
+ * A table that the kernel has made, as the rows of a further pass. Spark takes no part in such a pass, so once something has been asked for
+ * that the kernel cannot work out from the columns, the formulas are of no use: see {@link #sufficed}.
+ */
+final class ShuffledSource implements KernelCompiler.Source {
+    private final QueryContext query;
+    private final Map<Level, List<CodedExpression>> keys = new LinkedHashMap<>();
+    private final Map<Term, VectorExpression> columns = new HashMap<>();
+    private final Set<Term> checked = new HashSet<>();
+    private final Map<String, CodedExpression> attributes = new HashMap<>();
+    private final List<Level> joined = new ArrayList<>();
+    private int width;
+    private boolean sufficed = true;
+
+    /** The columns are then declared in their order. */
+    ShuffledSource(QueryContext query) {
+        this.query = query;
+    }
+
+    private CodedExpression next(LongCodec codec) {
+        return CodedExpression.of(new VectorExpression.Input(width++, codec, true));
+    }
+
+    void addKey(Level level, List<CodedExpression> parts) {
+        keys.put(level, parts.stream().map(part -> next(part.codec())).toList());
+    }
+
+    void addKey(Term term, LongCodec codec) {
+        columns.put(term, next(codec).expression());
+    }
+
+    /** An aggregate that is one number, which a sum or an extreme of wide decimals is unless it overflows. */
+    void addNumber(Term term) {
+        addKey(term, LongCodec.of(SparkTypes.held(term.type())).orElseThrow());
+        if (term.type().is(Type.Kind.EXACT) && !KernelCompiler.fits(term)) {
+            checked.add(term);
+        }
+    }
+
+    void skipAggregate() {
+        width++;
+    }
+
+    void addAttributes(Level bottom, KeyedTable table) {
+        joined.add(bottom);
+        for (int column = 0; column < table.columns().size(); column++) {
+            attributes.put(
+                    table.columns().get(column),
+                    next(table.shuffled().grouping().keys().get(column + 1).codec()));
+        }
+    }
+
+    /** Gives a column a further name. Other definitions are left out, and so are missed only if they are read. */
+    void define(Term term, Term value) {
+        VectorExpression expression = value.isOne() ? new VectorExpression.Constant(1) : columns.get(value);
+        sufficed &= !columns.containsKey(term);
+        if (expression != null && term.type().equals(value.type())) {
+            columns.put(term, expression);
+            if (checked.contains(value)) {
+                checked.add(term);
+            }
+        }
+    }
+
+    boolean sufficed() {
+        return sufficed;
+    }
+
+    @Override
+    public List<CodedExpression> key(Level level) {
+        return Optional.ofNullable(keys.get(level))
+                .or(() -> keys.keySet().stream()
+                        .filter(from -> from.rollsUpTo(level))
+                        .flatMap(from -> up(from, level).stream())
+                        .findFirst())
+                .orElseGet(() -> List.of(new CodedExpression(missing(), LongCodec.INT)));
+    }
+
+    private Optional<List<CodedExpression>> up(Level from, Level to) {
+        return joined.contains(from)
+                ? Optional.of(to.andAbove().stream()
+                        .map(above -> requireNonNull(attributes.get(LevelRows.valueName(above))))
+                        .toList())
+                : query.members(to.dimension()).up(key(from), from, to);
+    }
+
+    @Override
+    public Optional<VectorExpression> column(Term term) {
+        return Optional.ofNullable(columns.get(term));
+    }
+
+    @Override
+    public VectorExpression computed(Term term) {
+        return missing();
+    }
+
+    private VectorExpression missing() {
+        sufficed = false;
+        return new VectorExpression.Constant(Vector.NULL);
+    }
+
+    @Override
+    public boolean isChecked(Term term) {
+        return checked.contains(term);
+    }
+}

@@ -1,0 +1,35 @@
+package org.primecube.spark.source;
+
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+
+/** Runs small Spark jobs side by side. The threads are new, so they inherit the caller's job group and active session. */
+public final class Parallel {
+    private static final int MOST_THREADS = 8;
+
+    private Parallel() {}
+
+    /** Throws the fault of the first task in the list that has one, so that messages repeat. */
+    public static void run(List<Runnable> tasks) {
+        if (tasks.size() <= 1) {
+            tasks.forEach(Runnable::run);
+            return;
+        }
+        ExecutorService threads = Executors.newFixedThreadPool(Math.min(tasks.size(), MOST_THREADS));
+        try {
+            for (Future<?> task : tasks.stream().map(threads::submit).toList()) {
+                task.get();
+            }
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted", e);
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.primecube.store;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.primecube.DefinitionException;
+import org.primecube.io.sink.StoreFolder;
+import org.primecube.store.Manifest.Part;
+import org.primecube.store.Manifest.Piece;
+
+/** Writes, checks and reads the Parquet files in a cube's folder. */
+record DataFiles(SparkSession spark, FileSystem system, Path folder) {
+    /** The most that the driver reads to check one table. Beyond it, damage is found by Parquet's page checksums, and is an error. */
+    private static final long CHECKED_BYTES = 64 << 20;
+
+    /** No option of a writer overrules it. */
+    private static final String TIMESTAMPS = "spark.sql.parquet.outputTimestampType";
+
+    Part write(Dataset<Row> rows, List<Integer> segments) {
+        if (spark.conf().get(TIMESTAMPS).equalsIgnoreCase("TIMESTAMP_MILLIS")
+                && Arrays.stream(rows.schema().fields())
+                        .anyMatch(field -> field.dataType().equals(DataTypes.TimestampType))) {
+            throw new DefinitionException(
+                    TIMESTAMPS + " is TIMESTAMP_MILLIS, which would cut the timestamps of an aggregate short."
+                            + " Build with TIMESTAMP_MICROS.");
+        }
+        String name = Manifests.dataName();
+        Path target = new Path(folder, name);
+        rows.write().option("parquet.page.write-checksum.enabled", true).parquet(target.toString());
+        try {
+            FileStatus[] files =
+                    system.listStatus(target, file -> file.getName().startsWith("part-"));
+            boolean checked = Arrays.stream(files).mapToLong(FileStatus::getLen).sum() <= CHECKED_BYTES;
+            Arrays.sort(files);
+            List<Piece> dataFiles = new ArrayList<>();
+            long count = 0;
+            for (FileStatus file : files) {
+                try (ParquetFileReader reader = ParquetFileReader.open(
+                        HadoopInputFile.fromStatus(file, system.getConf()),
+                        HadoopReadOptions.builder(system.getConf()).build())) {
+                    count += reader.getRecordCount();
+                }
+                dataFiles.add(new Piece(
+                        name + "/" + file.getPath().getName(), file.getLen(), checked ? checksum(file.getPath()) : 0));
+            }
+            return new Part(segments, count, dataFiles);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private long checksum(Path file) throws IOException {
+        CRC32C sum = new CRC32C();
+        try (InputStream input = new CheckedInputStream(system.open(file), sum)) {
+            input.transferTo(OutputStream.nullOutputStream());
+        }
+        return sum.getValue();
+    }
+
+    /** What is wrong with the files of these parts, if anything is. */
+    Optional<String> damage(List<Part> parts) {
+        boolean checked = parts.stream().mapToLong(Part::bytes).sum() <= CHECKED_BYTES;
+        for (Piece piece : parts.stream().flatMap(part -> part.files().stream()).toList()) {
+            Path file = new Path(folder, piece.name());
+            try {
+                if (system.getFileStatus(file).getLen() != piece.length()
+                        || (checked && piece.checksum() != 0 && checksum(file) != piece.checksum())) {
+                    return Optional.of(piece.name() + " is damaged");
+                }
+            } catch (FileNotFoundException e) {
+                return Optional.of(piece.name() + " is missing");
+            } catch (IOException e) {
+                return Optional.of(piece.name() + " cannot be read: " + e.getMessage());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A session that skips missing or corrupt files would lose facts here, so those settings are overruled. */
+    Dataset<Row> read(List<Part> parts, StructType schema) {
+        return spark.read()
+                .schema(schema)
+                .option("ignoreMissingFiles", false)
+                .option("ignoreCorruptFiles", false)
+                .option("parquet.page.verify-checksum.enabled", true)
+                .parquet(parts.stream()
+                        .flatMap(part -> part.files().stream())
+                        .map(piece -> StoreFolder.glob(new Path(folder, piece.name())))
+                        .toArray(String[]::new));
+    }
+}
