@@ -8,6 +8,7 @@ import org.apache.spark.sql.catalyst.TableIdentifier;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
 import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
 import scala.Option;
+import scala.PartialFunction;
 
 /** What Spark's own catalog knows of a table's files. */
 public record SessionTables(SparkSession spark) {
@@ -40,7 +41,8 @@ public record SessionTables(SparkSession spark) {
     /** Whether it is a Hive ACID table. */
     public boolean isTransactional(TableName table) {
         return definition(table)
-                .map(definition -> definition.properties().get("transactional"))
+                .<PartialFunction<String, String>>map(CatalogTable::properties)
+                .map(properties -> properties.lift().apply("transactional"))
                 .filter(value -> value.isDefined() && value.get().equalsIgnoreCase("true"))
                 .isPresent();
     }

@@ -13,8 +13,6 @@ import org.apache.spark.sql.execution.ProjectExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.columnar.InMemoryTableScanExec;
 import org.apache.spark.sql.execution.datasources.v2.BatchScanExec;
-import scala.collection.Iterator;
-import scala.collection.Seq;
 
 /**
  * A plan that only picks, renames and filters the columns of a scan which gives batches.
@@ -24,7 +22,7 @@ import scala.collection.Seq;
 record ColumnarScan(SparkPlan scan, List<Integer> places, boolean filtered) {
     static Optional<ColumnarScan> of(SparkPlan plan) {
         // A subquery is planned only when Spark prepares the whole plan.
-        if (!items(plan, "subqueriesAll", Object.class).isEmpty()) {
+        if (!ScalaItems.of(plan, "subqueriesAll", Object.class).isEmpty()) {
             return Optional.empty();
         }
         List<ExprId> columns = output(plan);
@@ -33,7 +31,7 @@ record ColumnarScan(SparkPlan scan, List<Integer> places, boolean filtered) {
         while (node instanceof FilterExec || node instanceof ProjectExec) {
             if (node instanceof ProjectExec) {
                 List<ExprId> made = output(node);
-                List<NamedExpression> expressions = items(node, "projectList", NamedExpression.class);
+                List<NamedExpression> expressions = ScalaItems.of(node, "projectList", NamedExpression.class);
                 List<ExprId> below = new ArrayList<>();
                 for (ExprId column : columns) {
                     Object expression = expressions.get(made.indexOf(column));
@@ -64,26 +62,12 @@ record ColumnarScan(SparkPlan scan, List<Integer> places, boolean filtered) {
     }
 
     private static SparkPlan child(SparkPlan node) {
-        return items(node, "children", SparkPlan.class).get(0);
+        return ScalaItems.of(node, "children", SparkPlan.class).get(0);
     }
 
     private static List<ExprId> output(SparkPlan plan) {
-        return items(plan, "output", Attribute.class).stream()
+        return ScalaItems.of(plan, "output", Attribute.class).stream()
                 .map(Attribute::exprId)
                 .toList();
-    }
-
-    /** By reflection, since the type of Scala's sequence depends on Scala's version. */
-    private static <T> List<T> items(SparkPlan plan, String method, Class<T> type) {
-        try {
-            Seq<?> sequence = (Seq<?>) plan.getClass().getMethod(method).invoke(plan);
-            List<T> items = new ArrayList<>();
-            for (Iterator<?> each = sequence.iterator(); each.hasNext(); ) {
-                items.add(type.cast(each.next()));
-            }
-            return items;
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("cannot get the " + method + " of a plan", e);
-        }
     }
 }

@@ -27,6 +27,7 @@ import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.parquet.ParquetColumns;
 import org.primecube.spark.kernel.parquet.RowGroupChoice;
 import org.primecube.spark.kernel.vector.BroadcastValue;
+import scala.Tuple2;
 
 /** Runs the kernel on the files of one of Spark's scans of plain Parquet, in that scan's own tasks. */
 public final class FileScan {
@@ -86,11 +87,8 @@ public final class FileScan {
 
     /** Whether these columns of the scan are known to be just what plain Parquet files and their folders hold. */
     public static boolean takes(FileSourceScanExec scan, int[] places) {
-        for (scala.collection.Iterator<String> options =
-                        scan.relation().options().keysIterator();
-                options.hasNext(); ) {
-            String option = options.next();
-            if (!KNOWN_OPTIONS.matcher(option).matches()) {
+        for (Tuple2<?, ?> option : ScalaItems.of(scan.relation(), "options", Tuple2.class)) {
+            if (!KNOWN_OPTIONS.matcher(option._1().toString()).matches()) {
                 return false;
             }
         }
