@@ -31,6 +31,8 @@
     <spark.version>4.1.4</spark.version>
     <!-- The JUnit tags that Surefire leaves out. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- How many processes run test classes side by side. A small Spark job keeps only one core busy. -->
+    <test.forks>2</test.forks>
     <warnings.option>-Werror</warnings.option>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
   </properties>
@@ -118,6 +120,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <forkCount>${test.forks}</forkCount>
             <argLine>"@${maven.multiModuleProjectDirectory}/bin/java.options" -Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=512m</argLine>
           </configuration>
         </plugin>

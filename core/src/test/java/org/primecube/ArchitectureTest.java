@@ -163,9 +163,12 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** A file format has to implement Spark's signatures. Integration's tests run those three classes on both versions of Scala. */
     @Test
     void noScalaCollectionTiesTheJarToOneScalaVersion() {
         noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.io\\.(ScalaCollections|columnar\\.(TypedFileFormat|SplitReader))(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("scala.collection..")

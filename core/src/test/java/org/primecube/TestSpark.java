@@ -14,7 +14,12 @@ public final class TestSpark {
             .config("spark.ui.enabled", "false")
             .config("spark.sql.artifact.isolation.enabled", "false")
             .config("spark.sql.shuffle.partitions", "2")
-            .config("spark.sql.warehouse.dir", "target/spark-warehouse")
+            // The setups of one case generate much the same code, and compiling it is most of a small query's time.
+            .config("spark.sql.codegen.cache.maxEntries", "2000")
+            // Surefire runs test classes in several processes.
+            .config(
+                    "spark.sql.warehouse.dir",
+                    "target/spark-warehouse/" + ProcessHandle.current().pid())
             .getOrCreate();
 
     private TestSpark() {}

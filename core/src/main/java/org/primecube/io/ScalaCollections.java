@@ -1,5 +1,6 @@
 package org.primecube.io;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -28,6 +29,26 @@ public final class ScalaCollections {
             items.add(rest.next());
         }
         return items;
+    }
+
+    /** The items of the collection that a method with no arguments gives, where its type depends on the version. */
+    public static <T> List<T> itemsOf(Object target, String method, Class<T> type) {
+        try {
+            Object collection = target.getClass().getMethod(method).invoke(target);
+            Object each = Class.forName("scala.collection.Iterable")
+                    .getMethod("iterator")
+                    .invoke(collection);
+            Class<?> iterator = Class.forName("scala.collection.Iterator");
+            Method hasNext = iterator.getMethod("hasNext");
+            Method next = iterator.getMethod("next");
+            List<T> items = new ArrayList<>();
+            while ((Boolean) hasNext.invoke(each)) {
+                items.add(type.cast(next.invoke(each)));
+            }
+            return items;
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot get the " + method + " of one of Spark's objects", e);
+        }
     }
 
     public static scala.collection.immutable.Map<String, String> map(Map<String, String> entries) {

@@ -2,8 +2,10 @@ package org.primecube.integration;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,9 +38,14 @@ record SparkHome(Path folder, String scala) {
         String[] parts = release.split("_", 2);
         SparkHome home =
                 new SparkHome(Path.of("target/spark", release).toAbsolutePath(), parts.length == 1 ? "2.13" : parts[1]);
-        if (!Files.exists(home.folder.resolve("RELEASE"))
-                || !home.jars().stream().allMatch(Files::exists)) {
-            home.install(parts[0]);
+        Path lock = Files.createDirectories(home.folder.getParent()).resolve(release + ".lock");
+        // Test classes run in several processes, which share the installations.
+        try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            channel.lock();
+            if (!Files.exists(home.folder.resolve("RELEASE"))
+                    || !home.jars().stream().allMatch(Files::exists)) {
+                home.install(parts[0]);
+            }
         }
         return home;
     }

@@ -14,9 +14,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The cases, a store and {@link EveryFormat} on the built jar, in one JVM that spark-submit starts. {@code bin/test-on-spark} runs this. */
 @Tag("slow")
 class SparkReleasesTest {
-    /** The edges of exact arithmetic and the analysis steps in the kernel, and a taste of the other ways to run. */
+    /** The edges of exact arithmetic, the analysis steps and other writers' files in the kernel, and a taste of the other ways to run. */
     private static final String SHORT_SET =
-            "KERNEL (edges|analysis):|(PLAIN|LARGE) .*(year to date|totals work|leaves a long)|REFERENCE transform: dice";
+            "KERNEL (edges|analysis):|(PLAIN|LARGE) .*(year to date|totals work|leaves a long)|REFERENCE transform: dice"
+                    + "|KERNEL (functions|formats|values):|KERNEL ordinary: .*(UUID|struct)|PLAIN values: (orphans|a number)";
 
     /** What the tests need besides Spark and the jar: themselves, JUnit, AssertJ and a database. */
     private static final String TEST_CODE =

@@ -13,6 +13,7 @@ import org.apache.spark.sql.execution.ProjectExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.columnar.InMemoryTableScanExec;
 import org.apache.spark.sql.execution.datasources.v2.BatchScanExec;
+import org.primecube.io.ScalaCollections;
 
 /**
  * A plan that only picks, renames and filters the columns of a scan which gives batches.
@@ -22,7 +23,7 @@ import org.apache.spark.sql.execution.datasources.v2.BatchScanExec;
 record ColumnarScan(SparkPlan scan, List<Integer> places, boolean filtered) {
     static Optional<ColumnarScan> of(SparkPlan plan) {
         // A subquery is planned only when Spark prepares the whole plan.
-        if (!ScalaItems.of(plan, "subqueriesAll", Object.class).isEmpty()) {
+        if (!ScalaCollections.itemsOf(plan, "subqueriesAll", Object.class).isEmpty()) {
             return Optional.empty();
         }
         List<ExprId> columns = output(plan);
@@ -31,7 +32,8 @@ record ColumnarScan(SparkPlan scan, List<Integer> places, boolean filtered) {
         while (node instanceof FilterExec || node instanceof ProjectExec) {
             if (node instanceof ProjectExec) {
                 List<ExprId> made = output(node);
-                List<NamedExpression> expressions = ScalaItems.of(node, "projectList", NamedExpression.class);
+                List<NamedExpression> expressions =
+                        ScalaCollections.itemsOf(node, "projectList", NamedExpression.class);
                 List<ExprId> below = new ArrayList<>();
                 for (ExprId column : columns) {
                     Object expression = expressions.get(made.indexOf(column));
@@ -62,11 +64,11 @@ record ColumnarScan(SparkPlan scan, List<Integer> places, boolean filtered) {
     }
 
     private static SparkPlan child(SparkPlan node) {
-        return ScalaItems.of(node, "children", SparkPlan.class).get(0);
+        return ScalaCollections.itemsOf(node, "children", SparkPlan.class).get(0);
     }
 
     private static List<ExprId> output(SparkPlan plan) {
-        return ScalaItems.of(plan, "output", Attribute.class).stream()
+        return ScalaCollections.itemsOf(plan, "output", Attribute.class).stream()
                 .map(Attribute::exprId)
                 .toList();
     }

@@ -21,6 +21,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.util.TaskCompletionListener;
 import org.primecube.io.JavaSerialized;
+import org.primecube.io.ScalaCollections;
 import org.primecube.io.columnar.PlainFiles;
 import org.primecube.spark.kernel.expression.Columns;
 import org.primecube.spark.kernel.expression.VectorExpression;
@@ -87,7 +88,7 @@ public final class FileScan {
 
     /** Whether these columns of the scan are known to be just what plain Parquet files and their folders hold. */
     public static boolean takes(FileSourceScanExec scan, int[] places) {
-        for (Tuple2<?, ?> option : ScalaItems.of(scan.relation(), "options", Tuple2.class)) {
+        for (Tuple2<?, ?> option : ScalaCollections.itemsOf(scan.relation(), "options", Tuple2.class)) {
             if (!KNOWN_OPTIONS.matcher(option._1().toString()).matches()) {
                 return false;
             }

@@ -1,5 +1,6 @@
 package org.primecube.spark.kernel.parquet;
 
+import java.util.Objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -122,8 +123,8 @@ class ParquetColumnsTest {
                             .filter(row -> row.<Integer>getAs("dice") < limit)
                             .map(row -> IntStream.range(0, row.size())
                                     .mapToObj(row::get)
-                                    .toList())
-                            .toList());
+// NaN in a source is a missing value.
+.map(value -> Objects.equals(value, Double.NaN) ? null : value).toList()).toList());
         }
     }
 
