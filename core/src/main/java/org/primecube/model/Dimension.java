@@ -46,6 +46,20 @@ public final class Dimension {
         return origin;
     }
 
+    /** Whether the members come from a dimension table, and so exist with or without facts. */
+    public boolean hasTable() {
+        return origin instanceof Origin.Table;
+    }
+
+    public boolean isCalendar() {
+        return origin instanceof Origin.Calendar;
+    }
+
+    /** Whether the levels are columns of the fact table, so that the only members are those that the facts have. */
+    public boolean isDegenerate() {
+        return origin instanceof Origin.FactColumns;
+    }
+
     /** Bottom first, and without All. */
     public List<Level> levels() {
         return levels;

@@ -19,10 +19,11 @@ import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
-import org.primecube.plan.rule.ScanPlanner;
+import org.primecube.plan.rule.TablePlanner;
+import org.primecube.plan.rule.TermSets;
 
 /** Plans the further rows of {@code totals}, and the source rows of {@code facts}. */
-record PlanEndings(Terms terms, ScanPlanner scans) {
+record PlanEndings(Terms terms, TablePlanner scans) {
     Plan subtotal(Ending.Subtotal subtotal) {
         Map<String, Term> measures = new LinkedHashMap<>();
         subtotal.measures().forEach((name, value) -> measures.put(name, scans.term(value)));
@@ -51,7 +52,7 @@ record PlanEndings(Terms terms, ScanPlanner scans) {
         PlanNode members = scans.table(
                 subtotal.cells(),
                 Grain.of(levels),
-                ScanPlanner.with(
+                TermSets.with(
                         calls.stream().map(PlanOperator.AggregateCall::input).toList(), Set.of()));
         PlanNode values = new PlanNode(
                 Grain.of(levels.stream()
@@ -77,9 +78,9 @@ record PlanEndings(Terms terms, ScanPlanner scans) {
                 Grain.of(cells.loaded()),
                 new PlanOperator.SourceRows(
                         cells.cubes().get(0),
-                        conditions.stream().filter(ScanPlanner::isLevelTest).toList()));
+                        conditions.stream().filter(Term::isLevelTest).toList()));
         List<Term> others = Stream.concat(
-                        conditions.stream().filter(condition -> !ScanPlanner.isLevelTest(condition)), wanted.stream())
+                        conditions.stream().filter(condition -> !condition.isLevelTest()), wanted.stream())
                 .toList();
         if (others.isEmpty()) {
             return rows;

@@ -1,11 +1,11 @@
 package org.primecube.plan;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.primecube.algebra.ir.Ending;
@@ -26,14 +26,22 @@ import org.primecube.plan.ir.Terms;
 import org.primecube.plan.rule.ReadAggregates;
 import org.primecube.plan.rule.ScanPlanner;
 import org.primecube.plan.rule.ShareScans;
+import org.primecube.plan.rule.SkipCells;
 
 /** Plans the results of one script, which share what they have in common. It sees transformations, and never the operations that made them. */
 public final class Planner {
     private final Terms terms;
     private final Statistics statistics;
     private final Aggregates aggregates;
+    private final Predicate<Class<?>> enabled;
 
     public Planner(Terms terms, Statistics statistics, Aggregates aggregates) {
+        this(terms, statistics, aggregates, rule -> true);
+    }
+
+    /** A planner that uses only the rules whose classes are {@code enabled}, so that one can be tried without the others. */
+    public Planner(Terms terms, Statistics statistics, Aggregates aggregates, Predicate<Class<?>> enabled) {
+        this.enabled = enabled;
         this.aggregates = aggregates;
         this.terms = terms;
         this.statistics = statistics;
@@ -41,7 +49,7 @@ public final class Planner {
 
     /** Plans once to see which scans are asked for, and again where some can serve others. */
     public List<Plan> plan(List<Output> outputs) {
-        List<Plan> apart = plan(outputs, new ShareScans());
+        List<Plan> apart = plan(outputs, new ShareScans(terms));
         ShareScans shared = new ShareScans(
                 terms,
                 statistics,
@@ -52,24 +60,23 @@ public final class Planner {
     /** What each scan of these results asks of the facts, whatever the data's size. */
     public static List<Demand> demands(Terms terms, List<Output> outputs) {
         return new Planner(terms, Statistics.NONE, Aggregates.NONE)
-                .plan(outputs, new ShareScans()).stream()
+                .plan(outputs, new ShareScans(terms)).stream()
                         .flatMap(plan -> plan.scans().stream())
                         .distinct()
                         .map(Demand::of)
                         .toList();
     }
 
-    /** Why a step does not read each aggregate that it does not. */
+    /** For each stored aggregate that a step leaves unread, the reason. */
     public List<String> passedOver(PlanNode step) {
         return new ReadAggregates(terms, aggregates).explain(step);
     }
 
     private List<Plan> plan(List<Output> outputs, ShareScans shared) {
-        ScanPlanner scans = new ScanPlanner(terms, statistics, shared, aggregates);
+        ScanPlanner scans = new ScanPlanner(terms, statistics, shared, aggregates, enabled);
         return outputs.stream().map(output -> plan(output, scans)).toList();
     }
 
-    /** Where the flag is first(g) and all that is shown lies at g, the grouped table is the answer, and cells are never formed. */
     private Plan plan(Output output, ScanPlanner scans) {
         Map<String, Term> measures = new LinkedHashMap<>();
         output.measures().forEach((name, value) -> measures.put(name, scans.term(value)));
@@ -92,20 +99,12 @@ public final class Planner {
                     facts,
                     List.of());
         }
-        List<Term> conditions = new ArrayList<>(scans.term(output.flag()).conjuncts());
-        Grain grain = Grain.of(output.cells());
-        for (Term condition : conditions) {
-            if (condition.node() instanceof Node.First first
-                    && first.cells().equals(output.cells())
-                    && Stream.concat(conditions.stream(), values.stream())
-                            .allMatch(term -> first.grain().determines(term.grain())
-                                    || (term.equals(condition) && !values.contains(term)))) {
-                grain = first.grain();
-                conditions.remove(condition);
-                break;
-            }
-        }
-        Term flag = terms.and(conditions);
+        List<Term> conditions = scans.term(output.flag()).conjuncts();
+        SkipCells.Groups rows = SkipCells.apply(output.cells(), conditions, values)
+                .filter(groups -> enabled.test(SkipCells.class))
+                .orElseGet(() -> new SkipCells.Groups(Grain.of(output.cells()), conditions));
+        Grain grain = rows.grain();
+        Term flag = terms.and(rows.conditions());
         Set<Term> wanted = new LinkedHashSet<>(flag.stored());
         values.forEach(measure -> wanted.addAll(measure.stored()));
         List<Level> bottoms =

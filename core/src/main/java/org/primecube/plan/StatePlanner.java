@@ -34,7 +34,7 @@ public final class StatePlanner {
     public StatePlanner(Terms terms, Statistics statistics) {
         this.terms = terms;
         this.statistics = statistics;
-        this.scans = new ScanPlanner(terms, statistics, new ShareScans(), Aggregates.NONE);
+        this.scans = new ScanPlanner(terms, statistics, new ShareScans(terms), Aggregates.NONE, rule -> true);
     }
 
     /** The aggregation of a value that is just one declared aggregate. */

@@ -24,7 +24,6 @@ import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
@@ -140,7 +139,7 @@ public abstract class ExpressionBinder {
 
     private boolean isBoolean(Level level) {
         return !level.isAll()
-                && !(level.dimension().origin() instanceof Origin.Calendar)
+                && !level.dimension().isCalendar()
                 && (context.catalog().type(level, dimensions.cells().cubes()).is(Kind.CONDITION)
                         || holdsTruthWords(level));
     }

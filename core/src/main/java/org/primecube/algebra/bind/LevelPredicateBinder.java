@@ -14,7 +14,6 @@ import org.primecube.algebra.type.Type.Kind;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.script.Position;
 import org.primecube.script.Syntax;
 
@@ -55,7 +54,7 @@ record LevelPredicateBinder(ExpressionBinder binder, Level level) {
     }
 
     private boolean isCalendar() {
-        return level.dimension().origin() instanceof Origin.Calendar;
+        return level.dimension().isCalendar();
     }
 
     private Object member(Object constant, Type given, Type wanted, Syntax operand) {

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.script.Position;
 
 /**
@@ -52,12 +51,12 @@ public record LevelPredicate(Level level, Comparison comparison, List<Object> va
 
     /** Whether a value that no member has is a mistake. */
     public boolean needsMembers() {
-        return level.dimension().origin() instanceof Origin.Table && (usesOrder() || !comparison.isOrdering());
+        return level.dimension().hasTable() && (usesOrder() || !comparison.isOrdering());
     }
 
     /** Whether it names members of a level of fact columns, where a value that no fact has is likely misspelt. */
     public boolean namesFactValues() {
-        return level.dimension().origin() instanceof Origin.FactColumns
+        return level.dimension().isDegenerate()
                 && (usesOrder() || !comparison.isOrdering())
                 && values.stream().anyMatch(value -> !(value instanceof Boolean));
     }
@@ -70,7 +69,7 @@ public record LevelPredicate(Level level, Comparison comparison, List<Object> va
     @Override
     public String toString() {
         List<String> shown = values.stream()
-                .map(value -> level.dimension().origin() instanceof Origin.Calendar
+                .map(value -> level.dimension().isCalendar()
                         ? CalendarUnit.of(level).member(((BigDecimal) value).intValue())
                         : value)
                 .map(Literals::print)

@@ -19,7 +19,6 @@ import org.primecube.algebra.ir.Value;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Position;
 
@@ -184,7 +183,7 @@ final class Additivity {
         List<Level> named = cube.dimensions().stream()
                 .flatMap(dimension -> dimension.levels().stream())
                 .filter(level -> level.within() == null
-                        && (level.isBottom() || level.dimension().origin() instanceof Origin.FactColumns)
+                        && (level.isBottom() || level.dimension().isDegenerate())
                         && cube.column(level).is(column.name()))
                 .toList();
         return summed.stream().allMatch(Rows.of(named)::determine);

@@ -18,7 +18,6 @@ import org.primecube.algebra.ir.Value;
 import org.primecube.algebra.ir.ValueFactory;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Step;
 import org.primecube.script.Syntax;
@@ -140,7 +139,7 @@ record WindowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         Level all = step.dimension().all();
         Value phase;
         Value place;
-        if (shown.equals(step) || step.dimension().origin() instanceof Origin.Calendar) {
+        if (shown.equals(step) || step.dimension().isCalendar()) {
             phase = shown.equals(step) ? ValueFactory.TRUE : ordinal(shown, step);
             place = ordinal(step, all);
         } else {

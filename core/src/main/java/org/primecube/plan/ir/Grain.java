@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.primecube.algebra.ir.Cells;
+import org.primecube.algebra.ir.Labeling;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 
@@ -29,6 +30,11 @@ public record Grain(List<Level> levels) {
     /** The grain of the cells themselves. */
     public static Grain of(Cells cells) {
         return of(cells.dimensions().stream().map(Dimension::bottom).toList());
+    }
+
+    /** The grain of the groups that these labelings tell apart. */
+    public static Grain ofLabels(List<Labeling> labelings) {
+        return of(labelings.stream().map(Labeling::level).toList());
     }
 
     public boolean determines(Level level) {

@@ -12,6 +12,8 @@ import org.primecube.algebra.type.Type;
 
 /** A value with no labels, and with the grain that determines it. {@link Terms} makes equal terms identical. */
 public final class Term {
+    private static final int LARGEST_LEVEL_TEST = 10_000;
+
     private final Node node;
     private final Type type;
     private final Grain grain;
@@ -72,6 +74,15 @@ public final class Term {
                 || (constant() instanceof BigDecimal number
                         && number.scale() == 0
                         && number.compareTo(BigDecimal.ONE) == 0);
+    }
+
+    /** Whether this is a condition on levels and constants alone, which a scan can test on each fact. */
+    public boolean isLevelTest() {
+        return node instanceof Node.Test
+                || node instanceof Node.Constant
+                || (size < LARGEST_LEVEL_TEST
+                        && (is(Operator.AND) || is(Operator.OR) || is(Operator.NOT))
+                        && node.operands().stream().allMatch(Term::isLevelTest));
     }
 
     /** The conditions that must all hold for this one to. */

@@ -10,6 +10,7 @@ import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.CubeSchema;
 import org.primecube.plan.ir.Aggregation;
+import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
@@ -26,9 +27,10 @@ import org.primecube.plan.ir.Terms;
  * sum(a / b)            =  Σ over the groups by b of sum(a) / b
  * </pre>
  *
- * <p>Those groups are spread over the tasks like any others, so no task holds all the texts.
+ * <p>Those groups are spread over the tasks like any others, so no task holds all the texts. The rule does not fire where
+ * the finer grouping would need a pass of its own, or for a quotient of inexact numbers.
  */
-record GroupByArgument(Terms terms, Statistics statistics) {
+record GroupByArgument(Terms terms, Statistics statistics) implements SplitScan.AggregateRule {
     private static final int LARGEST_DIVISOR = 10_000;
 
     /** The further keys, and what is summed for each of their values. */
@@ -71,15 +73,13 @@ record GroupByArgument(Terms terms, Statistics statistics) {
                                 || (operand.type().is(Type.Kind.EXACT) && addKeys(operand, keys)));
     }
 
-    /** Those of the wanted columns that this applies to. */
-    Set<Term> applicable(Set<Term> wanted) {
-        return ScanPlanner.only(
-                wanted,
-                term -> MergeStates.aggregation(term).flatMap(this::split).isPresent());
+    @Override
+    public boolean appliesTo(CubeSchema cube, Grain grain, Term wanted) {
+        return MergeStates.aggregation(wanted).flatMap(this::split).isPresent();
     }
 
-    /** Adds a column to the table of the other aggregates. */
-    PlanNode join(PlanNode table, CubeSchema cube, Set<Term> tests, Term wanted) {
+    @Override
+    public PlanNode join(PlanNode table, CubeSchema cube, Set<Term> tests, Term wanted, TablePlanner planner) {
         Aggregation aggregation = MergeStates.aggregation(wanted).orElseThrow();
         Split split = split(aggregation).orElseThrow();
         List<AggregateCall> inner = split.inner().stream()

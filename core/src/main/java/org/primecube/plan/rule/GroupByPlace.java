@@ -28,7 +28,7 @@ import org.primecube.plan.ir.Terms;
  * <p>Counts are summed likewise, and extremes taken again. It does not fire for other parts, or where the groups would be nearly as many as
  * the facts.
  */
-record GroupByPlace(Terms terms, Statistics statistics) {
+record GroupByPlace(Terms terms, Statistics statistics) implements SplitScan.AggregateRule {
     private static final int FACTS_A_GROUP = 4;
 
     private static Optional<Node.Boundary> boundary(Term wanted) {
@@ -43,30 +43,28 @@ record GroupByPlace(Terms terms, Statistics statistics) {
                 MergeStates.aggregation(wanted).orElseThrow().argument().grain());
     }
 
-    /** Those of the wanted columns that this applies to. */
-    Set<Term> applicable(CubeSchema cube, Grain grain, Set<Term> wanted) {
-        return ScanPlanner.only(
-                wanted,
-                term -> boundary(term)
-                        .filter(boundary -> !boundary.parts().isEmpty()
-                                && boundary.parts().stream().allMatch(Aggregation::hasSmallState)
-                                && statistics.sharesPass(boundary.parts())
-                                && (boundary.accounts().isEmpty()
-                                        || statistics.groups(finer(grain, term)) * FACTS_A_GROUP
-                                                < statistics.facts(cube)))
-                        .isPresent());
+    @Override
+    public boolean appliesTo(CubeSchema cube, Grain grain, Term wanted) {
+        return boundary(wanted)
+                .filter(boundary -> !boundary.parts().isEmpty()
+                        && boundary.parts().stream().allMatch(Aggregation::hasSmallState)
+                        && statistics.sharesPass(boundary.parts())
+                        && (boundary.accounts().isEmpty()
+                                || statistics.groups(finer(grain, wanted)) * FACTS_A_GROUP < statistics.facts(cube)))
+                .isPresent();
     }
 
-    /** Adds a column to the table of the other aggregates. The state that is made from the groups is that of the facts, byte for byte. */
-    PlanNode join(ScanPlanner scans, PlanNode table, CubeSchema cube, Set<Term> tests, Term wanted) {
+    /** The state made from the groups has the same bytes as one made from the facts, so a store can hold either. */
+    @Override
+    public PlanNode join(PlanNode table, CubeSchema cube, Set<Term> tests, Term wanted, TablePlanner planner) {
         Aggregation aggregation = MergeStates.aggregation(wanted).orElseThrow();
         Node.Boundary boundary = boundary(wanted).orElseThrow();
         List<Term> totals = boundary.parts().stream().map(terms::finished).toList();
-        PlanNode groups = scans.table(
+        PlanNode groups = planner.table(new Request(
                 new Cells.Loaded(cube),
                 finer(table.grain(), wanted),
-                ScanPlanner.with(totals, boundary.place().stored()),
-                tests);
+                TermSets.with(totals, boundary.place().stored()),
+                tests));
         // A state holds the parts in order, and not the formula, so any formula of them will do.
         Term parts = boundary.parts().stream()
                 .map(part -> terms.finished(Aggregation.of(

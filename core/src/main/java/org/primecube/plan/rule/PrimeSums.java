@@ -37,15 +37,13 @@ final class PrimeSums {
     private record Expanded(Cells cells, PlanNode table, Map<Labeling, Term> labels, Term coefficient) {}
 
     private final Terms terms;
-    private final ScanPlanner scans;
-    private final RemovePrimes plain;
+    private final TablePlanner planner;
     private final Map<Value, Expanded> tables = new HashMap<>();
     private final Map<Value, Term> present = new HashMap<>();
 
-    PrimeSums(Terms terms, ScanPlanner scans, RemovePrimes plain) {
+    PrimeSums(Terms terms, TablePlanner planner) {
         this.terms = terms;
-        this.scans = scans;
-        this.plain = plain;
+        this.planner = planner;
     }
 
     /** The coefficient of the reading cell's own labels. */
@@ -66,13 +64,13 @@ final class PrimeSums {
 
     private Term findTerms(Value value) {
         if (value.labels().summed().isEmpty()) {
-            return terms.isPresent(plain.term(value));
+            return terms.isPresent(planner.term(value));
         }
         if (value.transformation() instanceof Transformation.Local local) {
             List<Term> operands = local.operands().stream().map(this::hasTerms).toList();
             return switch ((Operator) local.operator()) {
                 case IF ->
-                    terms.local(Operator.IF, plain.term(local.operands().get(0)), operands.get(1), operands.get(2));
+                    terms.local(Operator.IF, planner.term(local.operands().get(0)), operands.get(1), operands.get(2));
                 case COALESCE ->
                     operands.stream()
                             .reduce((left, right) -> terms.local(Operator.OR, left, right))
@@ -130,7 +128,7 @@ final class PrimeSums {
                                                 : terms.constant(BigDecimal.ONE.negate(), one.type()),
                                         hasTerms(value))));
             case IF -> {
-                Term condition = plain.term(operands.get(0));
+                Term condition = planner.term(operands.get(0));
                 yield add(
                         value,
                         operands.subList(1, 3),
@@ -153,19 +151,19 @@ final class PrimeSums {
     }
 
     private Expanded sum(Value value, Transformation.Sum sum) {
-        Grain own = RemovePrimes.grain(sum.operand().labels().own());
+        Grain own = Grain.ofLabels(sum.operand().labels().own());
         Map<Labeling, Term> labels = new LinkedHashMap<>();
         PlanNode rows;
         Term summand;
         if (sum.operand().labels().summed().isEmpty()) {
-            summand = plain.term(value);
-            rows = scans.table(sum.cells(), own, summand.stored());
+            summand = planner.term(value);
+            rows = planner.table(sum.cells(), own, summand.stored());
         } else {
             Expanded inner = table(sum.operand());
             Grain grain = inner.table().grain().and(own);
             Term cellCount =
                     new SumWithoutCells(terms).total(sum.cells(), Functions.SUM, terms.always(), grain, value.name());
-            rows = join(scans.table(sum.cells(), grain, cellCount.stored()), inner, Map.of());
+            rows = join(planner.table(sum.cells(), grain, cellCount.stored()), inner, Map.of());
             summand = terms.local(Operator.MULTIPLY, cellCount, inner.coefficient());
             labels.putAll(inner.labels());
         }
@@ -178,7 +176,7 @@ final class PrimeSums {
     }
 
     private Expanded project(Expanded sum, List<Labeling> labelings) {
-        Grain grain = sum.table().grain().and(RemovePrimes.grain(labelings));
+        Grain grain = sum.table().grain().and(Grain.ofLabels(labelings));
         // Two labelings of one level need two equalities, so each is a join condition of its own.
         Map<Term, Term> copies = new LinkedHashMap<>();
         Map<Term, Term> equal = new LinkedHashMap<>();
@@ -191,7 +189,7 @@ final class PrimeSums {
                 equal.put(copy, label);
             }
         }
-        PlanNode groups = scans.table(sum.cells(), grain, Set.of());
+        PlanNode groups = planner.table(sum.cells(), grain, Set.of());
         PlanNode rows = join(groups.then(new PlanOperator.Define(groups, copies)), sum, equal);
         return select(sum.cells(), rows, grain, left, sum.coefficient());
     }
@@ -204,7 +202,7 @@ final class PrimeSums {
                 .toList();
         List<Term> factors = local.operands().stream()
                 .map(operand -> operand.labels().summed().isEmpty()
-                        ? plain.term(operand)
+                        ? planner.term(operand)
                         : table(operand).coefficient())
                 .toList();
         Grain grain = Stream.concat(
@@ -214,7 +212,7 @@ final class PrimeSums {
         Set<Term> needed = new LinkedHashSet<>();
         factors.forEach(factor -> needed.addAll(factor.stored()));
         sums.forEach(sum -> needed.remove(sum.coefficient()));
-        PlanNode rows = scans.table(sums.get(0).cells(), grain, needed);
+        PlanNode rows = planner.table(sums.get(0).cells(), grain, needed);
         Map<Labeling, Term> labels = new LinkedHashMap<>();
         for (Expanded sum : sums) {
             rows = join(rows, sum, Map.of());
@@ -255,7 +253,7 @@ final class PrimeSums {
             columns.put(
                     coefficient,
                     terms.as(value.type(), terms.local(Operator.MULTIPLY, factors.get(side), sum.coefficient())));
-            PlanNode rows = join(scans.table(cells, grain, factors.get(side).stored()), sum, Map.of());
+            PlanNode rows = join(planner.table(cells, grain, factors.get(side).stored()), sum, Map.of());
             parts.add(rows.then(new PlanOperator.Select(rows, columns)));
         }
         PlanNode union = new PlanNode(

@@ -22,8 +22,16 @@ import org.primecube.plan.ir.Terms;
  * Takes a table from the smallest stored aggregate whose grain determines the table's and its tests', and which has its states. The law is
  * that of {@link MergeStates}, since an aggregate is just a finer table. Facts that it does not cover are grouped, and merged in.
  */
-public record ReadAggregates(Terms terms, Aggregates aggregates) {
-    Optional<PlanNode> apply(ScanPlanner scans, CubeSchema cube, Grain grain, Set<Term> wanted, Set<Term> tests) {
+public record ReadAggregates(Terms terms, Aggregates aggregates) implements Rule {
+    @Override
+    public Optional<PlanNode> apply(Request request, TablePlanner planner) {
+        return request.scannedCube().flatMap(cube -> fromSmallest(cube, request, planner));
+    }
+
+    private Optional<PlanNode> fromSmallest(CubeSchema cube, Request request, TablePlanner planner) {
+        Grain grain = request.grain();
+        Set<Term> wanted = request.wanted();
+        Set<Term> tests = request.tests();
         Demand demand = new Demand(
                 cube,
                 tests.stream().map(Term::grain).reduce(grain, Grain::and),
@@ -38,7 +46,7 @@ public record ReadAggregates(Terms terms, Aggregates aggregates) {
                             Grain.of(read(entry, demand)), new PlanOperator.Stored(entry, demand, List.copyOf(states))),
                     tests);
             PlanNode all = entry.rest()
-                    .map(rest -> scans.table(new Cells.Loaded(rest), grain, states, tests))
+                    .map(rest -> planner.table(new Request(new Cells.Loaded(rest), grain, states, tests)))
                     .map(rest -> new PlanNode(grain, new PlanOperator.Union(List.of(rows, rest), List.copyOf(states))))
                     .orElse(rows);
             return MergeStates.group(terms, all, grain, wanted, List.of());

@@ -20,7 +20,6 @@ import org.primecube.algebra.ir.Value;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
@@ -48,15 +47,11 @@ final class RemovePrimes {
     private final MemberTables members;
     private final Map<Value, Term> done = new HashMap<>();
 
-    RemovePrimes(Terms terms, ScanPlanner scans) {
+    RemovePrimes(Terms terms, TablePlanner planner) {
         this.terms = terms;
         this.totals = new SumWithoutCells(terms);
-        this.members = scans.members();
-        this.primeSums = new PrimeSums(terms, scans, this);
-    }
-
-    static Grain grain(List<Labeling> labelings) {
-        return Grain.of(labelings.stream().map(Labeling::level).toList());
+        this.members = new MemberTables(terms, planner);
+        this.primeSums = new PrimeSums(terms, planner);
     }
 
     Term term(Value value) {
@@ -103,13 +98,13 @@ final class RemovePrimes {
                             sum.cells(),
                             Functions.SUM,
                             known(sum.operand()),
-                            grain(sum.operand().labels().own()),
+                            Grain.ofLabels(sum.operand().labels().own()),
                             name)
                     : primeSums.coefficient(value);
         } else if (how instanceof Transformation.PerLabel perLabel) {
             return perLabel(perLabel, name);
         } else if (how instanceof Transformation.First first) {
-            Grain scope = grain(first.labels().labels().own());
+            Grain scope = Grain.ofLabels(first.labels().labels().own());
             Term definition = terms.isFirst(
                     first.cells(),
                     first.cells().dimensions().stream().map(Dimension::bottom).toList(),
@@ -123,7 +118,7 @@ final class RemovePrimes {
                     merge.cells(),
                     aggregation(merge.aggregate()),
                     null,
-                    grain(merge.labels().labels().own()),
+                    Grain.ofLabels(merge.labels().labels().own()),
                     name);
         } else if (how instanceof Transformation.OfCell cell) {
             return terms.total(cell.cells(), aggregation(cell.aggregate()), null, Grain.of(cell.cells()), name);
@@ -146,7 +141,7 @@ final class RemovePrimes {
                     new Node.Window(
                             Terms.facts(window.cells()),
                             rows,
-                            grain(span.labels().labels().own()),
+                            Grain.ofLabels(span.labels().labels().own()),
                             known(window.rows().flagged()),
                             aggregation,
                             window.reads() == Transformation.Window.Reads.FACTS
@@ -162,7 +157,7 @@ final class RemovePrimes {
                     new Node.Rank(
                             Terms.facts(rank.cells()),
                             rows,
-                            grain(rank.labels().labels().own()),
+                            Grain.ofLabels(rank.labels().labels().own()),
                             known(rank.rows().flagged()),
                             order(rank.order())),
                     value.type(),
@@ -277,21 +272,21 @@ final class RemovePrimes {
     }
 
     private Term perLabel(Transformation.PerLabel perLabel, String name) {
-        Grain scope = grain(perLabel.labels().labels().own());
+        Grain scope = Grain.ofLabels(perLabel.labels().labels().own());
         List<Labeling> counted = perLabel.operand().labels().own();
         return counted.isEmpty()
                 ? totals.total(perLabel.cells(), perLabel.function(), known(perLabel.operand()), scope, name)
                 : terms.total(
                         perLabel.cells(),
                         Aggregation.of(Functions.COUNT, terms.always()),
-                        grain(counted).and(scope),
+                        Grain.ofLabels(counted).and(scope),
                         scope,
                         name);
     }
 
     private Term selector(Transformation.Selector selector) {
         Level bottom = selector.level().dimension().bottom();
-        if (bottom.dimension().origin() instanceof Origin.Table) {
+        if (bottom.dimension().hasTable()) {
             return terms.make(new Node.Selector(selector.level()), Type.CONDITION, Grain.of(List.of(bottom)), "");
         }
         Term isNull = terms.test(new LevelPredicate(bottom, LevelPredicate.Comparison.IS_NULL, List.of(), List.of()));

@@ -25,39 +25,44 @@ import org.primecube.plan.ir.Terms;
  * <p>The finer table gains the sums, counts and extremes that the coarser needs. It gains no set of distinct values or other large state,
  * which would be kept for each of its many groups.
  */
-public final class ShareScans {
+public final class ShareScans implements Rule {
     /** Spark merges a group in about the time in which the kernel groups this many facts. */
     private static final int FACTS_A_GROUP = 200;
 
     /** The finer table, as the planner is to ask for it. */
-    record Source(Grain grain, Set<Term> states) {}
+    private record Source(Grain grain, Set<Term> states) {}
 
-    private record Request(CubeSchema cube, Grain grain, Set<Term> tests, Set<Aggregation> aggregations) {}
+    private record ScanKey(CubeSchema cube, Grain grain, Set<Term> tests, Set<Aggregation> aggregations) {}
 
-    private final Map<Request, Source> sources = new HashMap<>();
+    private final Map<ScanKey, Source> sources = new HashMap<>();
+    private final Map<List<Object>, PlanNode> sharedScans = new HashMap<>();
+    private final Terms terms;
 
     /** Shares nothing. */
-    public ShareScans() {}
+    public ShareScans(Terms terms) {
+        this.terms = terms;
+    }
 
-    /** Chooses among the scans of the plans as they are with nothing shared. */
+    /** Chooses which scans serve which, given those of a first planning in which nothing was shared. */
     public ShareScans(Terms terms, Statistics statistics, List<PlanNode> scans) {
-        Map<Request, List<Request>> served = new LinkedHashMap<>();
-        List<Request> requested = scans.stream()
+        this(terms);
+        Map<ScanKey, List<ScanKey>> served = new LinkedHashMap<>();
+        List<ScanKey> requested = scans.stream()
                 .filter(scan -> ((PlanOperator.Scan) scan.operator()).keys().isEmpty())
-                .map(ShareScans::request)
+                .map(ShareScans::key)
                 .distinct()
                 .toList();
-        List<Request> finestFirst = requested.stream()
+        List<ScanKey> finestFirst = requested.stream()
                 .filter(request -> requested.size() > 1)
-                .sorted(Comparator.comparingDouble((Request request) -> -statistics.groups(request.grain()))
+                .sorted(Comparator.comparingDouble((ScanKey request) -> -statistics.groups(request.grain()))
                         .thenComparingInt(request -> -request.aggregations().size()))
                 .toList();
-        for (Request request : finestFirst) {
-            Request finer = served.keySet().stream()
+        for (ScanKey request : finestFirst) {
+            ScanKey finer = served.keySet().stream()
                     .filter(other -> serves(other, request, statistics))
                     .reduce((larger, smaller) -> smaller)
                     .orElse(request);
-            served.computeIfAbsent(finer, key -> new ArrayList<>()).add(request);
+            served.computeIfAbsent(finer, unused -> new ArrayList<>()).add(request);
         }
         served.forEach((finer, requests) -> {
             Source source = new Source(
@@ -70,9 +75,9 @@ public final class ShareScans {
         });
     }
 
-    private static Request request(PlanNode table) {
+    private static ScanKey key(PlanNode table) {
         PlanOperator.Scan scan = (PlanOperator.Scan) table.operator();
-        return new Request(
+        return new ScanKey(
                 scan.cube(),
                 table.grain(),
                 Set.copyOf(scan.tests()),
@@ -81,7 +86,7 @@ public final class ShareScans {
                         .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
 
-    private static boolean serves(Request finer, Request coarser, Statistics statistics) {
+    private static boolean serves(ScanKey finer, ScanKey coarser, Statistics statistics) {
         return finer.cube().equals(coarser.cube())
                 && finer.tests().equals(coarser.tests())
                 && finer.grain().determines(coarser.grain())
@@ -97,7 +102,16 @@ public final class ShareScans {
         return sources.isEmpty();
     }
 
-    Optional<Source> source(PlanNode scan) {
-        return Optional.ofNullable(sources.get(request(scan)));
+    @Override
+    public Optional<PlanNode> apply(Request request, TablePlanner planner) {
+        return request.scannedCube().flatMap(cube -> {
+            PlanNode own = ScanFacts.scan(cube, request.grain(), request.wanted(), request.tests());
+            return Optional.ofNullable(sources.get(key(own))).map(source -> {
+                PlanNode states = sharedScans.computeIfAbsent(
+                        List.of(cube, source, request.tests()),
+                        unused -> ScanFacts.scan(cube, source.grain(), source.states(), request.tests()));
+                return MergeStates.from(terms, states, request.grain(), request.wanted());
+            });
+        });
     }
 }

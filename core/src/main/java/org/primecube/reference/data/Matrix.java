@@ -14,7 +14,6 @@ import org.primecube.algebra.ir.Cells;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.reference.data.Place.Cell;
 import org.primecube.reference.data.Place.Fact;
 import org.primecube.script.Name;
@@ -74,7 +73,7 @@ public final class Matrix {
     /** The Bottom members of a dimension in order: its table's or, with no table, those of these cells' facts as they were loaded. */
     public List<Member> bottom(Cells cells, Dimension dimension) {
         List<Member> all = members(dimension).bottom();
-        if (dimension.origin() instanceof Origin.Table) {
+        if (dimension.hasTable()) {
             return all;
         }
         Set<Member> used = cells.cubes().stream()
@@ -93,7 +92,7 @@ public final class Matrix {
         boolean keyAlone = level.isBottom()
                 && level.order() == null
                 && level.within() == null
-                && level.dimension().origin() instanceof Origin.Table;
+                && level.dimension().hasTable();
         if (!keyAlone && !level.isAll()) {
             members(level.dimension()).requireSound();
         }

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.type.Scalars;
 import org.primecube.model.CalendarUnit;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 
 /** An element of a level (Definition 4), a null member, or an orphan's key. Identity is equality. */
 public final class Member {
@@ -37,7 +36,7 @@ public final class Member {
     /** What a result shows for it. */
     public @Nullable Object shown() {
         Object value = row.value(level);
-        return value instanceof BigDecimal number && level.dimension().origin() instanceof Origin.Calendar
+        return value instanceof BigDecimal number && level.dimension().isCalendar()
                 ? CalendarUnit.of(level).member(number.intValue())
                 : value;
     }

@@ -66,7 +66,7 @@ public final class Members {
             Name column = cube.key(dimension).get(0);
             return add(row(day(fact.apply(column), calendar, column), calendar));
         }
-        if (dimension.origin() instanceof Origin.FactColumns) {
+        if (dimension.isDegenerate()) {
             return add(DimensionRow.of(dimension, level -> fact.apply(cube.column(level)), fact));
         }
         List<@Nullable Object> key = new ArrayList<>();
@@ -124,7 +124,7 @@ public final class Members {
         identity.add(level);
         Object value = Scalars.of(row.value(level));
         Level within = level.within();
-        if (level.isBottom() && dimension.origin() instanceof Origin.Table) {
+        if (level.isBottom() && dimension.hasTable()) {
             identity.addAll(row.key());
         } else if (value == null) {
             identity.add(null);

@@ -1,0 +1,34 @@
+package org.primecube.plan.rule;
+
+import java.util.List;
+import java.util.Optional;
+import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.Statistics;
+import org.primecube.plan.ir.Terms;
+
+/**
+ * Groups the facts by their key before a large dimension is joined, so that the join shuffles groups and not facts:
+ *
+ * <pre>
+ * table(facts, Customer.Town)  =  merge to Customer.Town (table(facts, Customer.Bottom))
+ * </pre>
+ *
+ * <p>It does not fire for a dimension that can be broadcast, whose levels the scan looks up itself.
+ */
+record JoinAfterGrouping(Terms terms, Statistics statistics) implements Rule {
+    @Override
+    public Optional<PlanNode> apply(Request request, TablePlanner planner) {
+        if (request.scannedCube().isEmpty()) {
+            return Optional.empty();
+        }
+        Grain finer = Grain.of(request.grain().levels().stream()
+                .map(level -> statistics.isJoined(level) ? level.dimension().bottom() : level)
+                .toList());
+        if (finer.equals(request.grain())) {
+            return Optional.empty();
+        }
+        PlanNode byKey = planner.table(request.withColumns(finer, MergeStates.inputs(terms, request.wanted())));
+        return Optional.of(MergeStates.to(terms, byKey, request.grain(), request.wanted(), List.of()));
+    }
+}
