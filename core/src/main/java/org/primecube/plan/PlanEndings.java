@@ -23,10 +23,10 @@ import org.primecube.plan.rule.TablePlanner;
 import org.primecube.plan.rule.TermSets;
 
 /** Plans the further rows of {@code totals}, and the source rows of {@code facts}. */
-record PlanEndings(Terms terms, TablePlanner scans) {
+record PlanEndings(Terms terms, TablePlanner planner) {
     Plan subtotal(Ending.Subtotal subtotal) {
         Map<String, Term> measures = new LinkedHashMap<>();
-        subtotal.measures().forEach((name, value) -> measures.put(name, scans.term(value)));
+        subtotal.measures().forEach((name, value) -> measures.put(name, planner.term(value)));
         Set<Term> totals = measures.values().stream()
                 .flatMap(measure -> measure.stored().stream())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -36,7 +36,7 @@ record PlanEndings(Terms terms, TablePlanner scans) {
                 .toList();
         if (byValue.isEmpty()) {
             return new Plan(
-                    scans.table(subtotal.cells(), Grain.of(levels), totals),
+                    planner.table(subtotal.cells(), Grain.of(levels), totals),
                     levels,
                     measures,
                     List.of(),
@@ -49,7 +49,7 @@ record PlanEndings(Terms terms, TablePlanner scans) {
                     return new PlanOperator.AggregateCall(term, aggregation, terms.state(aggregation));
                 })
                 .toList();
-        PlanNode members = scans.table(
+        PlanNode members = planner.table(
                 subtotal.cells(),
                 Grain.of(levels),
                 TermSets.with(
@@ -64,14 +64,14 @@ record PlanEndings(Terms terms, TablePlanner scans) {
     }
 
     /**
-     * A fact survives where it passes the tests on levels, and its group at the grain of all the other conditions has a surviving cell.
-     * That group also has the columns that the facts are sorted by.
+     * The source rows of the cells. Level tests are applied to each fact. Any other condition is applied to groups, which are joined to the facts.
+     * Those groups also bring the columns that the facts are sorted by.
      */
     PlanNode facts(Cells cells, Set<Term> wanted) {
         List<Term> conditions = new ArrayList<>();
         for (Cells at = cells; at instanceof Cells.Derived derived; at = derived.input()) {
             if (derived instanceof Cells.Destroyed destroyed) {
-                conditions.addAll(scans.term(destroyed.destructor()).conjuncts());
+                conditions.addAll(planner.term(destroyed.destructor()).conjuncts());
             }
         }
         PlanNode rows = new PlanNode(
@@ -87,7 +87,8 @@ record PlanEndings(Terms terms, TablePlanner scans) {
         }
         Map<Term, Term> taken = new LinkedHashMap<>();
         wanted.forEach(term -> taken.put(term, term));
-        PlanNode survivors = scans.table(cells, others.stream().map(Term::grain).reduce(Grain.ALL, Grain::and), wanted);
+        PlanNode survivors =
+                planner.table(cells, others.stream().map(Term::grain).reduce(Grain.ALL, Grain::and), wanted);
         return rows.then(new PlanOperator.Join(rows, survivors, Map.of(), taken, PlanOperator.Join.Unmatched.DROPPED));
     }
 }

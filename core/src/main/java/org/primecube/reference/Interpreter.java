@@ -24,7 +24,7 @@ public final class Interpreter {
     private final Supplier<List<Cell>> flagged;
     private final Supplier<List<List<@Nullable Object>>> rows;
 
-    /** One that gives no warnings. */
+    /** An interpreter that drops its warnings. */
     public Interpreter(Output output, Tables tables) {
         this(output, tables, warning -> {});
     }

@@ -43,7 +43,10 @@ final class LevelPredicates {
         };
     }
 
-    /** The constant stands for the first member that has it. An orphan has no place in the order, and nor has a value of no member. */
+    /**
+     * A comparison by member order, with the first member whose value is the constant. It is false for an orphan, and where no member has
+     * that value.
+     */
     private static Predicate<Member> byOrder(LevelPredicate test, Object constant, Members members) {
         Optional<Member> named = members.inInducedOrder(test.level()).stream()
                 .filter(member -> !member.isOrphan() && has(member, constant))

@@ -19,7 +19,10 @@ import org.primecube.reference.value.PrimeSum;
 
 /** The arithmetic and Boolean transformations on measures (Definitions 11 and 12), and their shorthands, in one cell. */
 record Locals(Value value, Transformation.Local local, Limits limits) {
-    /** A condition, a choice or a conjunction needs only the operands that decide it, so a fault in another is none of its own. */
+    /**
+     * The value in one cell. A condition, a choice or a conjunction reads only the operands that decide it, so a fault in another does not
+     * spread.
+     */
     @Nullable
     Object apply(List<@Nullable Object> operands) {
         return Arithmetic.typed(
@@ -66,7 +69,7 @@ record Locals(Value value, Transformation.Local local, Limits limits) {
         return operands.contains(deciding) ? deciding : strict(operands, () -> BigFraction.ONE.subtract(deciding));
     }
 
-    /** Whether the first operand stands so to one of the others. A comparison with null is false. */
+    /** Whether the comparison holds between the first operand and one of the others. A comparison with null is false. */
     private static @Nullable Object comparison(List<@Nullable Object> operands, IntPredicate holds) {
         Object first = operands.get(0);
         return strict(

@@ -87,7 +87,10 @@ record Ordinals(Matrix matrix) {
         return places;
     }
 
-    /** A day among months is the month's place and then its day number, as in 231 for 31 March in a year. A weekday has one day in each week. */
+    /**
+     * A calendar member's place in a level above. A day's is its month's place and then its day number, as in 231 for 31 March in a year. A
+     * weekday has one day in each week.
+     */
     private static @Nullable Object inCalendar(
             Member member, Transformation.Ordinal ordinal, Origin.Calendar calendar) {
         if (ordinal.within().isAll()) {

@@ -55,7 +55,10 @@ final class TotalRows {
         return cells.stream().filter(cell -> seen.add(labels.label(cell))).toList();
     }
 
-    /** Two lines that tie up to a column are totals in the same columns so far, so the left one says what both are. */
+    /**
+     * The order of details and totals. Two lines that tie up to a column are totals in the same columns so far, so the comparison looks at
+     * only the left one's.
+     */
     private static Comparator<Line> order(Output output, RowOrder keys) {
         Comparator<Place> sorted = keys.of(output.order(), List.of());
         Comparator<Line> order = Comparator.comparingInt(line -> 0);

@@ -132,7 +132,7 @@ record Trace(Transformations transformations, int limit) {
         }
     }
 
-    /** A label or a test is never shown below its own levels, even where a lower one has no more members. */
+    /** The finest levels at which a value is shown. A label or a test stays at its own levels, even where a lower one has no more members. */
     private static List<Level> own(Value value, List<Level> finest) {
         if (value.labels().pure()) {
             return value.labels().own().stream().map(Labeling::level).toList();

@@ -169,7 +169,7 @@ final class Transformations {
         return place -> value;
     }
 
-    /** Cells with the same operands share the result, so a prime sum that all of them have is never copied. */
+    /** A local transformation. Cells with the same operands share the result, so a prime sum that all of them have is never copied. */
     private Measure local(Value value, Transformation.Local local) {
         List<Measure> operands = new ArrayList<>();
         for (Value operand : local.operands()) {
@@ -206,14 +206,14 @@ final class Transformations {
         return place -> Scalars.of(representatives.contains(place.member(dimension.bottom())));
     }
 
-    /** Definition 18. */
+    /** The prime labeling (Definition 18). */
     private Measure label(Labeling labeling) {
         matrix.read(labeling.level());
         Function<Member, PrimeSum> labels = primes.of(labeling);
         return place -> labels.apply(place.member(labeling.level()));
     }
 
-    /** Definition 14. */
+    /** The sum over all the surviving cells (Definition 14). */
     private Measure sum(Value value, Transformation.Sum sum) {
         Measure operand = measure(sum.operand());
         return perGroup(
@@ -244,7 +244,7 @@ final class Transformations {
         })::of;
     }
 
-    /** Definitions 14 and 19. */
+    /** An aggregate over the cells that share a label (Definitions 14 and 19). */
     private Measure perLabel(Transformation.PerLabel perLabel) {
         Measure operand = measure(perLabel.operand());
         return perGroup(

@@ -20,7 +20,7 @@ public interface Catalog {
         return List.of();
     }
 
-    /** The same for a level of text. */
+    /** The first values of a level of text, without nulls. */
     default List<String> firstTexts(CubeSchema cube, Level level) {
         return List.of();
     }

@@ -15,7 +15,7 @@ import org.primecube.algebra.type.Type;
 record CommonDenominator(Value numerator, BigDecimal denominator) {
     private static final int MOST_DIGITS = 9;
 
-    /** None where the value divides by anything but a constant. */
+    /** The value over a constant denominator; empty where it divides by anything but a constant. */
     static Optional<CommonDenominator> of(Value value, ValueFactory make) {
         if (value.type().is(Type.Kind.EXACT) || value.type().equals(Type.CONDITION)) {
             return Optional.of(new CommonDenominator(value, BigDecimal.ONE));

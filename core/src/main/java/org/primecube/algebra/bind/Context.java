@@ -35,7 +35,7 @@ public final class Context {
         return catalog;
     }
 
-    /** Starts on an expression, and says how many are being bound inside one another. */
+    /** Notes that the binding of an expression begins, and returns how deeply it is nested, for the depth limit. */
     int enter() {
         return ++nesting;
     }

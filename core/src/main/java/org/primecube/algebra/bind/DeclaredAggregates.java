@@ -12,7 +12,7 @@ import org.primecube.model.CubeSchema;
 public final class DeclaredAggregates {
     private DeclaredAggregates() {}
 
-    /** Each as a value of {@link Transformation.Declared}. */
+    /** The cube's declared aggregates, each as a value of {@link Transformation.Declared}. */
     public static List<Value> of(CubeSchema cube, Context context) {
         context.catalog().check(cube);
         Set<Value> seen = new LinkedHashSet<>();

@@ -63,7 +63,7 @@ public abstract class ExpressionBinder {
     }
 
     public final Value bind(Syntax syntax) {
-        // A model measure is bound inside the first that names it, so the depth of one expression is no bound.
+        // A model measure is bound inside the expression that first names it, so depth is counted across expressions.
         ProgramLimits.checkDepth(context.enter(), values.name(), syntax.position());
         try {
             return valueOf(syntax);
@@ -144,7 +144,7 @@ public abstract class ExpressionBinder {
                         || holdsTruthWords(level));
     }
 
-    /** Reads some of the level's values, so it is asked only where they are taken for Booleans. */
+    /** Whether a level's values are words for true and false. This reads data, so it is asked only where the level is used as a Boolean. */
     final boolean holdsTruthWords(Level level) {
         List<CubeSchema> cubes = dimensions.cells().cubes();
         return context.catalog().type(level, cubes).is(Kind.TEXT)
@@ -188,7 +188,7 @@ public abstract class ExpressionBinder {
                 .toList();
     }
 
-    /** Whether this tests for being, or not being, a Boolean. */
+    /** Whether the comparison tests for equality or inequality with true or false. */
     final boolean namesTruth(Comparison comparison, List<Syntax> operands) {
         return !comparison.isOrdering()
                 && operands.stream().anyMatch(operand -> truth(operand).isPresent());

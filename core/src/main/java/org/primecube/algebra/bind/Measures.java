@@ -26,7 +26,7 @@ public record Measures(List<Measure> known, List<Measure> shown) {
         return known.stream().map(Measure::name).toList();
     }
 
-    /** Without the computed measures. */
+    /** These measures without the computed ones. */
     public Measures live() {
         return new Measures(
                 known.stream().filter(Measure::isLive).toList(),

@@ -233,7 +233,7 @@ public final class ModelMeasures {
         private final Map<String, Type> columns =
                 ModelMeasures.this.context.catalog().factColumns(cube);
 
-        /** The columns that may be to blame for a fault, which none is for a wrong name. */
+        /** The columns read so far, which may explain a type error. An unknown name is never blamed on them. */
         private final List<Name> read = new ArrayList<>();
 
         InsideAggregate(String measure) {
@@ -249,7 +249,7 @@ public final class ModelMeasures {
             }
         }
 
-        /** Where text stands for a number, one stray value in a file is the likelier fault. */
+        /** Fails if a column is text only because of a stray value in its file, which explains a type error better than the formula does. */
         void checkNumbers() {
             read.forEach(column -> context.catalog().checkNumbers(cube, column));
         }

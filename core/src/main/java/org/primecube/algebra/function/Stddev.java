@@ -58,7 +58,7 @@ record Stddev() implements AggregateFunction {
 
     /** n, Σx and Σx². They are exact, so n·Σx² − (Σx)² loses nothing where the mean is large, and the order of merging does not matter. */
     private static final class Moments implements CodedState {
-        /** A quotient has no exact decimal. So many digits leave a double's after the subtraction. */
+        /** A quotient has no exact decimal. With this many digits, a double's worth of them is left after the subtraction. */
         private static final MathContext QUOTIENT_DIGITS = new MathContext(60);
 
         private final Type type;

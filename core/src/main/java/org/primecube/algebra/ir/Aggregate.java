@@ -25,7 +25,7 @@ public record Aggregate(
         @Nullable String measure,
         List<Integer> side) {
     /**
-     * What closing and opening go by.
+     * How closing and opening find the last or first facts.
      *
      * @param place the place of each fact's member of the dimension of time; null for one that is not counted
      * @param accounts the Bottom levels for each of whose members the boundary is found, before the values are summed

@@ -21,7 +21,7 @@ public sealed interface Cells {
         return loaded().cubes();
     }
 
-    /** The same without the cells that a fill has added. A dice after the fill still holds. */
+    /** These cells without those that a fill has added. A dice after the fill still holds. */
     default Cells unfilled() {
         if (this instanceof Padded padded) {
             return padded.input().unfilled();

@@ -13,7 +13,7 @@ import org.primecube.script.Position;
 /** A last step: it shapes the flagged rows into something that is no cube. */
 public sealed interface Ending {
     /**
-     * Further rows. Column by column, a row that has a member comes before one that is a total there. A sort by measures orders the
+     * Adds rows of totals. Column by column, a row that has a member comes before one that is a total there. A sort by measures orders the
      * details inside their innermost total, and a descending sort by a level turns that level's column round.
      */
     record Totals(List<Subtotal> subtotals) implements Ending {

@@ -31,7 +31,7 @@ public final class LabelRules {
         };
     }
 
-    /** For a function that is not linear, and so takes no labelled operand. */
+    /** The labels of a function that is not linear: none. It fails if an operand has any. */
     static Labels plain(LocalFunction function, List<Value> operands, Position position) {
         operands.forEach(operand -> requirePlain(operand, "an operand of '" + function.symbol() + "'", position));
         return Labels.NONE;

@@ -61,7 +61,7 @@ public record LevelPredicate(Level level, Comparison comparison, List<Object> va
                 && values.stream().anyMatch(value -> !(value instanceof Boolean));
     }
 
-    /** Two tests that were written in two places are one test. */
+    /** This test without its positions in the script, so that equal tests written in two places compare equal. */
     public LevelPredicate withoutPositions() {
         return new LevelPredicate(level, comparison, values, List.of());
     }

@@ -7,7 +7,10 @@ import org.primecube.script.Position;
 public final class ProgramLimits {
     static final int MAXIMUM_DEPTH = 1000;
 
-    /** The planner recurses on them. A cube drilled across itself has twice as many, so a few lines could make millions. */
+    /**
+     * The most operations in a pipeline, since the planner recurses on them. A cube drilled across itself has twice as many, so a few lines
+     * could make millions.
+     */
     static final int MAXIMUM_OPERATIONS = 200;
 
     static final int MAXIMUM_OPEN_MEASURES = 200;

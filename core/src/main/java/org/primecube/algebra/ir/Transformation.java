@@ -103,7 +103,7 @@ public sealed interface Transformation {
 
     /** Added for analysis: an aggregate over the flagged rows in a span around the cell's row. */
     record Window(Cells cells, Rows rows, Aggregate aggregate, Reads reads, Span span) implements Transformation {
-        /** The rows' facts, or the aggregate's argument once in each row. */
+        /** What a window aggregates: the rows' facts, or the aggregate's argument once in each row. */
         public enum Reads {
             FACTS,
             ROWS

@@ -33,7 +33,7 @@ final class Additivity {
      */
     private record Behaviour(
             double degree, boolean uniform, @Nullable Value culprit) {
-        /** Whether, as a factor, it leaves the other factor the kind of value that it is. */
+        /** Whether multiplying by this value only scales the other factor, which then adds up as well or as badly as before. */
         boolean onlyScales() {
             return uniform || (degree == 0 && culprit == null);
         }

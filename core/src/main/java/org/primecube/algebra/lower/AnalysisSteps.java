@@ -57,7 +57,7 @@ record AnalysisSteps(Context context, CubeState cube) {
         return cube.rows().require(cube.dimensions().level(reference), reference.position());
     }
 
-    /** A dice on the rank, in which member order leaves no ties. */
+    /** Lowers {@code top} and {@code bottom} to a dice on the rank. Member order breaks ties. */
     CubeState top(Step.Top top) {
         ValueFactory make =
                 new ValueFactory(top.direction() == Step.Direction.DESCENDING ? "top" : "bottom", top.position());
@@ -84,7 +84,7 @@ record AnalysisSteps(Context context, CubeState cube) {
                         .toList());
     }
 
-    /** The added rows have no facts and no computed measures. */
+    /** Lowers {@code fill}. The added rows have no facts and no computed measures. */
     CubeState fill(Step.Fill fill) {
         Dimension dimension = cube.dimensions().dimension(fill.dimension());
         ValueFactory make = new ValueFactory("fill", fill.position());

@@ -111,7 +111,7 @@ public final class CubeState {
         return new CubeState(cells, rows, flag, measures, order, last, log);
     }
 
-    /** Where a regrouping starts from: it ends any sort or fill. */
+    /** This cube without its sort and its filled rows, since a regrouping ends both. */
     CubeState unsortedAndUnfilled() {
         return (cells.isFilled() ? with(cells.unfilled()) : this).sortedBy(List.of());
     }

@@ -30,7 +30,10 @@ record Endings(CubeState cube) {
                 : new Cells.Destroyed(cube.cells(), cube.rows().flagged());
     }
 
-    /** Each total is a roll-up of the flagged rows. A bit of the grouping id, first column first, is 1 where that column is a total. */
+    /**
+     * Lowers {@code totals}: each total is a roll-up of the flagged rows. A bit of the grouping id, first column first, is 1 where that
+     * column is a total.
+     */
     CubeState totals(Step.Totals step) {
         List<Level> columns = cube.rows().columns();
         int count = columns.size();

@@ -28,7 +28,7 @@ import org.primecube.script.Syntax;
 
 /** Lowers ROLL-UP, which is also DRILL-DOWN, to transformations (Property 6): label the rows, aggregate per label, flag the representatives. */
 record RollUp(Context context, CubeState input) {
-    /** The named dimensions go to these levels, each in its place; one that was at All comes back at the end. */
+    /** The grain with each named dimension moved to its named levels. It keeps its position, or comes last if it was at All. */
     static List<Level> moved(List<Level> grain, List<Level> named) {
         return Stream.concat(
                         grain.stream().flatMap(shown -> {
@@ -60,7 +60,7 @@ record RollUp(Context context, CubeState input) {
         return cube.after(input.operation(title, Map.of(), null, cube.flag(), cube.kept()));
     }
 
-    /** Whether an item aggregates a computed measure, which the rows that a fill has added count for. */
+    /** Whether an item aggregates a computed measure. Such an item reads the rows that a fill has added too. */
     private boolean readsRows(Step.Item item) {
         return item.expression() instanceof Syntax.Call call
                 && ExpressionBinder.registered(Functions.ofRows(), call).isPresent()
@@ -136,7 +136,7 @@ record RollUp(Context context, CubeState input) {
         return input.measures().require(reference.name());
     }
 
-    /** A model measure is read in each cell, and a computed one in the representative of each flagged row of the input. */
+    /** Aggregates a measure: a model measure over each cell, and a computed one over the representative of each flagged input row. */
     private Value aggregate(AggregateDefinition function, Measure measure, Rows rows, ValueFactory make) {
         Cells cells = measure.isLive() ? input.cells().unfilled() : input.cells();
         Value value = measure.inCell(cells);

@@ -58,7 +58,7 @@ final class RowBinder extends ExpressionBinder {
         splitsRows |= !cube.rows().determine(level);
     }
 
-    /** Whether what was bound tests a level of which a row has no one member. */
+    /** Whether the bound expression tests a level that the shown levels do not determine, and so may keep only part of a row. */
     boolean splitsRows() {
         return splitsRows;
     }

@@ -85,7 +85,7 @@ final class TransformBlock {
                 .after(input.operation("transform", named, destructor, flag, kept));
     }
 
-    /** A flag that is a number is tested in every cell, even where a later step sets another flag. */
+    /** The cells that the block leaves. A numeric flag joins the destructor, so it is checked for 0 or 1 even if a later step replaces it. */
     private Cells surviving(@Nullable Value destructor, Value flag) {
         ValueFactory make = new ValueFactory("the flag", Position.NONE);
         Value survives = destructor == null ? ValueFactory.TRUE : destructor;

@@ -188,7 +188,7 @@ record WindowFunctions(RowBinder binder, CubeState cube, Syntax.Call call) {
         return make().plain(new Window(cube.cells(), cube.rows(), aggregate, reads, span), aggregate.type());
     }
 
-    /** A null member or an orphan has no place, and gets null. */
+    /** The value, or null in a row whose member is null or an orphan, since that has no place in the window's order. */
     private Value counted(Value value, Window.Span span) {
         return make().mask(
                         value,

@@ -87,7 +87,7 @@ public final class Alignment {
                         + " a level within " + parent.name() + " whose values repeat.");
     }
 
-    /** A member with no slot, such as the unknown date of a date table, has no counterpart. */
+    /** The slot of each member that has counterparts. The unknown date of a date table, for one, has none. */
     public Map<Child, Slot> slots(Consumer<String> warnings) {
         Map<Long, Long> places = places();
         Supplier<Map<Child, Slot>> byValue = () -> slots(places, values());
@@ -168,7 +168,7 @@ public final class Alignment {
                 : Map.of();
     }
 
-    /** Empty unless each child of a year has that year in a label. Dates are left to the calendar. */
+    /** Each child's label without its year; empty unless every child of a year has that year in a label. Dates are left to the calendar. */
     private Map<Child, Object> labels() {
         List<Level> path = path(level, parent);
         Map<Child, Object> phases = new HashMap<>();
@@ -194,7 +194,7 @@ public final class Alignment {
         return children.stream().collect(Collectors.toMap(child -> child, phase));
     }
 
-    /** Empty where two members would share a slot, since the rule then does not tell them apart. */
+    /** The slot of each child; empty where two would share one, since the rule then does not tell them apart. */
     private Map<Child, Slot> slots(Map<Long, Long> places, Map<Child, Object> phases) {
         Map<Object, Long> numbers = new HashMap<>();
         Map<Child, Slot> slots = new HashMap<>();
@@ -209,7 +209,7 @@ public final class Alignment {
         return new HashSet<>(slots.values()).size() == slots.size() ? slots : Map.of();
     }
 
-    /** The months of a quarter may be declared within it, and yet no month is in the quarter before. */
+    /** Whether some phase occurs in two neighbouring parents. Months declared within a quarter do not: no month is also in the quarter before. */
     private static boolean recur(Map<Child, Slot> slots) {
         Set<Slot> taken = new HashSet<>(slots.values());
         return taken.stream().anyMatch(slot -> taken.contains(new Slot(slot.place() - 1, slot.phase())));

@@ -84,7 +84,7 @@ final class DatedMembers {
         this.parentGrid = children.isEmpty() ? Optional.empty() : parentGrid(parent);
     }
 
-    /** A grid that nothing speaks for may fit by chance, so it must have no gaps. */
+    /** The calendar grid that the parents follow. One that the level's name does not suggest may fit by chance, so it must have no gaps. */
     private Optional<CalendarGrid> parentGrid(Level parent) {
         Collection<Range> ranges = parents.values();
         if (!years.isEmpty()) {
@@ -104,7 +104,7 @@ final class DatedMembers {
                 .findFirst();
     }
 
-    /** The end of a year may cut a week into two members. */
+    /** The grids among these that fit the ranges. Weeks may fit loosely, since the end of a year may cut one into two members. */
     private static Stream<CalendarGrid> named(List<CalendarGrid> grids, Collection<Range> ranges) {
         return grids.stream()
                 .flatMap(grid -> grid.holding(ranges))
@@ -182,7 +182,7 @@ final class DatedMembers {
                         == 1;
     }
 
-    /** The table may start inside its first year, which is then taken to have 52 weeks. */
+    /** The first day of a retail year. The table may start inside its first year, which is then taken to have 52 weeks. */
     private LocalDate retailStart(long parent) {
         Range range = requireNonNull(parents.get(parent));
         return parent == parents.firstKey() && range.days() < WEEKS_52

@@ -85,7 +85,7 @@ public final class PeriodLabels {
         return year.matches() ? Optional.of(Long.valueOf(year.group(1))) : Optional.empty();
     }
 
-    /** The same for a label that is known to name a year, so that FY24 and 2024/25 do too. */
+    /** The year of a label that is known to name one. Unlike {@link #year}, it reads FY24 and 2024/25 too. */
     static Optional<Long> leadingYear(String label) {
         Matcher year = YEAR_IN_TEXT.matcher(label);
         return year.matches() && (year.group(1).length() == 4 || !year.group(1).equals(label))
@@ -93,7 +93,7 @@ public final class PeriodLabels {
                 : Optional.empty();
     }
 
-    /** A label with its year, which is this one or next to it, told from this one: 2023-07 in 2024 and 2024-07 in 2025 give one text. */
+    /** The label with its year replaced by the distance from {@code year}, at most 1. So 2023-07 in 2024 and 2024-07 in 2025 give one text. */
     static Optional<String> relativeTo(long year, String label) {
         for (long distance : new long[] {0, -1, 1}) {
             int at = label.indexOf(Long.toString(year + distance));

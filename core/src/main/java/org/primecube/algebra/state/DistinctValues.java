@@ -19,7 +19,7 @@ import org.roaringbitmap.RoaringBitmap;
  */
 public final class DistinctValues implements CodedState {
     private static final long[] NO_WORDS = {};
-    /** So few numbers are shorter as a list than as a bitmap. */
+    /** Up to this many numbers take less room as a list than as a bitmap. */
     private static final int FEW = 16;
     /** A bit set may take this many times the room of the hash table that it replaces. */
     private static final int DENSE = 16;

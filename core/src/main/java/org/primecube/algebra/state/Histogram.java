@@ -67,7 +67,7 @@ public final class Histogram implements CodedState {
                 1);
     }
 
-    /** Halves go away from zero. The greatest long rounds down, so none overflows. */
+    /** Rounds a number to the histogram's digits. Halves go away from zero. The greatest long rounds down, so none overflows. */
     private long rounded(long number) {
         long size = Math.abs(number);
         int length = digits.getPrecision();
@@ -79,7 +79,7 @@ public final class Histogram implements CodedState {
         return Long.signum(number) * (size - rest + (2 * rest >= unit ? unit : 0));
     }
 
-    /** Between a double's bits and a long that sorts as the double does, either way. */
+    /** Turns a double's bits into a long that sorts as the double does. It is its own inverse. */
     private static long flipNegative(long bits) {
         return bits ^ ((bits >> 63) & Long.MAX_VALUE);
     }
@@ -135,7 +135,7 @@ public final class Histogram implements CodedState {
                 index -> entries.get(index).getKey());
     }
 
-    /** Of ascending values that occur so often. */
+    /** The percentile of values in ascending order, given how often each occurs. */
     private @Nullable Object percentile(long[] counts, IntFunction<Object> values) {
         if (counts.length == 0) {
             return null;

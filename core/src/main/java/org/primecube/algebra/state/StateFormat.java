@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.primecube.algebra.type.Numbers;
 
-/** Single values inside a {@link AggregateState}'s state. */
+/** Writes and reads the single values inside the bytes of an {@link AggregateState}. */
 public final class StateFormat {
     private static final int EXACT = 0;
     private static final int QUOTIENT = 1;

@@ -53,7 +53,7 @@ public final class Scalars {
         return BigFraction.ONE.equals(condition);
     }
 
-    /** Exact unless an operand is a double. */
+    /** The sum, which is exact unless an operand is a double. */
     public static Object add(Object left, Object right) {
         return apply(left, right, BigFraction::add, Double::sum);
     }
@@ -66,7 +66,7 @@ public final class Scalars {
         return apply(left, right, BigFraction::multiply, (first, second) -> first * second);
     }
 
-    /** The divisor is not zero. */
+    /** The quotient. The caller has checked that the divisor is not zero. */
     public static Object divide(Object left, Object right) {
         return apply(left, right, BigFraction::divide, (first, second) -> first / second);
     }
@@ -78,7 +78,7 @@ public final class Scalars {
                 : inexact.apply(toDouble(left), toDouble(right));
     }
 
-    /** Only a level has values that are not: an orphan's key may be text where the members are numbers. */
+    /** Whether two values are of one kind. Only a level mixes kinds: an orphan's key may be text where the members are numbers. */
     public static boolean areComparable(Object left, Object right) {
         return left.getClass().equals(right.getClass()) || (left instanceof Number && right instanceof Number);
     }

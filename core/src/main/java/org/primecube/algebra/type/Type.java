@@ -94,7 +94,7 @@ public record Type(Kind kind, int precision, int scale) implements Serializable 
         };
     }
 
-    /** The type of one of these or of none. A condition is never null, so it becomes 1 or 0. */
+    /** This type as that of a value which may be null. A condition is never null, so it becomes 1 or 0. */
     public Type nullable() {
         return is(Kind.CONDITION) || is(Kind.NULL) ? exact(1, 0) : this;
     }

@@ -19,13 +19,13 @@ public interface Aggregates {
 
         Grain grain();
 
-        /** Why it has no current keys of these of its own levels, or no current states of these aggregations, if that is so. */
+        /** Why this aggregate cannot be read for these levels and aggregations, such as a stale or missing column; empty if it can. */
         Optional<String> obstacle(List<Level> levels, Collection<Aggregation> aggregations);
 
         /** How many rows would be read. */
         long rows();
 
-        /** The facts that it does not cover, as a cube of their own. */
+        /** The facts that this aggregate does not cover, as a cube of their own; empty if it covers all. */
         Optional<CubeSchema> rest();
     }
 }

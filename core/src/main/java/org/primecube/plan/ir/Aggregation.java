@@ -16,7 +16,7 @@ public record Aggregation(AggregateFunction function, Term argument, BigDecimal 
         return new Aggregation(function, argument, BigDecimal.ZERO, List.of());
     }
 
-    /** The same, as its side of the outermost drill-across knows it. */
+    /** This aggregation without the first entry of {@code side}, for use inside that input of the drill-across. */
     public Aggregation inSide() {
         return new Aggregation(function, argument, fraction, side.subList(1, side.size()));
     }

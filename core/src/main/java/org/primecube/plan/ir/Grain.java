@@ -12,7 +12,7 @@ import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 
 /**
- * The levels that determine a value, or that tell the rows of a table apart. No level is at or above another, so equal grains are equal.
+ * The levels that determine a value, or that tell the rows of a table apart. Redundant levels are dropped and the rest sorted, so two grains with the same groups are equal.
  */
 public record Grain(List<Level> levels) {
     public static final Grain ALL = new Grain(List.of());

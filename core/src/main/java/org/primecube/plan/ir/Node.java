@@ -24,7 +24,7 @@ public sealed interface Node {
     /** The level selector of a dimension with a table. */
     record Selector(Level level) implements Node {}
 
-    /** What tells the members of a level apart. */
+    /** The key that tells the members of a level apart. */
     record Key(Level level) implements Node {}
 
     /** Members of these levels as one value, which compares as they come in member order. */
@@ -38,7 +38,10 @@ public sealed interface Node {
         }
     }
 
-    /** Holds in one cell of each group at {@code grain}. Rules read the first two; {@code definition} computes it where none applies. */
+    /**
+     * Holds in one cell of each group at {@code grain}. Rules match on {@code cells} and {@code grain}; where none does, {@code definition}
+     * computes it.
+     */
     record First(Cells cells, Grain grain, Term definition) implements Node {
         @Override
         public List<Term> operands() {
@@ -54,7 +57,10 @@ public sealed interface Node {
     /** {@link org.primecube.algebra.ir.Transformation.Ordinal} on a calendar. */
     record CalendarOrdinal(Level level, Level within) implements Node {}
 
-    /** What closing and opening take from a fact. {@code formula} is over the {@link Finished} aggregates of the facts at the boundary. */
+    /**
+     * The argument of closing or opening: a fact's place in time, and its account. {@code formula} is over the {@link Finished} aggregates of
+     * the facts at the boundary.
+     */
     record Boundary(Term place, List<Level> accounts, Term formula) implements Node {
         public List<Aggregation> parts() {
             return formula.stored().stream()
@@ -69,13 +75,16 @@ public sealed interface Node {
         }
     }
 
-    /** What no row can compute for itself: a table must have it as a column. */
+    /** A value that cannot be computed from a row's other values, so a table must have it as a column. */
     sealed interface Stored extends Node {}
 
-    /** The mergeable state of an aggregation over the facts of a row, at whatever grain the table has. Copy 0 is that; others are a step's own. */
+    /**
+     * The mergeable state of an aggregation over the facts of a row, at whatever grain the table has. A {@code copy} other than 0 is a
+     * separate column, which one step keeps for itself.
+     */
     record State(Aggregation aggregation, int copy) implements Stored {}
 
-    /** The same, finished. */
+    /** The final value of an aggregation over the facts of a row. Unlike a {@link State}, it cannot be merged further. */
     record Finished(Aggregation aggregation) implements Stored {}
 
     /** A value that depends on the other surviving cells with the same members of {@code scope}, and on no more. */

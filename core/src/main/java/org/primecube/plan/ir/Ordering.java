@@ -2,5 +2,5 @@ package org.primecube.plan.ir;
 
 import org.primecube.script.Step;
 
-/** What rows are put in order by. A {@link Node.Key} stands for the order of its level's members. */
+/** A sort key. A {@link Node.Key} stands for the order of its level's members. */
 public record Ordering(Term term, Step.Direction direction) {}

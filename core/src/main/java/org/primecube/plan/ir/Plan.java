@@ -10,7 +10,7 @@ import org.primecube.model.Level;
 /**
  * A result with no primes left: the rows of {@code table}, with their members at {@code levels} and their {@code measures}.
  *
- * @param subtotals a plan for each of the ending's
+ * @param subtotals a plan for each subtotal of a {@code totals} ending
  */
 public record Plan(
         PlanNode table,

@@ -30,7 +30,7 @@ public sealed interface PlanOperator {
             Aggregation aggregation,
             Term input,
             @Nullable Term counted) {
-        /** One that reads every row, and not only those in which {@code counted} holds. */
+        /** A call that reads every row, with no {@code counted} condition. */
         public AggregateCall(Term output, Aggregation aggregation, Term input) {
             this(output, aggregation, input, null);
         }
@@ -46,7 +46,7 @@ public sealed interface PlanOperator {
 
     /** A pass over the facts: those that pass the tests are grouped at the table's grain, and by the further {@code keys}. */
     record Scan(CubeSchema cube, List<Term> tests, List<Term> keys, List<AggregateCall> calls) implements PlanOperator {
-        /** A test may ask whether a fact's member is in another table, and closing for its place there. */
+        /** The columns of other tables that this scan reads: whether a member survived a dice, or its place in time for closing. */
         public List<Term> lookups() {
             return Stream.concat(tests.stream(), calls.stream().map(AggregateCall::input))
                     .flatMap(term -> term.stored().stream())
@@ -75,10 +75,10 @@ public sealed interface PlanOperator {
     /** Gives every row the aggregates of its group at {@code scope}. */
     record Spread(PlanNode input, Grain scope, List<AggregateCall> calls) implements Unary {}
 
-    /** Adds columns: each key of the map takes its value, finished where only that is a state. */
+    /** Adds a column for each key of the map, computed from its value. A state is finished unless the key is a state too. */
     record Define(PlanNode input, Map<Term, Term> columns) implements Unary {}
 
-    /** The same, and keeps nothing else but the keys of the table's grain. */
+    /** Computes columns as {@link Define} does, and drops all others except the keys of the table's grain. */
     record Select(PlanNode input, Map<Term, Term> columns) implements Unary {}
 
     /** Adds the keys of the levels that make up a {@link Node.Place}. */
@@ -132,7 +132,7 @@ public sealed interface PlanOperator {
         }
     }
 
-    /** What is read from a source as it stands. */
+    /** A step that reads a source without grouping it. */
     sealed interface Leaf extends PlanOperator {
         @Override
         default List<PlanNode> inputs() {

@@ -65,9 +65,9 @@ public final class PlanPrinter {
         } else if (operator instanceof PlanOperator.Spread spread) {
             return "total " + input + " by " + spread.scope() + " and join back" + calls(spread.calls());
 
-        } else if (operator instanceof PlanOperator.Window slide) {
-            return "slide over " + input + " along " + slide.span().place().grain() + " within " + slide.scope()
-                    + calls(slide.calls());
+        } else if (operator instanceof PlanOperator.Window window) {
+            return "slide over " + input + " along " + window.span().place().grain() + " within " + window.scope()
+                    + calls(window.calls());
         } else if (operator instanceof PlanOperator.Rank rank) {
             return "rank " + input + " within " + rank.scope() + " by "
                     + rank.order().stream().map(key -> term(key.term())).collect(joining(", "));

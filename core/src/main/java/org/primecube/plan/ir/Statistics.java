@@ -6,7 +6,7 @@ import org.primecube.model.Level;
 
 /** What the planner may know about the data and the engine. It changes the plan, never the answer. */
 public interface Statistics {
-    /** Under which no rule refines or splits a scan. */
+    /** Statistics that know nothing, so that no rule refines or splits a scan. */
     Statistics NONE = new Statistics() {};
 
     /** Whether members of this level are found by joining a table that is too large to broadcast. */

@@ -68,7 +68,7 @@ public final class Terms {
                 operands[operands.length - 1].name());
     }
 
-    /** A balanced tree, since later passes recurse on it. */
+    /** The conjunction of the conditions. It is a balanced tree, since a long chain would overflow the stack of later passes. */
     public Term and(List<Term> conditions) {
         int count = conditions.size();
         if (count <= 2) {
@@ -119,7 +119,7 @@ public final class Terms {
                 aggregation.argument().name());
     }
 
-    /** A column of states that is not the row's own. */
+    /** A new column of states, apart from the {@link #state} column of the same aggregation. */
     public Term ownState(Aggregation aggregation) {
         return make(
                 new Node.State(aggregation, ++scratches),
@@ -171,7 +171,7 @@ public final class Terms {
         return make(new Node.Scratch(scratches++), type, Grain.ALL, name);
     }
 
-    /** Merging cells leaves their facts as they are, so to a plan it is no step. */
+    /** These cells without any slices that were their last steps. A slice merges cells and keeps all their facts, so it needs no plan step. */
     public static Cells facts(Cells cells) {
         return cells instanceof Cells.Merged merged ? facts(merged.input()) : cells;
     }

@@ -50,7 +50,8 @@ record AttachTotals(Terms terms) implements Rule {
         Map<Term, Term> own = new LinkedHashMap<>();
         depths.keySet().stream()
                 .filter(totals::isRowsOwn)
-                .forEach(term -> own.put(term, terms.finished(WantedTotals.total(term).aggregation())));
+                .forEach(term ->
+                        own.put(term, terms.finished(WantedTotals.total(term).aggregation())));
         depths.keySet().stream()
                 .filter(term -> term.node() instanceof Node.Present)
                 .forEach(term -> own.put(term, terms.constant(BigDecimal.ONE, term.type())));
@@ -58,8 +59,8 @@ record AttachTotals(Terms terms) implements Rule {
         Map<Grain, Term> markers = new HashMap<>();
         Map<Integer, Map<Grain, List<AggregateCall>>> layers = new TreeMap<>();
         List<AggregateCall> last = new ArrayList<>();
-        for (Term term : TermSets.only(
-                depths.keySet(), term -> term.node() instanceof Node.Total && !own.containsKey(term))) {
+        for (Term term :
+                TermSets.only(depths.keySet(), term -> term.node() instanceof Node.Total && !own.containsKey(term))) {
             Node.Total total = WantedTotals.total(term);
             Grain from = total.from();
             Term operand = from == null

@@ -15,7 +15,7 @@ import org.primecube.plan.ir.Terms;
 
 /**
  * Computes windows and ranks on the rows that they read. A finer table is first grouped into those rows, and the result is joined back, so
- * no window reads the facts again. Windows over one span are one step.
+ * no window reads the facts again. Windows over one span are one step. A plain total needs no order, and is left to {@link AttachTotals}.
  */
 record AttachWindows(Terms terms) {
     PlanNode attach(PlanNode input, Set<Term> wanted) {

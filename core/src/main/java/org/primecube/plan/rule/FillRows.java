@@ -83,14 +83,12 @@ record FillRows(Terms terms) implements Rule {
             members = tables.members(
                     filled.loaded(),
                     level,
-                    dimension.hasTable()
-                            ? allowed
-                            : terms.and(List.of(allowed, tables.isNamed(dimension.bottom()))));
+                    dimension.hasTable() ? allowed : terms.and(List.of(allowed, tables.isNamed(dimension.bottom()))));
         }
-        PlanNode product = new PlanNode(rows, new PlanOperator.CrossJoin(others, members, filled));
+        PlanNode pairs = new PlanNode(rows, new PlanOperator.CrossJoin(others, members, filled));
         return MergeStates.group(
                 terms,
-                new PlanNode(rows, new PlanOperator.Union(List.of(existing, product), List.copyOf(columns))),
+                new PlanNode(rows, new PlanOperator.Union(List.of(existing, pairs), List.copyOf(columns))),
                 grain,
                 wanted,
                 List.of());

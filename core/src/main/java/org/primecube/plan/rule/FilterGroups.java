@@ -34,9 +34,14 @@ record FilterGroups() implements Rule {
 
     static PlanNode filter(Terms terms, Request request, Term condition, TablePlanner planner) {
         Grain finer = request.grain().and(condition.grain());
-        Set<Term> columns = finer.equals(request.grain()) ? request.wanted() : MergeStates.inputs(terms, request.wanted());
+        Set<Term> columns =
+                finer.equals(request.grain()) ? request.wanted() : MergeStates.inputs(terms, request.wanted());
         PlanNode table = planner.table(request.withColumns(finer, TermSets.with(columns, condition.stored())));
         return MergeStates.to(
-                terms, table.then(new PlanOperator.Filter(table, condition)), request.grain(), request.wanted(), List.of());
+                terms,
+                table.then(new PlanOperator.Filter(table, condition)),
+                request.grain(),
+                request.wanted(),
+                List.of());
     }
 }

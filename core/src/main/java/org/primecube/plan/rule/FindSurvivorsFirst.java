@@ -43,7 +43,8 @@ record FindSurvivorsFirst(Terms terms, Statistics statistics) {
                 Type.exact(1, 0),
                 survivors.grain(),
                 "the rows that are left");
-        return Optional.of(planner.table(request.withTests(TermSets.with(request.tests(), Set.of(terms.isPresent(survives))))));
+        return Optional.of(
+                planner.table(request.withTests(TermSets.with(request.tests(), Set.of(terms.isPresent(survives))))));
     }
 
     private boolean isCheaperAsTwoScans(Cells cells, Grain grain, Term condition) {

@@ -59,8 +59,8 @@ record GroupByArgument(Terms terms, Statistics statistics) implements SplitScan.
     }
 
     /**
-     * Finds keys that determine a term, and says whether there are any. What can be counted distinctly in a pass can be a key. A sum of longs
-     * cannot, as it may outgrow one, so its operands stand for it.
+     * Adds keys that determine a term, and says whether it found them. A term that the kernel can count distinctly can be a key. A sum of longs
+     * cannot, as it may overflow, so its operands are the keys instead.
      */
     private boolean addKeys(Term term, Set<Term> keys) {
         if (statistics.sharesPass(List.of(Aggregation.of(Functions.COUNT_DISTINCT, term)))) {

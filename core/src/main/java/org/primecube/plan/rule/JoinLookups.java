@@ -29,7 +29,8 @@ record JoinLookups() implements Rule {
         if (lookups.isEmpty()) {
             return Optional.empty();
         }
-        PlanNode table = planner.table(request.withColumns(request.grain(), TermSets.without(request.wanted(), lookups)));
+        PlanNode table =
+                planner.table(request.withColumns(request.grain(), TermSets.without(request.wanted(), lookups)));
         for (Term term : lookups) {
             Node.Lookup lookup = term.node() instanceof Node.Global global
                     ? new Node.Lookup(planner.table(global.cells(), term.grain(), Set.of(term)), term.grain(), term)

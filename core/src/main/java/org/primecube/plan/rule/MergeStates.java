@@ -18,7 +18,10 @@ import org.primecube.plan.ir.PlanOperator.AggregateCall;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 
-/** Takes a coarser table from a finer one. In a sound dimension each finer group lies in one coarser group, so states merge exactly. */
+/**
+ * Takes a coarser table from a finer one. In a sound dimension each finer group lies in one coarser group, so states merge exactly. A
+ * table that has the wanted grain already gets no further step.
+ */
 public final class MergeStates {
     private MergeStates() {}
 
@@ -43,7 +46,7 @@ public final class MergeStates {
         return finer.grain().equals(grain) ? finer : group(terms, finer, grain, wanted, further);
     }
 
-    /** The same from a table that has nothing but states, even at the wanted grain. */
+    /** The wanted columns from a table that has only states. Unlike {@link #to}, it finishes them even where the grain is right already. */
     static PlanNode from(Terms terms, PlanNode states, Grain grain, Collection<Term> wanted) {
         if (!states.grain().equals(grain)) {
             return group(terms, states, grain, wanted, List.of());

@@ -29,11 +29,11 @@ import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
 
 /**
- * Prime sums as tables: a row for each term, with a key column for each labeling summed over, and the coefficient. A sum that differs
+ * Plans a prime sum that is summed again, which no grouping key can stand for, as a table: a row for each term, with a key column for each labeling summed over, and the coefficient. A sum that differs
  * from cell to cell has the keys of the grain that determines it, too. A partial projection is then a join, and a further sum a grouping.
  */
 final class PrimeSums {
-    /** The table has no row for a term that is null. */
+    /** A prime sum as a table, which has no row for a term that is null. */
     private record Expanded(Cells cells, PlanNode table, Map<Labeling, Term> labels, Term coefficient) {}
 
     private final Terms terms;

@@ -23,7 +23,8 @@ record PushLevelTests() implements Rule {
         if (!(request.cells() instanceof Cells.Destroyed destroyed)) {
             return Optional.empty();
         }
-        Set<Term> conditions = new LinkedHashSet<>(planner.term(destroyed.destructor()).conjuncts());
+        Set<Term> conditions =
+                new LinkedHashSet<>(planner.term(destroyed.destructor()).conjuncts());
         Set<Term> levelTests = TermSets.only(conditions, Term::isLevelTest);
         if (levelTests.isEmpty()) {
             return Optional.empty();

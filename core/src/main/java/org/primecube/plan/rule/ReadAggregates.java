@@ -70,7 +70,7 @@ public record ReadAggregates(Terms terms, Aggregates aggregates) implements Rule
                 .min(Comparator.comparingLong(Aggregates.Entry::rows));
     }
 
-    /** The aggregate's levels that the demand's are found from. The others are not read. */
+    /** The levels of the aggregate that roll up to a demanded level. The others are not read. */
     private static List<Level> read(Aggregates.Entry entry, Demand demand) {
         return entry.grain().levels().stream()
                 .filter(level -> demand.grain().levels().stream().anyMatch(level::rollsUpTo))

@@ -209,7 +209,7 @@ final class RemovePrimes {
                 || term.is(Operator.DIVIDE);
     }
 
-    /** Whether a term is null follows from its operands, so counting it needs no arithmetic. */
+    /** The condition that a term is not null. It is found from the operands, so counting the term needs no arithmetic. */
     private Term isPresent(Term term) {
         if (!isArithmetic(term) || term.size() > LARGEST_TAKEN_APART) {
             return term.constant() != null ? terms.always() : terms.isPresent(term);

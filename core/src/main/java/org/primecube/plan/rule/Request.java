@@ -31,7 +31,9 @@ public record Request(Cells cells, Grain grain, Set<Term> wanted, Set<Term> test
     /** The cube, if one scan of it can answer this request: no step is left to plan, and each column is an aggregate of facts. */
     Optional<CubeSchema> scannedCube() {
         return cells instanceof Cells.Loaded loaded
-                        && wanted.stream().allMatch(term -> term.node() instanceof Node.State || term.node() instanceof Node.Finished)
+                        && wanted.stream()
+                                .allMatch(term ->
+                                        term.node() instanceof Node.State || term.node() instanceof Node.Finished)
                 ? Optional.of(loaded.cube())
                 : Optional.empty();
     }

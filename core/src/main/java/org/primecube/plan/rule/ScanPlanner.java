@@ -27,7 +27,8 @@ public final class ScanPlanner implements TablePlanner {
     private final Map<Request, PlanNode> planned = new HashMap<>();
 
     /** {@code enabled} says which rules may be used, by their classes. */
-    public ScanPlanner(Terms terms, Statistics statistics, ShareScans shared, Aggregates aggregates, Predicate<Class<?>> enabled) {
+    public ScanPlanner(
+            Terms terms, Statistics statistics, ShareScans shared, Aggregates aggregates, Predicate<Class<?>> enabled) {
         List<SplitScan.AggregateRule> aggregateRules =
                 List.of(new GroupByArgument(terms, statistics), new GroupByPlace(terms, statistics));
         List<Rule> inOrder = List.of(
@@ -48,7 +49,8 @@ public final class ScanPlanner implements TablePlanner {
                 new ScanFacts());
         this.terms = terms;
         this.rules = only(inOrder, enabled);
-        this.survivorsFirst = Optional.of(new FindSurvivorsFirst(terms, statistics)).filter(rule -> enabled.test(rule.getClass()));
+        this.survivorsFirst =
+                Optional.of(new FindSurvivorsFirst(terms, statistics)).filter(rule -> enabled.test(rule.getClass()));
         this.primes = new RemovePrimes(terms, this);
     }
 

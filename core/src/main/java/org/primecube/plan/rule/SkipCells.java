@@ -33,7 +33,9 @@ public final class SkipCells {
                                     || (term.equals(condition) && !values.contains(term)))) {
                 return Optional.of(new Groups(
                         first.grain(),
-                        conditions.stream().filter(other -> !other.equals(condition)).toList()));
+                        conditions.stream()
+                                .filter(other -> !other.equals(condition))
+                                .toList()));
             }
         }
         return Optional.empty();

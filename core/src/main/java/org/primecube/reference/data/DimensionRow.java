@@ -24,7 +24,7 @@ record DimensionRow(List<@Nullable Object> key, Map<Level, Object> values, Map<L
         ORPHAN
     }
 
-    /** The row whose levels have these values, and their order columns those. */
+    /** A row made from each level's value and the value of its order column. */
     static DimensionRow of(
             Dimension dimension, Function<Level, @Nullable Object> value, Function<Name, @Nullable Object> order) {
         Map<Level, Object> values = new HashMap<>();

@@ -38,7 +38,7 @@ public final class Limits {
         }
     }
 
-    /** Called before the terms are formed, since a product of two sums may not fit in memory. */
+    /** Counts terms against the limit. It is called before they are formed, since a product of two sums may not fit in memory. */
     public void spend(long more, Value value) {
         terms += more;
         if (terms > TERMS) {

@@ -28,12 +28,12 @@ public final class Member {
         this.above = above;
     }
 
-    /** What it is compared by: on a calendar, its number. */
+    /** The value that this member is compared by: on a calendar, its number. */
     public @Nullable Object value() {
         return Scalars.of(row.value(level));
     }
 
-    /** What a result shows for it. */
+    /** The value that a result shows for this member. */
     public @Nullable Object shown() {
         Object value = row.value(level);
         return value instanceof BigDecimal number && level.dimension().isCalendar()
@@ -69,7 +69,7 @@ public final class Member {
         }
     }
 
-    /** By the order column, then by value, whatever the parents are. */
+    /** Compares two members by the order column, then by value, whatever their parents are. */
     public int compareInsideParent(Member other) {
         int sign = Scalars.NULLS_LAST.compare(order, other.order);
         return sign != 0 ? sign : Scalars.NULLS_LAST.compare(value(), other.value());

@@ -118,7 +118,10 @@ public final class Members {
         return requireNonNull(path.get(dimension.bottom()));
     }
 
-    /** A table's key names a Bottom member. Any other is its value inside its {@code within} parent, and a null one is inside all its parents. */
+    /**
+     * What tells a member from the others of its level: a table's key at Bottom, and otherwise its value and its {@code within} parent. Null
+     * members differ by all their parents.
+     */
     private List<@Nullable Object> identity(Level level, DimensionRow row, Map<Level, Member> above) {
         List<@Nullable Object> identity = new ArrayList<>();
         identity.add(level);

@@ -34,7 +34,7 @@ public abstract sealed class Place {
         return levels.stream().map(this::member).toList();
     }
 
-    /** By the members of these levels, left to right. */
+    /** Orders places by their members of these levels, left to right. */
     public static Comparator<Place> order(List<Level> levels) {
         return (left, right) -> {
             for (Level level : levels) {
@@ -69,7 +69,10 @@ public abstract sealed class Place {
                     Stream.concat(Stream.of(outermost), side.stream()).toList());
         }
 
-        /** An aggregate inside closing or opening names no side, since it is given the facts of one. */
+        /**
+         * Whether this fact is on the wanted side of each drill-across. An aggregate inside closing or opening names no side, since it is given
+         * the facts of one.
+         */
         public boolean isOn(List<Integer> wanted) {
             return wanted.isEmpty() || side.equals(wanted);
         }

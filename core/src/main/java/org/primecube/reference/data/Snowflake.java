@@ -23,7 +23,7 @@ final class Snowflake {
         return table;
     }
 
-    /** A name that both sides have means the column of the left one. */
+    /** The left join of two tables. A name that both have means the column of the left one. */
     private static Table joined(Table left, Origin.Join join, Table right) {
         int key = right.place(join.key());
         Map<Object, List<List<@Nullable Object>>> byKey = new HashMap<>();

@@ -16,7 +16,7 @@ final class Soundness {
     private final Map<Level, List<Level>> above = new HashMap<>();
     private @Nullable String fault;
 
-    /** The levels of a row come coarse first, so the fault that is kept is the one to mend first. */
+    /** Notes that a row has this member. A row's levels come coarse first, so the fault that is kept is the one to mend first. */
     void note(Level level, Member member, DimensionRow row) {
         DimensionRow first = firstRows.putIfAbsent(member, row);
         if (fault != null || first == null) {

@@ -26,7 +26,7 @@ public final class Arithmetic {
         return apply(left, right, Scalars::multiply);
     }
 
-    /** The divisor is not zero. */
+    /** The quotient. The caller has checked that the divisor is not zero. */
     public static Object divide(Object left, Object right) {
         return apply(left, right, Scalars::divide);
     }

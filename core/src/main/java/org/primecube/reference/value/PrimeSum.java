@@ -28,7 +28,7 @@ public final class PrimeSum {
         return new PrimeSum(Map.of(label, BigFraction.ONE));
     }
 
-    /** A plain number is its own coefficient of the label 1. */
+    /** A value as a prime sum. A plain number becomes the coefficient of the label 1. */
     public static PrimeSum from(Object value) {
         return value instanceof PrimeSum sum ? sum : new PrimeSum(Map.of(Root.ONE, value));
     }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public record Root(List<Integer> primes) {
     public static final Root ONE = new Root(List.of());
 
-    /** The label rules keep two factors from sharing a labeling, so they share no prime. */
+    /** The product of two labels. The label rules keep two factors from sharing a labeling, so they share no prime. */
     Root times(Root other) {
         return new Root(
                 Stream.concat(primes.stream(), other.primes.stream()).sorted().toList());
