@@ -1,0 +1,100 @@
+package org.primecube.plan.rule;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.primecube.algebra.bind.Context;
+import org.primecube.algebra.ir.Output;
+import org.primecube.algebra.lower.ScriptBinder;
+import org.primecube.plan.Planner;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.PlanPrinter;
+import org.primecube.plan.ir.Terms;
+import org.primecube.script.Parser;
+
+/** Plans a script over {@link FakeStar} with one rule and the {@link #BASIC} ones, and compares the whole printed plan. It starts no Spark. */
+final class RuleTester {
+    /** The rules of a plain plan. Any other is off unless it is the one under test. */
+    private static final Set<Class<?>> BASIC = Set.of(
+            JoinLookups.class,
+            HoldLevelTests.class,
+            AttachTotals.class,
+            PushLevelTests.class,
+            FilterGroups.class,
+            UniteSides.class,
+            FillRows.class,
+            SplitScan.class,
+            ScanFacts.class,
+            SkipCells.class);
+
+    /** The rewrites that other rules call directly, so that the planner cannot turn them off. */
+    private static final Set<Class<?>> ALWAYS_ON = Set.of(
+            RemovePrimes.class,
+            PrimeSums.class,
+            SumWithoutCells.class,
+            MemberTables.class,
+            AttachWindows.class,
+            MergeStates.class);
+
+    private final Class<?> rule;
+    private final Set<Class<?>> enabled = new HashSet<>(BASIC);
+    private final FakeStar star;
+
+    RuleTester(Class<?> rule) {
+        this(rule, new FakeStar());
+    }
+
+    RuleTester(Class<?> rule, FakeStar star) {
+        this.rule = rule;
+        this.star = star;
+        enabled.add(rule);
+    }
+
+    /** Turns on a rule that the one under test needs. */
+    RuleTester with(Class<?> other) {
+        enabled.add(other);
+        return this;
+    }
+
+    /** The script has this plan, and has another or none without the rule. */
+    void fires(String script, String plan) {
+        assertThat(plan(script, enabled::contains)).isEqualTo(plan);
+        if (!ALWAYS_ON.contains(rule)) {
+            assertThat(planWithoutRule(script)).as("the plan without the rule").isNotEqualTo(plan);
+        }
+    }
+
+    /** The script has this plan with the rule and without it. */
+    void doesNotFire(String script, String plan) {
+        assertThat(plan(script, enabled::contains)).isEqualTo(plan);
+        assertThat(planWithoutRule(script)).as("the plan without the rule").isEqualTo(plan);
+    }
+
+    private String planWithoutRule(String script) {
+        try {
+            return plan(script, other -> enabled.contains(other) && !other.equals(rule));
+        } catch (IllegalStateException noPlan) {
+            return noPlan.toString();
+        }
+    }
+
+    /** The plans of the script's results, with an empty line between two. */
+    private String plan(String script, Predicate<Class<?>> rules) {
+        ScriptBinder binder = new ScriptBinder(FakeStar.MODEL, new Context(star, Map.of(), warning -> {}));
+        List<Output> outputs = Parser.script("script", script).statements().stream()
+                .map(statement -> binder.bind(statement).output())
+                .toList();
+        return new Planner(new Terms(), star, star, rules)
+                .plan(outputs).stream().map(RuleTester::print).collect(joining("\n"));
+    }
+
+    /** No engine runs the scans, so the brackets that would name one are left out. */
+    static String print(Plan plan) {
+        return PlanPrinter.print(plan, scan -> "", step -> List.of()).replace(" []\n", "\n");
+    }
+}
