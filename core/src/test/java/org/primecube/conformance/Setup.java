@@ -29,7 +29,10 @@ public enum Setup {
     SCATTERED("spark.primecube.smallRows=0"),
     /** As if every dimension and every table were large. */
     LARGE("spark.primecube.heldRows=0", "spark.primecube.smallRows=0"),
-    /** The interpreter, which shares no evaluation code with the others. */
+    /**
+     * The interpreter. It shares the binder, the readers, {@code CalendarUnit}, {@code DayKey} and {@code algebra.period} with the others, so
+     * only written answers check those.
+     */
     REFERENCE;
 
     @SuppressWarnings("ImmutableEnumChecker") // A session is slow to make, so each setup keeps its own.
