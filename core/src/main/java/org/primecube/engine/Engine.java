@@ -38,7 +38,7 @@ import org.primecube.store.Advisor;
 import org.primecube.store.Builder;
 import org.primecube.store.Store;
 
-/** A model on a session. */
+/** A model on a Spark session, which checks, plans and runs scripts. */
 public final class Engine implements AutoCloseable {
     private final Model model;
     private final Options options;
@@ -132,7 +132,10 @@ public final class Engine implements AutoCloseable {
                 .toList();
     }
 
-    /** The interpreters come first, so that a large cube is refused before a dimension of it is loaded. */
+    /**
+     * Prepares the results on the reference engine. The interpreters are made first, so that a large cube is refused before a dimension of
+     * it is loaded.
+     */
     private List<Answer> interpreted(List<Output> outputs, List<LevelPredicate> tests, QueryContext query) {
         List<ReferenceAnswer> answers = outputs.stream()
                 .map(output -> new ReferenceAnswer(

@@ -3,7 +3,7 @@ package org.primecube.engine;
 import java.util.function.Supplier;
 import org.primecube.CubeException;
 
-/** A fault that a task finds reaches the driver inside Spark's exceptions. This takes it out again. */
+/** Unwraps a fault that a task has found, which reaches the driver inside Spark's exceptions. */
 final class Faults {
     private Faults() {}
 

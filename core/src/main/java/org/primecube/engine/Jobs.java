@@ -8,7 +8,7 @@ import org.apache.spark.SparkContext;
 record Jobs(SparkContext context, String statement) {
     private static final String DESCRIPTION = "spark.job.description";
 
-    /** Every task carries the description, and a statement may hold a list of 100,000 values. */
+    /** The most characters of a description. Every task carries it, and a statement may hold a list of 100,000 values. */
     private static final int LONGEST = 500;
 
     Jobs {
@@ -25,7 +25,7 @@ record Jobs(SparkContext context, String statement) {
         }
     }
 
-    /** For an iterator that starts a job for each partition as it comes to it. {@code atEnd} runs when it has no more. */
+    /** Describes the jobs of an iterator that starts one for each partition as it comes to it. {@code atEnd} runs when it has no more rows. */
     <T> Iterator<T> iterate(Supplier<Iterator<T>> start, Runnable atEnd) {
         Iterator<T> items = run(start);
         return new Iterator<>() {

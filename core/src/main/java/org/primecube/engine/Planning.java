@@ -19,9 +19,9 @@ import org.primecube.spark.scan.QueryStatistics;
 import org.primecube.spark.source.SourceCache;
 import org.primecube.store.Store;
 
-/** The plans of a script's results, with the star that they are to be run on. */
+/** The plans of a script's results, with the query context that they are to be run in. */
 record Planning(QueryContext query, Planner planner, List<Plan> plans) {
-    /** A script that reads nothing but stored aggregates needs only their members, and not the dimensions' whole tables. */
+    /** Plans a script. One that reads nothing but stored aggregates needs only their members, and not the dimensions' whole tables. */
     static Planning of(
             SourceCache cache, Store store, List<CubeSchema> cubes, List<Output> outputs, List<LevelPredicate> tests) {
         Map<Dimension, Store.Digest> digests = store.digests(cubes);

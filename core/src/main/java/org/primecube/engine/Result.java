@@ -45,17 +45,17 @@ public final class Result {
         return request.statement();
     }
 
-    /** The path or table that it is written to. */
+    /** The path or table that the result is written to. */
     public Optional<String> destination() {
         return Optional.ofNullable(request.destination()).map(Destination::toString);
     }
 
-    /** Whether its statement ends in {@code write}. */
+    /** Whether the result's statement ends in {@code write}. */
     public boolean isWritten() {
         return request.destination() != null;
     }
 
-    /** Returns the number of rows written. */
+    /** Writes the result, and returns the number of its rows. */
     public long write() {
         Destination destination = requireNonNull(request.destination());
         return run(() -> {

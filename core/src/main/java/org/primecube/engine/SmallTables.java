@@ -68,7 +68,10 @@ final class SmallTables implements Tables {
         return values;
     }
 
-    /** Spark shifts old dates into the Julian calendar of {@code java.sql}, and only Spark shifts them back. */
+    /**
+     * A value with its date or time as a {@code java.time} object. Spark shifts old dates into the Julian calendar of
+     * {@code java.sql}, and only Spark shifts them back.
+     */
     private static @Nullable Object portable(Object value) {
         if (value instanceof java.sql.Date date) {
             return DateTimeUtils.daysToLocalDate(DateTimeUtils.fromJavaDate(date));

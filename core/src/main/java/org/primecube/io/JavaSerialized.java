@@ -9,7 +9,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * A value that travels by Java's serialization whatever {@code spark.serializer} is, since the Kryo that Spark ships cannot write a record.
- * Every object that is broadcast, handed to a task as its data, or returned by one must be in a parcel.
+ * Every object that is broadcast, handed to a task as its data, or returned by one must be wrapped in this.
  */
 @DefaultSerializer(JavaSerializer.class)
 public final class JavaSerialized<T> implements Serializable {

@@ -7,7 +7,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Between paths as people write them and Hadoop's. */
+/** Converts between paths as people write them and Hadoop's. */
 public final class Locations {
     private static final Pattern URI = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:/");
     private static final Pattern GLOB_CHARACTER = Pattern.compile("[*?\\[\\]{}\\\\]");
@@ -19,7 +19,7 @@ public final class Locations {
         return URI.matcher(text).lookingAt();
     }
 
-    /** Unlike Hadoop's constructor, this does not take the start of {@code 12:00.csv} for a scheme. */
+    /** Parses a path. Unlike Hadoop's constructor, this does not take the start of {@code 12:00.csv} for a scheme. */
     public static Path parse(String text) {
         return isUri(text) ? new Path(text) : new Path(null, null, text);
     }
@@ -28,7 +28,7 @@ public final class Locations {
         return new Path(folder, new Path(null, null, name));
     }
 
-    /** The local file system comes without checksum files, which litter folders and fail on a name with a colon. */
+    /** The file system of a path. The local one comes without checksum files, which litter folders and fail on a name with a colon. */
     public static FileSystem fileSystem(Path path, Configuration configuration) throws IOException {
         FileSystem system = path.getFileSystem(configuration);
         return system instanceof LocalFileSystem local ? local.getRaw() : system;
@@ -55,7 +55,7 @@ public final class Locations {
         return ESCAPED.matcher(glob).replaceAll("$1");
     }
 
-    /** For messages: a local file has no scheme. */
+    /** A path as messages show it: a local file has no scheme. */
     public static String display(Object path) {
         return path.toString().replaceFirst("^file:/+", "/");
     }

@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.apache.spark.api.python.PythonUtils;
 import scala.collection.immutable.Nil$;
 
-/** Scala's collections, by the members that Scala 2.12 and 2.13 share. Their {@code Seq} is not the same class. */
+/** Makes Scala's collections through the members that Scala 2.12 and 2.13 share. Their {@code Seq} is not the same class. */
 public final class ScalaCollections {
     private ScalaCollections() {}
 
-    /** A list is a {@code Seq} in both. */
+    /** A Scala list, which is a {@code Seq} in both versions. */
     @SuppressWarnings("unchecked") // Nil is a list of any type.
     public static <T> scala.collection.immutable.List<T> list(List<T> items) {
         scala.collection.immutable.List<T> list = (scala.collection.immutable.List<T>) (Object) Nil$.MODULE$;

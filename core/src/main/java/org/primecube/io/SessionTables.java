@@ -12,7 +12,7 @@ import scala.PartialFunction;
 
 /** What Spark's own catalog knows of a table's files. */
 public record SessionTables(SparkSession spark) {
-    /** Empty also for a table of another catalog. */
+    /** A table's definition. It is empty where there is no such table, or the table is another catalog's. */
     public Optional<CatalogTable> definition(TableName table) {
         if (!hasDatabase(table) || !catalog().tableExists(identifier(table))) {
             return Optional.empty();
@@ -31,7 +31,7 @@ public record SessionTables(SparkSession spark) {
                 && catalog().databaseExists(table.namespace().get(0));
     }
 
-    /** Empty also for a view. */
+    /** A table's folder. It is empty where there is no {@link #definition}, and for a view. */
     public Optional<Path> folder(TableName table) {
         return definition(table)
                 .filter(definition -> definition.storage().locationUri().isDefined())

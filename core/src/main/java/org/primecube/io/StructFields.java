@@ -17,7 +17,7 @@ public final class StructFields {
 
     private StructFields() {}
 
-    /** With each struct replaced by its fields. Rows that have no struct are returned as they are. */
+    /** The rows with each struct replaced by its fields. Rows that have no struct are returned as they are. */
     public static Dataset<Row> flatten(Dataset<Row> rows) {
         StructField[] fields = rows.schema().fields();
         if (Stream.of(fields).noneMatch(field -> field.dataType() instanceof StructType)) {

@@ -18,9 +18,9 @@ import java.text.Normalizer;
 import java.util.Optional;
 
 /**
- * UTF-8, in which a byte that is not UTF-8 is windows-1252. So both are read with no look ahead, as is a file that was
- * pieced together from both. Western words have few such bytes in a row. A longer run is Cyrillic, Greek or Asian text
- * in some code page, and fails with a {@link CharacterCodingException}.
+ * Decodes UTF-8, and takes a byte that is not UTF-8 for windows-1252. So both are read with no look ahead, as is a file that mixes them.
+ * Western words have few such bytes in a row. A longer run is Cyrillic, Greek or Asian text in some code page, and fails with a
+ * {@link CharacterCodingException}.
  */
 public final class TextDecoder extends Reader {
     /** The bytes that {@link #marked} looks at. */

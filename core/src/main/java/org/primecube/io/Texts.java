@@ -31,7 +31,7 @@ public final class Texts {
         return read(pathOrUri, () -> configuration);
     }
 
-    /** Asks for the configuration only where the file is not local. */
+    /** Reads a file, and asks for Hadoop's configuration only where the file is not local. */
     public static String read(String pathOrUri, Supplier<Configuration> configuration) {
         try (InputStream input = open(pathOrUri, configuration)) {
             return read(pathOrUri, input);
@@ -71,7 +71,7 @@ public final class Texts {
         return locator(modelPathOrUri, () -> configuration);
     }
 
-    /** Asks for the configuration only where the model is not local. */
+    /** Makes a model's locator, and asks for Hadoop's configuration only where the model is not local. */
     public static UnaryOperator<String> locator(String modelPathOrUri, Supplier<Configuration> configuration) {
         Path model = absolute(modelPathOrUri, configuration);
         // Only what the model wrote is a glob, and not the name of a folder that it happens to lie in.

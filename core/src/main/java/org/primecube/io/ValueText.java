@@ -20,7 +20,7 @@ public final class ValueText {
     /** In many locales a spreadsheet splits fields at a semicolon or a tab. */
     private static final String QUOTED = ",;\t\"\n\r";
 
-    /** A sign alone, or with only a number after it, is none. */
+    /** The start of a spreadsheet's formula. A sign alone, or with only a number after it, is no formula. */
     private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Cntrl}]*+(?:[=@]|[+-](?!\\d*+(?:\\.\\d++)?\\z))");
 
     private ValueText() {}

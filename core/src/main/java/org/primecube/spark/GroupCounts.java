@@ -33,7 +33,7 @@ public record GroupCounts(long facts, List<Long> groups) {
                         .toList());
     }
 
-    /** Spark's hash skips nulls, so each key is hashed on its own first. */
+    /** Spark's hash skips nulls, so (null, 1) and (1, null) would collide. Each key is therefore hashed on its own first. */
     private static Column hash(Frame rows, Grain grain) {
         return functions.xxhash64(Stream.concat(
                         Stream.of(lit(0)), grain.levels().stream().map(level -> functions.xxhash64(rows.key(level))))

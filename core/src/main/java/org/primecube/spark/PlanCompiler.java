@@ -40,7 +40,7 @@ import org.primecube.spark.source.SparkShim;
 
 /** Turns the plans of one script into Datasets. A table that several steps or results read is computed once. */
 public final class PlanCompiler {
-    /** Spark runs the shuffles and broadcasts of a Dataset when it is pinned, so one that is only to be described is not. */
+    /** Whether the Datasets will run or only be described. Pinning a Dataset runs its shuffles and broadcasts, so {@code explain} pins nothing. */
     public enum Purpose {
         RUN,
         DESCRIBE
@@ -152,7 +152,10 @@ public final class PlanCompiler {
         return frame.copy();
     }
 
-    /** Spark would plan and run a Dataset afresh for each reader. As an RDD it has one set of shuffle files, which they all read. */
+    /**
+     * Makes a frame that several steps can read for the cost of one. Spark would plan and run a Dataset afresh for each reader, but as an
+     * RDD it has one set of shuffle files, which they all read.
+     */
     private Frame pin(Frame frame) {
         Frame stored = frame.select(frame.columns());
         Dataset<Row> rows = stored.data();
@@ -169,7 +172,10 @@ public final class PlanCompiler {
                         .emptyRDD();
     }
 
-    /** Spark recurses over a plan, and over all the RDDs of a stage. A pinned shuffle starts both afresh. */
+    /**
+     * Breaks a long chain of steps with a pinned shuffle. Spark recurses over a plan and over the RDDs of a stage, and a long chain would
+     * overflow its stack.
+     */
     private Frame cut(Frame frame) {
         Frame stored = frame.select(frame.columns());
         int partitions = frame.layout() == Frame.Layout.ONE_TASK
@@ -219,8 +225,8 @@ public final class PlanCompiler {
                             group.keys().isEmpty() ? query.groups(table.grain()) : Double.POSITIVE_INFINITY));
         } else if (operator instanceof PlanOperator.Spread spread) {
             return groupings.spread(input, spread.scope(), spread.calls(), this::pin);
-        } else if (operator instanceof PlanOperator.Window slide) {
-            return new WindowOperator(query, this::pin).slide(input, slide);
+        } else if (operator instanceof PlanOperator.Window window) {
+            return new WindowOperator(query, this::pin).run(input, window);
         } else if (operator instanceof PlanOperator.Rank rank) {
             Term test = readers.getOrDefault(table, 0) == 1 ? filters.get(table) : null;
             return new RankOperator(query, this::pin, this::pinRows).rank(input, rank, test);

@@ -46,8 +46,9 @@ import org.primecube.spark.source.SparkTypes;
 import org.primecube.spark.source.StoredRows;
 
 /**
- * Between frames and stored tables. A key that is a member's number means nothing to the next run, so a member is stored by the values
- * that spell it. Numbers are stored in the widest type of their scale, so that a file with larger ones leaves the earlier files valid.
+ * Converts between frames and the tables of stored aggregates. A key that is a member's number means nothing to the next run, so a member
+ * is stored as its path: its value and those of its ancestors. Numbers are stored in the widest type of their scale, so that a file with
+ * larger ones leaves the earlier files valid.
  */
 public record StoredColumns(QueryContext query) {
     /** More than this of bitmaps and sketches is worth a task on each core, however few the rows. */
@@ -59,15 +60,15 @@ public record StoredColumns(QueryContext query) {
                 : KeyTypes.isInteger(type) ? DataTypes.LongType : type;
     }
 
-    /** The levels whose values spell a member of this one. A calendar's value is here the member's number. */
-    public static List<Level> spelling(Level level) {
+    /** The levels whose values identify a stored member of this level. A calendar's value is here the member's number. */
+    public static List<Level> storedLevels(Level level) {
         Origin origin = level.dimension().origin();
         return origin instanceof Origin.Calendar
                 ? List.of(level)
                 : origin instanceof Origin.Table && level.isBottom() ? level.path() : level.andAbove();
     }
 
-    /** The stored type of each column of a level's {@link #spelling}. */
+    /** The stored type of each column of a level's {@link #storedLevels}. */
     public List<DataType> types(Level level) {
         Dimension dimension = level.dimension();
         List<CubeSchema> users = query.users(dimension);
@@ -103,9 +104,9 @@ public record StoredColumns(QueryContext query) {
                 : SparkTypes.held(aggregation.type());
     }
 
-    /** A plan's table as it is stored: the spelling of each level, then the states. */
-    public Dataset<Row> rows(PlanCompiler executor, Plan plan, List<Level> levels, List<Aggregation> aggregations) {
-        Frame frame = executor.frame(plan);
+    /** A plan's table as it is stored: the {@link #storedLevels} of each level, then the aggregates' states. */
+    public Dataset<Row> rows(PlanCompiler compiler, Plan plan, List<Level> levels, List<Aggregation> aggregations) {
+        Frame frame = compiler.frame(plan);
         List<Column> columns = new ArrayList<>();
         for (Level level : levels) {
             List<Column> values = spell(frame, level);
@@ -119,7 +120,7 @@ public record StoredColumns(QueryContext query) {
         return inFewFiles(frame.data().select(columns.toArray(Column[]::new)), frame);
     }
 
-    /** A table whose size was not known has been spread over many tasks, each of which would write a file. */
+    /** Rebalances a table before it is written. One whose size was not known has been spread over many tasks, each of which would write a file. */
     private static Dataset<Row> inFewFiles(Dataset<Row> rows, Frame frame) {
         return frame.layout() == Frame.Layout.ONE_TASK ? rows : rows.hint("rebalance");
     }
@@ -185,16 +186,16 @@ public record StoredColumns(QueryContext query) {
             columns.put(
                     query.terms().key(level),
                     query.members(level.dimension())
-                            .spelledBy(
+                            .fromPath(
                                     level,
-                                    spelling(level).stream()
+                                    storedLevels(level).stream()
                                             .map(part -> next.next())
                                             .toList()));
         }
         aggregations.forEach(aggregation ->
                 columns.put(query.terms().state(aggregation), next.next().cast(held(aggregation))));
-        boolean summaries = aggregations.stream().map(StoredColumns::held).anyMatch(DataTypes.BinaryType::equals);
-        return query.isSmall((double) stored.rows()) && (!summaries || stored.bytes() <= ONE_TASK_BYTES)
+        boolean hasBytes = aggregations.stream().map(StoredColumns::held).anyMatch(DataTypes.BinaryType::equals);
+        return query.isSmall((double) stored.rows()) && (!hasBytes || stored.bytes() <= ONE_TASK_BYTES)
                 ? new Frame(query, rows.coalesce(1), columns, Frame.Layout.ONE_TASK)
                 : new Frame(query, rows, columns, Frame.Layout.MANY_TASKS);
     }
@@ -242,7 +243,7 @@ public record StoredColumns(QueryContext query) {
                         .toArray(Column[]::new));
     }
 
-    /** Stored combinations in the same types. An order is stored as a min, which makes a number of a Boolean. */
+    /** Stored combinations, cast to the types that {@link #combinations} gives. An order is stored as a min, which makes a number of a Boolean. */
     public Dataset<Row> asCombinations(Dataset<Row> stored, Dimension dimension, CubeSchema cube) {
         Dataset<Row> rows = renamed(stored);
         Iterator<String> names = List.of(rows.columns()).iterator();

@@ -19,8 +19,8 @@ import org.primecube.store.Manifest.Column;
 import org.primecube.store.Manifest.Part;
 
 /**
- * An aggregate that a build has stored, as one script sees it. Each column is judged on its own: an edit to one dimension or measure leaves
- * the others good.
+ * An aggregate that a build has stored, as one script sees it. Each column is judged on its own, so an edit to one dimension or measure
+ * leaves the other columns usable.
  *
  * @param script the types that keys have in the script, where a drill-across may have changed them
  */

@@ -11,7 +11,7 @@ import org.primecube.store.Manifest.Segment;
 import org.primecube.store.Manifest.Stamp;
 
 /**
- * A manifest's segments, held against the fact files as they are now.
+ * Which fact files a manifest's segments still cover, given the files as they are now.
  *
  * @param current the segments whose files are all unchanged
  * @param rest the fact files that those do not cover

@@ -63,7 +63,7 @@ final class CubeStore {
         this.types = new StoredColumns(alone);
     }
 
-    /** Letters and digits stay, and any other byte is a dash and its number. */
+    /** The name of a cube's folder. Letters and digits stay, and any other byte is a dash and its number. */
     private static String folderName(String cube) {
         StringBuilder name = new StringBuilder();
         for (byte next : Name.fold(cube).getBytes(UTF_8)) {
@@ -93,7 +93,7 @@ final class CubeStore {
                 && !(FirstReading.made(manifest) && FirstReading.differs(this));
     }
 
-    /** It opens the source. */
+    /** The cube's fact files. Asking for them opens the source. */
     SourceTable.Listing listing() {
         return cache.open(cube.source()).files().orElseThrow();
     }
@@ -111,8 +111,8 @@ final class CubeStore {
     }
 
     /**
-     * Each aggregate. A dimension of fact columns whose soundness or order is found from the facts has a table too, since a script that
-     * reads an aggregate must not need the facts for that.
+     * The tables that the store should hold: one for each aggregate. A dimension of fact columns whose soundness or order is found from the
+     * facts has a table too, since a script that reads an aggregate must not need the facts for that.
      */
     List<Layout> layouts(StatePlanner planner) {
         List<Aggregation> states = states(planner);

@@ -25,14 +25,14 @@ import org.apache.spark.sql.types.StructType;
 import org.primecube.DefinitionException;
 import org.primecube.io.sink.StoreFolder;
 import org.primecube.store.Manifest.Part;
-import org.primecube.store.Manifest.Piece;
+import org.primecube.store.Manifest.StoredFile;
 
 /** Writes, checks and reads the Parquet files in a cube's folder. */
 record DataFiles(SparkSession spark, FileSystem system, Path folder) {
     /** The most that the driver reads to check one table. Beyond it, damage is found by Parquet's page checksums, and is an error. */
     private static final long CHECKED_BYTES = 64 << 20;
 
-    /** No option of a writer overrules it. */
+    /** The session's setting for Parquet's timestamps, which no option of a writer overrules. */
     private static final String TIMESTAMPS = "spark.sql.parquet.outputTimestampType";
 
     Part write(Dataset<Row> rows, List<Integer> segments) {
@@ -51,7 +51,7 @@ record DataFiles(SparkSession spark, FileSystem system, Path folder) {
                     system.listStatus(target, file -> file.getName().startsWith("part-"));
             boolean checked = Arrays.stream(files).mapToLong(FileStatus::getLen).sum() <= CHECKED_BYTES;
             Arrays.sort(files);
-            List<Piece> dataFiles = new ArrayList<>();
+            List<StoredFile> dataFiles = new ArrayList<>();
             long count = 0;
             for (FileStatus file : files) {
                 try (ParquetFileReader reader = ParquetFileReader.open(
@@ -59,7 +59,7 @@ record DataFiles(SparkSession spark, FileSystem system, Path folder) {
                         HadoopReadOptions.builder(system.getConf()).build())) {
                     count += reader.getRecordCount();
                 }
-                dataFiles.add(new Piece(
+                dataFiles.add(new StoredFile(
                         name + "/" + file.getPath().getName(), file.getLen(), checked ? checksum(file.getPath()) : 0));
             }
             return new Part(segments, count, dataFiles);
@@ -79,23 +79,24 @@ record DataFiles(SparkSession spark, FileSystem system, Path folder) {
     /** What is wrong with the files of these parts, if anything is. */
     Optional<String> damage(List<Part> parts) {
         boolean checked = parts.stream().mapToLong(Part::bytes).sum() <= CHECKED_BYTES;
-        for (Piece piece : parts.stream().flatMap(part -> part.files().stream()).toList()) {
-            Path file = new Path(folder, piece.name());
+        for (StoredFile stored :
+                parts.stream().flatMap(part -> part.files().stream()).toList()) {
+            Path file = new Path(folder, stored.name());
             try {
-                if (system.getFileStatus(file).getLen() != piece.length()
-                        || (checked && piece.checksum() != 0 && checksum(file) != piece.checksum())) {
-                    return Optional.of(piece.name() + " is damaged");
+                if (system.getFileStatus(file).getLen() != stored.length()
+                        || (checked && stored.checksum() != 0 && checksum(file) != stored.checksum())) {
+                    return Optional.of(stored.name() + " is damaged");
                 }
             } catch (FileNotFoundException e) {
-                return Optional.of(piece.name() + " is missing");
+                return Optional.of(stored.name() + " is missing");
             } catch (IOException e) {
-                return Optional.of(piece.name() + " cannot be read: " + e.getMessage());
+                return Optional.of(stored.name() + " cannot be read: " + e.getMessage());
             }
         }
         return Optional.empty();
     }
 
-    /** A session that skips missing or corrupt files would lose facts here, so those settings are overruled. */
+    /** Reads stored files. A session that skips missing or corrupt files would lose facts here, so those settings are overruled. */
     Dataset<Row> read(List<Part> parts, StructType schema) {
         return spark.read()
                 .schema(schema)
@@ -104,7 +105,7 @@ record DataFiles(SparkSession spark, FileSystem system, Path folder) {
                 .option("parquet.page.verify-checksum.enabled", true)
                 .parquet(parts.stream()
                         .flatMap(part -> part.files().stream())
-                        .map(piece -> StoreFolder.glob(new Path(folder, piece.name())))
+                        .map(stored -> StoreFolder.glob(new Path(folder, stored.name())))
                         .toArray(String[]::new));
     }
 }

@@ -22,8 +22,8 @@ import org.primecube.script.Syntax;
 import org.primecube.spark.kernel.scan.Inputs;
 
 /**
- * Manifests whose facts were read as the first release read them. It misread a few kinds of value without a change of type, which no signature
- * shows, so such a manifest is held against the facts until a build marks it.
+ * Decides whether a store that the first release built is still right. That release misread a few kinds of value without a change of type,
+ * which no signature shows, so its manifests are checked against the facts until a build marks them.
  */
 final class FirstReading {
     private static final String MARK = "primecube.reading";

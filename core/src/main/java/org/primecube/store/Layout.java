@@ -12,14 +12,14 @@ import org.primecube.store.Manifest.Column;
 
 /** A table that the model, as it is now, wants stored. */
 record Layout(String name, Grain grain, List<Aggregation> aggregations) {
-    /** The columns of a level's spelling. Their names are for people: they are found by their signatures. */
+    /** The columns of a level's path. Their names are for people: they are found by their signatures. */
     static List<Column> columns(Level level, StoredColumns types, Signatures signatures) {
         List<Column> columns = new ArrayList<>();
-        List<Level> spelling = StoredColumns.spelling(level);
+        List<Level> path = StoredColumns.storedLevels(level);
         String signature = signatures.level(level);
         for (DataType type : types.types(level)) {
             columns.add(new Column(
-                    spelling.get(columns.size()).heading(), type.catalogString(), signature + "." + columns.size()));
+                    path.get(columns.size()).heading(), type.catalogString(), signature + "." + columns.size()));
         }
         return columns;
     }

@@ -45,14 +45,14 @@ record Manifest(
     /** A column of an aggregate, which holds what is asked for if the signatures are equal. The type is in Spark's DDL. */
     record Column(String name, String type, String signature) {}
 
-    record Part(List<Integer> segments, long rows, List<Piece> files) {
+    record Part(List<Integer> segments, long rows, List<StoredFile> files) {
         long bytes() {
-            return files.stream().mapToLong(Piece::length).sum();
+            return files.stream().mapToLong(StoredFile::length).sum();
         }
     }
 
     /** A Parquet file of the store, named from its cube's folder. The checksum is 0 where the file is too large to check at each run. */
-    record Piece(String name, long length, long checksum) {}
+    record StoredFile(String name, long length, long checksum) {}
 
     /** What stands for a dimension's table. The schema is in Spark's JSON. */
     record Digest(String signature, String schema, Part part) {}

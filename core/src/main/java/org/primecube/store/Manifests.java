@@ -22,8 +22,9 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The manifests in a cube's folder. Each is whole in itself, is named by a sequence number and its own checksum, and is never changed. The
- * greatest name is current. Readers hold it against the sources, so of two builds at once either may win, and no lock is needed.
+ * Reads, commits and deletes the manifests in a cube's folder. Each is whole in itself, is named by a sequence number and its own checksum,
+ * and is never changed. The greatest name is current. Readers check it against the sources, so of two builds at once either may win, and no
+ * lock is needed.
  */
 record Manifests(FileSystem system, Path folder) {
     /** How long what has been replaced is kept for the runs that may still read it. */
@@ -61,7 +62,7 @@ record Manifests(FileSystem system, Path folder) {
         }
     }
 
-    /** Empty where nothing has been built. */
+    /** The current manifest, or nothing where none has been built. */
     Optional<Manifest> current() throws IOException {
         List<FileStatus> all = list(MANIFEST);
         return all.isEmpty()
@@ -121,9 +122,9 @@ record Manifests(FileSystem system, Path folder) {
                 read(file)
                         .parts()
                         .flatMap(part -> part.files().stream())
-                        .forEach(piece -> named.add(piece.name().split("/", -1)[0]));
+                        .forEach(stored -> named.add(stored.name().split("/", -1)[0]));
             } catch (IOException e) {
-                // What it names is not known, so all is kept until it has gone itself.
+                // This manifest is unreadable and may refer to any data file, so none is deleted while it exists.
                 return;
             }
         }

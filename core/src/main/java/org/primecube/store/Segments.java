@@ -35,7 +35,7 @@ record Segments(
         List<Segment> all, CubeSchema cube, @Nullable Level level) {
     private static final String COLUMN = "_primecube_segment";
 
-    /** A segment for each folder, since a partition is what a pipeline replaces. */
+    /** Makes a segment for each folder, since a partition is what a pipeline replaces. */
     static Segments of(CubeStore store, Map<DataFile, Stamp> files, int firstNumber) {
         Map<Integer, List<DataFile>> folders = new LinkedHashMap<>();
         files.keySet().stream()
@@ -86,7 +86,7 @@ record Segments(
                 .toList());
     }
 
-    /** By halves, since Spark analyses the whole of each union afresh. */
+    /** The union of the parts, made by halves, since Spark analyses the whole of each union afresh. */
     private static Dataset<Row> united(List<Dataset<Row>> all) {
         int half = all.size() / 2;
         return half == 0 ? all.get(0) : united(all.subList(0, half)).union(united(all.subList(half, all.size())));

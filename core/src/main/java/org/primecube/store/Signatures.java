@@ -32,7 +32,7 @@ import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.source.SourceCache;
 
 /**
- * A hash of all that a stored column depends on beside the fact files. Names of measures and levels are no part of it, so renaming one
+ * Hashes all that a stored column depends on beside the fact files. Names of measures and levels are no part of a hash, so renaming one
  * costs no build. What goes into a hash is part of the store's format: a change would make every store stale.
  */
 final class Signatures {
@@ -60,7 +60,7 @@ final class Signatures {
         }
     }
 
-    /** Each part is led by its length, so no two lists give one text. */
+    /** Hashes a list. Each part is led by its length, so no two lists give one text. */
     private static String hash(Stream<?> parts) {
         return hash(parts.map(String::valueOf)
                 .map(part -> part.length() + ":" + part)
@@ -76,7 +76,7 @@ final class Signatures {
         return name == null ? "" : Name.fold(name.text());
     }
 
-    /** How a source's files are read. */
+    /** The signature of how a source's files are read. */
     String source(Source source) {
         return of(
                 stamps.name(stamps.store().locate(source)),
@@ -98,7 +98,7 @@ final class Signatures {
                 : List.of();
     }
 
-    /** A source with no files may change unseen, so its signature is one that no build stores. */
+    /** The signature of a source's files. A source with no files may change unseen, so its signature is one that no build stores. */
     private String contents(Source source) {
         return cache.list(source)
                 .map(files -> of(
@@ -109,7 +109,7 @@ final class Signatures {
                 .orElse("no files");
     }
 
-    /** A dimension's lattice, and its tables as they are now. */
+    /** The signature of a dimension's lattice, and of its tables as they are now. */
     private synchronized String table(Dimension dimension) {
         return known.computeIfAbsent(
                 dimension,
@@ -128,7 +128,10 @@ final class Signatures {
                 hash(level.parents().stream().map(Level::index)));
     }
 
-    /** A file that is unchanged holds other values once another file settles the decimal mark or the order of dates otherwise. */
+    /**
+     * The signature of a column as it is read. An unchanged file holds other values once another file settles the decimal mark or the order
+     * of dates otherwise.
+     */
     private String asRead(String column) {
         String notation = cache.notation(cube, column);
         return notation.isEmpty() ? Name.fold(column) : of(Name.fold(column), notation);
@@ -140,7 +143,7 @@ final class Signatures {
                 StoredColumns.widest(cache.factColumn(cube, column).dataType()).catalogString());
     }
 
-    /** A table's Bottom is the facts' own key, so it outlasts a change to the table. */
+    /** The signature of a level. A table's Bottom is the facts' own key, so its signature outlasts a change to the table. */
     String level(Level level) {
         Dimension dimension = level.dimension();
         String types = hash(columns.types(level).stream().map(DataType::catalogString));
@@ -166,12 +169,15 @@ final class Signatures {
         return respelt.isEmpty() ? of("key", key, types) : of("key", key, types, hash(respelt.stream()));
     }
 
-    /** What stands for a dimension's table at these levels. */
+    /** The signature of a digest: the small table that stands for a dimension's at these levels. */
     String digest(Dimension dimension, Collection<Level> levels) {
         return of(table(dimension), hash(levels.stream().map(Level::index).sorted()));
     }
 
-    /** Not where a fact's share depends on the other facts, since the states of two files would not merge. */
+    /**
+     * Whether an aggregation can be stored. It cannot where what a fact adds depends on the other facts, since the states of two files
+     * would not merge.
+     */
     static boolean canBeStored(Aggregation aggregation) {
         return !dependsOnOtherFacts(aggregation.argument());
     }

@@ -24,7 +24,7 @@ import org.primecube.model.Level;
 import org.primecube.plan.StatePlanner;
 import org.primecube.store.Manifest.Column;
 
-/** A cube's current manifest, held against its sources as they were listed. */
+/** A cube's current manifest, compared with its sources as they were listed. */
 final class Snapshot {
     final CubeStore store;
     final Manifest manifest;
@@ -42,7 +42,7 @@ final class Snapshot {
         this.coverage = Coverage.of(readsAlike() ? manifest.segments() : List.of(), store.files(), store.stamps);
     }
 
-    /** Empty where nothing has been built. The cube's source must have files. */
+    /** The snapshot of a cube, or nothing where none has been built. The cube's source must have files. */
     static Optional<Snapshot> of(CubeStore store) throws IOException {
         return store.manifests.current().map(manifest -> new Snapshot(store, manifest));
     }

@@ -24,7 +24,7 @@ record Stamps(StoreFolder store) {
         return new Stamp(name(uri), file.length(), file.modified(), "file".equals(uri.getScheme()) ? tail(uri) : 0);
     }
 
-    /** Without the user's name and password. */
+    /** A file's name in a manifest, which leaves out the user's name and password. */
     String name(URI file) {
         URI base = store.path().toUri();
         if (!Objects.equals(file.getScheme(), base.getScheme()) || !host(file).equals(host(base))) {
@@ -42,7 +42,7 @@ record Stamps(StoreFolder store) {
                 .collect(Collectors.joining("/"));
     }
 
-    /** A name with no password stays, since on Azure it is the container. */
+    /** A URI's authority without its login. A user's name with no password stays, since on Azure it is the container. */
     private static String host(URI uri) {
         return Objects.requireNonNullElse(uri.getAuthority(), "").replaceFirst("^[^@]*:[^@]*@", "");
     }

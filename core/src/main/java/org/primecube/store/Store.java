@@ -112,7 +112,7 @@ public final class Store {
         return snapshots(List.of(cube)).findFirst().flatMap(Snapshot::outline);
     }
 
-    /** The aggregates, for the planner of this star's script. */
+    /** The stored aggregates, for the planner of this context's script. */
     public Aggregates aggregates(QueryContext query) {
         return cube -> model.aggregates(cube).stream()
                 .map(aggregate -> entry(aggregate, query))
@@ -133,7 +133,7 @@ public final class Store {
         return cubes.stream().flatMap(cube -> Stream.ofNullable(open(cube).snapshot()));
     }
 
-    /** The current digests of these cubes' dimensions. With facts still to be read there are none, since those need the whole tables. */
+    /** The current digests of these cubes' dimensions. There are none while facts are still to be read, since those need the whole tables. */
     public Map<Dimension, Digest> digests(List<CubeSchema> cubes) {
         Map<Dimension, Digest> digests = new HashMap<>();
         snapshots(cubes)

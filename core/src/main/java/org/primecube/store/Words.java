@@ -1,6 +1,6 @@
 package org.primecube.store;
 
-/** What messages about the store have in common. */
+/** The phrases that messages about the store share. */
 final class Words {
     static final String RUN_BUILD = " Run `primecube build` on the model.";
 

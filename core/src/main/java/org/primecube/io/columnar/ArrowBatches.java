@@ -30,7 +30,7 @@ import org.primecube.io.StructFields;
 import org.primecube.io.scan.SourceFormat;
 import org.primecube.io.scan.Split;
 
-/** The record batches of a piece of an Arrow IPC file. A stream has no index, so its first piece reads it all. */
+/** The record batches of a split of an Arrow IPC file. A stream has no index, so its first split reads it all. */
 final class ArrowBatches implements Closeable {
     private static final String MAGIC = SourceFormat.ARROW.magic();
 
@@ -55,7 +55,7 @@ final class ArrowBatches implements Closeable {
         this.reader = indexed ? new FileReader(input) : new StreamReader(input);
     }
 
-    /** Only Spark 4.1 and later ship the codecs. */
+    /** The factory of Arrow's compression codecs, which only Spark 4.1 and later ship. */
     private static CompressionCodec.Factory codecs() {
         try {
             return (CompressionCodec.Factory) Class.forName("org.apache.arrow.compression.CommonsCompressionFactory")
@@ -136,7 +136,10 @@ final class ArrowBatches implements Closeable {
                     false);
         }
 
-        /** Arrow's reader stops after as many dictionary batches as there are dictionaries. */
+        /**
+         * Loads the delta dictionaries. Arrow's reader would miss them, since it stops after as many dictionary batches as there are
+         * dictionaries.
+         */
         void loadDeltas() throws IOException {
             while (entries.batches() < getDictionaryBlocks().size()) {
                 loadDictionary(readDictionary());

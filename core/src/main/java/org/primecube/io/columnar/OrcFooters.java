@@ -95,14 +95,20 @@ final class OrcFooters implements TypedFormat {
                 .maxLength(file.length());
     }
 
-    /** Of the writers that name no calendar, only ORC's for Java counts days before 1582 by the Julian one. */
+    /**
+     * Whether the file's dates are Gregorian throughout. Of the writers that name no calendar, only ORC's for Java counts days before 1582
+     * by the Julian one.
+     */
     static boolean isProleptic(Reader reader) {
         OrcProto.Footer footer = reader.getFileTail().getFooter();
         return reader.writerUsedProlepticGregorian()
                 || (!footer.hasCalendar() && footer.getWriter() != OrcFile.WriterImplementation.ORC_JAVA.getId());
     }
 
-    /** Spark reads each timestamp in the zone of its machine, and each date by the Julian calendar. */
+    /**
+     * Whether Spark's reader could change the column's values. It reads each timestamp in the zone of its machine, and each date by the
+     * Julian calendar.
+     */
     private static boolean isShiftedBySpark(TypeDescription type, @Nullable ColumnStatistics known, Reader reader) {
         return switch (type.getCategory()) {
             case TIMESTAMP, TIMESTAMP_INSTANT -> true;
@@ -127,7 +133,7 @@ final class OrcFooters implements TypedFormat {
                                 StructFields.child(path, type.getFieldNames().get(place))));
     }
 
-    /** ORC's TIMESTAMP has no zone. Spark keeps its instants in one too, and marks them. */
+    /** A column's Spark type. ORC's TIMESTAMP has no zone, but Spark keeps its instants in one too, and marks them. */
     private static Optional<DataType> type(TypeDescription type) {
         return switch (type.getCategory()) {
             case TIMESTAMP_INSTANT -> Optional.of(DataTypes.TimestampType);

@@ -47,10 +47,13 @@ final class OrcSplitRows implements SplitRows {
     private final Path path;
     private final OrcFile.ReaderOptions options;
 
-    /** It gives a timestamp as the wall clock of its writer. */
+    /** The reader that gives a timestamp as the wall clock of its writer. */
     private final Reader file;
 
-    /** It gives the instant of a timestamp that was written in this machine's zone, which in autumn the wall clock leaves open. */
+    /**
+     * The reader that gives the instant of a timestamp that was written in this machine's zone. The wall clock cannot tell it in the hour
+     * that autumn repeats.
+     */
     private @Nullable Reader local;
 
     private final boolean proleptic;

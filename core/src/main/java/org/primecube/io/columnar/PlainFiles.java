@@ -14,7 +14,7 @@ import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
  * columns, so a subclass does not count.
  */
 public final class PlainFiles {
-    /** By name, since the last has another package in Spark 4.1. */
+    /** Spark's own file indexes. They go by name, since the last has another package in Spark 4.1. */
     private static final Set<String> INDEXES = Set.of("InMemoryFileIndex", "CatalogFileIndex", "MetadataLogFileIndex");
 
     private PlainFiles() {}

@@ -43,8 +43,8 @@ import org.primecube.io.schema.StoredColumn;
 import scala.Function1;
 
 /**
- * One split of a typed file, as rows or as batches. Spark's reader and ours go through it side by side, each with its columns. A column that
- * Spark's reader gives in the scan's type is handed on as it is.
+ * Reads one split of a typed file, as rows or as batches. Spark's reader and ours go through it side by side, each with its columns. A
+ * column that Spark's reader gives in the scan's type is handed on as it is.
  */
 final class SplitReader implements Iterator<Object> {
     private static final int BATCH_ROWS = 4096;
@@ -199,7 +199,7 @@ final class SplitReader implements Iterator<Object> {
     }
 
     private interface Output {
-        /** Null at the end. */
+        /** The next row or batch, or null at the end. */
         @Nullable
         Object next() throws IOException;
     }

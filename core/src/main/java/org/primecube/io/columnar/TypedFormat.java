@@ -25,7 +25,7 @@ interface TypedFormat extends Serializable {
     /** Samples need only be taken from the {@code sampled} files. */
     Footer footer(Split file, List<Split> sampled, Configuration configuration) throws IOException;
 
-    /** Our own reading of some columns. It covers the same rows of the file as Spark's reading of that piece does. */
+    /** Our own reading of some columns. It covers the same rows of the file as Spark's reading of that split does. */
     SplitRows rows(Split split, List<StoredColumn> columns, Configuration configuration) throws IOException;
 
     /** Spark's reader of the format, where it has one. */

@@ -88,17 +88,17 @@ public final class TypedSource {
         Map<URI, Entry> readable = new LinkedHashMap<>();
         footers.keySet().forEach(file -> readable.put(file.path().toUri(), file));
         Partitions partitions = Partitions.of(List.copyOf(readable.values()), declared);
-        SchemaMerger grown = new SchemaMerger(declared);
-        footers.values().forEach(footer -> footer.samples().forEach(grown.notes()::addSamples));
-        Map<URI, StoredSchema> schemas = schemas(footers, partitions, grown);
+        SchemaMerger merger = new SchemaMerger(declared);
+        footers.values().forEach(footer -> footer.samples().forEach(merger.notes()::addSamples));
+        Map<URI, StoredSchema> schemas = schemas(footers, partitions, merger);
         List<String> names = Stream.concat(
-                        grown.names().stream(), partitions.columns().stream().map(TextColumn::name))
+                        merger.names().stream(), partitions.columns().stream().map(TextColumn::name))
                 .toList();
         for (Name column : source.types().keySet()) {
-            grown.notes().dropSamples(column.among(names).orElseThrow(() -> column.unknown("column", names)));
+            merger.notes().dropSamples(column.among(names).orElseThrow(() -> column.unknown("column", names)));
         }
-        partitions.addSamples(readable.values().stream().map(Split::whole).toList(), grown.notes());
-        StructType fields = grown.schema();
+        partitions.addSamples(readable.values().stream().map(Split::whole).toList(), merger.notes());
+        StructType fields = merger.schema();
         boolean plain = !skipped.any() && schemas.values().stream().distinct().allMatch(own -> own.isPlain(fields));
         Function<List<Entry>, Dataset<Row>> scan = some -> scan(
                 some.stream()
@@ -110,10 +110,10 @@ public final class TypedSource {
                 plain ? null : schemas);
         Dataset<Row> all = scan.apply(files.files());
         long rows = footers.values().stream().mapToLong(Footer::rows).sum();
-        return new SourceTable(all, () -> rows).withFiles(files.listing(all, scan), grown.notes());
+        return new SourceTable(all, () -> rows).withFiles(files.listing(all, scan), merger.notes());
     }
 
-    /** Without the files that are skipped. */
+    /** The files' footers, without those of the files that are skipped. */
     private Map<Entry, Footer> footers(List<Entry> entries) {
         List<Split> splits = entries.stream().map(Split::whole).toList();
         int count = Math.min(SAMPLED_FILES, splits.size());
@@ -151,9 +151,9 @@ public final class TypedSource {
         return merged;
     }
 
-    /** Each file's columns, which are added to {@code grown}. Those that are also partitions are left out, since the folder's value wins. */
+    /** Each file's columns, which are added to {@code merger}. Those that are also partitions are left out, since the folder's value wins. */
     private static Map<URI, StoredSchema> schemas(
-            Map<Entry, Footer> footers, Partitions partitions, SchemaMerger grown) {
+            Map<Entry, Footer> footers, Partitions partitions, SchemaMerger merger) {
         StoredSchema named = footers.values().stream()
                 .map(Footer::schema)
                 .filter(schema -> Stream.of(schema.declared().fieldNames()).anyMatch(name -> !name.startsWith("_col")))
@@ -164,7 +164,7 @@ public final class TypedSource {
         footers.forEach((file, footer) ->
                 schemas.put(file.path().toUri(), distinct.computeIfAbsent(footer.schema(), stored -> {
                     StoredSchema schema = stored.namedAs(named).without(partitions::has);
-                    grown.add(schema, Locations.display(file.path()));
+                    merger.add(schema, Locations.display(file.path()));
                     return schema;
                 })));
         return schemas;

@@ -33,7 +33,7 @@ public record RunId(String machine, long process, long started, String unique) {
     private static final Pattern TEXT = Pattern.compile("([0-9a-f]{12})-(\\d{1,18})-(\\d{1,18})-([0-9a-f]{13,})");
     private static final boolean LINUX = Files.exists(Path.of("/proc/self/stat"));
     private static final String MACHINE = digest(describeMachine());
-    /** One process may load this class twice. */
+    /** Tells two loadings of this class in one process apart. */
     private static final String LOADING = digest(UUID.randomUUID().toString());
 
     private static final AtomicLong WRITES = new AtomicLong();
@@ -74,7 +74,10 @@ public record RunId(String machine, long process, long started, String unique) {
         return machine + "-" + process + "-" + started + "-" + unique;
     }
 
-    /** On Linux, Java takes a zombie for a live process, and its start times move when the clock is set. */
+    /**
+     * When a live process started. On Linux this reads /proc, since Java takes a zombie for a live process, and its start times move when
+     * the clock is set.
+     */
     private static Optional<Long> startOf(long process) {
         if (!LINUX) {
             return ProcessHandle.of(process)

@@ -192,7 +192,7 @@ public final class Staging implements Closeable {
         return life == RunId.Life.UNKNOWN ? isSilent(other) : life == RunId.Life.DEAD;
     }
 
-    /** Both times are the file system's, so the machines' clocks need not agree. */
+    /** Whether a run has stopped writing its heartbeat. Both times are the file system's, so the machines' clocks need not agree. */
     private boolean isSilent(RunId other) throws IOException {
         long now = system.getFileStatus(file(run, TURN)).getModificationTime();
         try {

@@ -13,7 +13,7 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.slf4j.LoggerFactory;
 
-/** The running tasks of one write. Spark reports a failed job before its other tasks have stopped, and those may still create files. */
+/** Waits for the running tasks of one write. Spark reports a failed job before its other tasks have stopped, and those may still create files. */
 public final class Stragglers extends SparkListener {
     private static final String PROPERTY = "primecube.write";
     private static final Duration PATIENCE = Duration.ofSeconds(10);

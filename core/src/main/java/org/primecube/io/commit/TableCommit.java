@@ -16,7 +16,7 @@ public record TableCommit(SparkSession spark, TableName table, RunId run) {
         return table.withSuffix("_primecube_old_" + run.unique());
     }
 
-    /** To be called in the run's turn. */
+    /** Puts the next table in the old one's place. The caller must be inside {@link Staging#inTurn}. */
     public void replace() {
         if (exists(table)) {
             rename(table, old());

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What the cells of a column come to in each notation. {@link org.primecube.io.text.TypeInference} chooses among them. */
+/** What a column's cells would be in each notation of numbers and dates. {@link org.primecube.io.text.TypeInference} chooses among them. */
 public final class ColumnProfile implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -75,7 +75,7 @@ public final class ColumnProfile implements Serializable {
         }
     }
 
-    /** Takes in a later piece, which starts after {@code lines} lines of its file. */
+    /** Takes in a later split, which starts after {@code lines} lines of its file. */
     public void add(ColumnProfile later, long lines) {
         withPoint.add(later.withPoint, lines);
         withComma.add(later.withComma, lines);

@@ -15,7 +15,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
-/** What a column's values come to as dates, in each order of day, month and year. */
+/** What a column's values would be as dates, in each order of day, month and year. */
 public final class DateProfile implements Serializable {
     private static final long serialVersionUID = 1;
     private static final List<DateOrder> ORDERS = List.of(DateOrder.values());
@@ -109,7 +109,10 @@ public final class DateProfile implements Serializable {
                 .findFirst();
     }
 
-    /** None where some times have a zone and some have not, or where Spark's microseconds would make two times one. */
+    /**
+     * The column's type as dates or times. There is none where some times have a zone and some have not, or where Spark's microseconds
+     * would make two times one.
+     */
     public Optional<DataType> type() {
         if (kinds.contains(Kind.FINER_THAN_SPARK)
                 || (hasZones() && (kinds.contains(Kind.DATE) || kinds.contains(Kind.LOCAL_TIME)))) {

@@ -7,7 +7,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.primecube.script.Name;
 
-/** The names in a source's {@code types}. Spark's parser is slow to start, and asks the session what a timestamp is. */
+/** Parses the type names in a source's {@code types}. Spark's parser is slow to start, and asks the session what a timestamp is. */
 public final class DeclaredTypes {
     private static final Pattern DECIMAL = Pattern.compile("decimal *\\( *(\\d{1,3}) *(?:, *(\\d{1,3}) *)?\\)");
     private static final List<String> NAMES = List.of(

@@ -7,7 +7,7 @@ import org.apache.spark.sql.types.DecimalType;
 record Digits(int whole, int scale) {
     static final Digits NONE = new Digits(0, 0);
 
-    /** Far beyond any decimal. It keeps a chain of squares from overflowing. */
+    /** The most digits that a bound counts. It is far beyond any decimal, and keeps a chain of squares from overflowing. */
     private static final int ENDLESS = 10_000;
 
     static Digits of(BigDecimal number) {

@@ -15,7 +15,7 @@ public record Example(String text, String origin, long line) implements Serializ
         return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
     }
 
-    /** The first if there is one, and otherwise the second, whose piece of a file starts after {@code lines} lines. */
+    /** The first if there is one, and otherwise the second, whose split of a file starts after {@code lines} lines. */
     static @Nullable Example earlier(@Nullable Example first, @Nullable Example second, long lines) {
         return first != null || second == null ? first : new Example(second.text, second.origin, second.line + lines);
     }

@@ -46,7 +46,7 @@ public final class FloatNoise {
         this.rows = Digits.of(BigDecimal.valueOf(rows));
     }
 
-    /** The columns, here and in the result, go by their folded names. */
+    /** The columns whose digits a measure would take past a decimal's. Columns go by their folded names, here and in the result. */
     public static Set<String> outgrown(
             Map<String, NumberProfile> columns, long rows, List<List<CubeSchema.Measure>> cubes) {
         Set<String> outgrown = new HashSet<>();

@@ -11,7 +11,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.jspecify.annotations.Nullable;
 
-/** What a column's values come to as numbers with one decimal mark. */
+/** What a column's values would be as numbers with one decimal mark. */
 public final class NumberProfile implements Serializable {
     private static final long serialVersionUID = 1;
 

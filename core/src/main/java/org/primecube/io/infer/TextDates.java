@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Dates as people write them: 2024-01-31, 31/01/2024, 1/31/24, 31.1.2024, 31-Jan-24, January 31, 2024; each with or without a time. */
+/** Parses dates as people write them: 2024-01-31, 31/01/2024, 1/31/24, 31.1.2024, 31-Jan-24, January 31, 2024; each with or without a time. */
 public final class TextDates {
     private static final int ISO_LENGTH = "2014-01-05".length();
     private static final int SHORTEST = "1/1/24".length();
@@ -63,7 +63,7 @@ public final class TextDates {
         }
     }
 
-    /** Whether it starts as ISO 8601 has it, so that no order has a say. */
+    /** Whether the text starts as ISO 8601 has it, so that the order of day and month is not in question. */
     static boolean isIso(String text) {
         if (text.length() < ISO_LENGTH) {
             return false;
@@ -77,7 +77,7 @@ public final class TextDates {
         return true;
     }
 
-    /** Whether it is as likely a version or a part's number: 1.2.10, 10-11-12. */
+    /** Whether the text is as likely a version or a part's number as a date: 1.2.10, 10-11-12. */
     static boolean isCode(String date) {
         return date.length() <= ISO_LENGTH && CODE.matcher(date).matches();
     }

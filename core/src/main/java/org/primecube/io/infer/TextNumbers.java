@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5, 1'234.5, 1,23,456, (12.5), 12.5- and 1.5e3. */
+/** Parses numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5, 1'234.5, 1,23,456, (12.5), 12.5- and 1.5e3. */
 public final class TextNumbers {
     private static final int LONGEST = 400;
     private static final int LONG_DIGITS = 18;
@@ -52,7 +52,7 @@ public final class TextNumbers {
         return suspect && number.indexOf('.') < 0 && number.indexOf(',') < 0;
     }
 
-    /** Whether it has a leading zero. */
+    /** Whether the text has a leading zero. */
     static boolean isPadded(String number) {
         int start = number.charAt(0) == '-' || number.charAt(0) == '+' ? 1 : 0;
         return number.charAt(start) == '0'

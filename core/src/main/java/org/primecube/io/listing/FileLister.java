@@ -26,7 +26,7 @@ import org.primecube.io.scan.SourceFormat;
 import org.primecube.io.scan.TableFormat;
 import org.primecube.model.Source;
 
-/** One listing of a source's path. It leaves out the files that do not count, and refuses those of a lake table. */
+/** Lists the files under a source's path. It leaves out the files that do not count, and refuses those of a lake table. */
 public final class FileLister {
     private final Source source;
     private final FileSystem system;
@@ -148,7 +148,7 @@ public final class FileLister {
         return log;
     }
 
-    /** A typed file of no bytes is what a writer that died leaves. A text file of no bytes just has no rows. */
+    /** Skips typed files of no bytes, which a writer leaves when it dies. A text file of no bytes just has no rows. */
     private void skipEmptyFiles(Consumer<String> warnings) throws IOException {
         List<Entry> filled =
                 files.stream().filter(file -> file.status().getLen() > 0).toList();

@@ -77,7 +77,7 @@ public final class TableFolders {
         return Optional.empty();
     }
 
-    /** A user may have the right to one folder and to none above it. */
+    /** Looks at a folder unless access is denied, since a user may have the right to one folder and to none above it. */
     private Optional<Owner> lookIfAllowed(Path folder) {
         try {
             return look(folder);

@@ -31,7 +31,7 @@ import org.primecube.io.schema.ColumnNotes;
 import org.primecube.io.schema.Conversion;
 import org.primecube.script.Name;
 
-/** The columns in folder names, such as year=2024. Spark would read zip=01103 as 1103, and 0.1 as a double. */
+/** Reads the partition columns in folder names, such as year=2024. Spark would read zip=01103 as 1103, and 0.1 as a double. */
 public record Partitions(List<TextColumn> columns) implements Serializable {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
     private static final Pattern DATE =
@@ -97,7 +97,7 @@ public record Partitions(List<TextColumn> columns) implements Serializable {
         return whole;
     }
 
-    /** A row of the {@code wanted} columns that has only the values of the piece's folders. */
+    /** A row of the {@code wanted} columns that has only the values of the split's folders. */
     @Nullable
     Object[] values(Split split, List<String> wanted) {
         @Nullable Object[] values = new Object[wanted.size()];
@@ -111,7 +111,7 @@ public record Partitions(List<TextColumn> columns) implements Serializable {
         return values;
     }
 
-    /** Notes the values in the folders of these pieces. */
+    /** Notes the values in the folders of these splits. */
     public void addSamples(List<Split> splits, ColumnNotes notes) {
         for (int index = 0; index < columns.size(); index++) {
             int place = index;

@@ -85,7 +85,7 @@ public record SourceFiles(FileSystem system, List<Entry> files) {
         return files.stream().map(file -> DataFile.of(file.status())).toList();
     }
 
-    /** Each file as one piece. */
+    /** Each file as one split. */
     public List<Split> splits() {
         return files.stream().map(Split::whole).toList();
     }
@@ -124,7 +124,7 @@ public record SourceFiles(FileSystem system, List<Entry> files) {
                         + String.join(", ", SourceFormat.names()) + ".");
     }
 
-    /** Hadoop's own walk fails on a folder with a colon in its name. */
+    /** The paths below {@code top} that match a glob. Hadoop's own walk fails on a folder with a colon in its name. */
     private static List<Path> expand(FileSystem system, Path top, String glob) throws IOException {
         List<Path> found = List.of(top);
         for (String part : glob.substring(1).split("/", -1)) {

@@ -41,13 +41,13 @@ public enum SourceFormat {
                                 .toList()));
     }
 
-    /** By the extension, or the one before .gz. */
+    /** A file's format by its extension, or by the one before .gz. */
     public static Optional<SourceFormat> ofFile(String fileName) {
         String name = fileName.replaceFirst("(?i)\\.gz$", "");
         return name.contains(".") ? find(name.substring(name.lastIndexOf('.') + 1)) : Optional.empty();
     }
 
-    /** By a file's first bytes. */
+    /** A file's format by its first bytes. */
     static Optional<SourceFormat> ofHead(byte[] head) {
         String start = new String(head, ISO_8859_1);
         return Arrays.stream(values())

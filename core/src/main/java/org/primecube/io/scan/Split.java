@@ -72,7 +72,7 @@ public record Split(URI file, List<String> folders, long length, long start, lon
         }
     }
 
-    /** The piece's lines, unpacked and decoded, with no byte-order mark. */
+    /** The split's lines, unpacked and decoded, with no byte-order mark. */
     public Reader text(Configuration configuration, @Nullable Charset encoding) throws IOException {
         FSDataInputStream input = open(configuration);
         try {

@@ -20,7 +20,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
-/** Pieces of files that we read ourselves, as a table. */
+/** A Spark relation over splits of the files that we read ourselves. */
 public final class SplitRelation extends BaseRelation implements PrunedScan {
     private final Workers workers;
     private final SourceFormat format;
@@ -90,7 +90,7 @@ public final class SplitRelation extends BaseRelation implements PrunedScan {
         private final @Nullable Object[] start;
         private final Progress progress;
 
-        /** Dropped at its end, since a task may go on to thousands of other files. */
+        /** The open reader. It is dropped at the split's end, since a task may go on to thousands of other files. */
         private @Nullable SplitRows rows;
 
         private @Nullable InternalRow ahead;

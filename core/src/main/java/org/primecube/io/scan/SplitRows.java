@@ -7,7 +7,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a piece, with values as Spark holds them. */
+/** The rows of a split, with values as Spark holds them. */
 public interface SplitRows extends Closeable {
     /** A format that we read ourselves. */
     interface Opener extends Serializable {

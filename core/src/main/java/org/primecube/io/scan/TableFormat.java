@@ -105,7 +105,7 @@ public enum TableFormat {
         return scala.util.Properties.versionNumberString().replaceFirst("^(\\d+\\.\\d+).*", "$1");
     }
 
-    /** With its article: "a Delta table". */
+    /** The format's name with its article: "a Delta table". */
     @Override
     public String toString() {
         return title + " table";

@@ -20,20 +20,20 @@ import org.primecube.CubeException;
 import org.primecube.io.JavaSerialized;
 import org.primecube.io.Lazy;
 
-/** Does a piece of work on each piece of a source: on the driver where that is over before a job would have started, or else on the executors. */
+/** Runs a function on each split of a source: on the driver where that is over before a job would have started, or else on the executors. */
 public final class Workers {
     private static final long DRIVER_BYTES = 4 << 20;
     private static final int DRIVER_FILES = 256;
     private static final int DRIVER_THREADS = 8;
-    private static final long LEAST_PIECE_BYTES = 2 << 20;
-    private static final long MOST_PIECE_BYTES = 64 << 20;
+    private static final long LEAST_SPLIT_BYTES = 2 << 20;
+    private static final long MOST_SPLIT_BYTES = 64 << 20;
     private static final int PACKING = 6;
 
     public interface Work<T> extends Serializable {
         T on(Split split, Configuration configuration) throws IOException;
     }
 
-    /** A fault is a value here, because Spark would retry a task that threw it. */
+    /** The result of the work on one split. A fault is a value here, because Spark would retry a task that threw it. */
     private record Outcome<T>(@Nullable T value, @Nullable CubeException fault) implements Serializable {
         static <T> Outcome<T> of(Work<T> work, Split split, Configuration configuration) {
             try {
@@ -84,7 +84,7 @@ public final class Workers {
         return shared.get();
     }
 
-    /** About how many bytes the pieces hold once they are unpacked. */
+    /** About how many bytes the splits hold once they are unpacked. */
     static long weight(List<Split> splits) {
         return splits.stream()
                 .mapToLong(split -> (split.end() - split.start())
@@ -92,26 +92,26 @@ public final class Workers {
                 .sum();
     }
 
-    /** The size of a piece that keeps all cores busy. */
+    /** The size of a split that keeps all cores busy. */
     public long splitBytes(List<Split> splits) {
         long share = weight(splits) / context.defaultParallelism() + 1;
-        return Math.min(MOST_PIECE_BYTES, Math.max(LEAST_PIECE_BYTES, share));
+        return Math.min(MOST_SPLIT_BYTES, Math.max(LEAST_SPLIT_BYTES, share));
     }
 
-    /** Small files share a task. */
+    /** Shares the splits among tasks. Small files share a task. */
     JavaRDD<Split> distribute(List<Split> splits) {
         long tasks = Math.max(weight(splits) / splitBytes(splits), splits.size() / DRIVER_FILES) + 1;
         return JavaSerialized.distribute(context, splits, (int) Math.max(1, Math.min(splits.size(), tasks)));
     }
 
-    /** For work that reads all of a piece. The fault of the first piece that has one is thrown. */
+    /** Runs work that reads all of each split. The fault of the first split that has one is thrown. */
     public <T> List<T> read(List<Split> splits, Work<T> work) {
         return weight(splits) <= DRIVER_BYTES && splits.size() <= DRIVER_FILES
                 ? onDriver(splits, work)
                 : onExecutors(distribute(splits), work);
     }
 
-    /** For work that reads only the head or the footer of a file. */
+    /** Runs work that reads only the head or the footer of each file. */
     public <T> List<T> peek(List<Split> splits, Work<T> work) {
         int tasks = Math.min(splits.size() / DRIVER_THREADS, context.defaultParallelism() * 2);
         return splits.size() <= DRIVER_FILES
@@ -130,7 +130,7 @@ public final class Workers {
                 .toList();
     }
 
-    /** Several threads, since each file of a remote store is a wait. */
+    /** Runs the work on several of the driver's threads, since each file of a remote store is a wait. */
     private <T> List<T> onDriver(List<Split> splits, Work<T> work) {
         Configuration settings = configuration.get();
         if (splits.size() == 1) {

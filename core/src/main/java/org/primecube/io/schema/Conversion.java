@@ -21,7 +21,7 @@ import org.primecube.DataException;
 import org.primecube.io.ValueText;
 import org.primecube.io.infer.TextColumn;
 
-/** Takes a file's values to the type of the source's column, which is wider or declared. A value that does not fit is an error. */
+/** Converts a file's values to the type of the source's column, which is wider or declared. A value that does not fit is an error. */
 public final class Conversion {
     private static final long LARGEST_WHOLE_DOUBLE = 1L << 53;
     private static final long MICROS_A_DAY = 86_400_000_000L;
@@ -40,7 +40,7 @@ public final class Conversion {
         this.file = file;
     }
 
-    /** From a value that is not null. The result is null only for NaN, and for a text that stands for no value. */
+    /** The conversion of values that are not null. The result is null only for NaN, and for a text that stands for no value. */
     public static Function<Object, @Nullable Object> of(DataType from, StructField field, String file) {
         DataType to = field.dataType();
         if (from.equals(to)) {
@@ -90,7 +90,7 @@ public final class Conversion {
         return converted;
     }
 
-    /** In a typed file nothing says how to take 1,234 or 01/02/03. */
+    /** Whether a text has only one reading. In a typed file nothing says how to take 1,234 or 01/02/03. */
     private boolean isUnambiguous(Object cell) {
         return !(cell instanceof String text)
                 || to.type().equals(DataTypes.BooleanType)

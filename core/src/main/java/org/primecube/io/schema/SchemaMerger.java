@@ -16,7 +16,7 @@ import org.primecube.io.infer.TextDates;
 import org.primecube.io.schema.ColumnNotes.Need;
 import org.primecube.script.Name;
 
-/** The columns of all the files of a source, each in a type that holds the values of every file. */
+/** Merges the schemas of all the files of a source, so that each column has a type that holds the values of every file. */
 public final class SchemaMerger {
     private static final int MOST_DIGITS = 38;
     private static final List<DataType> INTEGERS =
@@ -109,12 +109,12 @@ public final class SchemaMerger {
         columns.put(Name.fold(name), new Found(name, null, "", false));
     }
 
-    /** Also those of the columns that have a fault. */
+    /** The names of all the columns, also of those that have a fault. */
     public List<String> names() {
         return columns.values().stream().map(Found::name).toList();
     }
 
-    /** Without the columns that have a fault. */
+    /** The merged schema, without the columns that have a fault. */
     public StructType schema() {
         return new StructType(columns.values().stream()
                 .filter(column -> column.type() != null)

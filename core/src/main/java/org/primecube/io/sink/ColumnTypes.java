@@ -25,7 +25,7 @@ import org.primecube.script.Name;
 public final class ColumnTypes {
     private ColumnTypes() {}
 
-    /** With arrays, maps and structs, which only {@code facts} can give, as JSON text. */
+    /** The rows with arrays, maps and structs, which only {@code facts} can give, as JSON text. */
     public static Dataset<Row> flat(Dataset<Row> rows) {
         return converted(
                 rows,
@@ -33,7 +33,10 @@ public final class ColumnTypes {
                 column -> functions.to_json(column));
     }
 
-    /** For Parquet, ORC and tables. They have no type for a column of nothing but nulls, and their readers ignore the case of names. */
+    /**
+     * The rows as Parquet, ORC and tables can store them. These have no type for a column of nothing but nulls, and their readers ignore
+     * the case of names.
+     */
     static Dataset<Row> stored(Dataset<Row> rows, Destination destination) {
         Map<String, String> seen = new HashMap<>();
         for (String name : rows.columns()) {
@@ -51,7 +54,7 @@ public final class ColumnTypes {
         return converted(rows, NullType.class::isInstance, column -> column.cast(DataTypes.StringType));
     }
 
-    /** With each column named by {@link #number}, since a member, and so a pivot's column, can have any name. */
+    /** The rows with each column named by {@link #number}, since a member, and so a pivot's column, can have any name. */
     static Dataset<Row> numbered(Dataset<Row> rows) {
         return rows.toDF(IntStream.range(0, rows.columns().length)
                 .mapToObj(ColumnTypes::number)

@@ -26,7 +26,10 @@ record Counted(Dataset<Row> rows, LongAccumulator inTasks, LongAccumulator onDri
                 onDriver);
     }
 
-    /** Rows that the driver holds pass each time that Spark optimises their plan. Counting those afresh reads nothing. */
+    /**
+     * The number of rows. Rows that the driver holds pass the counter each time that Spark optimises their plan, so they are counted
+     * afresh, which reads nothing.
+     */
     long count() {
         return onDriver.isZero() ? inTasks.sum() : rows.count();
     }

@@ -41,7 +41,7 @@ public final class Destination {
         return !layout.format().isWrittenBySpark() && layout.format() != Format.ARROW;
     }
 
-    /** Whether it takes a page, and not rows. */
+    /** Whether the destination takes an HTML page, and not rows. */
     public boolean isReport() {
         return layout.format() == Format.HTML;
     }

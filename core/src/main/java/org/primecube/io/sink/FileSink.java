@@ -15,7 +15,7 @@ import org.primecube.io.sink.WriteJob.Staged;
 
 /** A file or folder that a result replaces, if it holds nothing but an earlier one. */
 record FileSink(FileSystem system, Destination destination) {
-    /** An early look, which takes no turn. What it sees while another run is at work counts for nothing. */
+    /** Refuses early a target that must not be replaced. This takes no turn, so it ignores what it sees while another run is at work. */
     void check() throws IOException {
         try {
             Optional<String> obstacle = obstacle();
@@ -27,17 +27,20 @@ record FileSink(FileSystem system, Destination destination) {
         }
     }
 
-    /** To be called in the run's turn. Files may have come since the check, from an earlier statement too. */
-    void publish(Staged staged, CommitProtocol swap) throws IOException {
+    /**
+     * Puts the staged result in place. The caller must have the run's turn. The target is checked again, since files may have come since,
+     * from an earlier statement too.
+     */
+    void publish(Staged staged, CommitProtocol commit) throws IOException {
         Optional<String> obstacle = system.exists(destination.path()) ? obstacle() : Optional.empty();
         if (obstacle.isPresent()) {
             throw destination.refusal(obstacle.get());
         }
         if (destination.shape() == Shape.FILE) {
-            swap.replaceFile(staged.result());
+            commit.replaceFile(staged.result());
         } else {
             boolean partial = destination.isPartial() && Manifest.isIn(system, destination.path());
-            swap.replace(staged.result(), partial ? staged.partitions() : List.of(CommitProtocol.WHOLE));
+            commit.replace(staged.result(), partial ? staged.partitions() : List.of(CommitProtocol.WHOLE));
         }
     }
 

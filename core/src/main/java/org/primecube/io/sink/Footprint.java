@@ -31,7 +31,7 @@ final class Footprint {
         this.contents = contents;
     }
 
-    /** Whether it is, holds or lies in this path, which need not exist. */
+    /** Whether the result is, holds or lies in this path, which need not exist. */
     boolean meets(Path path) throws IOException {
         if (!sharesFileSystem(path)) {
             return false;
@@ -54,7 +54,7 @@ final class Footprint {
                 || (service != null && service.equals(system.getCanonicalServiceName()));
     }
 
-    /** The same for a source's path or glob, as it is now or once the result is written. */
+    /** Whether the result meets a source's path or glob, as that is now or once the result is written. */
     boolean overlaps(String location) throws IOException {
         if (!sharesFileSystem(Locations.parse(location))) {
             return false;
@@ -92,7 +92,7 @@ final class Footprint {
                         .allMatch(index -> new GlobPattern(rest.get(index)).matches(written.get(start.size() + index)));
     }
 
-    /** With symbolic links followed, which Hadoop does not do. */
+    /** The path with symbolic links followed, which Hadoop does not do. */
     private List<String> real(List<String> names) throws IOException {
         return system instanceof RawLocalFileSystem
                 ? names(new Path(new File("/" + String.join("/", names))

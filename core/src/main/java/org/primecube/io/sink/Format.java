@@ -52,7 +52,7 @@ enum Format {
         return extensions.get(0);
     }
 
-    /** Spark's writers of text would use exponents and the session's zone, and drop nulls. */
+    /** Whether Spark's writer is used. Its writers of text would use exponents and the session's zone, and drop nulls. */
     boolean isWrittenBySpark() {
         return this == PARQUET || this == ORC;
     }

@@ -30,7 +30,10 @@ import org.primecube.script.Name;
 
 /** A table of a catalog that is plugged into Spark, such as Delta's, Iceberg's or a database's. The catalog stores the rows. */
 record PluginTableSink(SparkSession spark, FileSystem system, Destination destination, TableName table) {
-    /** The catalog would replace whatever partitions the table has, and all its rows if it has none. */
+    /**
+     * Refuses a write of some partitions that would lose others. The catalog would replace whatever partitions the table has, and all its
+     * rows if it has none.
+     */
     void check() throws AnalysisException {
         if (is(TableFormat.DELTA) && destination.layout().format() != Format.PARQUET) {
             throw destination.refusal("it is a Delta table, whose files are Parquet. Leave `as` out.");
@@ -57,7 +60,10 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
         return destination.route().format().equals(Optional.of(format));
     }
 
-    /** By reflection, since Iceberg is no dependency, and its SQL does not tell the current partition spec. */
+    /**
+     * Whether an Iceberg table has files of an earlier partition spec. This goes by reflection, since Iceberg is no dependency, and its SQL
+     * does not tell the current spec.
+     */
     private boolean hasFilesOfEarlierSpec() {
         try {
             ClassLoader loader = Utils.getContextOrSparkClassLoader();
@@ -76,7 +82,10 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
         }
     }
 
-    /** Spark would round each value to the table's type, and Delta fill a missing column with nulls. */
+    /**
+     * Refuses a result whose columns the table cannot hold. Spark would round each value to the table's type, and Delta fill a missing
+     * column with nulls.
+     */
     private void requireFittingColumns(StructType result) {
         StructType present = spark.table(table.sql()).schema();
         boolean fit = present.size() == result.size()
@@ -95,7 +104,7 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
                 || (Cast.canUpCast(value, column) && !(column instanceof FloatType || column instanceof DoubleType));
     }
 
-    /** A catalog in memory has forgotten the Delta table that an earlier process wrote, but its folder is there. */
+    /** Registers a Delta table that an earlier process wrote. A catalog in memory has forgotten the table, but its folder is there. */
     private void takeUpFolder() throws IOException {
         if (is(TableFormat.DELTA)
                 && !spark.catalog().tableExists(table.sql())
@@ -119,9 +128,9 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
         } else {
             try (Staging staging =
                     Staging.begin(system, destination.path(), run -> new TableCommit(spark, table, run).clear())) {
-                TableCommit swap = new TableCommit(spark, table, staging.run());
-                writer(counted.rows(), swap.next()).create();
-                staging.inTurn(swap::replace);
+                TableCommit commit = new TableCommit(spark, table, staging.run());
+                writer(counted.rows(), commit.next()).create();
+                staging.inTurn(commit::replace);
             }
         }
         return counted.count();
@@ -166,7 +175,7 @@ record PluginTableSink(SparkSession spark, FileSystem system, Destination destin
                 : writer;
     }
 
-    /** By reflection, since the method's return type differs between Spark 3.5 and 4. */
+    /** Sets the writer's partitions by reflection, since the method's return type differs between Spark 3.5 and 4. */
     @SuppressWarnings("unchecked")
     private static CreateTableWriter<Row> partitioned(DataFrameWriterV2<Row> writer, Column[] columns) {
         try {

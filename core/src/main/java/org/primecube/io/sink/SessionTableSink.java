@@ -82,7 +82,7 @@ final class SessionTableSink {
     }
 
     private void replace(Staging staging, Staged staged, StructType schema) throws IOException {
-        TableCommit swap = new TableCommit(spark, table, staging.run());
+        TableCommit commit = new TableCommit(spark, table, staging.run());
         // SQL would take a ${name} in a column's name for a variable.
         DataFrameWriter<Row> empty = spark.createDataFrame(List.<Row>of(), schema)
                 .write()
@@ -90,19 +90,19 @@ final class SessionTableSink {
                 .partitionBy(destination.layout().partitions().toArray(String[]::new));
         if (isFolderTaken()) {
             empty.option("path", staging.scratch().toString())
-                    .saveAsTable(swap.next().sql());
-            spark.sql("alter table " + swap.next().sql() + " set location " + literal(destination.path()));
+                    .saveAsTable(commit.next().sql());
+            spark.sql("alter table " + commit.next().sql() + " set location " + literal(destination.path()));
             new FileSink(system, destination).publish(staged, staging.swap());
         } else {
-            empty.saveAsTable(swap.next().sql());
-            Path folder = tables.folder(swap.next()).orElseThrow();
+            empty.saveAsTable(commit.next().sql());
+            Path folder = tables.folder(commit.next()).orElseThrow();
             system.delete(folder, true);
             CommitProtocol.move(system, staged.result(), folder);
         }
         if (destination.layout().isPartitioned()) {
-            spark.catalog().recoverPartitions(swap.next().sql());
+            spark.catalog().recoverPartitions(commit.next().sql());
         }
-        swap.replace();
+        commit.replace();
     }
 
     /**
@@ -117,16 +117,16 @@ final class SessionTableSink {
     }
 
     private void repair(RunId run) throws IOException {
-        TableCommit swap = new TableCommit(spark, table, run);
-        swap.clear();
+        TableCommit commit = new TableCommit(spark, table, run);
+        commit.clear();
         // A catalog in memory has forgotten these tables, but their folders are there.
-        Path old = tables.defaultFolder(swap.old());
+        Path old = tables.defaultFolder(commit.old());
         FileSystem warehouse = Locations.fileSystem(old, configuration);
         if (warehouse.exists(old) && !warehouse.exists(tables.defaultFolder(table))) {
             CommitProtocol.move(warehouse, old, tables.defaultFolder(table));
         }
         warehouse.delete(old, true);
-        warehouse.delete(tables.defaultFolder(swap.next()), true);
+        warehouse.delete(tables.defaultFolder(commit.next()), true);
     }
 
     private void requireSameLayout(CatalogTable present) {
@@ -147,7 +147,7 @@ final class SessionTableSink {
         }
     }
 
-    /** A partition that was added with a location of its own would not be replaced. */
+    /** Refuses a table with a partition that was added with a location of its own, since that partition would not be replaced. */
     private void requireFilesInPlace() {
         spark.catalog().refreshTable(table.sql());
         List<String> partitions = destination.layout().partitions();

@@ -70,7 +70,7 @@ public final class Sinks {
         }
     }
 
-    /** Returns the number of rows. Files keep their order. */
+    /** Writes a result, and returns the number of its rows. Files keep the rows' order. */
     public long write(Dataset<Row> rows, Destination destination) {
         TableName table = destination.table();
         try {
@@ -169,7 +169,10 @@ public final class Sinks {
         return new Destination(write, qualified(folder), layout, Shape.FOLDER, table, route);
     }
 
-    /** A file there could replace one of the table's, and the table's own cleanup would delete any other. */
+    /**
+     * Refuses a path inside a table's folder. A file there could replace one of the table's, and the table's own cleanup would delete any
+     * other.
+     */
     private void requireOutsideTables(Destination destination) throws IOException {
         new TableFolders(system(destination)).owner(destination.path()).ifPresent(owner -> {
             throw destination.refusal("it is or lies in " + owner.kind() + ", '" + Locations.display(owner.folder())

@@ -11,7 +11,7 @@ import org.primecube.io.sink.Destination.Shape;
 import org.primecube.script.Name;
 import org.primecube.script.Script;
 
-/** What the text of a {@code write} says. A parameter is part of a name, and cannot change the path's build. */
+/** Parses the path of a {@code write}. A parameter is part of one name, and cannot add a folder or an extension. */
 record WritePath(Script.Write write, Map<String, String> parameters) {
     private static final Pattern PARAMETER = Pattern.compile("\\$\\{([^}]*)}");
 
@@ -28,7 +28,7 @@ record WritePath(Script.Write write, Map<String, String> parameters) {
         return Locations.isUri(write.path()) ? new Path(filled) : new Path(null, null, filled);
     }
 
-    /** So {@code out/${city}} is a folder for St.Louis too. */
+    /** The path as it would be whatever its parameters' values, so that {@code out/${city}} is a folder for St.Louis too. */
     Shape shape() {
         String outline = PARAMETER.matcher(write.path()).replaceAll("x");
         return Format.extensionOf(outline.substring(outline.lastIndexOf('/') + 1))

@@ -13,7 +13,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.primecube.io.TableName;
 
-/** In SQL the spaces that fill a {@code CHAR(n)} are no part of its value, so it equals the same text in a column of any other type. */
+/** Drops the spaces that pad a {@code CHAR(n)}. In SQL they are no part of its value, which equals the same text in a column of any other type. */
 final class CharPadding {
     /** Where Spark notes the type that it has replaced by a string. */
     private static final String DECLARED_TYPE = "__CHAR_VARCHAR_TYPE_STRING";

@@ -37,7 +37,10 @@ record LakeTable(TableFormat format, FileSystem system, Path path) {
     private static final Pattern DELTA_VERSIONS = Pattern.compile("(?i)(version|timestamp)AsOf|readChange(Feed|Data)");
     private static final int REASON_LINES = 4;
 
-    /** Empty where the path is for files. Those may still turn out to lie in a table: see {@link org.primecube.io.listing.TableFolders}. */
+    /**
+     * The lake table at a path, or nothing where the path is for files. Those may still turn out to lie in a table: see
+     * {@link org.primecube.io.listing.TableFolders}.
+     */
     static Optional<LakeTable> find(Source source, String location, Workers workers) throws IOException {
         FileSystem system = Locations.fileSystem(Locations.parse(location), workers.configuration());
         Name named = source.format();

@@ -30,7 +30,7 @@ public final class OrderColumns {
 
     private OrderColumns() {}
 
-    /** The same table, where it needs none. */
+    /** The table with its order columns added, or the table itself where it needs none. */
     public static SourceTable addedTo(SourceTable table, List<Name> orders) {
         if (orders.stream().allMatch(order -> PeriodOrder.calledBy(order.text()).isEmpty())) {
             return table;

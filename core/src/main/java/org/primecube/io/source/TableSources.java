@@ -129,8 +129,9 @@ final class TableSources {
     }
 
     /**
-     * A driver takes a TIMESTAMP with no zone to be in the machine's, and Spark, asked for a local time, gives that instant
-     * in UTC. So we ask for the instant, and undo the driver's work on the machine where it was done.
+     * Reads a database's timestamps with no zone as their clocks read. A driver takes such a TIMESTAMP to be in the machine's zone, and
+     * Spark, asked for a local time, gives that instant in UTC. So we ask for the instant, and undo the driver's work on the machine where
+     * it was done.
      */
     private static Dataset<Row> asTheyRead(Dataset<Row> instants, StructType typed) {
         UDF1<@Nullable Long, @Nullable LocalDateTime> clock = micros ->

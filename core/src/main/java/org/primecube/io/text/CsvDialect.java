@@ -15,7 +15,7 @@ import org.primecube.DataException;
 import org.primecube.io.scan.SourceFormat;
 import org.primecube.io.scan.Split;
 
-/** Finds a CSV file's delimiter and header in its first lines. Each piece of the file does so for itself, and finds the same. */
+/** Finds a CSV file's delimiter and header in its first lines. Each split of the file does so for itself, and finds the same. */
 final class CsvDialect {
     private static final int MOST_CHARACTERS = 1 << 20;
     private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=(.)\"?[\r\n]");
@@ -63,7 +63,7 @@ final class CsvDialect {
         }
     }
 
-    /** The first of them wins a tie, and serves a file of one column. */
+    /** The delimiters to try. The first of them wins a tie, and serves a file of one column. */
     private static String delimiters(String head, TextOptions options) {
         Matcher hint = EXCEL_HINT.matcher(head);
         if (options.delimiter() != null || hint.lookingAt()) {
@@ -76,7 +76,7 @@ final class CsvDialect {
         return found.isEmpty() ? (options.format() == SourceFormat.TSV ? "\t" : ",") : found;
     }
 
-    /** Whole lines, unless the first is longer than any real one. */
+    /** The start of the file, in whole lines unless the first is longer than any real one. */
     private static String head(Split split, TextOptions options, Configuration configuration) throws IOException {
         StringBuilder head = new StringBuilder();
         try (Reader reader = split.whole().text(configuration, options.encoding())) {

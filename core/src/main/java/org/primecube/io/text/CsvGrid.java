@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The records of RFC 4180 text, with any line end. Empty lines are skipped, and so are spaces outside quotes at either end of a field.
  *
  * <p>Spark's parser forgives a quote that is never closed, and so takes the rest of the file for one field. This one
- * refuses it, which also proves that a piece of a file ends between two records.
+ * refuses it, which also proves that a split of a file ends between two records.
  */
 final class CsvGrid implements Grid {
     /** For a quote or an escape that the file does not have. */

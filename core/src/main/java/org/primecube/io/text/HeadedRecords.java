@@ -138,7 +138,7 @@ final class HeadedRecords implements Records {
                         .sum();
     }
 
-    /** Words in the first cell alone: a spreadsheet pads them to the width of the table. */
+    /** Whether a row is a note, with words in its first cell alone. A spreadsheet pads such a row to the width of the table. */
     private boolean isNote(List<Object> cells) {
         return named > 1
                 && cells.get(0) instanceof String text
@@ -168,12 +168,15 @@ final class HeadedRecords implements Records {
         return place;
     }
 
-    /** Files that were joined end to end have that. */
+    /** Whether a row repeats the header, as where files were joined end to end. */
     private boolean repeatsHeader(List<Object> cells) {
         return named > 1 && cells.equals(header.cells());
     }
 
-    /** A word for a total, and after it only numbers and gaps. "Total Belgium" counts only beside a gap, as it may be a name. */
+    /**
+     * Whether a row holds totals: a word for a total, and after it only numbers and gaps. "Total Belgium" counts only beside a gap, as it
+     * may be a name.
+     */
     private boolean isTotals(List<Object> cells) {
         int place = firstFilled(cells);
         if (!(cells.get(place) instanceof String label) || !mayNameTotal(label)) {
@@ -189,7 +192,7 @@ final class HeadedRecords implements Records {
                                 && TOTAL_OF.matcher(label.strip()).matches()));
     }
 
-    /** The quick test, which every row pays for. */
+    /** A quick test that rules out most rows as totals, since every row pays for it. */
     private static boolean mayNameTotal(String label) {
         for (int index = 0; index + 2 < label.length(); index++) {
             int letter = label.charAt(index) | ' ';
@@ -209,7 +212,10 @@ final class HeadedRecords implements Records {
                 || TextNumbers.parse(cell.toString().strip(), ',') != null;
     }
 
-    /** A row with one field more may be a split 1,5, even where its last field is empty. So only what most rows have may be added. */
+    /**
+     * Refuses a row with too many fields. One field more may be a split 1,5, even where the last field is empty, so a row may have only the
+     * further fields that most rows have.
+     */
     private void checkWidth(List<Object> cells) {
         boolean surplus = cells.size() > columns.size()
                 && (cells.size() != header.width()

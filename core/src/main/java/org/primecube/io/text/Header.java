@@ -96,7 +96,7 @@ record Header(long line, List<String> cells, int width) {
                 && (row.filled() > 1 || below.stream().allMatch(data -> data.filled() <= 1));
     }
 
-    /** A year can name a column. */
+    /** Whether every cell of a row could name a column, as a year can. */
     private static boolean hasOnlyNames(Row row) {
         return row.cells().stream()
                 .map(cell -> TextColumn.text(cell).strip())

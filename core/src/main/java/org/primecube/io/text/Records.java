@@ -11,7 +11,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.primecube.DataException;
 import org.primecube.io.scan.Split;
 
-/** The rows of data in a piece of a CSV, JSON or xlsx file. A row that is short has no value in the further columns. */
+/** The rows of data in a split of a CSV, JSON or xlsx file. A row that is short has no value in the further columns. */
 interface Records extends Grid {
     static Records open(Split split, TextOptions options, Configuration configuration) throws IOException {
         return open(split, options, configuration, warning -> {});

@@ -50,7 +50,7 @@ final class SheetChoice {
         }
     }
 
-    /** A table that goes on in another sheet would silently lose rows, and so is refused. */
+    /** The sheet to read. A table that goes on in another sheet would silently lose rows, and so is refused. */
     Candidate chosen() {
         Candidate chosen = fitting.get(0);
         for (Candidate other : sheets) {
@@ -65,7 +65,7 @@ final class SheetChoice {
         return chosen;
     }
 
-    /** The first sheet is the default, so it is read even where it is not the only one that fits. */
+    /** The warnings about the choice. The first sheet is the default, so it is read even where it is not the only one that fits. */
     List<String> warnings() {
         return fitting.size() > 1 ? List.of(doubt() + ", and only the first is read. " + REMEDY + ".") : List.of();
     }

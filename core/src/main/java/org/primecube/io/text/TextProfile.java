@@ -11,7 +11,7 @@ import org.primecube.io.infer.Example;
 import org.primecube.io.scan.Progress;
 import org.primecube.io.scan.Split;
 
-/** What reading every row of a piece found. */
+/** What reading every row of one split found: its columns, and what their values could be. */
 record TextProfile(
         Split split,
         List<String> columns,

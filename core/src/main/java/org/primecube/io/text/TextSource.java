@@ -41,8 +41,8 @@ import org.primecube.script.Name;
 /**
  * Opens CSV, JSON or xlsx files, after one pass over all their rows that finds the types and any fault.
  *
- * <p>A large file is cut at line ends. The first piece starts between two records, and a piece that does so and has no
- * open quote or bracket at its end hands that on to the next. So the cuts are right if no piece has a fault. If one has, the files
+ * <p>A large file is cut at line ends. The first split starts between two records, and a split that does so and has no
+ * open quote or bracket at its end hands that on to the next. So the cuts are right if no split has a fault. If one has, the files
  * are read whole, which either gets past a quoted line break or gives the fault its true line number.
  */
 public final class TextSource {
@@ -67,24 +67,27 @@ public final class TextSource {
         declared.forEach((column, type) -> folded.put(Name.fold(column.text()), type));
         Partitions partitions = Partitions.of(files.files(), folded);
         declared.keySet().removeIf(column -> partitions.has(column.text()));
-        List<TextProfile> surveys = survey();
-        List<Found> found = merge(surveys).stream()
+        List<TextProfile> profiles = profileSplits();
+        List<Found> found = merge(profiles).stream()
                 .filter(column -> !partitions.has(column.name()))
                 .toList();
-        TypeInference typing = new TypeInference(
+        TypeInference inference = new TypeInference(
                 options,
                 found.stream().map(Found::profile).toList(),
-                surveys.stream().anyMatch(TextProfile::semicolons));
-        surveys.stream().flatMap(survey -> survey.warnings().stream()).limit(1).forEach(workers::warn);
-        long rows = surveys.stream().mapToLong(TextProfile::rows).sum();
-        List<TextColumn> columns = withDoubles(columns(found, declared, typing), found, rows);
-        partitions.addSamples(files.splits(), typing.notes());
+                profiles.stream().anyMatch(TextProfile::semicolons));
+        profiles.stream()
+                .flatMap(profile -> profile.warnings().stream())
+                .limit(1)
+                .forEach(workers::warn);
+        long rows = profiles.stream().mapToLong(TextProfile::rows).sum();
+        List<TextColumn> columns = withDoubles(columns(found, declared, inference), found, rows);
+        partitions.addSamples(files.splits(), inference.notes());
         StructType schema = partitions.after(new StructType(IntStream.range(0, columns.size())
                 .mapToObj(place -> field(columns.get(place), found.get(place).profile()))
                 .toArray(StructField[]::new)));
         Function<List<SourceFiles.Entry>, Dataset<Row>> reader = some -> {
             Set<URI> chosen = some.stream().map(file -> file.path().toUri()).collect(toSet());
-            List<Split> splits = surveys.stream()
+            List<Split> splits = profiles.stream()
                     .map(TextProfile::split)
                     .filter(split -> chosen.contains(split.file()))
                     .toList();
@@ -93,7 +96,7 @@ public final class TextSource {
                             workers, options.format(), splits, schema, partitions, TextRows.opener(columns, options)));
         };
         Dataset<Row> all = reader.apply(files.files());
-        return new SourceTable(all, () -> rows).withFiles(files.listing(all, reader), typing.notes());
+        return new SourceTable(all, () -> rows).withFiles(files.listing(all, reader), inference.notes());
     }
 
     private StructField field(TextColumn column, ColumnProfile profile) {
@@ -135,7 +138,7 @@ public final class TextSource {
         return settled;
     }
 
-    private List<TextProfile> survey() {
+    private List<TextProfile> profileSplits() {
         TextOptions shared = options;
         Workers.Work<TextProfile> work = (split, configuration) -> TextProfile.of(split, shared, configuration);
         List<Split> whole = files.splits();
@@ -166,42 +169,42 @@ public final class TextSource {
     }
 
     /** Columns meet by name. Only JSON may leave one out: a header that differs is likelier a renamed column, whose values would be lost. */
-    private List<Found> merge(List<TextProfile> surveys) {
+    private List<Found> merge(List<TextProfile> profiles) {
         Map<String, Found> found = new LinkedHashMap<>();
-        TextProfile first = surveys.stream()
-                .filter(survey -> !survey.columns().isEmpty())
+        TextProfile first = profiles.stream()
+                .filter(profile -> !profile.columns().isEmpty())
                 .findFirst()
-                .orElseThrow(() -> new DataException(surveys.get(0).split().fileName()
+                .orElseThrow(() -> new DataException(profiles.get(0).split().fileName()
                         + ", line 1: the file is empty. It needs at least a line with the names of the columns."));
         long lines = 0;
-        for (TextProfile survey : surveys) {
+        for (TextProfile profile : profiles) {
             if (options.format() != SourceFormat.JSON
-                    && !survey.columns().isEmpty()
-                    && !named(survey).equals(named(first))) {
-                throw new DataException("the columns of " + survey.split().fileName() + " are " + survey.columns()
+                    && !profile.columns().isEmpty()
+                    && !named(profile).equals(named(first))) {
+                throw new DataException("the columns of " + profile.split().fileName() + " are " + profile.columns()
                         + ", but those of " + first.split().fileName() + " are " + first.columns()
                         + ". Give all the files of a source the same columns.");
             }
-            lines = survey.split().start() == 0 ? 0 : lines;
-            for (int index = 0; index < survey.columns().size(); index++) {
-                String name = survey.columns().get(index);
+            lines = profile.split().start() == 0 ? 0 : lines;
+            for (int index = 0; index < profile.columns().size(); index++) {
+                String name = profile.columns().get(index);
                 found.computeIfAbsent(Name.fold(name), absent -> new Found(name, new ColumnProfile()))
                         .profile()
-                        .add(survey.profiles().get(index), lines);
+                        .add(profile.profiles().get(index), lines);
             }
-            lines += survey.lines();
+            lines += profile.lines();
         }
         return List.copyOf(found.values());
     }
 
-    private static Set<String> named(TextProfile survey) {
-        return survey.columns().stream()
+    private static Set<String> named(TextProfile profile) {
+        return profile.columns().stream()
                 .filter(name -> !HeadedRecords.isUnnamed(name))
                 .map(Name::fold)
                 .collect(toSet());
     }
 
-    private List<TextColumn> columns(List<Found> found, Map<Name, DataType> declared, TypeInference typing) {
+    private List<TextColumn> columns(List<Found> found, Map<Name, DataType> declared, TypeInference inference) {
         List<String> names = found.stream().map(Found::name).toList();
         Map<String, DataType> types = new HashMap<>();
         declared.forEach((column, type) ->
@@ -211,11 +214,13 @@ public final class TextSource {
         for (Found own : found) {
             DataType type = types.get(own.name());
             TextColumn column = type == null
-                    ? typing.infer(own.name(), own.profile())
-                    : typing.declare(own.name(), own.profile(), type);
+                    ? inference.infer(own.name(), own.profile())
+                    : inference.declare(own.name(), own.profile(), type);
             columns.add(column);
-            typing.notes().addNotation(own.name(), column.notation());
-            typing.notes().addSamples(own.name(), column.samples(own.profile().samples()));
+            inference.notes().addNotation(own.name(), column.notation());
+            inference
+                    .notes()
+                    .addSamples(own.name(), column.samples(own.profile().samples()));
             if (!TypeInference.isProven(column, own.profile())) {
                 unproven.add(column);
             }
@@ -226,7 +231,7 @@ public final class TextSource {
         return List.copyOf(columns);
     }
 
-    /** Whole files, so that a value which does not fit gets its true line. */
+    /** Tries every value against its column's type. It reads whole files, so that a value which does not fit gets its true line. */
     private void tryEachValue(List<TextColumn> columns) {
         SplitRows.Opener opener = TextRows.opener(columns, options);
         List<String> names = columns.stream().map(TextColumn::name).toList();

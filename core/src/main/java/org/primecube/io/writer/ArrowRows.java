@@ -29,7 +29,7 @@ public final class ArrowRows extends ArrowReader {
         return !batch.isEmpty();
     }
 
-    /** None: there is no stream of bytes behind it. */
+    /** Always 0, since no stream of bytes lies behind these rows. */
     @Override
     public long bytesRead() {
         return 0;

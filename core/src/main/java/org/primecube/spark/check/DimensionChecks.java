@@ -24,7 +24,7 @@ import org.primecube.spark.frame.Members;
 import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.source.Parallel;
 
-/** What is checked on the dimensions before any result of a script is computed. */
+/** Checks the dimensions that a script reads, before any of its results is computed. */
 public record DimensionChecks(QueryContext query) {
 
     /** Loads, side by side, every dimension that the plans or the tests read, and fails where one is not sound. */
@@ -81,7 +81,7 @@ public record DimensionChecks(QueryContext query) {
                 .collect(Collectors.toSet());
     }
 
-    /** The same for the dimensions with a table. Checking the others would read the facts. */
+    /** Loads and checks only the dimensions that have a table. Checking a dimension of fact columns would read the facts. */
     public void loadTables(List<Plan> plans) {
         load(read(plans).filter(level -> level.dimension().origin() instanceof Origin.Table));
     }
@@ -90,7 +90,10 @@ public record DimensionChecks(QueryContext query) {
         load(dimension.levels().stream());
     }
 
-    /** Terms are made that no step computes, such as each row's first cell. A step can compute only what its own levels determine. */
+    /**
+     * The levels that these plans really read. It goes by the steps, since the planner also makes terms that no step computes, such as each
+     * row's first cell. A step can compute only what its own levels determine.
+     */
     private Stream<Level> read(List<Plan> plans) {
         Set<Level> own = new LinkedHashSet<>();
         for (Plan plan : plans) {
@@ -153,7 +156,7 @@ public record DimensionChecks(QueryContext query) {
         }
     }
 
-    /** The same for one dimension. Returns whether it has warned. */
+    /** Warns if no fact of a cube finds its member in this one dimension, and returns whether it has warned. */
     public boolean warnIfNoKeyMatches(CubeSchema cube, Dimension dimension) {
         return query.members(dimension) instanceof TableDimension members
                 && new KeyMatch(query.cache(), cube, members).check();

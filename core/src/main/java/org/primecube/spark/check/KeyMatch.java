@@ -34,7 +34,7 @@ record KeyMatch(SourceCache cache, CubeSchema cube, TableDimension members) {
         return cache.unmatched().contains(identity());
     }
 
-    /** Returns whether it has warned. */
+    /** Warns if no fact's key is in the table, and returns whether it has warned. */
     boolean check() {
         TableKey key = members.key;
         return cache.remember(Boolean.class, identity(), () -> {
@@ -82,8 +82,8 @@ record KeyMatch(SourceCache cache, CubeSchema cube, TableDimension members) {
     }
 
     private boolean matches(List<Object> keys) {
-        return members instanceof BroadcastDimension held
-                ? keys.stream().anyMatch(held::has)
+        return members instanceof BroadcastDimension broadcast
+                ? keys.stream().anyMatch(broadcast::has)
                 : !keys.isEmpty()
                         && !tableKeys().where(col(MATCH).isin(keys.toArray())).isEmpty();
     }

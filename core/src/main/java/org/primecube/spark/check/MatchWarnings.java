@@ -12,7 +12,7 @@ import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.script.Nearest;
 
-/** The words for facts that match no member, and for a script's values that match none. Both engines use them. */
+/** Words the warnings about facts that match no member, and about a script's values that match none. Both engines use them. */
 public final class MatchWarnings {
     private static final int MOST_REPORTED = 10;
 

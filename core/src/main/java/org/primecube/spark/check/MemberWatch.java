@@ -27,7 +27,10 @@ import org.primecube.spark.kernel.probe.Probe;
 import org.primecube.spark.kernel.probe.ValueProbe;
 import org.primecube.spark.source.LevelRows;
 
-/** Values that a script names on a level of fact columns, and that no fact has. No table lists such members, so only a scan can tell. */
+/**
+ * Watches for values that a script names on a level of fact columns, and that no fact has. No table lists such members, so only a scan can
+ * tell.
+ */
 record MemberWatch(QueryContext query, Level level, List<LevelPredicate> tests) implements Watch {
     /** So many facts are looked at for a suggestion, where the dice let the scan skip the other values. */
     private static final int SAMPLED_FACTS = 10_000;
@@ -114,7 +117,10 @@ record MemberWatch(QueryContext query, Level level, List<LevelPredicate> tests) 
         return true;
     }
 
-    /** The outline has no rows where stored aggregates stand for all the facts, whose files then stay closed. */
+    /**
+     * Values from the first facts, to suggest from. Where stored aggregates stand for all the facts there are none, so that the fact files
+     * stay closed.
+     */
     private List<Object> sample(CubeSchema cube) {
         LevelRows rows = query.cache().levelRows(level.dimension(), cube);
         List<Object> values = new ArrayList<>();

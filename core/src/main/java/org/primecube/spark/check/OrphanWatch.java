@@ -24,7 +24,10 @@ import org.primecube.spark.kernel.probe.Observation;
 import org.primecube.spark.kernel.probe.Probe;
 import org.primecube.spark.source.SourceCache;
 
-/** Facts whose key is not in their dimension's table. A dice on the table's members drops them, so a run says how many there are. */
+/**
+ * Watches for orphans: facts whose key is not in their dimension's table. A dice on the table's members drops them, so a run says how many
+ * there are.
+ */
 public record OrphanWatch(SourceCache cache, CubeSchema cube, TableDimension members) implements Watch {
     public Dimension dimension() {
         return members.key.dimension();
@@ -57,7 +60,7 @@ public record OrphanWatch(SourceCache cache, CubeSchema cube, TableDimension mem
         return filter(rows, lit(1L), observation);
     }
 
-    /** The same where a row stands for so many {@code facts}. */
+    /** A filter that counts orphans among grouped rows, each of which stands for so many {@code facts}. */
     public Column filter(Frame rows, Column facts, Observation observation) {
         UDF2<@Nullable Object, Long, Boolean> count = (key, many) -> {
             if (observation.count() == 0) {

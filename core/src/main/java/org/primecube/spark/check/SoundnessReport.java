@@ -38,12 +38,12 @@ record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples)
     private Optional<Finding> check(Level level) {
         boolean key = level.isBottom() && dimension.origin() instanceof Origin.Table;
         // The parents' identities come first, so the least and the greatest differ in them if any two do.
-        Column spelled = struct(
+        Column path = struct(
                 row(level.parents().stream().map(SoundnessReport::identity)).as("parents"),
                 row(level.andAbove().stream().map(SoundnessReport::value)).as("values"));
         Dataset<Row> faults = rows.where(value(level).isNotNull())
                 .groupBy((key ? row(level.path().stream().map(SoundnessReport::value)) : identity(level)).as("member"))
-                .agg(min(spelled).as("least"), max(spelled).as("greatest"))
+                .agg(min(path).as("least"), max(path).as("greatest"))
                 .where(col("least.parents").notEqual(col("greatest.parents")));
         List<Row> first = faults.orderBy("member")
                 .select("least.values", "greatest.values")
@@ -83,7 +83,7 @@ record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples)
                         + Literals.print(fault.getStruct(1).get(place)));
     }
 
-    /** Two parents may have one value, and differ only further up. */
+    /** Says how two parents differ. They may have one value, and differ only further up. */
     private static int difference(Level level, Row fault) {
         return IntStream.range(0, level.andAbove().size())
                 .filter(place -> !Objects.equals(

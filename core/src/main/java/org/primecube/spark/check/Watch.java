@@ -12,10 +12,10 @@ import org.primecube.spark.kernel.probe.Probe;
 
 /** Something that deserves a warning, and that a scan can see while it does its own work. */
 public sealed interface Watch permits OrphanWatch, MemberWatch {
-    /** Looks from inside the kernel. {@code dices} has the pass's tests, each with its formula. */
+    /** The watch as a probe inside the kernel. {@code dices} has the pass's level tests, each with its expression. */
     Probe probe(Facts facts, Map<Term, VectorExpression> dices, Observation observation);
 
-    /** Looks from inside one of Spark's filters, as a condition that always holds. */
+    /** The watch as a Spark filter that always holds, for a scan that the kernel does not run. */
     Column filter(Frame rows, Observation observation);
 
     /** Warns where the observations give cause, and returns whether that settles the matter. */

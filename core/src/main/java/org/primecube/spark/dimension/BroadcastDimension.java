@@ -62,13 +62,13 @@ public final class BroadcastDimension extends TableDimension {
         return table.get().index().find(match) != table.get().index().find(null);
     }
 
-    private BroadcastLevel held(Level level) {
+    private BroadcastLevel loaded(Level level) {
         return table.get().level(level);
     }
 
     /** From a fact's key to what {@code ofMember} has for its member of a level. */
     private KeyIndex index(Level level, int[] ofMember) {
-        int[] members = held(level).memberOfRow();
+        int[] members = loaded(level).memberOfRow();
         int[] ofRow = new int[members.length];
         for (int row = 0; row < ofRow.length; row++) {
             ofRow[row] = ofMember[members[row]];
@@ -155,12 +155,12 @@ public final class BroadcastDimension extends TableDimension {
 
     @Override
     public Column up(Frame frame, Level from, Level to) {
-        return lookUp(frame, from, held(from).up(held(to)));
+        return lookUp(frame, from, loaded(from).up(loaded(to)));
     }
 
     @Override
     public Optional<List<CodedExpression>> up(List<CodedExpression> parts, Level from, Level to) {
-        int[] above = held(from).up(held(to));
+        int[] above = loaded(from).up(loaded(to));
         if (from.isBottom()) {
             return key.isNumbered() || key.types().equals(List.of(DataTypes.StringType))
                     ? Optional.of(List.of(
@@ -178,11 +178,11 @@ public final class BroadcastDimension extends TableDimension {
         if (level.isBottom()) {
             return key.value(frame.key(level));
         }
-        BroadcastLevel held = held(level);
+        BroadcastLevel loaded = loaded(level);
         Supplier<@Nullable Object[]> values = cache.share(
-                IntStream.range(0, held.size()).mapToObj(held::value).toArray(), held.size());
+                IntStream.range(0, loaded.size()).mapToObj(loaded::value).toArray(), loaded.size());
         return SparkTypes.<Integer>apply(
-                frame.key(level), held.type(), member -> member == null ? null : values.get()[member]);
+                frame.key(level), loaded.type(), member -> member == null ? null : values.get()[member]);
     }
 
     @Override
@@ -190,7 +190,7 @@ public final class BroadcastDimension extends TableDimension {
         if (needsNoTable(level)) {
             return bottomOrder(frame);
         }
-        Column rank = lookUp(frame, level, held(level).ranks());
+        Column rank = lookUp(frame, level, loaded(level).ranks());
         return level.isBottom()
                 ? Stream.concat(Stream.of(rank), bottomOrder(frame).stream()).toList()
                 : List.of(rank);
@@ -205,8 +205,8 @@ public final class BroadcastDimension extends TableDimension {
 
     @Override
     public Column selector(Frame frame, Level level) {
-        BroadcastLevel bottom = held(key.dimension().bottom());
-        int[] groups = level.isAll() ? new int[bottom.size()] : bottom.up(held(level));
+        BroadcastLevel bottom = loaded(key.dimension().bottom());
+        int[] groups = level.isAll() ? new int[bottom.size()] : bottom.up(loaded(level));
         int[] ranks = bottom.ranks();
         int[] least = new int[bottom.size()];
         Arrays.fill(least, Integer.MAX_VALUE);
@@ -230,7 +230,7 @@ public final class BroadcastDimension extends TableDimension {
                         lookUp(
                                 facts,
                                 level,
-                                IntStream.range(0, held(level).size()).toArray()),
+                                IntStream.range(0, loaded(level).size()).toArray()),
                         LongCodec.INT));
     }
 
@@ -240,13 +240,13 @@ public final class BroadcastDimension extends TableDimension {
     }
 
     @Override
-    public Column spelledBy(Level level, List<Column> values) {
+    public Column fromPath(Level level, List<Column> values) {
         if (level.isBottom()) {
             return decode(level, values);
         }
-        MemberPathIndex spellings = new MemberPathIndex(
-                held(level), level.andAbove().stream().map(this::held).toList());
-        Supplier<MemberPathIndex> shared = cache.share(spellings, held(level).size());
+        MemberPathIndex byPath = new MemberPathIndex(
+                loaded(level), level.andAbove().stream().map(this::loaded).toList());
+        Supplier<MemberPathIndex> shared = cache.share(byPath, loaded(level).size());
         return SparkTypes.<Row>apply(
                 functions.struct(IntStream.range(0, values.size())
                         .mapToObj(part -> values.get(part).as("v" + part))
@@ -267,7 +267,7 @@ public final class BroadcastDimension extends TableDimension {
             return super.hint(facts, test);
         }
         int[] holds = outcomes(test);
-        int[] members = held(test.level()).memberOfRow();
+        int[] members = loaded(test.level()).memberOfRow();
         return plainColumn(facts)
                 .filter(field -> holds[members[members.length - 1]] == 0)
                 .flatMap(field -> {
@@ -321,7 +321,7 @@ public final class BroadcastDimension extends TableDimension {
     }
 
     private int[] outcomes(LevelPredicate test) {
-        return outcomes.computeIfAbsent(test, held(test.level())::test);
+        return outcomes.computeIfAbsent(test, loaded(test.level())::test);
     }
 
     @Override
@@ -333,19 +333,19 @@ public final class BroadcastDimension extends TableDimension {
     public double count(Level level) {
         return level.isBottom()
                 ? rows.table().estimatedRows().getAsLong() + 1.0
-                : held(level).size();
+                : loaded(level).size();
     }
 
     @Override
     public void prepare(Set<Level> levels) {
         levels.stream()
                 .filter(level -> !needsNoTable(level))
-                .forEach(level -> held(level.isAll() ? level.dimension().bottom() : level));
+                .forEach(level -> loaded(level.isAll() ? level.dimension().bottom() : level));
     }
 
     private Stream<@Nullable Object> values(Level level) {
-        BroadcastLevel held = held(level);
-        return IntStream.range(0, held.size()).mapToObj(held::value);
+        BroadcastLevel loaded = loaded(level);
+        return IntStream.range(0, loaded.size()).mapToObj(loaded::value);
     }
 
     @Override
@@ -367,9 +367,9 @@ public final class BroadcastDimension extends TableDimension {
         if (level.isBottom()) {
             return 0;
         }
-        BroadcastLevel held = held(level);
-        return IntStream.range(0, held.size())
-                .filter(member -> held.isNull(member) && held.row(member) < held.memberOfRow().length - 1)
+        BroadcastLevel loaded = loaded(level);
+        return IntStream.range(0, loaded.size())
+                .filter(member -> loaded.isNull(member) && loaded.row(member) < loaded.memberOfRow().length - 1)
                 .count();
     }
 }

@@ -83,7 +83,7 @@ final class BroadcastLevel {
         return rowOfMember.length;
     }
 
-    /** Not a copy. */
+    /** Each row's member. This is the level's own array, so the caller must not change it. */
     int[] memberOfRow() {
         return memberOfRow;
     }

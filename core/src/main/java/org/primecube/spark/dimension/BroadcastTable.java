@@ -94,23 +94,23 @@ final class BroadcastTable {
     }
 
     synchronized BroadcastLevel level(Level level) {
-        BroadcastLevel held = levels.get(level.index());
-        if (held == null) {
+        BroadcastLevel loaded = levels.get(level.index());
+        if (loaded == null) {
             Level within = level.within();
             BroadcastLevel inside = within == null ? null : level(within);
             List<BroadcastLevel> parents = level.isBottom()
                     ? List.of()
                     : level.parents().stream().map(this::level).toList();
             CodedColumn column = values.get(level.index());
-            held = new BroadcastLevel(
+            loaded = new BroadcastLevel(
                     column,
                     orders.get(level.index()),
                     inside,
                     parents,
                     level.isBottom() ? bottoms : BroadcastLevel.identify(column, inside, parents));
-            levels.put(level.index(), held);
+            levels.put(level.index(), loaded);
         }
-        return held;
+        return loaded;
     }
 
     /** Coarse levels come first, so that a fault is reported where it lies, and not at each level below. */
@@ -131,7 +131,7 @@ final class BroadcastTable {
         }
     }
 
-    /** Two parents may have one value, and differ only further up. */
+    /** The error for a member with two parents. They may have one value, and differ only further up. */
     private DataException twoParents(Level level, Level parent, int first, int second) {
         Level differing = parent.andAbove().stream()
                 .filter(above -> values.get(above.index()).compare(first, second) != 0)

@@ -37,7 +37,7 @@ import org.primecube.spark.source.SparkTypes;
 
 /** A calendar. A member's key is its {@link CalendarUnit#number}, and there is no table to read. */
 public record CalendarDimension(Dimension dimension, Origin.Calendar calendar) implements Members {
-    /** The span that sizes are guessed for. */
+    /** The number of years that a calendar is taken to span, when its size is estimated. */
     private static final int YEARS = 10;
 
     private static final LocalDate FIRST_HINTED = LocalDate.of(1900, 1, 1);
@@ -191,7 +191,7 @@ public record CalendarDimension(Dimension dimension, Origin.Calendar calendar) i
                 .filter(hint -> !field.dataType().equals(DataTypes.TimestampType) || !setsClocksBackOverMidnight());
     }
 
-    /** Where 00:01 is followed by 23:01, a day is not one range of instants. */
+    /** Whether the zone sets clocks back across midnight. A day is then two ranges of instants, so no range filter is pushed down. */
     private boolean setsClocksBackOverMidnight() {
         return calendar.zone().getRules().getTransitions().stream()
                 .anyMatch(change -> change.getDateTimeBefore().getYear() >= FIRST_HINTED.getYear()

@@ -30,7 +30,7 @@ import org.primecube.spark.source.SourceCache;
 /** A dimension whose levels are columns of the fact table. */
 public final class DegenerateDimension implements Members {
     private final Dimension dimension;
-    private final LevelPaths spelled;
+    private final LevelPaths paths;
     private final Supplier<Dataset<Row>> table;
     private final boolean checked;
 
@@ -62,7 +62,7 @@ public final class DegenerateDimension implements Members {
                     return new Combinations(rows);
                 })
                 .rows();
-        this.spelled = new LevelPaths(dimension, types, table);
+        this.paths = new LevelPaths(dimension, types, table);
     }
 
     /** The distinct combinations of the levels, with the columns that {@link LevelPaths#columns} names. */
@@ -72,12 +72,12 @@ public final class DegenerateDimension implements Members {
 
     @Override
     public Column bottom(Facts facts) {
-        return spelled.key(dimension.bottom(), level -> facts.value(facts.cube().column(level), spelled.type(level)));
+        return paths.key(dimension.bottom(), level -> facts.value(facts.cube().column(level), paths.type(level)));
     }
 
     @Override
     public Column up(Frame frame, Level from, Level to) {
-        return spelled.up(frame, from, to);
+        return paths.up(frame, from, to);
     }
 
     @Override
@@ -92,23 +92,23 @@ public final class DegenerateDimension implements Members {
 
     @Override
     public List<Column> order(Frame frame, Level level) {
-        return spelled.order(frame, level);
+        return paths.order(frame, level);
     }
 
     @Override
     public Column test(Frame frame, LevelPredicate test) {
         Level level = test.level();
         return test.usesOrder()
-                ? spelled.testByOrder(
+                ? paths.testByOrder(
                         frame,
                         test,
-                        spelled.leastOrder(frame, level, frame.key(level), spelled.keyInTable(level)),
+                        paths.leastOrder(frame, level, frame.key(level), paths.keyInTable(level)),
                         value(frame, level))
-                : new ValuePredicate(test, spelled.type(level)).on(value(frame, level));
+                : new ValuePredicate(test, paths.type(level)).on(value(frame, level));
     }
 
     private CodedExpression part(Facts facts, Level level) {
-        return CodedExpression.of(facts.input(facts.cube().column(level), spelled.type(level)));
+        return CodedExpression.of(facts.input(facts.cube().column(level), paths.type(level)));
     }
 
     @Override
@@ -118,14 +118,14 @@ public final class DegenerateDimension implements Members {
 
     @Override
     public Column decode(Level level, List<Column> parts) {
-        return spelled.key(level, above -> parts.get(level.andAbove().indexOf(above)));
+        return paths.key(level, above -> parts.get(level.andAbove().indexOf(above)));
     }
 
     @Override
     public VectorExpression encode(Facts facts, LevelPredicate test) {
         return test.usesOrder()
                 ? facts.inputs().computed(test(facts.frame(), test), DataTypes.BooleanType)
-                : new ValuePredicate(test, spelled.type(test.level())).on(part(facts, test.level()));
+                : new ValuePredicate(test, paths.type(test.level())).on(part(facts, test.level()));
     }
 
     @Override
@@ -151,7 +151,7 @@ public final class DegenerateDimension implements Members {
 
     @Override
     public Predicate<Object> unknown(LevelPredicate test) {
-        DataType type = spelled.type(test.level());
+        DataType type = paths.type(test.level());
         return checked
                 ? new ValuePredicate(test, type).absentFrom(LevelPaths.named(values(test.level()), test, type))
                 : Members.super.unknown(test);
@@ -164,13 +164,13 @@ public final class DegenerateDimension implements Members {
 
     @Override
     public long nullMembers(Level level) {
-        return checked ? spelled.nullMembers(table.get(), level) : 0;
+        return checked ? paths.nullMembers(table.get(), level) : 0;
     }
 
     @Override
     public Optional<Column> hint(Facts facts, LevelPredicate test) {
         StructField field = facts.field(facts.cube().column(test.level()));
-        return test.usesOrder() || !KeyTypes.sameCodes(field.dataType(), spelled.type(test.level()))
+        return test.usesOrder() || !KeyTypes.sameCodes(field.dataType(), paths.type(test.level()))
                 ? Optional.empty()
                 : ColumnFilters.byValue(field, test);
     }

@@ -29,7 +29,7 @@ public record DimensionFactory(SourceCache cache, StoredMembers stored) {
                                 .map(LevelRows::orderName))
                 .toArray(String[]::new);
         return stored.combinations(dimension, cube)
-                .map(rows -> LevelRows.ofSpelled(new SourceTable(rows.toDF(names), rows::count), dimension))
+                .map(rows -> LevelRows.ofMemberTable(new SourceTable(rows.toDF(names), rows::count), dimension))
                 .orElseGet(() -> cache.levelRowsOfFacts(dimension, cube));
     }
 
@@ -42,7 +42,7 @@ public record DimensionFactory(SourceCache cache, StoredMembers stored) {
             return new DegenerateDimension(cache, dimension, columns, users, cube -> combinations(dimension, cube));
         }
         LevelRows rows = stored.digest(dimension)
-                .map(digest -> LevelRows.ofSpelled(digest, dimension))
+                .map(digest -> LevelRows.ofMemberTable(digest, dimension))
                 .orElseGet(() -> cache.levelRows(dimension, users.get(0)));
         TableKey key = TableKey.of(cache, dimension, users);
         return rows.table().estimatedRows().getAsLong() <= query.settings().heldRows()

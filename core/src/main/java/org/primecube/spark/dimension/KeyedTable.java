@@ -23,7 +23,7 @@ import org.primecube.spark.source.SourceCache;
 import org.primecube.spark.source.SparkShim;
 
 /**
- * A large dimension table with a numbered key, coded by the kernel and shuffled by that key. One pass over the table serves to check it, and
+ * A large dimension table with an integer key, read by the kernel and shuffled by that key. One pass over the table serves to check it, and
  * to join it to facts that the kernel has grouped by the same key.
  *
  * @param combinations the distinct rows without the key and Bottom's own columns

@@ -31,8 +31,8 @@ import org.primecube.spark.source.LevelRows;
 import org.primecube.spark.source.SparkTypes;
 
 /**
- * Levels whose members are too many, or too little known, to be numbered. A member's key spells it out: its value, and those of all the
- * levels above. In a sound dimension the values above change nothing, except that they tell apart members that share a value.
+ * Keys for levels whose members are too many, or too little known, to be numbered. A member's key is its path: its value, and those of all
+ * the levels above. In a sound dimension the values above change nothing, except that they tell apart members that share a value.
  */
 public final class LevelPaths {
     private static final String KEY = "key";
@@ -62,7 +62,7 @@ public final class LevelPaths {
         return columns;
     }
 
-    /** The same, as the table's own columns. */
+    /** Each level's value and order, as columns of the dimension's own table. */
     static Map<String, StructField> fields(Dimension dimension, LevelRows rows) {
         Map<String, StructField> fields = new LinkedHashMap<>();
         dimension.levels().forEach(level -> fields.putAll(fields(level, rows)));
@@ -109,7 +109,10 @@ public final class LevelPaths {
                 .toList();
     }
 
-    /** The parent first where the level is within one, then the order column and the value, and for null members their parents. */
+    /**
+     * What to sort members by: the parent where the level is within one, then the order column and the value, and for null members their
+     * parents.
+     */
     List<Column> order(Frame frame, Level level) {
         Level within = level.within();
         List<Column> order = new ArrayList<>(within == null ? List.of() : frame.order(within));
@@ -123,7 +126,7 @@ public final class LevelPaths {
         return order;
     }
 
-    /** Null for a null member, which comes last whatever its order. */
+    /** The least value of the order column among a member's rows. It is null for a null member, which comes last whatever its order. */
     Column leastOrder(Frame frame, Level level, Column key, Column keyInTable) {
         return col(frame.join(List.of(ORDER, level), key, () -> leastOrders(level, keyInTable)) + ORDER);
     }
@@ -169,7 +172,7 @@ public final class LevelPaths {
             if (levels.contains(level) && !level.parents().isEmpty()) {
                 Level within = level.within();
                 Column value = col(LevelRows.valueName(level));
-                checkOneSpelling(
+                checkOnePath(
                         rows.where(value.isNotNull()),
                         level,
                         within == null ? value : struct(value, keyInTable(within)));
@@ -177,11 +180,11 @@ public final class LevelPaths {
         }
     }
 
-    /** Fails where rows with one identity spell their member in two ways. */
-    void checkOneSpelling(Dataset<Row> rows, Level level, Column identity) {
-        Column spelled = keyInTable(level);
+    /** Fails if rows with the same {@code identity} have different ancestors. */
+    void checkOnePath(Dataset<Row> rows, Level level, Column identity) {
+        Column path = keyInTable(level);
         for (Row fault : rows.groupBy(identity.as(KEY))
-                .agg(functions.min(spelled).as("first"), functions.max(spelled).as("last"))
+                .agg(functions.min(path).as("first"), functions.max(path).as("last"))
                 .where(col("first").notEqual(col("last")))
                 .orderBy(KEY)
                 .takeAsList(1)) {
@@ -196,7 +199,7 @@ public final class LevelPaths {
         }
     }
 
-    /** Those of a column of a level's values that a test names. */
+    /** The values in a level's column that a test names. */
     static Stream<@Nullable Object> named(Dataset<Row> values, LevelPredicate test, DataType type) {
         ValuePredicate named = new ValuePredicate(
                 new LevelPredicate(test.level(), LevelPredicate.Comparison.IN, test.values(), List.of()), type);
@@ -204,7 +207,7 @@ public final class LevelPaths {
                 .map(row -> row.get(0));
     }
 
-    /** Some of a column of a level's values, to suggest from. */
+    /** Some of the values in a level's column, from which a misspelt one gets its suggestion. */
     static List<String> examples(Dataset<Row> values) {
         return values.na().drop().takeAsList(EXAMPLES).stream()
                 .map(row -> row.get(0).toString())

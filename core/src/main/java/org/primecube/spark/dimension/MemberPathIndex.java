@@ -9,7 +9,7 @@ import java.util.Map;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The number of each member of a held level, by its value and those of the levels above. */
+/** Finds the number of a member of a broadcast level from its path: its value and those of the levels above. */
 final class MemberPathIndex implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -18,28 +18,28 @@ final class MemberPathIndex implements Serializable {
     MemberPathIndex(BroadcastLevel level, List<BroadcastLevel> andAbove) {
         List<int[]> up = andAbove.stream().map(level::up).toList();
         for (int member = 0; member < level.size(); member++) {
-            List<@Nullable Object> spelling = new ArrayList<>();
+            List<@Nullable Object> path = new ArrayList<>();
             for (int part = 0; part < andAbove.size(); part++) {
-                spelling.add(canonical(andAbove.get(part).value(up.get(part)[member])));
+                path.add(canonical(andAbove.get(part).value(up.get(part)[member])));
             }
-            members.put(spelling, member);
+            members.put(path, member);
         }
     }
 
     int member(Row values) {
-        List<@Nullable Object> spelling = new ArrayList<>(values.size());
+        List<@Nullable Object> path = new ArrayList<>(values.size());
         for (int part = 0; part < values.size(); part++) {
-            spelling.add(canonical(values.get(part)));
+            path.add(canonical(values.get(part)));
         }
-        Integer member = members.get(spelling);
+        Integer member = members.get(path);
         if (member == null) {
-            throw new IllegalStateException("a stored aggregate has the member " + spelling
+            throw new IllegalStateException("a stored aggregate has the member " + path
                     + ", which its dimension lacks. Was the dimension changed during this run?");
         }
         return member;
     }
 
-    /** One Java object for a value, in its own type or the stored one. */
+    /** One Java object for a value, whether it comes in its own type or the stored one, so that equal values are equal keys. */
     private static @Nullable Object canonical(@Nullable Object value) {
         if (value instanceof java.sql.Date date) {
             return date.toLocalDate();

@@ -43,7 +43,7 @@ public final class ShuffledDimension extends TableDimension {
     private final QueryContext query;
     private final Level bottom;
     private final Supplier<Checked> table;
-    private final LevelPaths spelled;
+    private final LevelPaths paths;
     private boolean needed;
 
     ShuffledDimension(QueryContext query, TableKey key, LevelRows rows) {
@@ -52,7 +52,7 @@ public final class ShuffledDimension extends TableDimension {
         this.bottom = key.dimension().bottom();
         List<DataType> types = rows.values().stream().map(StructField::dataType).toList();
         this.table = () -> query.cache().remember(Checked.class, List.of(rows, key.types()), () -> check(types));
-        this.spelled = new LevelPaths(key.dimension(), types, () -> table.get().rows());
+        this.paths = new LevelPaths(key.dimension(), types, () -> table.get().rows());
     }
 
     private Checked check(List<DataType> types) {
@@ -71,7 +71,7 @@ public final class ShuffledDimension extends TableDimension {
                 : all.select(names.stream().map(functions::col).toArray(Column[]::new))
                         .distinct();
         if (upper.stream().anyMatch(level -> !level.parents().isEmpty())) {
-            spelled.checkParents(keyed != null ? combinations : query.cache().persist(combinations), upper);
+            paths.checkParents(keyed != null ? combinations : query.cache().persist(combinations), upper);
         }
         // The kernel has dropped the rows that repeat exactly, and Spark's table has not.
         if (keyed != null && !keyed.shuffled().repeatsFirstKey()) {
@@ -84,7 +84,7 @@ public final class ShuffledDimension extends TableDimension {
             return new Checked(all, combinations, null);
         }
         if (!upper.isEmpty()) {
-            spelled.checkOneSpelling(all, bottom, col(KEY));
+            paths.checkOnePath(all, bottom, col(KEY));
         }
         // The rows of one key differ at most in their order columns.
         Column[] least = Arrays.stream(all.columns())
@@ -118,10 +118,10 @@ public final class ShuffledDimension extends TableDimension {
     @Override
     public Column up(Frame frame, Level from, Level to) {
         if (!from.isBottom()) {
-            return spelled.up(frame, from, to);
+            return paths.up(frame, from, to);
         }
         String prefix = join(frame);
-        return spelled.key(to, above -> col(prefix + LevelRows.valueName(above)));
+        return paths.key(to, above -> col(prefix + LevelRows.valueName(above)));
     }
 
     @Override
@@ -137,7 +137,7 @@ public final class ShuffledDimension extends TableDimension {
     @Override
     public List<Column> order(Frame frame, Level level) {
         if (!level.isBottom() || needsNoTable(level)) {
-            return level.isBottom() ? bottomOrder(frame) : spelled.order(frame, level);
+            return level.isBottom() ? bottomOrder(frame) : paths.order(frame, level);
         }
         Level within = level.within();
         List<Column> order = new ArrayList<>(within == null ? List.of() : frame.order(within));
@@ -164,8 +164,7 @@ public final class ShuffledDimension extends TableDimension {
     }
 
     private Column leastOrder(Frame frame, Level level) {
-        return spelled.leastOrder(
-                frame, level, frame.key(level), level.isBottom() ? col(KEY) : spelled.keyInTable(level));
+        return paths.leastOrder(frame, level, frame.key(level), level.isBottom() ? col(KEY) : paths.keyInTable(level));
     }
 
     @Override
@@ -174,7 +173,7 @@ public final class ShuffledDimension extends TableDimension {
         if (!test.usesOrder()) {
             return byValue(test).on(value(frame, level));
         }
-        return spelled.testByOrder(
+        return paths.testByOrder(
                 frame,
                 test,
                 leastOrder(frame, level),
@@ -203,7 +202,7 @@ public final class ShuffledDimension extends TableDimension {
                 ? key.encode(facts)
                 : level.andAbove().stream()
                         .map(above -> CodedExpression.of(
-                                facts.inputs().computed(value(facts.frame(), above), spelled.type(above))))
+                                facts.inputs().computed(value(facts.frame(), above), paths.type(above))))
                         .toList();
     }
 
@@ -211,7 +210,7 @@ public final class ShuffledDimension extends TableDimension {
     public Column decode(Level level, List<Column> parts) {
         return level.isBottom()
                 ? key.assemble(parts)
-                : spelled.key(level, above -> parts.get(level.andAbove().indexOf(above)));
+                : paths.key(level, above -> parts.get(level.andAbove().indexOf(above)));
     }
 
     @Override
@@ -252,6 +251,6 @@ public final class ShuffledDimension extends TableDimension {
 
     @Override
     public long nullMembers(Level level) {
-        return level.isBottom() ? 0 : spelled.nullMembers(table.get().upper(), level);
+        return level.isBottom() ? 0 : paths.nullMembers(table.get().upper(), level);
     }
 }

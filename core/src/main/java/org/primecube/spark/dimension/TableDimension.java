@@ -20,7 +20,7 @@ import org.primecube.spark.source.KeyTypes;
 import org.primecube.spark.source.LevelRows;
 import org.primecube.spark.source.SparkTypes;
 
-/** What dimensions with a table have in common: Bottom is the facts' own key, and needs no table unless it has an order. */
+/** The base of the dimensions that have a table. Their Bottom is the facts' own key, and needs no table unless it has an order. */
 public abstract class TableDimension implements Members {
     public final TableKey key;
     public final LevelRows rows;
@@ -51,7 +51,7 @@ public abstract class TableDimension implements Members {
         return key.ofFacts(facts);
     }
 
-    /** Where the facts hold a table's numbers as text, they still sort as numbers. */
+    /** What to sort Bottom by. Where the facts hold a table's numbers as text, they still sort as numbers. */
     final List<Column> bottomOrder(Frame frame) {
         Column bottom = frame.key(key.dimension().bottom());
         boolean numbersAsText = key.valueType().equals(DataTypes.StringType)

@@ -96,7 +96,7 @@ public final class ValuePredicate implements Serializable {
         return own.getClass().equals(other.getClass()) && comparison.holds(compare(own, other));
     }
 
-    /** Text goes by code point. */
+    /** Compares two values, and text by code point. */
     @SuppressWarnings("unchecked")
     private static int compare(Object left, Object right) {
         return left instanceof String text

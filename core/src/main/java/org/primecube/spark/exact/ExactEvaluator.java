@@ -19,8 +19,9 @@ import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 
 /**
- * Local transformations on numbers, run exactly within one row. A step is run at most once, and only if its value is needed, so a long
- * block costs what it is long and the branch that {@code if} does not take cannot fail.
+ * Evaluates an expression on numbers exactly, within one row, where Spark's operators would round or overflow. A step is run at most once,
+ * and only if its value is needed. So the cost is linear in the expression's size, and the branch that {@code if} does not take cannot
+ * fail.
  */
 public final class ExactEvaluator implements UDF1<Row, @Nullable Object> {
     private static final long serialVersionUID = 1;

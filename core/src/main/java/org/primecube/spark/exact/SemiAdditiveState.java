@@ -17,11 +17,15 @@ import org.primecube.algebra.type.Numbers;
 import org.primecube.algebra.type.Type;
 
 /**
- * The state of closing and opening: for each account, its last place so far and the aggregates of the facts there. Of two states the later
- * wins, and two at one place merge, so it is as mergeable as a sum. For opening, places are negated.
+ * The state of {@code closing} and {@code opening}: for each account, the latest member of the time dimension so far (its place) and the
+ * aggregates of the facts there. Of two states the later wins, and two at one place merge, so it is as mergeable as a sum. For
+ * {@code opening}, places are negated.
  */
 public final class SemiAdditiveState implements AggregateState {
-    /** The formula's fields are the parts, finished. With no accounts, it has a value even where there are no facts. */
+    /**
+     * What a state computes. The fields of {@code formula} are the finished {@code parts}. With no accounts, the formula has a value even
+     * where there are no facts.
+     */
     public record Shape(List<StateFunctions> parts, ExactEvaluator formula, int accountLevels)
             implements Serializable {}
 

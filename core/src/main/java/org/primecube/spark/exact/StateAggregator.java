@@ -11,33 +11,33 @@ import org.apache.spark.sql.expressions.Aggregator;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.state.AggregateState;
 
-/** Runs a {@link AggregateState} as a Spark aggregate. Spark keeps the buffer as an object, and serializes it only to shuffle or spill. */
+/** Runs an {@link AggregateState} as a Spark aggregate. Spark keeps the buffer as an object, and serializes it only to shuffle or spill. */
 final class StateAggregator extends Aggregator<Row, StateAggregator.Buffer, byte[]> {
     private static final long serialVersionUID = 1;
 
     interface Intake extends Serializable {
-        void take(AggregateState summary, Object input);
+        void take(AggregateState live, Object input);
     }
 
-    /** Public because Spark's encoder insists. */
+    /** Holds the state between rows. It is public because Spark's encoder requires that. */
     public static final class Buffer implements Serializable {
         private static final long serialVersionUID = 1;
 
-        private transient @Nullable AggregateState summary;
+        private transient @Nullable AggregateState live;
         private transient byte @Nullable [] state;
 
-        private AggregateState summary(StateFunctions kind) {
-            if (summary == null) {
-                summary = kind.empty();
+        private AggregateState live(StateFunctions kind) {
+            if (live == null) {
+                live = kind.empty();
                 if (state != null) {
-                    summary.merge(state);
+                    live.merge(state);
                 }
             }
-            return summary;
+            return live;
         }
 
         private byte @Nullable [] state() {
-            return summary == null ? state : summary.state();
+            return live == null ? state : live.state();
         }
 
         private void writeObject(ObjectOutputStream out) throws IOException {
@@ -67,7 +67,7 @@ final class StateAggregator extends Aggregator<Row, StateAggregator.Buffer, byte
     @Override
     public Buffer reduce(Buffer buffer, Row input) {
         if (!input.isNullAt(0)) {
-            intake.take(buffer.summary(kind), input.get(0));
+            intake.take(buffer.live(kind), input.get(0));
         }
         return buffer;
     }
@@ -76,14 +76,14 @@ final class StateAggregator extends Aggregator<Row, StateAggregator.Buffer, byte
     public Buffer merge(Buffer buffer, Buffer other) {
         byte[] state = other.state();
         if (state != null) {
-            buffer.summary(kind).merge(state);
+            buffer.live(kind).merge(state);
         }
         return buffer;
     }
 
     @Override
     public byte[] finish(Buffer buffer) {
-        return buffer.summary(kind).state();
+        return buffer.live(kind).state();
     }
 
     @Override

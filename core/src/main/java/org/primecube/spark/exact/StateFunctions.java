@@ -35,32 +35,32 @@ public record StateFunctions(
 
     /** The aggregate function from values of this type to a state. */
     public UserDefinedFunction start(DataType held) {
-        return aggregate(held, (summary, value) -> summary.add(Numbers.fromSpark(value)));
+        return aggregate(held, (live, value) -> live.add(Numbers.fromSpark(value)));
     }
 
     /** The state of one value, or of none. */
     public UDF1<@Nullable Object, byte[]> single() {
         return value -> {
-            AggregateState summary = empty();
+            AggregateState live = empty();
             if (value != null) {
-                summary.add(Numbers.fromSpark(value));
+                live.add(Numbers.fromSpark(value));
             }
-            return summary.state();
+            return live.state();
         };
     }
 
     /** The aggregate function from states to a state. */
     public UserDefinedFunction merge() {
-        return aggregate(DataTypes.BinaryType, (summary, state) -> summary.merge((byte[]) state));
+        return aggregate(DataTypes.BinaryType, (live, state) -> live.merge((byte[]) state));
     }
 
     public UDF1<byte @Nullable [], @Nullable Object> finish() {
         return state -> {
-            AggregateState summary = empty();
+            AggregateState live = empty();
             if (state != null) {
-                summary.merge(state);
+                live.merge(state);
             }
-            Object value = summary.finish();
+            Object value = live.finish();
             return value == null ? null : Numbers.toSpark(value, result, measure);
         };
     }

@@ -30,7 +30,7 @@ import org.primecube.spark.exact.SemiAdditiveState;
 import org.primecube.spark.exact.StateFunctions;
 import org.primecube.spark.source.SparkTypes;
 
-/** One aggregate of a step as Spark's aggregate functions, over a group or over a window. */
+/** Compiles one aggregate call to Spark's aggregate functions, over a group or over a window. */
 public record AggregateCompiler(PlanOperator.AggregateCall call) {
     /** 10^16 numbers of this many digits add up within 38. */
     private static final int SAFE_DIGITS = 22;
@@ -45,7 +45,7 @@ public record AggregateCompiler(PlanOperator.AggregateCall call) {
         return call.aggregation().type();
     }
 
-    private boolean isSummary() {
+    private boolean needsState() {
         return function().needsState(type());
     }
 
@@ -111,13 +111,13 @@ public record AggregateCompiler(PlanOperator.AggregateCall call) {
         };
     }
 
-    /** The state of a row on its own. A value is one of a sum, a count or a min. */
+    /** The state of a single row. For a sum, a count, a min or a max, the state is a plain value. */
     public Column start(Column input) {
         if (call.readsStates()) {
             return input;
         }
-        return isSummary()
-                ? udf(summaries().single(), DataTypes.BinaryType).apply(input)
+        return needsState()
+                ? udf(stateFunctions().single(), DataTypes.BinaryType).apply(input)
                 : function().equals(Functions.COUNT)
                         ? input.isNotNull().cast(DataTypes.LongType)
                         : input.cast(SparkTypes.held(type()));
@@ -135,12 +135,12 @@ public record AggregateCompiler(PlanOperator.AggregateCall call) {
     }
 
     private Column aggregate(Column input, UnaryOperator<Column> over) {
-        if (isSummary()) {
+        if (needsState()) {
             Type values = call.aggregation().argument().type();
             Column state = over.apply(
                     call.readsStates()
-                            ? summaries().merge().apply(input)
-                            : summaries()
+                            ? stateFunctions().merge().apply(input)
+                            : stateFunctions()
                                     .start(portable(call.aggregation().argument()))
                                     .apply(SparkTypes.portable(input, values)));
             return call.yieldsState() ? state : finish(state);
@@ -159,7 +159,10 @@ public record AggregateCompiler(PlanOperator.AggregateCall call) {
                 : over.apply(functions.count(input));
     }
 
-    /** Spark's sum gives null or fails on overflow, as ANSI mode has it. try_sum always gives null, which is then told from a sum of nothing. */
+    /**
+     * An exact sum that fails on overflow. Spark's sum gives null or fails, as ANSI mode has it. try_sum always gives null, which is then
+     * told from a sum of nothing.
+     */
     private Column sum(Column input, UnaryOperator<Column> over) {
         if (type().is(Kind.DOUBLE) || Numbers.isLong(type())) {
             return over.apply(functions.sum(input));
@@ -180,20 +183,22 @@ public record AggregateCompiler(PlanOperator.AggregateCall call) {
 
     /** The value of a state. */
     public Column finish(Column state) {
-        return isSummary() ? udf(summaries().finish(), SparkTypes.held(type())).apply(state) : state;
+        return needsState()
+                ? udf(stateFunctions().finish(), SparkTypes.held(type())).apply(state)
+                : state;
     }
 
-    public StateFunctions summaries() {
-        return summaries(call.aggregation());
+    public StateFunctions stateFunctions() {
+        return stateFunctions(call.aggregation());
     }
 
-    private StateFunctions summaries(Aggregation aggregation) {
+    private StateFunctions stateFunctions(Aggregation aggregation) {
         SemiAdditiveState.Shape shape = null;
         if (aggregation.argument().node() instanceof Node.Boundary boundary) {
             EvaluatorWriter writer = new EvaluatorWriter(term -> true);
             boundary.formula().stored().forEach(writer::place);
             shape = new SemiAdditiveState.Shape(
-                    boundary.parts().stream().map(this::summaries).toList(),
+                    boundary.parts().stream().map(this::stateFunctions).toList(),
                     writer.write(boundary.formula(), boundary.formula().type()),
                     boundary.accounts().size());
         }

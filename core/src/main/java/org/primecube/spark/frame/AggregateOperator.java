@@ -18,7 +18,7 @@ import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
 
-/** The global transformations on frames: aggregation, and joining an aggregate back. */
+/** Runs aggregations on frames, and joins an aggregate back to the rows that it was taken over. */
 public record AggregateOperator(QueryContext query) {
     /** @param groups about how many rows the result has at most */
     public Frame group(
@@ -29,8 +29,8 @@ public record AggregateOperator(QueryContext query) {
                 .toArray(Column[]::new);
         List<Column> aggregates = new ArrayList<>();
         for (PlanOperator.AggregateCall call : calls) {
-            AggregateCompiler folding = new AggregateCompiler(call);
-            aggregates.add(query.store(call.output(), folding.inGroup(folding.input(input)), stored));
+            AggregateCompiler compiler = new AggregateCompiler(call);
+            aggregates.add(query.store(call.output(), compiler.inGroup(compiler.input(input)), stored));
         }
         carried.forEach(term -> aggregates.add(query.store(term, functions.first(input.column(term), true), stored)));
         String count = query.freshName();
@@ -46,15 +46,18 @@ public record AggregateOperator(QueryContext query) {
                 small ? Frame.Layout.ONE_TASK : input.layout());
     }
 
-    /** Within one task a window needs no shuffle. Across tasks it would move each group to one, so there the totals are joined. */
+    /**
+     * Gives each row the aggregates of its group. Within one task a window does that with no shuffle. Across tasks a window would move each
+     * group to one task, so there the totals are joined.
+     */
     public Frame spread(Frame input, Grain scope, List<PlanOperator.AggregateCall> calls, UnaryOperator<Frame> pin) {
         List<Term> keys = query.terms().keys(scope);
         if (input.layout() == Frame.Layout.ONE_TASK) {
             WindowSpec window = Window.partitionBy(partition(input, keys));
             Map<Term, Column> columns = input.columns();
             for (PlanOperator.AggregateCall call : calls) {
-                AggregateCompiler folding = new AggregateCompiler(call);
-                columns.put(call.output(), folding.inWindow(folding.input(input), window));
+                AggregateCompiler compiler = new AggregateCompiler(call);
+                columns.put(call.output(), compiler.inWindow(compiler.input(input), window));
             }
             return input.select(columns);
         }
@@ -80,7 +83,7 @@ public record AggregateOperator(QueryContext query) {
         return pairs;
     }
 
-    /** Null members have null keys, so the equalities are null-safe. */
+    /** Joins two frames on their keys. Null members have null keys, so the equalities are null-safe. */
     public Frame join(
             Frame left,
             Frame right,

@@ -25,8 +25,8 @@ import org.primecube.spark.exact.ExactEvaluator;
 import org.primecube.spark.source.SparkTypes;
 
 /**
- * Local transformations as column expressions. Where the types prove Spark's own operator exact, it is used. Otherwise the whole expression
- * runs as one {@link ExactEvaluator}: so it does where Spark would round, and where it would write out shared operands again and again.
+ * Compiles local transformations to Spark's column expressions. Where the types prove Spark's own operator exact, it is used. The whole
+ * expression runs as one {@link ExactEvaluator} where Spark would round, and where it would write out shared operands again and again.
  */
 public record ColumnCompiler(Frame frame) {
     private static final int LARGEST_NATIVE = 48;
@@ -37,19 +37,19 @@ public record ColumnCompiler(Frame frame) {
                     .cast(SparkTypes.held(term.type()));
         }
         Node.Local local = (Node.Local) term.node();
-        return suitsProgram(term) && !(term.size() <= LARGEST_NATIVE && isExactInSpark(local, term.type()))
-                ? program(term, term.type())
+        return suitsEvaluator(term) && !(term.size() <= LARGEST_NATIVE && isExactInSpark(local, term.type()))
+                ? evaluator(term, term.type())
                 : spark(local, term.type());
     }
 
     /** A measure as a result shows it: a quotient as a double, a condition as 1 or 0. */
     public Column shown(Term term) {
         return term.type().is(Kind.QUOTIENT)
-                ? program(term, Type.DOUBLE)
+                ? evaluator(term, Type.DOUBLE)
                 : term.type().is(Kind.CONDITION) ? as(Type.exact(1, 0), term) : frame.column(term);
     }
 
-    private static boolean suitsProgram(Term term) {
+    private static boolean suitsEvaluator(Term term) {
         return term.node() instanceof Node.Local local
                 && (local.operator() instanceof ScalarFunction
                         || local.operands().stream()
@@ -151,7 +151,10 @@ public record ColumnCompiler(Frame frame) {
         };
     }
 
-    /** A number is widened first where the result is one, so that the function cannot overflow its own type. */
+    /**
+     * An argument of a function. A number is widened first where the result is a number, so that the function cannot overflow the
+     * argument's type.
+     */
     private Column argument(Term term, Type result) {
         return term.type().isNumber()
                         && (result.is(Kind.DOUBLE)
@@ -179,11 +182,11 @@ public record ColumnCompiler(Frame frame) {
         };
     }
 
-    private Column program(Term term, Type result) {
-        EvaluatorWriter writer = new EvaluatorWriter(operand -> suitsProgram(operand) && !frame.stores(operand));
-        ExactEvaluator program = writer.write(term, result);
+    private Column evaluator(Term term, Type result) {
+        EvaluatorWriter writer = new EvaluatorWriter(operand -> suitsEvaluator(operand) && !frame.stores(operand));
+        ExactEvaluator evaluator = writer.write(term, result);
         Column[] fields = Stream.concat(writer.fields().stream().map(frame::column), Stream.of(lit(0)))
                 .toArray(Column[]::new);
-        return udf(program, SparkTypes.held(result)).apply(struct(fields));
+        return udf(evaluator, SparkTypes.held(result)).apply(struct(fields));
     }
 }

@@ -14,14 +14,14 @@ import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Term;
 import org.primecube.spark.exact.ExactEvaluator;
 
-/** Writes a term as a {@link ExactEvaluator}, each shared operand once. */
+/** Compiles a term to an {@link ExactEvaluator}, in which each shared operand is one step. */
 final class EvaluatorWriter {
     private final Predicate<Term> inside;
     private final List<ExactEvaluator.Step> steps = new ArrayList<>();
     private final List<Term> fields = new ArrayList<>();
     private final Map<Term, Integer> places = new HashMap<>();
 
-    /** @param inside which local terms the program computes; the others are its fields */
+    /** @param inside which local terms the evaluator computes; the others are its fields */
     EvaluatorWriter(Predicate<Term> inside) {
         this.inside = inside;
     }

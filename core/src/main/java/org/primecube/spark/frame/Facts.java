@@ -45,7 +45,7 @@ public final class Facts {
         return inputs;
     }
 
-    /** The one formula under this key, so that the kernel evaluates it once for all that read it. */
+    /** The one expression under this key, so that the kernel evaluates it once for all that read it. */
     public VectorExpression shared(Object key, Supplier<VectorExpression> make) {
         VectorExpression expression = shared.get(key);
         if (expression == null) {

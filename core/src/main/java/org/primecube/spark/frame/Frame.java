@@ -30,7 +30,7 @@ import org.primecube.spark.source.SparkTypes;
  * dimension, so ask for the expressions first and for {@link #data} after.
  */
 public final class Frame {
-    /** Spark runs groupings, windows and sorts of one partition with no shuffle. */
+    /** How a frame's rows are partitioned. Spark runs groupings, windows and sorts of one partition with no shuffle. */
     public enum Layout {
         ONE_TASK,
         MANY_TASKS
@@ -50,7 +50,7 @@ public final class Frame {
         this.layout = layout;
     }
 
-    /** For a frame of facts, which has a key for every dimension. */
+    /** Says where a frame of facts gets its keys, of which it has one for every dimension. */
     void keysFrom(Function<Dimension, Column> keys) {
         bottoms = keys;
     }
@@ -197,7 +197,10 @@ public final class Frame {
         return new ColumnCompiler(this).column(term);
     }
 
-    /** A struct sorts its nulls first, so each field is led by whether it is null. The keys follow, to be unpacked. */
+    /**
+     * A cell's position in member order, as a struct whose least value is the first cell. A struct sorts its nulls first, so each field is
+     * led by whether it is null. The keys follow, to be unpacked.
+     */
     private Column place(List<Level> levels) {
         List<Column> fields = new ArrayList<>();
         for (Level level : levels) {

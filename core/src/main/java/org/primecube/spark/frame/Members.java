@@ -22,7 +22,7 @@ public interface Members {
     /** The key at a level, from the frame's key at one below it. */
     Column up(Frame frame, Level from, Level to);
 
-    /** The same in the kernel's codes, where they are enough to tell. */
+    /** The kernel's form of the key at a higher level, where the lower level's codes are enough to tell it. */
     Optional<List<CodedExpression>> up(List<CodedExpression> key, Level from, Level to);
 
     Column value(Frame frame, Level level);
@@ -32,12 +32,12 @@ public interface Members {
 
     Column test(Frame frame, LevelPredicate test);
 
-    /** The level selector. Only a dimension with a table is asked. */
+    /** The paper's level selector. It is asked only of a dimension with a table. */
     default Column selector(Frame frame, Level level) {
         throw new IllegalStateException(level + " has no table");
     }
 
-    /** A member's place among those of its level. Only a calendar is asked. */
+    /** A member's position among those of its level. It is asked only of a calendar. */
     default Column ordinal(Frame frame, Node.CalendarOrdinal ordinal) {
         throw new IllegalStateException(ordinal.level() + " is no level of a calendar");
     }
@@ -48,8 +48,8 @@ public interface Members {
     /** The key, from the columns that the kernel made of those codes. */
     Column decode(Level level, List<Column> parts);
 
-    /** The key, from the stored columns of a level's {@link org.primecube.spark.StoredColumns#spelling}. */
-    default Column spelledBy(Level level, List<Column> values) {
+    /** The key, from the stored columns of a level's {@link org.primecube.spark.StoredColumns#storedLevels}. */
+    default Column fromPath(Level level, List<Column> values) {
         return decode(level, values);
     }
 

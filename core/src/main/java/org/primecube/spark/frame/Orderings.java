@@ -10,7 +10,7 @@ import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Ordering;
 import org.primecube.script.Step;
 
-/** Orderings as Spark's sort orders. */
+/** Compiles a plan's orderings to Spark's sort orders. */
 public final class Orderings {
     /** An expression to sort by, nulls last. */
     public record Key(Column column, Step.Direction direction) {

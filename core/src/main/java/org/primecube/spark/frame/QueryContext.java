@@ -17,7 +17,7 @@ import org.primecube.plan.ir.Terms;
 import org.primecube.spark.source.Settings;
 import org.primecube.spark.source.SourceCache;
 
-/** The cubes that one script reads, with their dimensions. */
+/** What all the steps of one script share: the cubes that it reads, their dimensions' members, and the settings. */
 public final class QueryContext {
     private final SourceCache cache;
     private final Settings settings;

@@ -29,16 +29,19 @@ import org.primecube.spark.kernel.scan.Inputs;
 import org.primecube.spark.source.LevelRows;
 import org.primecube.spark.source.SparkTypes;
 
-/** Gives the members of a level their slots. The driver looks at as many members as a date table has; a larger level stays in Spark. */
+/**
+ * Gives each member of a level its slot inside its parent, by which {@code previous} finds the same period of an earlier year. The driver
+ * looks at as many members as a date table has; a larger level stays in Spark.
+ */
 public record Alignments(QueryContext query, Level level, PlanOperator.Align operator) {
     /** @param members one that can be read several times */
     public Frame align(Frame members) {
-        Frame spelled = members.copy();
+        Frame frame = members.copy();
         Column[] columns = Stream.concat(
-                        Stream.of(spelled.column(operator.parentRank()), spelled.column(operator.position())),
-                        level.andAbove().stream().map(spelled::value))
+                        Stream.of(frame.column(operator.parentRank()), frame.column(operator.position())),
+                        level.andAbove().stream().map(frame::value))
                 .toArray(Column[]::new);
-        List<Row> rows = spelled.data().select(columns).takeAsList(Alignment.MOST_MEMBERS + 1);
+        List<Row> rows = frame.data().select(columns).takeAsList(Alignment.MOST_MEMBERS + 1);
         if (rows.size() > Alignment.MOST_MEMBERS) {
             warnOfUnevenParents(members.copy());
             return withoutLooking(members);

@@ -16,7 +16,7 @@ import org.primecube.spark.dimension.TableDimension;
 import org.primecube.spark.frame.Frame;
 import org.primecube.spark.frame.QueryContext;
 
-/** The frames that {@code fill} and the windows count members with. */
+/** Makes the frames of members that {@code fill} and the windows count with. */
 public record MemberFrames(QueryContext query, UnaryOperator<Frame> pin) {
     public Frame ofTable(Dimension dimension) {
         TableDimension members = (TableDimension) query.members(dimension);
@@ -42,7 +42,7 @@ public record MemberFrames(QueryContext query, UnaryOperator<Frame> pin) {
         return new Frame(query, range, Map.of(), Frame.Layout.ONE_TASK).select(columns);
     }
 
-    /** The sizes are counted first, so that a product which is too large is refused and never started. */
+    /** The cross join of two frames. Their sizes are counted first, so that a product which is too large is refused and never started. */
     public Frame product(Frame left, Frame right, Cells.Filled filled) {
         Frame first = pin.apply(left);
         Frame second = pin.apply(right);

@@ -109,7 +109,7 @@ record PivotSheet(QueryContext query, Plan plan, Ending.Pivot pivot) {
                 sorting);
     }
 
-    /** The same order for whole rows. What differs among a row's entries gets a column with the first of their values. */
+    /** The order of the pivoted rows. A sort key that differs among a row's entries gets a column with the first of their values. */
     private Ordering ofRows(Ordering ordering, Frame rows, List<Term> keys, Map<Term, Column> columns) {
         Column value;
         if (!(ordering.term().node() instanceof Node.Key key)) {

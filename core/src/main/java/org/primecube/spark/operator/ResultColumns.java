@@ -18,7 +18,7 @@ import org.primecube.spark.frame.Orderings;
 import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.source.SparkTypes;
 
-/** A result's columns, as the user sees them. */
+/** Gives a result's columns the names, types and order that the user sees. */
 public final class ResultColumns {
     /** Rows, what they are shown as, and what puts them in order. */
     record Sheet(Dataset<Row> rows, List<Column> columns, List<Orderings.Key> order) {}

@@ -68,7 +68,7 @@ record TotalsSheet(QueryContext query, Plan plan) {
                         .toArray(Column[]::new));
     }
 
-    /** Every part has the keys that the details have, with nulls for those that it lacks. */
+    /** What to sort one part of the sheet by. Every part has the keys that the details have, with nulls for those that it lacks. */
     private List<Orderings.Key> order(Frame frame, Plan part, Frame details) {
         List<Orderings.Key> keys = new ArrayList<>();
         for (Level level : plan.levels()) {

@@ -26,38 +26,39 @@ import org.primecube.spark.frame.Frame;
 import org.primecube.spark.frame.QueryContext;
 
 /**
- * Aggregates each row's neighbours along a level. A window holds one row for each member, so it is small unless the level is large. Then
- * the level is cut into stretches, and each stretch is lent what it needs from the others.
+ * Runs window aggregates over each row's neighbours along a level. A window holds one row for each member, so it is small unless the level
+ * is large. Then the level is cut into stretches that run in parallel, and each stretch gets copies of what it needs from the
+ * others.
  */
 public record WindowOperator(QueryContext query, UnaryOperator<Frame> pin) {
-    public Frame slide(Frame input, PlanOperator.Window slide) {
-        Node.Span span = slide.span();
-        List<Term> keys = Stream.concat(query.terms().keys(slide.scope()).stream(), Stream.of(span.phase()))
+    public Frame run(Frame input, PlanOperator.Window operator) {
+        Node.Span span = operator.span();
+        List<Term> keys = Stream.concat(query.terms().keys(operator.scope()).stream(), Stream.of(span.phase()))
                 .filter(key -> !key.isOne())
                 .toList();
         if (input.layout() == Frame.Layout.MANY_TASKS
                 && !query.isSmall(query.groups(span.place().grain()))) {
-            return inStretches(input, keys, slide);
+            return inStretches(input, keys, operator);
         }
         Map<Term, Column> columns = input.columns();
-        for (PlanOperator.AggregateCall call : slide.calls()) {
-            AggregateCompiler folding = new AggregateCompiler(call);
+        for (PlanOperator.AggregateCall call : operator.calls()) {
+            AggregateCompiler compiler = new AggregateCompiler(call);
             columns.put(
                     call.output(),
-                    folding.inWindow(folding.input(input), window(input, keys, input.column(span.place()), span)));
+                    compiler.inWindow(compiler.input(input), window(input, keys, input.column(span.place()), span)));
         }
         return input.select(columns);
     }
 
-    /** The rows with no place come last, since a span from the start would take them in. */
+    /** Spark's window for a span. Rows with no place come last, since a span from the start would take them in. */
     private static WindowSpec window(Frame frame, List<Term> keys, Column place, Node.Span span) {
         return Window.partitionBy(AggregateOperator.partition(frame, keys))
                 .orderBy(place.asc_nulls_last())
                 .rangeBetween(span.from(), span.to());
     }
 
-    private Frame inStretches(Frame input, List<Term> keys, PlanOperator.Window slide) {
-        Node.Span span = slide.span();
+    private Frame inStretches(Frame input, List<Term> keys, PlanOperator.Window operator) {
+        Node.Span span = operator.span();
         boolean running = span.from() == Transformation.Window.Span.START;
         long length = Math.max(Math.max(2, query.settings().smallRows()), running ? 0 : span.to() - span.from());
         Term place = query.terms().scratch(Type.COUNT, "place");
@@ -68,10 +69,10 @@ public record WindowOperator(QueryContext query, UnaryOperator<Frame> pin) {
         keys.forEach(key -> columns.put(key, input.column(key)));
         columns.put(place, input.column(span.place()));
         List<PlanOperator.AggregateCall> merges = new ArrayList<>();
-        for (PlanOperator.AggregateCall call : slide.calls()) {
-            AggregateCompiler folding = new AggregateCompiler(call);
+        for (PlanOperator.AggregateCall call : operator.calls()) {
+            AggregateCompiler compiler = new AggregateCompiler(call);
             Term state = query.terms().ownState(call.aggregation());
-            columns.put(state, folding.start(folding.input(input)));
+            columns.put(state, compiler.start(compiler.input(input)));
             merges.add(new PlanOperator.AggregateCall(call.output(), call.aggregation(), state));
         }
         Frame rows = input.select(columns);
@@ -109,7 +110,10 @@ public record WindowOperator(QueryContext query, UnaryOperator<Frame> pin) {
         return finished.with(wanted);
     }
 
-    /** Each stretch's total is lent to every later stretch, at a place before all of that stretch's own. */
+    /**
+     * Copies each stretch's total into every later stretch, at a place before all of that stretch's own, so that a running aggregate takes
+     * it in.
+     */
     private Frame withEarlierStretches(
             Frame rows, List<Term> keys, List<PlanOperator.AggregateCall> merges, Term place, Term stretch, Term own) {
         Frame totals = new AggregateOperator(query)

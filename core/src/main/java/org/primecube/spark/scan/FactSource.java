@@ -19,7 +19,7 @@ import org.primecube.spark.kernel.vector.Vector;
 import org.primecube.spark.source.SparkTypes;
 
 /**
- * Facts as the kernel's rows. Spark computes the terms that the kernel has no formula for, and hands them over as inputs.
+ * The facts as the kernel's input. Spark computes the terms that the kernel has no expression for, and hands them over as further columns.
  *
  * @param tableKeys gives the keys that a table of one numbered level has
  */

@@ -30,7 +30,7 @@ import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** The aggregates that the kernel has, and their accumulators. */
+/** Decides which aggregates the kernel can run, and makes their accumulators. */
 final class KernelAggregates {
     private KernelAggregates() {}
 
@@ -47,7 +47,7 @@ final class KernelAggregates {
                                 + call.output().name() + "'");
     }
 
-    /** For an aggregate of facts. */
+    /** Whether the kernel can run this aggregate over facts. */
     static boolean suits(Aggregation aggregation) {
         if (aggregation.argument().node() instanceof Node.Place place) {
             return place.levels().stream()
@@ -58,14 +58,14 @@ final class KernelAggregates {
         return suits(aggregation.function(), aggregation.argument(), term -> false);
     }
 
-    /** For an aggregate of a table's rows. */
+    /** Whether the kernel can run this aggregate over the rows of a table that it has made. */
     static boolean suits(PlanOperator.AggregateCall call, KernelCompiler.Source rows) {
         Aggregation aggregation = call.aggregation();
         Type wanted =
                 call.readsStates() ? aggregation.type() : aggregation.argument().type();
         return call.input().type().equals(wanted)
                 && !(aggregation.argument().node() instanceof Node.Place)
-                && !(isSummary(call) && (call.readsStates() || wanted.is(Kind.TEXT)))
+                && !(needsState(call) && (call.readsStates() || wanted.is(Kind.TEXT)))
                 && suits(aggregation.function(), call.input(), rows::isChecked);
     }
 
@@ -82,7 +82,7 @@ final class KernelAggregates {
                 : state instanceof CodedState && KernelCompiler.fits(argument) && !type.is(Kind.LOCAL_TIMESTAMP);
     }
 
-    private static boolean isSummary(PlanOperator.AggregateCall call) {
+    private static boolean needsState(PlanOperator.AggregateCall call) {
         return call.aggregation().function().needsState(call.aggregation().type());
     }
 
@@ -93,7 +93,7 @@ final class KernelAggregates {
     /** Whether what the kernel makes is the output itself, as one code. */
     static boolean isNumber(PlanOperator.AggregateCall call) {
         return !(call.input().node() instanceof Node.Place)
-                && (!isSummary(call) || isCountedAtOnce(call))
+                && (!needsState(call) || isCountedAtOnce(call))
                 && call.output().type().equals(call.aggregation().type());
     }
 
@@ -108,8 +108,8 @@ final class KernelAggregates {
         Type type = call.aggregation().type();
         String measure = call.output().name();
         CodedExpression argument = argument(call, compiler);
-        if (isSummary(call)) {
-            StateFunctions kind = new AggregateCompiler(call).summaries();
+        if (needsState(call)) {
+            StateFunctions kind = new AggregateCompiler(call).stateFunctions();
             StateAccumulator.Yield result =
                     isCountedAtOnce(call) ? StateAccumulator.Yield.COUNT : StateAccumulator.Yield.STATE;
             return () -> new StateAccumulator(argument, kind, result);

@@ -29,7 +29,7 @@ import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 import org.primecube.spark.source.SparkTypes;
 
-/** Terms as the kernel's formulas, over the rows of a source. */
+/** Compiles terms to the kernel's expressions, over the rows of a source. */
 final class KernelCompiler {
     private static final int LONG_DIGITS = 18;
     private static final int LARGEST = 10_000;
@@ -41,7 +41,7 @@ final class KernelCompiler {
         /** A term that the rows have, and that is not made of others. */
         Optional<VectorExpression> column(Term term);
 
-        /** A term that the kernel has no formula for. */
+        /** A term that the kernel has no expression for. */
         VectorExpression computed(Term term);
 
         /** Whether a term is a column that has codes except where it overflows. */
@@ -72,7 +72,7 @@ final class KernelCompiler {
         };
     }
 
-    /** The same, but for sums and products that the kernel checks as it goes. */
+    /** Whether a term {@link #fits}, or is a sum or product that the kernel checks for overflow as it goes. */
     static boolean fitsUnlessOverflow(Term term, Predicate<Term> checked) {
         if (checked.test(term)) {
             return true;
@@ -91,7 +91,7 @@ final class KernelCompiler {
                         .allMatch(operand -> operand.type().is(Kind.NULL) || fitsUnlessOverflow(operand, checked));
     }
 
-    /** The same, and known to stay within 38 digits, which a comparison would not check. */
+    /** Whether a term {@link #fitsUnlessOverflow} and is known to stay within 38 digits, which a comparison would not check. */
     static boolean canCompare(Term term, Predicate<Term> checked) {
         return !term.type().mayOverflow() && fitsUnlessOverflow(term, checked);
     }
@@ -103,7 +103,7 @@ final class KernelCompiler {
                         .orElseThrow());
     }
 
-    /** For a term that {@link #fitsUnlessOverflow}, and for a column of text. */
+    /** The expression for a term that {@link #fitsUnlessOverflow}, or for a column of text. */
     VectorExpression of(Term term) {
         VectorExpression expression = made.get(term);
         if (expression == null) {

@@ -32,7 +32,7 @@ import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.probe.Observation;
 import org.primecube.spark.source.SparkShim;
 
-/** One scan as a table of the kernel's pass, and the way back from that table's rows to a frame. */
+/** Sets up one scan of a plan as a table of the kernel's pass, and turns that table's rows back into a frame. */
 final class KernelScan {
     /** So many groups keep a merging task within about 50 MB. */
     private static final double GROUPS_A_TASK = 500_000;
@@ -90,7 +90,7 @@ final class KernelScan {
                 : Optional.empty();
     }
 
-    /** With no size to go by, the session's own number of shuffle partitions is the limit. */
+    /** How many tasks merge the groups. With no size to go by, the session's own number of shuffle partitions is the limit. */
     private static int partitions(SparkSession spark, double groups, double facts) {
         int most = Double.isInfinite(facts) ? spark.sessionState().conf().numShufflePartitions() : MOST_PARTITIONS;
         return (int) Math.max(
@@ -143,7 +143,7 @@ final class KernelScan {
         return dimension != null && levels.get(0).dimension().equals(other);
     }
 
-    /** Has that join count its orphans, by the scan's last fold. */
+    /** Has the join to the large dimension count its orphans, from the scan's last aggregate. */
     void countOrphans(Observation observation) {
         orphans = observation;
     }

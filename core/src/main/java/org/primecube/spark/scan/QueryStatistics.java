@@ -10,7 +10,7 @@ import org.primecube.spark.dimension.ShuffledDimension;
 import org.primecube.spark.frame.Members;
 import org.primecube.spark.frame.QueryContext;
 
-/** What the planner asks about a script's data, and about what the kernel can do with it. */
+/** Answers the planner's questions about a script's data, and about what the kernel can do with it. */
 public record QueryStatistics(QueryContext query) implements Statistics {
     @Override
     public boolean isJoined(Level level) {

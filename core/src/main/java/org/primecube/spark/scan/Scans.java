@@ -33,7 +33,7 @@ import org.primecube.spark.kernel.aggregate.ShuffledTable;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.probe.Probe;
 
-/** Runs the scans of a script. All that the kernel can run on one cube are one pass; any other is a plain Dataset aggregation. */
+/** Runs the scans of a script. All the scans of one cube that the kernel can run share one pass; any other is a plain Dataset aggregation. */
 public final class Scans {
     private record Made(KernelScan scan, ShuffledTable groups) {
         Frame frame() {
@@ -90,7 +90,7 @@ public final class Scans {
                 .toList();
     }
 
-    /** How many scans must be finished, one after another, before this can start. */
+    /** How many scans must be finished, one after another, before this scan can start. */
     private int wave(PlanNode scan) {
         Integer wave = waves.get(scan);
         if (wave == null) {
@@ -134,7 +134,7 @@ public final class Scans {
                 .toList();
     }
 
-    /** The watches that it serves where its groups are joined to a large dimension. */
+    /** The watches that a scan serves where its groups are joined to a large dimension. */
     private List<OrphanWatch> watchesOfGroups(PlanNode scan) {
         return warnings.watches(List.of(scan)).stream()
                 .flatMap(watch -> watch instanceof OrphanWatch orphans
@@ -146,7 +146,7 @@ public final class Scans {
                 .toList();
     }
 
-    /** A scan's recipe, with the number of each group's facts as a last fold where orphans are counted by group. */
+    /** A scan's operator, with the number of each group's facts as a last aggregate where orphans are counted by group. */
     private PlanOperator.Scan counted(PlanNode table) {
         PlanOperator.Scan scan = operator(table);
         return watchesOfGroups(table).isEmpty()

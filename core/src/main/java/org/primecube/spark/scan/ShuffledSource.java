@@ -23,8 +23,8 @@ import org.primecube.spark.source.LevelRows;
 import org.primecube.spark.source.SparkTypes;
 
 /**
- * A table that the kernel has made, as the rows of a further pass. Spark takes no part in such a pass, so once something has been asked for
- * that the kernel cannot work out from the columns, the formulas are of no use: see {@link #sufficed}.
+ * A table that the kernel has made, as the input of a further pass. Spark takes no part in such a pass, so once a term has been asked for
+ * that the kernel cannot work out from the columns, the compiled expressions are of no use: see {@link #sufficed}.
  */
 final class ShuffledSource implements KernelCompiler.Source {
     private final QueryContext query;
@@ -36,7 +36,7 @@ final class ShuffledSource implements KernelCompiler.Source {
     private int width;
     private boolean sufficed = true;
 
-    /** The columns are then declared in their order. */
+    /** The caller then declares the table's columns, in their order. */
     ShuffledSource(QueryContext query) {
         this.query = query;
     }

@@ -28,7 +28,7 @@ public final class FileNumbers implements UDF0<Integer> {
         this.numbers = numbers;
     }
 
-    /** Only Spark's own file scans say which file they are at. */
+    /** Whether the rows know their file. Only Spark's own file scans say which file they are at. */
     public static boolean canNumber(Dataset<Row> rows) {
         return PlainFiles.of(rows).isPresent();
     }

@@ -71,7 +71,7 @@ public final class KeyTypes {
                 && !key.equals(DataTypes.BooleanType);
     }
 
-    /** Spark's cast would give 1.0E7 and 0E-10. */
+    /** A number as text, in plain notation. Spark's cast would give 1.0E7 and 0E-10. */
     private static @Nullable String spell(@Nullable Number number) {
         if (number == null || !Double.isFinite(number.doubleValue())) {
             return number == null ? null : number.toString();

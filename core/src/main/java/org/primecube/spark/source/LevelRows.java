@@ -56,8 +56,8 @@ public record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integ
         }
     }
 
-    /** From a table whose columns are named by {@link #valueName} and {@link #orderName}. */
-    public static LevelRows ofSpelled(SourceTable table, Dimension dimension) {
+    /** The level rows of a table whose columns are named by {@link #valueName} and {@link #orderName}. */
+    public static LevelRows ofMemberTable(SourceTable table, Dimension dimension) {
         StructType schema = table.rows().schema();
         Map<Integer, StructField> orders = new LinkedHashMap<>();
         dimension.levels().stream()

@@ -12,7 +12,7 @@ public final class Parallel {
 
     private Parallel() {}
 
-    /** Throws the fault of the first task in the list that has one, so that messages repeat. */
+    /** Runs the tasks, and throws the fault of the first in the list that has one, so that the message is the same in every run. */
     public static void run(List<Runnable> tasks) {
         if (tasks.size() <= 1) {
             tasks.forEach(Runnable::run);

@@ -80,7 +80,7 @@ public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
         return new Snowflake(table, table.rows(), List.of());
     }
 
-    /** A column that two tables have is the earlier table's. */
+    /** Joins one further table. A column that two tables have is the earlier table's. */
     Snowflake join(SourceCache cache, Origin.Join join, Dimension dimension, String description) {
         SourceTable further = cache.open(join.source());
         StructField pointer = LevelRows.field(table.rows().schema(), join.column(), description);

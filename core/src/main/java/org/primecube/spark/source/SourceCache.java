@@ -38,7 +38,7 @@ import org.primecube.model.Source;
 import org.primecube.script.Name;
 import org.primecube.spark.kernel.vector.BroadcastValue;
 
-/** A model's sources on one session, and what has been loaded, cached or broadcast from them. */
+/** Opens a model's sources on one session, and keeps what has been loaded, cached or broadcast from them. */
 public final class SourceCache implements Catalog, AutoCloseable {
     private static final int SHORT_ARRAY = 2048;
 

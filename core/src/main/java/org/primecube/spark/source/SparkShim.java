@@ -8,7 +8,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
-/** The one call whose class differs between Spark 3.5 and 4. */
+/** Makes, by reflection, the one call whose class differs between Spark 3.5 and 4. */
 public final class SparkShim {
     private SparkShim() {}
 

@@ -16,7 +16,7 @@ import org.primecube.spark.kernel.scan.Inputs;
 import org.primecube.spark.kernel.vector.Floats;
 import org.primecube.spark.kernel.vector.LongCodec;
 
-/** How the algebra's types are held in Spark. */
+/** Maps the algebra's types to the Spark types that hold them. */
 public final class SparkTypes {
     private SparkTypes() {}
 

@@ -7,9 +7,9 @@ import org.primecube.model.Level;
 import org.primecube.plan.ir.Aggregates;
 import org.primecube.plan.ir.Aggregation;
 
-/** An aggregate that can be read. */
+/** A stored aggregate that is current and can be read. */
 public interface StoredRows extends Aggregates.Entry {
-    /** The columns that spell each level's members, then a column for each state, in the types of {@link org.primecube.spark.StoredColumns}. */
+    /** The columns of each level's path, then a column for each state, in the types of {@link org.primecube.spark.StoredColumns}. */
     Dataset<Row> read(List<Level> levels, List<Aggregation> aggregations);
 
     /** The size of the files that are read. */

@@ -11,7 +11,7 @@ import org.primecube.spark.kernel.vector.Vector;
 
 /** The states of one aggregate for all the groups of a task. Group 0 takes the rows that are not wanted, and is never read. */
 public abstract class Accumulator {
-    /** An aggregate as a task is told of it. */
+    /** Makes an aggregate's accumulator. It is what the driver sends to each task. */
     public interface Factory extends Serializable {
         Accumulator create();
     }
@@ -37,7 +37,7 @@ public abstract class Accumulator {
         throw new IllegalStateException("the aggregate is no number");
     }
 
-    /** The same, however large. */
+    /** The finished value of a group, even where it is too large for a code. */
     @Nullable
     BigInteger exact(int group) {
         long code = code(group);

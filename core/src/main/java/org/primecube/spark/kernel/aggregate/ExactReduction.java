@@ -18,7 +18,10 @@ import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.Block;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** Sums, minima or maxima of unscaled decimals in longs. What would overflow one moves to a big integer beside it, so the answer is the same. */
+/**
+ * Sums, minima or maxima of unscaled decimals, kept in longs. A value that would overflow its long moves to a big integer beside it, so no
+ * digit is lost.
+ */
 public final class ExactReduction extends Accumulator {
     private static final long LIMIT = 1L << 62;
 
@@ -85,7 +88,7 @@ public final class ExactReduction extends Accumulator {
         }
     }
 
-    /** A sum stays within ±2^62, and a term that is null falls outside that range, so one test finds both. */
+    /** Adds up a batch. A sum stays within ±2^62, and a term that is null falls outside that range, so one test finds both overflow and null. */
     private void sum(long[] values, int[] groups, int count) {
         long[] sums = states;
         for (int row = 0; row < count; row++) {

@@ -23,11 +23,11 @@ final class HashAggregator {
     /** Where this share of the facts start a new group, looking for their groups costs more than shuffling them all. */
     private static final double SCATTERED = 0.92;
 
-    /** Groups that are handed on early make blocks of at least so many. */
+    /** When groups are handed to the shuffle early, each block still gets at least so many. */
     private static final int SHORTEST_BLOCK = 1024;
     /** About what a dictionary takes for one text. */
     private static final int TEXT_BYTES = 32;
-    /** Facts that were scattered are judged again after so many rounds. */
+    /** Once a task has stopped looking for its facts' groups, it tries again after so many rounds. */
     private static final int ROUNDS_UNJUDGED = 32;
 
     private static final int ROWS_READ_AHEAD = 450_000;
@@ -133,7 +133,7 @@ final class HashAggregator {
         return blocks;
     }
 
-    /** Text is hashed by its bytes, since its code is the task's own. */
+    /** The shuffle partition of a group. Text is hashed by its bytes, since its code differs from task to task. */
     private int[][] partition() {
         long[] hashes = new long[index.size()];
         for (int key = 0; grouping.partitions() > 1 && key < grouping.partitionKeys(); key++) {

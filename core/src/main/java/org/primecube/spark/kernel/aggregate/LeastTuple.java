@@ -11,7 +11,7 @@ import org.primecube.spark.kernel.vector.Block;
 import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** The least tuple of values in each group, nulls last: the group's first cell. */
+/** Finds the least tuple of values in each group, nulls last. That tuple is the group's first cell. */
 public final class LeastTuple extends Accumulator {
     private final List<CodedExpression> parts;
     private final LongCodec[] codecs;

@@ -20,7 +20,7 @@ public final class Reduction extends Accumulator {
     private final Vector incoming = new Vector();
     private long[] states = {};
 
-    /** @param argument its coding is the result's, except in a count */
+    /** @param argument its codec is the result's, except in a count */
     public Reduction(AggregateFunction function, CodedExpression argument) {
         this.counts = function.counts();
         this.merge = function.merge();

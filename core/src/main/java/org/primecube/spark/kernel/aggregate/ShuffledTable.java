@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.spark.kernel.probe.Observation;
 import org.primecube.spark.kernel.vector.KeyTable;
 
-/** A table that a pass has made, as it lies in the shuffle. Reading it merges its blocks, and reads no facts. */
+/** A table that a pass of the kernel has made, as it lies in the shuffle's files. Reading it merges its blocks, and reads no facts. */
 public record ShuffledTable(Grouping grouping, JavaRDD<byte[]> blocks) {
     /**
      * A table that is partitioned as another is, by its first key alone, so that joining it moves nothing.
@@ -18,12 +18,12 @@ public record ShuffledTable(Grouping grouping, JavaRDD<byte[]> blocks) {
      */
     public record Joined(ShuffledTable table, @Nullable Observation orphans) {}
 
-    /** Its rows, as {@link MergedInput} lays them out. */
+    /** The table's rows, as {@link MergedInput} lays them out. */
     public JavaRDD<InternalRow> rows(@Nullable Joined joined) {
         return read(joined, MergedInput::rows);
     }
 
-    /** The same as the input of a further pass, which then forms no rows. */
+    /** Feeds the table to a further pass of the kernel, with no Spark rows in between. */
     public ShuffledTable regroup(@Nullable Joined joined, Grouping coarser) {
         return SharedScan.over(pass -> read(joined, pass::run), List.of(coarser), List.of())
                 .get(0);

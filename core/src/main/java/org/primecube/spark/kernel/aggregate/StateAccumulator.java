@@ -15,11 +15,11 @@ import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.vector.Block;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** A set, sketch or histogram of the values of each group. */
+/** Keeps a {@link CodedState} for each group, such as a set, a sketch or a histogram. */
 public final class StateAccumulator extends Accumulator {
     private static final int EMPTY_BYTES = 128;
 
-    /** A set that no later step merges is counted at once, since it may be large. */
+    /** What the accumulator gives for a group. A set that no later step merges is counted at once, since it may be large. */
     public enum Yield {
         COUNT,
         STATE
@@ -28,10 +28,10 @@ public final class StateAccumulator extends Accumulator {
     private final CodedExpression argument;
     private final StateFunctions kind;
     private final Yield result;
-    private CodedState[] summaries = {};
+    private CodedState[] states = {};
     private long bytes;
 
-    /** Only a sketch takes text. */
+    /** The argument may be text only for a sketch. */
     public StateAccumulator(CodedExpression argument, StateFunctions kind, Yield result) {
         this.argument = argument;
         this.kind = kind;
@@ -45,11 +45,11 @@ public final class StateAccumulator extends Accumulator {
 
     @Override
     void reserve(int groups) {
-        if (summaries.length < groups) {
-            int before = summaries.length;
-            summaries = Arrays.copyOf(summaries, Math.max(groups, before * 3 / 2));
-            for (int group = before; group < summaries.length; group++) {
-                summaries[group] = (CodedState) kind.empty();
+        if (states.length < groups) {
+            int before = states.length;
+            states = Arrays.copyOf(states, Math.max(groups, before * 3 / 2));
+            for (int group = before; group < states.length; group++) {
+                states[group] = (CodedState) kind.empty();
             }
         }
     }
@@ -62,9 +62,9 @@ public final class StateAccumulator extends Accumulator {
         for (int row = 0; row < batch.size; row++) {
             if (groups[row] != 0 && values[row] != Vector.NULL) {
                 bytes += text
-                        ? ((DistinctSketch) summaries[groups[row]])
+                        ? ((DistinctSketch) states[groups[row]])
                                 .addHash(XXH64.hashUTF8String(vector.dictionary.text(values[row]), 0))
-                        : summaries[groups[row]].addNumber(values[row]);
+                        : states[groups[row]].addNumber(values[row]);
             }
         }
     }
@@ -72,29 +72,29 @@ public final class StateAccumulator extends Accumulator {
     @Override
     void write(Block block, int[] groups, long[] buffer) {
         for (int group : groups) {
-            block.writeBytes(summaries[group].state());
+            block.writeBytes(states[group].state());
         }
     }
 
     @Override
     void merge(Block block, int[] groups, int count) {
         for (int index = 0; index < count; index++) {
-            summaries[groups[index]].merge(block.readBytes());
+            states[groups[index]].merge(block.readBytes());
         }
     }
 
     @Override
     void finish(int group, @Nullable Object[] row, int first) {
-        row[first] = result == Yield.COUNT ? (Object) code(group) : summaries[group].state();
+        row[first] = result == Yield.COUNT ? (Object) code(group) : states[group].state();
     }
 
     @Override
     long code(int group) {
-        return ((DistinctValues) summaries[group]).count();
+        return ((DistinctValues) states[group]).count();
     }
 
     @Override
     long bytes() {
-        return bytes + (long) EMPTY_BYTES * summaries.length;
+        return bytes + (long) EMPTY_BYTES * states.length;
     }
 }

@@ -54,7 +54,10 @@ public record Arithmetic(Operator operator, VectorExpression left, VectorExpress
         }
     }
 
-    /** The operands' bits are only a bound, and a loose one after several factors. Doubles tell to well within a bit. */
+    /**
+     * Gives up the batch if a result may overflow. The operands' bits are only a bound, and a loose one after several factors, so this
+     * computes in doubles, which tell to well within a bit.
+     */
     private void check(long[] lefts, long[] rights, int size) {
         for (int row = 0; row < size; row++) {
             double first = Math.abs((double) lefts[row]);

@@ -5,7 +5,7 @@ import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** A few thousand rows of a task's input, of which some are selected. A formula is evaluated once for each selection. */
+/** A few thousand rows of a task's input, of which some are selected. An expression is evaluated once for each selection. */
 public abstract class Batch {
     private final IdentityHashMap<VectorExpression, Vector> vectors = new IdentityHashMap<>();
     private long version;

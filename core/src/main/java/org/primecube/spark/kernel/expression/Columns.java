@@ -2,7 +2,7 @@ package org.primecube.spark.kernel.expression;
 
 import org.primecube.spark.kernel.vector.Vector;
 
-/** The columns of some files, a few thousand rows at a time. */
+/** Reads the columns of some files, a few thousand rows at a time. */
 public interface Columns {
     /** Moves to the next rows, and says how many they are: 0 at the end. */
     int next();

@@ -32,7 +32,7 @@ public record Floating(Operator operator, VectorExpression left, int leftScale, 
         }
     }
 
-    /** One division of two exact doubles rounds as converting the decimal does. */
+    /** An operand as a double. One division of two exact doubles rounds as converting the decimal does. */
     private static double value(long code, int scale, double unit) {
         return scale == BITS
                 ? Double.longBitsToDouble(code)

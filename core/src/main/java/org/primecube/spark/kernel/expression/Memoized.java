@@ -11,7 +11,7 @@ public record Memoized(VectorExpression source, LongCodec codec, Memoized.Mappin
     private static final int WIDEST = 1 << 22;
     private static final int UNKNOWN = Integer.MIN_VALUE;
 
-    /** Gives an int, or {@link Vector#NULL}. */
+    /** The function that is memoized. It gives an int, or {@link Vector#NULL}. */
     public interface Mapping extends Serializable {
         long apply(@Nullable Object value);
     }

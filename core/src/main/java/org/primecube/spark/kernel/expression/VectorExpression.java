@@ -15,7 +15,7 @@ import org.primecube.spark.kernel.vector.KeyTable;
 import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** A value of each fact, computed a batch at a time. A condition is 1 or 0, and never null. */
+/** An expression that the kernel evaluates for a batch of rows at a time. A condition is 1 or 0, and never null. */
 public interface VectorExpression extends Serializable {
     void evaluate(Batch batch, Vector into);
 

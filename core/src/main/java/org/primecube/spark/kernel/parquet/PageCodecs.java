@@ -17,7 +17,7 @@ record PageCodecs(CompressionCodecFactory others) implements CompressionCodecFac
         return others.getCompressor(codec);
     }
 
-    /** Parquet asks once for each column chunk. */
+    /** Makes a decompressor with an array of its own. Parquet asks for one for each column chunk. */
     @Override
     public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
         return codec == CompressionCodecName.SNAPPY ? new SnappyPages(others) : others.getDecompressor(codec);

@@ -26,7 +26,10 @@ public final class PageDictionary {
         }
     }
 
-    /** Spark does not say when the dictionary changes. Where its private fields do not tell, it is taken to with every batch. */
+    /**
+     * An object that changes when the column's dictionary does, since Spark does not say when that is. Where Spark's private fields do not
+     * tell, the dictionary counts as new in every batch.
+     */
     private static Object identity(WritableColumnVector column) {
         try {
             return WRAPPER == null || PARQUET == null ? new Object() : PARQUET.get(WRAPPER.get(column));

@@ -68,7 +68,10 @@ public final class ParquetColumns implements Columns {
         this.chunks = new ParquetChunk[columns.size()];
     }
 
-    /** Empty where the split is for Spark's reader: also where it cannot be opened, so that Spark says why, as it would anywhere else. */
+    /**
+     * Opens a split, or gives nothing where Spark's reader must read it. That includes a file that cannot be opened, so that Spark says
+     * why, as it would anywhere else.
+     */
     public static Optional<ParquetColumns> open(
             PartitionedFile split, List<Column> columns, RowGroupChoice choice, Configuration hadoop) {
         ParquetFileReader file = null;
@@ -114,7 +117,7 @@ public final class ParquetColumns implements Columns {
         }
     }
 
-    /** Happens by itself after the last row. */
+    /** Closes the file. Reading the last row does so too. */
     public void close() {
         if (open) {
             open = false;

@@ -117,7 +117,10 @@ final class ParquetSupport {
         };
     }
 
-    /** Writers list BIT_PACKED for the levels that a column does not have. Nulls are marked in RLE. */
+    /**
+     * Whether the chunk is unencrypted and in encodings that the kernel decodes. Nulls must be marked in RLE, but writers also list
+     * BIT_PACKED for the levels that a column does not have.
+     */
     private static boolean isPlain(ColumnChunkMetaData chunk, ColumnDescriptor column) {
         if (chunk.isEncrypted()) {
             return false;

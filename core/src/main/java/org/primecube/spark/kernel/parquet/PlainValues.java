@@ -6,7 +6,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** Values in Parquet's plain encoding, as codes. */
+/** Decodes values in Parquet's plain encoding into the kernel's codes. */
 final class PlainValues {
     private final PrimitiveTypeName type;
     private final int width;

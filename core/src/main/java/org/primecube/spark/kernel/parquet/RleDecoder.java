@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.apache.parquet.io.ParquetDecodingException;
 
 /**
- * Small numbers in Parquet's hybrid of repeated and bit-packed runs. Only the runs' headers are read beforehand, so a number that is not asked
- * for costs nothing. Number n of a run is at bit {@code origin + n * stride}; a repeated run has the stride 0.
+ * Decodes small numbers in Parquet's hybrid of repeated and bit-packed runs. Only the runs' headers are read beforehand, so a number that
+ * is not asked for costs nothing. Number n of a run is at bit {@code origin + n * stride}; a repeated run has the stride 0.
  */
 final class RleDecoder {
     private byte[] bytes = {};

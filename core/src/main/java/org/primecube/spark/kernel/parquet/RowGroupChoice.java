@@ -74,7 +74,7 @@ public record RowGroupChoice(List<Filter> filters, List<Serializable> settings) 
     }
 
     /**
-     * Their places in the file, or nothing where Spark should read it.
+     * The indexes of the row groups to read, or nothing where Spark should read the file.
      *
      * @param schema the columns that are read. Their dates and times must be such as all calendars agree on.
      */

@@ -38,7 +38,10 @@ public final class Observation extends AccumulatorV2<Observation, Observation> {
         this.whenComplete = whenComplete;
     }
 
-    /** Registers one. {@code whenComplete} runs on Spark's scheduler thread once every task has reported, so it must start no job. */
+    /**
+     * Registers a new observation. {@code whenComplete} runs on Spark's scheduler thread once every task has reported, so it must start no
+     * job.
+     */
     public static Observation start(SparkContext context, Runnable whenComplete) {
         Observation observation = new Observation(whenComplete);
         context.register(observation);
@@ -156,7 +159,7 @@ public final class Observation extends AccumulatorV2<Observation, Observation> {
         return this;
     }
 
-    /** Spark's own text for an accumulator prints its value, which is this. */
+    /** Overridden because Spark's text for an accumulator prints its value, which is this object, and would recurse. */
     @Override
     public String toString() {
         return "observation";

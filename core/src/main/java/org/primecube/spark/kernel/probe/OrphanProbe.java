@@ -50,7 +50,10 @@ public record OrphanProbe(
         }
     }
 
-    /** Has no branch, so that the JIT compiler vectorizes it. A difference that overflows leaves one of the two negative. */
+    /**
+     * Whether all the codes lie in the table's range. The loop has no branch, so that the JIT compiler vectorizes it. A difference that
+     * overflows leaves one of the two negative.
+     */
     private boolean areInRange(long[] codes, int count) {
         long signs = high - low;
         for (int row = 0; row < count; row++) {

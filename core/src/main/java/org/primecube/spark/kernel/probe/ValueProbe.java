@@ -28,7 +28,7 @@ public final class ValueProbe implements Probe {
         });
     }
 
-    /** A value may occur only in facts that another dice drops. */
+    /** The probe runs before every dice, since a value may occur only in facts that a dice drops. */
     @Override
     public boolean precedes(VectorExpression condition) {
         return true;

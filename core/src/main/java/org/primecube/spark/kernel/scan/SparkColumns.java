@@ -11,7 +11,7 @@ import org.primecube.spark.kernel.parquet.PageDictionary;
 import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** The batches that one of Spark's own readers decodes. */
+/** Reads the kernel's inputs from the batches that one of Spark's own readers decodes. */
 final class SparkColumns implements Columns {
     private static final int INT_DIGITS = 9;
 

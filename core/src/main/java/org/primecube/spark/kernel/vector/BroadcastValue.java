@@ -5,7 +5,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.primecube.io.JavaSerialized;
 
-/** A value that has been broadcast. */
+/** A broadcast value, which tasks read whatever {@code spark.serializer} is. */
 public record BroadcastValue<T>(Broadcast<JavaSerialized<T>> broadcast) implements Serializable {
     public static <T> BroadcastValue<T> of(JavaSparkContext context, T value) {
         return new BroadcastValue<>(context.broadcast(new JavaSerialized<>(value)));

@@ -70,12 +70,12 @@ public final class CodedColumn implements Serializable {
         return codec;
     }
 
-    /** Not a copy. */
+    /** The column's own array of codes, which the caller must not change. */
     public long[] codes() {
         return codes;
     }
 
-    /** Past the last row, null. */
+    /** A row's code, which past the last row is that of null. */
     public long code(int row) {
         return row < codes.length ? codes[row] : Vector.NULL;
     }

@@ -26,7 +26,7 @@ public final class Dictionary implements Serializable {
     @SuppressWarnings("unused") // The compiler would drop loads whose result goes nowhere.
     private int drawn;
 
-    /** The text may lie in a buffer that is about to be reused. */
+    /** A text's code, which is new if the text is. The bytes are copied, since they may lie in a buffer that is about to be reused. */
     public int code(UTF8String text) {
         Object base = text.getBaseObject();
         long offset = text.getBaseOffset();

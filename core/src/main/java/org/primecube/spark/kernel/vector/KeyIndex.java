@@ -5,7 +5,7 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * From a key of a table to a number: by its long, or else by its text. Texts are compared as bytes, since two that are not valid UTF-8 may
+ * Maps a key of a table to a number, by its long or else by its text. Texts are compared as bytes, since two that are not valid UTF-8 may
  * make one string.
  */
 public record KeyIndex(KeyTable numbered, Dictionary texts) implements Serializable {

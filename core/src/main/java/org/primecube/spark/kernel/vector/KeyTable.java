@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * From long keys to small numbers. Dense keys index an array, of bytes where the numbers allow so that it stays in the cache; others are
+ * Maps long keys to small numbers. Dense keys index an array, of bytes where the numbers allow so that it stays in the cache; others are
  * hashed.
  */
 public final class KeyTable implements Serializable {

@@ -18,7 +18,7 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 
-/** How the values of one Spark type are held as longs. */
+/** Encodes the values of one Spark type as longs, which the kernel calls codes, and decodes them. */
 public record LongCodec(Form form, int precision, int scale) implements Serializable {
     public static final LongCodec INT = new LongCodec(Form.INT, 0, 0);
     private static final int LONG_DIGITS = 18;
@@ -121,7 +121,7 @@ public record LongCodec(Form form, int precision, int scale) implements Serializ
         };
     }
 
-    /** Adding zero turns -0.0 into 0.0, so that equal values have one code. */
+    /** The code of a double. Adding zero turns -0.0 into 0.0, so that equal values have one code. */
     public static long bits(double value) {
         return checked(Double.doubleToLongBits(value + 0.0));
     }

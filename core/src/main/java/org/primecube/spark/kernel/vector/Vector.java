@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The codes of one formula for the selected rows of a batch. It lives as long as its task, and is filled again for each batch. */
+/** The codes of one expression for the selected rows of a batch. A vector lives as long as its task, and is filled again for each batch. */
 public final class Vector {
     /** The code of null. Arithmetic keeps below it, and a 64-bit column that holds it is refused. */
     public static final long NULL = 0x8000_5EED_C0DE_F00DL;
@@ -15,7 +15,7 @@ public final class Vector {
     public int bits = -1;
 
     public final Dictionary dictionary;
-    /** What the formula remembers from batch to batch. */
+    /** What the expression remembers from batch to batch. */
     public @Nullable Object memory;
 
     public long version = -1;

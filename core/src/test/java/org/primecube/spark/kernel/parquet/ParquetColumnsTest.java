@@ -1,6 +1,5 @@
 package org.primecube.spark.kernel.parquet;
 
-import java.util.Objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +13,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -123,8 +123,10 @@ class ParquetColumnsTest {
                             .filter(row -> row.<Integer>getAs("dice") < limit)
                             .map(row -> IntStream.range(0, row.size())
                                     .mapToObj(row::get)
-// NaN in a source is a missing value.
-.map(value -> Objects.equals(value, Double.NaN) ? null : value).toList()).toList());
+                                    // NaN in a source is a missing value.
+                                    .map(value -> Objects.equals(value, Double.NaN) ? null : value)
+                                    .toList())
+                            .toList());
         }
     }
 
