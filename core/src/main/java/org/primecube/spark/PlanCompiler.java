@@ -51,7 +51,7 @@ public final class PlanCompiler {
     private final QueryContext query;
     private final Purpose purpose;
     private final Scans scans;
-    private final AggregateOperator groupings;
+    private final AggregateOperator aggregator;
     private final Map<PlanNode, Integer> readers = new HashMap<>();
     private final Map<PlanNode, Term> filters = new HashMap<>();
     private final Map<PlanNode, Frame> frames = new HashMap<>();
@@ -61,7 +61,7 @@ public final class PlanCompiler {
     public PlanCompiler(QueryContext query, List<Plan> plans, Purpose purpose, ScanWarnings warnings) {
         this.query = query;
         this.purpose = purpose;
-        this.groupings = new AggregateOperator(query);
+        this.aggregator = new AggregateOperator(query);
         this.scans = new Scans(
                 query,
                 plans.stream().flatMap(plan -> plan.scans().stream()).distinct().toList(),
@@ -192,7 +192,7 @@ public final class PlanCompiler {
             Map<Term, Term> equal =
                     AggregateOperator.same(query.terms().keys(join.right().grain()));
             equal.putAll(join.equal());
-            return groupings.join(frame(join.left()), frame(join.right()), equal, join.taken(), join.unmatched());
+            return aggregator.join(frame(join.left()), frame(join.right()), equal, join.taken(), join.unmatched());
         } else if (operator instanceof PlanOperator.Union union) {
             return union(table, union);
         } else if (operator instanceof PlanOperator.CrossJoin product) {
@@ -217,14 +217,14 @@ public final class PlanCompiler {
             return input;
         } else if (operator instanceof PlanOperator.Group group) {
             return scans.regroup(table, group)
-                    .orElseGet(() -> groupings.group(
+                    .orElseGet(() -> aggregator.group(
                             input,
                             Stream.concat(keys.stream(), group.keys().stream()).toList(),
                             group.calls(),
                             group.carried(),
                             group.keys().isEmpty() ? query.groups(table.grain()) : Double.POSITIVE_INFINITY));
         } else if (operator instanceof PlanOperator.Spread spread) {
-            return groupings.spread(input, spread.scope(), spread.calls(), this::pin);
+            return aggregator.spread(input, spread.scope(), spread.calls(), this::pin);
         } else if (operator instanceof PlanOperator.Window window) {
             return new WindowOperator(query, this::pin).run(input, window);
         } else if (operator instanceof PlanOperator.Rank rank) {

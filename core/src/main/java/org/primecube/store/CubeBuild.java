@@ -195,14 +195,14 @@ final class CubeBuild {
                     .warnOfUnmatchedKeys(List.of(store.cube), store.levels().toList());
         }
         ScanWarnings warnings = new ScanWarnings(query, plans, List.of());
-        PlanCompiler executor = new PlanCompiler(query, plans, PlanCompiler.Purpose.RUN, warnings);
+        PlanCompiler compiler = new PlanCompiler(query, plans, PlanCompiler.Purpose.RUN, warnings);
         Map<String, Part> written = new ConcurrentHashMap<>();
         List<Runnable> writes = new ArrayList<>();
         for (Table table : tables) {
             Layout layout = wanted.get(writes.size());
             Dataset<Row> rows = new StoredColumns(query)
                     .rows(
-                            executor,
+                            compiler,
                             plans.get(writes.size()),
                             added.and(layout.grain().levels()),
                             layout.aggregations());

@@ -36,6 +36,7 @@ class ExamplesTest {
     private static final Pattern MKDIR = Pattern.compile("\\$ mkdir -p (out/\\S+)\n");
     private static final Pattern SHOW = Pattern.compile("(?s)\\$ cat ((?:data|out)/\\S+)\n(.*)");
     private static final Pattern WRITE = Pattern.compile("(?s)\\$ cat (>>?) (out/\\S+) <<'END'\n(.*\n)END\n");
+    private static final Pattern FAILURE = Pattern.compile("(?<!\\b0 )error");
     private static final SparkHost HOST = new SparkHost();
 
     @TempDir
@@ -129,7 +130,7 @@ class ExamplesTest {
         compare(terminal.toString(), parts.group(2));
         assertThat(status == 0)
                 .as("status %d", status)
-                .isEqualTo(!parts.group(2).contains("error"));
+                .isEqualTo(!FAILURE.matcher(parts.group(2)).find());
     }
 
     private static void compare(String output, String shown) {

@@ -139,8 +139,8 @@ public record RankOperator(
 
         Term size = query.terms().scratch(Type.COUNT, "rows");
         Term before = query.terms().scratch(Type.COUNT, "rows before");
-        AggregateOperator groupings = new AggregateOperator(query);
-        Frame sizes = groupings.group(
+        AggregateOperator aggregator = new AggregateOperator(query);
+        Frame sizes = aggregator.group(
                 rows.copy(),
                 parts,
                 List.of(new PlanOperator.AggregateCall(size, Aggregation.of(Functions.COUNT, range), range)),
@@ -154,7 +154,7 @@ public record RankOperator(
                         .over(Window.partitionBy(AggregateOperator.partition(sizes, parts.subList(0, parts.size() - 1)))
                                 .orderBy(sizes.column(range)))
                         .minus(sizes.column(size)));
-        Frame joined = groupings.join(
+        Frame joined = aggregator.join(
                 rows.copy(),
                 sizes.select(offsets),
                 AggregateOperator.same(parts),
