@@ -13,7 +13,6 @@ import org.primecube.io.ValueText;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.model.Model;
-import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Parser;
 import org.primecube.script.Script;
@@ -47,7 +46,7 @@ public final class Browser {
 
     /** The first values of a level that start with {@code prefix} in any letter case. With no table, this reads the facts. */
     public List<Object> members(CubeSchema cube, Level level, String prefix, int limit) {
-        List<Row> rows = level.dimension().origin() instanceof Origin.Calendar
+        List<Row> rows = level.dimension().isCalendar()
                 ? engine.prepare(Parser.script("", Literals.name(cube.name()) + " | by " + Literals.print(level)))
                         .get(0)
                         .first(CALENDAR_MEMBERS)

@@ -79,7 +79,7 @@ record ResultTypes(SmallTables tables) {
 
     private DataType of(Level level, List<CubeSchema> cubes) {
         Dimension dimension = level.dimension();
-        if (dimension.origin() instanceof Origin.Calendar) {
+        if (dimension.isCalendar()) {
             Object example = CalendarUnit.of(level).member(0);
             return example instanceof LocalDate
                     ? DataTypes.DateType

@@ -25,7 +25,6 @@ import org.primecube.algebra.type.Type;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Plan;
@@ -62,19 +61,19 @@ public record StoredColumns(QueryContext query) {
 
     /** The levels whose values identify a stored member of this level. A calendar's value is here the member's number. */
     public static List<Level> storedLevels(Level level) {
-        Origin origin = level.dimension().origin();
-        return origin instanceof Origin.Calendar
+        Dimension dimension = level.dimension();
+        return dimension.isCalendar()
                 ? List.of(level)
-                : origin instanceof Origin.Table && level.isBottom() ? level.path() : level.andAbove();
+                : dimension.hasTable() && level.isBottom() ? level.path() : level.andAbove();
     }
 
     /** The stored type of each column of a level's {@link #storedLevels}. */
     public List<DataType> types(Level level) {
         Dimension dimension = level.dimension();
         List<CubeSchema> users = query.users(dimension);
-        Stream<DataType> types = dimension.origin() instanceof Origin.Calendar
+        Stream<DataType> types = dimension.isCalendar()
                 ? Stream.of(DataTypes.IntegerType)
-                : dimension.origin() instanceof Origin.Table && level.isBottom()
+                : dimension.hasTable() && level.isBottom()
                         ? TableKey.of(query.cache(), dimension, users).types().stream()
                         : level.andAbove().stream().map(above -> query.cache().valueType(above, users));
         return types.map(StoredColumns::widest).toList();

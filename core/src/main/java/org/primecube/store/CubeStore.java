@@ -158,7 +158,7 @@ final class CubeStore {
     /** For each dimension with a table, the upper levels that an aggregate has or determines without Bottom. */
     Map<Dimension, Set<Level>> digested() {
         Map<Dimension, Set<Level>> covered = new LinkedHashMap<>();
-        levels().filter(level -> !level.isBottom() && level.dimension().origin() instanceof Origin.Table)
+        levels().filter(level -> !level.isBottom() && level.dimension().hasTable())
                 .forEach(level -> covered.computeIfAbsent(level.dimension(), dimension -> new LinkedHashSet<>())
                         .addAll(level.andAbove()));
         return covered;

@@ -16,7 +16,6 @@ import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.model.CubeSchema;
-import org.primecube.model.Origin;
 import org.primecube.script.Name;
 import org.primecube.script.Syntax;
 import org.primecube.spark.kernel.scan.Inputs;
@@ -83,7 +82,7 @@ final class FirstReading {
         Set<String> names = new HashSet<>();
         cube.keys().values().forEach(key -> key.forEach(column -> names.add(Name.fold(column.text()))));
         cube.dimensions().stream()
-                .filter(dimension -> dimension.origin() instanceof Origin.FactColumns)
+                .filter(dimension -> dimension.isDegenerate())
                 .flatMap(dimension -> dimension.levels().stream())
                 .forEach(level -> names.add(Name.fold(cube.column(level).text())));
         cube.measures().forEach(measure -> collect(measure.expression(), names));

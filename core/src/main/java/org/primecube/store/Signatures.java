@@ -147,7 +147,7 @@ final class Signatures {
     String level(Level level) {
         Dimension dimension = level.dimension();
         String types = hash(columns.types(level).stream().map(DataType::catalogString));
-        if (dimension.origin() instanceof Origin.FactColumns) {
+        if (dimension.isDegenerate()) {
             return of(
                     "facts",
                     types,
@@ -188,7 +188,7 @@ final class Signatures {
         boolean global = node instanceof Node.Lookup
                 || (node instanceof Node.Test test && test.test().usesOrder());
         return global
-                ? term.grain().levels().get(0).dimension().origin() instanceof Origin.FactColumns
+                ? term.grain().levels().get(0).dimension().isDegenerate()
                 : node instanceof Node.Place || node.operands().stream().anyMatch(Signatures::dependsOnOtherFacts);
     }
 
@@ -242,7 +242,7 @@ final class Signatures {
     }
 
     private String members(Level level) {
-        return of(level(level), level.dimension().origin() instanceof Origin.Table ? table(level.dimension()) : "");
+        return of(level(level), level.dimension().hasTable() ? table(level.dimension()) : "");
     }
 
     private static String value(@Nullable Object value) {

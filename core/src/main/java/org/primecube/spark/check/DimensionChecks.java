@@ -12,7 +12,6 @@ import org.primecube.io.Lazy;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Plan;
@@ -66,7 +65,7 @@ public record DimensionChecks(QueryContext query) {
 
     /** Whether a dimension has a table, and one of these levels needs it. */
     public static boolean readsTable(List<Level> levels, Dimension dimension) {
-        return dimension.origin() instanceof Origin.Table
+        return dimension.hasTable()
                 && levels.stream()
                         .anyMatch(level -> level.dimension().equals(dimension) && !TableDimension.needsNoTable(level));
     }
@@ -83,7 +82,7 @@ public record DimensionChecks(QueryContext query) {
 
     /** Loads and checks only the dimensions that have a table. Checking a dimension of fact columns would read the facts. */
     public void loadTables(List<Plan> plans) {
-        load(read(plans).filter(level -> level.dimension().origin() instanceof Origin.Table));
+        load(read(plans).filter(level -> level.dimension().hasTable()));
     }
 
     public void check(Dimension dimension) {
@@ -107,7 +106,7 @@ public record DimensionChecks(QueryContext query) {
                     // two parents.
                     stored.demand().aggregations().stream()
                             .flatMap(aggregation -> aggregation.argument().grain().levels().stream())
-                            .filter(level -> level.dimension().origin() instanceof Origin.FactColumns)
+                            .filter(level -> level.dimension().isDegenerate())
                             .forEach(own::add);
                 }
             }

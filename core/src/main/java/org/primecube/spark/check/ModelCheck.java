@@ -92,7 +92,7 @@ public final class ModelCheck {
 
     /** The faults of one dimension. One with no table has been read by {@link #checkFacts}; the roles of a table report it once. */
     public List<Finding> checkDimension(Dimension dimension) {
-        if (!(dimension.origin() instanceof Origin.Table)) {
+        if (!dimension.hasTable()) {
             Dataset<Row> rows = combinations.get(dimension);
             return rows == null ? List.of() : new SoundnessReport(dimension, rows, mostExamples).findings();
         }
@@ -128,7 +128,7 @@ public final class ModelCheck {
     /** A table's key, a calendar's day, or the values of all the levels that are fact columns. */
     private Column key(Use use) {
         Dimension dimension = use.dimension();
-        if (!(dimension.origin() instanceof Origin.FactColumns)) {
+        if (!dimension.isDegenerate()) {
             return query.members(dimension).bottom(new Facts(query, use.cube()));
         }
         LevelRows rows = cache.levelRows(dimension, use.cube());
@@ -142,7 +142,7 @@ public final class ModelCheck {
         Dimension dimension = use.dimension();
         Column value = col(KEY);
         List<Finding> findings = new ArrayList<>();
-        if (dimension.origin() instanceof Origin.FactColumns) {
+        if (dimension.isDegenerate()) {
             combinations.merge(dimension, counts.select(KEY + ".*"), Dataset::union);
             value = value.getField(LevelRows.valueName(dimension.bottom()));
         } else if (query.members(dimension) instanceof TableDimension members) {

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.ir.Literals;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 import org.primecube.spark.source.LevelRows;
 
 /**
@@ -36,7 +35,7 @@ record SoundnessReport(Dimension dimension, Dataset<Row> rows, int mostExamples)
     }
 
     private Optional<Finding> check(Level level) {
-        boolean key = level.isBottom() && dimension.origin() instanceof Origin.Table;
+        boolean key = level.isBottom() && dimension.hasTable();
         // The parents' identities come first, so the least and the greatest differ in them if any two do.
         Column path = struct(
                 row(level.parents().stream().map(SoundnessReport::identity)).as("parents"),

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.algebra.ir.Literals;
 import org.primecube.model.Level;
-import org.primecube.model.Origin;
 
 /** The errors for a dimension that is not sound (Definition 5). */
 final class SoundnessErrors {
@@ -14,7 +13,7 @@ final class SoundnessErrors {
             Level level, @Nullable Object member, Level parent, @Nullable Object first, @Nullable Object second) {
         String parents = Literals.print(first) + " and " + Literals.print(second);
         String dimension = "the dimension " + level.dimension() + " is not sound: ";
-        if (level.isBottom() && level.dimension().origin() instanceof Origin.Table) {
+        if (level.isBottom() && level.dimension().hasTable()) {
             return new DataException(dimension + "the key " + Literals.print(member) + " of " + level
                     + " is on two rows that differ in " + parent + ": " + parents
                     + ". Mend the table or one joined to it; or, if the key is unique only inside " + parent.name()

@@ -12,7 +12,6 @@ import org.primecube.algebra.state.CodedState;
 import org.primecube.algebra.state.DistinctSketch;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
-import org.primecube.model.Origin;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanOperator;
@@ -52,8 +51,7 @@ final class KernelAggregates {
         if (aggregation.argument().node() instanceof Node.Place place) {
             return place.levels().stream()
                     .allMatch(level -> TableDimension.needsNoTable(level)
-                            && (level.parents().isEmpty()
-                                    || !(level.dimension().origin() instanceof Origin.FactColumns)));
+                            && (level.parents().isEmpty() || !level.dimension().isDegenerate()));
         }
         return suits(aggregation.function(), aggregation.argument(), term -> false);
     }

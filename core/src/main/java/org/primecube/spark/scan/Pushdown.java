@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.primecube.algebra.function.Operator;
 import org.primecube.model.Dimension;
-import org.primecube.model.Origin;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
@@ -87,7 +86,7 @@ record Pushdown(QueryContext query, Facts facts, List<Watch> watches) {
     private boolean readsOnlyPartitions(Term test) {
         if (test.node() instanceof Node.Test leaf) {
             Dimension dimension = leaf.test().level().dimension();
-            Stream<Name> columns = dimension.origin() instanceof Origin.FactColumns
+            Stream<Name> columns = dimension.isDegenerate()
                     ? Stream.of(facts.cube().column(leaf.test().level()))
                     : facts.cube().key(dimension).stream();
             return (!leaf.test().usesOrder() || query.members(dimension) instanceof BroadcastDimension)

@@ -211,9 +211,7 @@ public final class SourceCache implements Catalog, AutoCloseable {
     @Override
     public List<String> firstTexts(CubeSchema cube, Level level) {
         Dimension dimension = level.dimension();
-        LevelRows rows = dimension.origin() instanceof Origin.Table
-                ? levelRows(dimension, cube)
-                : levelRowsOfFacts(dimension, cube);
+        LevelRows rows = dimension.hasTable() ? levelRows(dimension, cube) : levelRowsOfFacts(dimension, cube);
         return LevelValues.first(this, rows.table(), rows.value(level).name());
     }
 
@@ -241,17 +239,17 @@ public final class SourceCache implements Catalog, AutoCloseable {
         for (Dimension dimension : cube.dimensions()) {
             for (Name column : cube.key(dimension)) {
                 DataType type = factColumn(cube, column).dataType();
-                if (dimension.origin() instanceof Origin.Calendar) {
+                if (dimension.isCalendar()) {
                     outline(cube).notes().check(column.text(), Need.DATES);
                 }
-                if (dimension.origin() instanceof Origin.Calendar && !CalendarTypes.reads(type)) {
+                if (dimension.isCalendar() && !CalendarTypes.reads(type)) {
                     throw column.position()
                             .error("the calendar " + dimension
                                     + " needs a column of dates, timestamps or yyyymmdd keys, but '" + column.text()
                                     + "' is " + type.simpleString());
                 }
             }
-            if (!(dimension.origin() instanceof Origin.Calendar)) {
+            if (!dimension.isCalendar()) {
                 levelRows(dimension, cube);
             }
         }
