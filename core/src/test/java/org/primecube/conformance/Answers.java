@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import org.primecube.engine.Result;
 import org.primecube.io.ValueText;
 
@@ -18,7 +19,7 @@ public final class Answers {
 
     private Answers() {}
 
-    /** The rows in order as text, with null as empty text. */
+    /** The rows in order, with each value as {@link #field} writes it. */
     public static List<List<String>> of(Result result) {
         List<Row> rows = new ArrayList<>();
         result.rows().forEachRemaining(rows::add);
@@ -28,9 +29,20 @@ public final class Answers {
     public static List<List<String>> of(List<Row> rows) {
         return rows.stream()
                 .map(row -> IntStream.range(0, row.size())
-                        .mapToObj(column -> row.isNullAt(column) ? "" : ValueText.of(row.get(column)))
+                        .mapToObj(column -> field(row.isNullAt(column) ? null : ValueText.of(row.get(column))))
                         .toList())
                 .toList();
+    }
+
+    /**
+     * A value's text as it is compared. As in CSV, null is nothing at all and empty text is two quotes. A text of only quotes gains two as
+     * well, so no two values are written alike.
+     */
+    public static String field(@Nullable String text) {
+        if (text == null) {
+            return "";
+        }
+        return text.chars().allMatch(character -> character == '"') ? text + "\"\"" : text;
     }
 
     public static void assertSame(

@@ -22,7 +22,7 @@ import org.primecube.script.Parser;
 
 /**
  * A script and its right answer. In a file it is a line {@code == title}, the script, a line {@code ----}, and the result as CSV, where an
- * empty field is null; or {@code error 2: word | word}. A line {@code model:} names the model of the cases below it. Rows may come in any
+ * empty field is null and {@code ""} is empty text; or {@code error 2: word | word}. A line {@code model:} names the model of the cases below it. Rows may come in any
  * order unless the title has {@code [ordered]}. Numbers agree to 12 digits, or to the last under {@code [exact]}. A line
  * {@code warning: word | word} above the result expects the words in the run's warnings, and {@code warning: none} that it has none.
  */
@@ -93,7 +93,7 @@ public record Case(String title, Path model, String script, String expected) {
 
     private void checkRows(Result result, String table) {
         List<List<String>> lines = table.lines().map(Case::fields).toList();
-        assertThat(result.columns()).isEqualTo(lines.get(0));
+        assertThat(result.columns().stream().map(Answers::field).toList()).isEqualTo(lines.get(0));
         Answers.assertSame(
                 script,
                 Answers.of(result),
@@ -102,11 +102,12 @@ public record Case(String title, Path model, String script, String expected) {
                 title.contains("[exact]") ? 0 : Answers.TOLERANCE);
     }
 
-    private static List<String> fields(String line) {
+    static List<String> fields(String line) {
         Matcher field = Pattern.compile("(?:\"((?:[^\"]|\"\")*)\"|([^,]*)),").matcher(line + ",");
         return field.results()
-                .map(match ->
-                        match.group(1) == null ? match.group(2) : match.group(1).replace("\"\"", "\""))
+                .map(match -> match.group(1) == null
+                        ? match.group(2)
+                        : Answers.field(match.group(1).replace("\"\"", "\"")))
                 .toList();
     }
 }

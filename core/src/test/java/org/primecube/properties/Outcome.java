@@ -7,7 +7,7 @@ import org.primecube.DefinitionException;
 import org.primecube.conformance.Answers;
 import org.primecube.engine.Result;
 
-/** A result as text, with null as empty text. */
+/** A result, with each value as {@link Answers#field} writes it. */
 record Outcome(List<String> columns, List<List<String>> rows) {
     /** Looser than for a single number, since differences of sums of quotients cancel digits. */
     private static final double TOLERANCE = 1e-10;

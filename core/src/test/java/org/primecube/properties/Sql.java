@@ -10,6 +10,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.primecube.conformance.Answers;
 
 /**
  * Answers a chain with DuckDB, from the generator's description and none of the product's code. Each query takes the surviving facts to
@@ -124,7 +125,7 @@ final class Sql {
             while (found.next()) {
                 List<String> row = new ArrayList<>();
                 for (int column = 1; column <= found.getMetaData().getColumnCount(); column++) {
-                    row.add(Objects.toString(found.getObject(column), ""));
+                    row.add(Answers.field(Objects.toString(found.getObject(column), null)));
                 }
                 rows.add(row);
             }

@@ -64,7 +64,7 @@ class ScanShapesTest {
                   Sales:
                     source: sorted
                     dimensions: {Customer: customer, Item: item, Time: day, Local: at, Shop: shop}
-                    measures: {amount: sum(amount), buyers: count_distinct(customer), typical: median(amount)}
+                    measures: {amount: sum(amount), buyers: count_distinct(customer), first_shop: min(shop)}
                   Folders:
                     source: partitioned
                     dimensions: {Shop: shop}
@@ -136,13 +136,15 @@ class ScanShapesTest {
         assertThat(run.answers().get(2)).containsExactly(List.of("540000"));
     }
 
+    /** The kernel has no {@code min} of text, so Spark aggregates these. */
     @Test
     void sparksAggregationIsSharedToo() {
         Run run = run(
                 Setup.KERNEL,
-                "Sales | by Customer, Time.Year with typical; Sales | by Customer.Land with typical, amount; Sales | by Time.Year with typical");
+                "Sales | by Customer, Time.Year with first_shop; Sales | by Customer.Land with first_shop, amount; Sales | by Time.Year with first_shop");
         assertThat(run.scans()).isEqualTo(1);
-        assertThat(run.answers().get(1).get(0)).containsExactly("0", "4.5", "54000");
+        assertThat(run.passes()).allMatch(passes -> passes.contains("min(shop)") && !passes.contains("[kernel"));
+        assertThat(run.answers().get(1).get(0)).containsExactly("0", "s0", "54000");
     }
 
     @Test
@@ -156,7 +158,10 @@ class ScanShapesTest {
     void fewSurvivorsAreFoundFirstWhereOneTableWouldBeHuge() {
         String script = "Sales | by Item with amount | dice amount > 1000 | by Customer with amount";
         Run run = run(Setup.LARGE, script);
-        assertThat(run(Setup.KERNEL, script).passes().get(0)).doesNotContain("is among");
+        try (Engine engine = engine(Setup.KERNEL)) {
+            assertThat(engine.prepare(Parser.script("script", script)).get(0).explain())
+                    .doesNotContain("is among");
+        }
         for (boolean kernel : List.of(true, false)) {
             SparkSession spark = Setup.KERNEL.session().newSession();
             spark.conf().set("spark.primecube.smallRows", 2000);
