@@ -44,7 +44,11 @@ public record Partitions(List<TextColumn> columns) implements Serializable {
         return of(files, Map.of());
     }
 
-    /** @param declared the source's {@code types}, by folded name */
+    /**
+     * Finds the partition columns of these files, and their types.
+     *
+     * @param declared the source's {@code types}, by folded name
+     */
     public static Partitions of(List<Entry> files, Map<String, DataType> declared) {
         Entry first = files.get(0);
         List<String> expected = names(first);

@@ -28,7 +28,11 @@ public record SkippedFiles(boolean corrupt, boolean missing, CollectionAccumulat
     private static final Set<String> NOT_CORRUPTION =
             Set.of("AccessControlException", "AccessDeniedException", "BlockMissingException", "TaskKilledException");
 
-    /** @param options the source's, in any letter case. They win over the session's settings. */
+    /**
+     * Reads which files a source asks to skip.
+     *
+     * @param options the source's, in any letter case. They win over the session's settings.
+     */
     public static SkippedFiles of(Workers workers, Source source, Map<String, String> options) {
         Warnings warnings = new Warnings(workers::warn);
         workers.spark().sparkContext().register(warnings);

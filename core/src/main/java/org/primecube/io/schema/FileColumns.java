@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record FileColumns(List<Input> inputs, StructType bySpark, List<StoredColumn> own) implements Serializable {
     /**
+     * Where one column of the scan is in the file.
+     *
      * @param stored null where the file lacks the field, or has it in the null type
      * @param places its place in {@code bySpark} and in each struct down from there, or else its one place in {@code own}
      */

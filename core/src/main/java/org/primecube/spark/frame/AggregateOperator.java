@@ -20,7 +20,11 @@ import org.primecube.plan.ir.Term;
 
 /** Runs aggregations on frames, and joins an aggregate back to the rows that it was taken over. */
 public record AggregateOperator(QueryContext query) {
-    /** @param groups about how many rows the result has at most */
+    /**
+     * Groups a frame, and aggregates each group.
+     *
+     * @param groups about how many rows the result has at most
+     */
     public Frame group(
             Frame input, List<Term> keys, List<PlanOperator.AggregateCall> calls, List<Term> carried, double groups) {
         Map<Term, Column> stored = new LinkedHashMap<>();

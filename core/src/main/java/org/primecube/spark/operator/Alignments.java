@@ -34,7 +34,11 @@ import org.primecube.spark.source.SparkTypes;
  * looks at as many members as a date table has; a larger level stays in Spark.
  */
 public record Alignments(QueryContext query, Level level, PlanOperator.Align operator) {
-    /** @param members one that can be read several times */
+    /**
+     * Gives each member its slot.
+     *
+     * @param members a frame that can be read several times
+     */
     public Frame align(Frame members) {
         Frame frame = members.copy();
         Column[] columns = Stream.concat(

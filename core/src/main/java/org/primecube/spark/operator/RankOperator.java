@@ -48,7 +48,11 @@ public record RankOperator(
     /** Up to this limit, by default, Spark cuts each task's rows to the first of their groups before it shuffles them for a window. */
     private static final int MOST_WINNERS = 1000;
 
-    /** @param test what every row that is read later must pass, if anything */
+    /**
+     * Gives each row its rank in its group.
+     *
+     * @param test what every row that is read later must pass, if anything
+     */
     public Frame rank(Frame input, PlanOperator.Rank rank, @Nullable Term test) {
         List<Term> keys = Stream.concat(query.terms().keys(rank.scope()).stream(), Stream.of(rank.counted()))
                 .toList();
