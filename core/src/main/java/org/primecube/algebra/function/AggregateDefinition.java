@@ -14,7 +14,7 @@ public interface AggregateDefinition extends Definition {
         T divide(T dividend, T divisor);
     }
 
-    /** @param fraction the call's {@link Parameter.Fraction}, or zero where it has none */
+    /** Writes this aggregate as a formula. {@code fraction} is the call's {@link Parameter.Fraction}, or zero where it has none. */
     <T> T expand(Builder<T> builder, BigDecimal fraction);
 
     /** Whether it can also aggregate a result's rows, as an item of {@code with}. */
