@@ -55,7 +55,7 @@ public final class Functions {
         return functions.stream().map(Definition::name).toList();
     }
 
-    /** @param name in lower case */
+    /** The function with this name, which must be in lower case. */
     public static <T extends Definition> Optional<T> find(List<T> functions, String name) {
         return functions.stream()
                 .filter(function -> function.name().equals(name))
