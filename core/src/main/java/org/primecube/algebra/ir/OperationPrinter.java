@@ -234,7 +234,7 @@ public final class OperationPrinter {
                         : call("if", operands);
             case COALESCE -> call(operator.symbol(), operands);
             case ADD, SUBTRACT, MULTIPLY, QUOTIENT, EQUAL, NOT_EQUAL, LESS, AT_MOST, AND, OR ->
-                first + " " + operator.symbol() + " " + operands.get(1);
+                first + " " + local.operator().symbol() + " " + operands.get(1);
         };
     }
 
