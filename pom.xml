@@ -120,8 +120,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <!-- The longest classes, those of the cases and the properties, then start early. -->
+            <runOrder>alphabetical</runOrder>
             <forkCount>${test.forks}</forkCount>
-            <argLine>"@${maven.multiModuleProjectDirectory}/bin/java.options" -Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=512m</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/bin/java.options" -Xms2g -Xmx3g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=512m</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -12,6 +12,8 @@ public final class TestSpark {
             // Many clusters set it, and it refuses more than Spark's default does.
             .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
             .config("spark.ui.enabled", "false")
+            // Spark prints each plan for its listeners, again at each stage.
+            .config("spark.sql.ui.explainMode", "simple")
             .config("spark.sql.artifact.isolation.enabled", "false")
             .config("spark.sql.shuffle.partitions", "2")
             // The setups of one case generate much the same code, and compiling it is most of a small query's time.

@@ -35,9 +35,10 @@ class ConformanceTest {
                     .forEach(file ->
                             cases.addAll(Case.read(file.getFileName().toString().replace(".cases", ""))));
         }
-        return Arrays.stream(setups)
-                .flatMap(setup -> cases.stream()
-                        .map(each -> DynamicTest.dynamicTest(setup + " " + each.title(), () -> each.check(setup))))
+        // A case's setups run in a row, so that they find the code that Spark has generated in its cache.
+        return cases.stream()
+                .flatMap(each -> Arrays.stream(setups)
+                        .map(setup -> DynamicTest.dynamicTest(setup + " " + each.title(), () -> each.check(setup))))
                 .filter(test -> Pattern.compile(System.getProperty("cases", ""))
                         .matcher(test.getDisplayName())
                         .find());

@@ -14,7 +14,7 @@ import org.primecube.script.Nearest;
 
 /** Words the warnings about facts that match no member, and about a script's values that match none. Both engines use them. */
 public final class MatchWarnings {
-    private static final int MOST_REPORTED = 10;
+    static final int MOST_REPORTED = 10;
 
     private MatchWarnings() {}
 

@@ -50,6 +50,17 @@ record MemberWatch(QueryContext query, Level level, List<LevelPredicate> tests) 
         }
     }
 
+    /** A script has one watch for each level. Its tests may hold 100,000 values, which are too many to hash at each look-up. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MemberWatch watch && watch.level.equals(level);
+    }
+
+    @Override
+    public int hashCode() {
+        return level.hashCode();
+    }
+
     private DataType type() {
         return query.cache().valueType(level, query.users(level.dimension()));
     }
@@ -106,14 +117,15 @@ record MemberWatch(QueryContext query, Level level, List<LevelPredicate> tests) 
         seen.forEach(value -> found.add(named.canonical(value)));
         List<String> known =
                 seen.stream().map(String::valueOf).distinct().sorted().toList();
-        for (LevelPredicate test : tests) {
-            MatchWarnings.unknownMembers(
-                            test,
-                            value -> !found.contains(named.canonical(value)),
-                            extent.everyFact() ? "" : " in the facts that the script reads",
-                            () -> known)
-                    .forEach(query.cache()::warn);
-        }
+        tests.stream()
+                .flatMap(test -> MatchWarnings.unknownMembers(
+                        test,
+                        value -> !found.contains(named.canonical(value)),
+                        extent.everyFact() ? "" : " in the facts that the script reads",
+                        () -> known)
+                        .stream())
+                .limit(MatchWarnings.MOST_REPORTED)
+                .forEach(query.cache()::warn);
         return true;
     }
 
