@@ -5,8 +5,8 @@ from decimal import Decimal
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.orc as orc
 import pyarrow.parquet as pq
+from pyarrow import orc
 
 KEY = uuid.UUID("f47ac10b-58cc-4372-a567-0e02b2c3d479").bytes
 NANOS = [1706745599999999999, -1, None]
@@ -44,7 +44,7 @@ arrow("types.arrow", [pa.table(COMMON)])
 arrow("layouts.arrow", [pa.table({
     "view": pa.array(["a text of more than twelve bytes", "b", None], pa.string_view()),
     "runs": pa.RunEndEncodedArray.from_arrays([2, 3], ["x", None]),
-    "hundreds": pa.array([Decimal("1200"), Decimal("-100"), None], pa.decimal128(3, -2)),
+    "hundreds": pa.array([Decimal(1200), Decimal(-100), None], pa.decimal128(3, -2)),
     "masked": pa.StructArray.from_arrays(
         [pa.array(["p", "q", "p"]).dictionary_encode()], ["tag"], mask=pa.array([False, True, False])),
 })])
@@ -74,7 +74,7 @@ SPLIT = pa.table({
 })
 pq.write_table(SPLIT, "split.parquet", store_schema=False, use_dictionary=False, column_encoding="BYTE_STREAM_SPLIT")
 
-TIMES = [dt.datetime(2024, 3, 10, 2, 30), dt.datetime(1960, 1, 1, 23, 59, 58, 250000), None]
+TIMES = [dt.datetime(2024, 3, 10, 2, 30), dt.datetime(1960, 1, 1, 23, 59, 58, 250000), None]  # noqa: DTZ001 (they are wall clocks)
 CLOCKS = {
     "n": [1, 2, 3],
     "local": pa.array(TIMES, pa.timestamp("us")),
