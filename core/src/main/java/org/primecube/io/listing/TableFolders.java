@@ -46,8 +46,9 @@ public final class TableFolders {
     }
 
     private static final Pattern ACID_FOLDER =
-            Pattern.compile("(?:base|(?:delete_)?delta_\\d{7,})_(\\d{7,})(_\\d{4})?(_v\\d+)?");
-    private static final Pattern ACID_FILE = Pattern.compile("_orc_acid_version|(bucket_\\d+|\\d{6}_\\d+).*");
+            Pattern.compile("(?:base|(?:delete_)?delta_\\d+)_(\\d+)(_\\d{4})?(_v\\d+)?");
+    private static final Pattern ACID_FILE =
+            Pattern.compile("_orc_acid_version|(bucket_\\d+|\\d{6}_\\d+|\\p{XDigit}+-\\p{XDigit}+_\\d+_data\\.\\d+).*");
     private static final int ACID_DIGITS = 7;
 
     private final FileSystem system;
@@ -96,7 +97,10 @@ public final class TableFolders {
                 : acid(folder);
     }
 
-    /** Hive pads a write's number to seven digits. A longer one may be a date, as in base_20240101, so there the files decide. */
+    /**
+     * Hive pads a write's number to seven digits, and Impala does not. A number of another length may be a date, as in base_20240101, so
+     * there the names that those two give their files decide.
+     */
     private Optional<Owner> acid(Path folder) throws IOException {
         Matcher name = ACID_FOLDER.matcher(folder.getName());
         return name.matches() && (name.group(1).length() == ACID_DIGITS || TableFormat.holds(system, folder, ACID_FILE))

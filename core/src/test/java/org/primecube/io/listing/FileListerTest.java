@@ -52,6 +52,7 @@ class FileListerTest {
         "metadata/v1.metadata.json, data, Iceberg, --packages org.apache.iceberg:iceberg-spark-runtime-4.1_2.13:",
         "schema/schema-0, bucket-0, Paimon, --packages org.apache.paimon:",
         "_SUCCESS, delta_0000001_0000001_0000, Hive ACID, not transactional",
+        "base_2/5d4f0a8c1e2b3c4d-9a8b7c6d00000000_1804289383_data.0.parq, base_2, Hive ACID, not transactional",
         "_SUCCESS, base_0000002_v0000031, Hive ACID, not transactional"
     })
     void refusesALakeTableByEveryWayToItsFiles(String marker, String part, String kind, String advice)
@@ -82,7 +83,9 @@ class FileListerTest {
         save(folder.resolve("sales/schema/a.csv"), "n\n2\n");
         save(folder.resolve("sales/base_20240101/a.csv"), "n\n3\n");
         save(folder.resolve("sales/delta_20240101_20240102/a.csv"), "n\n4\n");
-        assertThat(lines(read(folder + "/sales"))).containsExactlyInAnyOrder("1", "2", "3", "4");
+        save(folder.resolve("sales/base_2024/a.csv"), "n\n5\n");
+        save(folder.resolve("sales/delta_1_2/a.csv"), "n\n6\n");
+        assertThat(lines(read(folder + "/sales"))).containsExactlyInAnyOrder("1", "2", "3", "4", "5", "6");
     }
 
     @Test
