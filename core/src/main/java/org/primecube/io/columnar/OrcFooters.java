@@ -41,6 +41,9 @@ final class OrcFooters implements TypedFormat {
     private static final long serialVersionUID = 2;
     private static final long FIRST_GREGORIAN_DAY = LocalDate.of(1582, 10, 15).toEpochDay();
 
+    /** The key under which Spark notes its release in each file that it writes. */
+    private static final String SPARK_VERSION = "org.apache.spark.version";
+
     @Override
     public Footer footer(Split file, List<Split> sampled, Configuration configuration) throws IOException {
         try (Reader reader = OrcFile.createReader(file.path(), options(file, configuration))) {
@@ -63,7 +66,7 @@ final class OrcFooters implements TypedFormat {
                         && known.getNumberOfValues() == 0
                         && reader.getFileTail().getFooter().getStatistics(id).hasNumberOfValues();
                 String name = StructFields.name(leaf.path());
-                type(leaf.type())
+                type(leaf.type(), reader.hasMetadataValue(SPARK_VERSION))
                         .filter(type -> bySpark || InternalValues.writer(type).isPresent())
                         .ifPresentOrElse(
                                 type -> columns.add(new StoredColumn(leaf.path(), type, bySpark, allNull)),
@@ -133,13 +136,18 @@ final class OrcFooters implements TypedFormat {
                                 StructFields.child(path, type.getFieldNames().get(place))));
     }
 
-    /** A column's Spark type. ORC's TIMESTAMP has no zone, but Spark keeps its instants in one too, and marks them. */
-    private static Optional<DataType> type(TypeDescription type) {
+    /**
+     * A column's Spark type. ORC's TIMESTAMP has no zone, but Spark keeps its instants in one, and nothing else. Its older releases mark
+     * only the file as theirs, and not the column.
+     */
+    private static Optional<DataType> type(TypeDescription type, boolean writtenBySpark) {
         return switch (type.getCategory()) {
             case TIMESTAMP_INSTANT -> Optional.of(DataTypes.TimestampType);
             case TIMESTAMP ->
                 Optional.of(
-                        "timestamp".equals(type.getAttributeValue(OrcUtils.CATALYST_TYPE_ATTRIBUTE_NAME()))
+                        writtenBySpark
+                                        || "timestamp"
+                                                .equals(type.getAttributeValue(OrcUtils.CATALYST_TYPE_ATTRIBUTE_NAME()))
                                 ? DataTypes.TimestampType
                                 : DataTypes.TimestampNTZType);
             default ->

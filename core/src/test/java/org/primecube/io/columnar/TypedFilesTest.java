@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -198,6 +199,24 @@ class TypedFilesTest {
             TimeZone.setDefault(here);
         }
         assertThat(lines(read(folder + "/a"))).containsExactly("2024-07-31T22:30:00Z|1500-03-01");
+    }
+
+    @Test
+    void readsTheOrcInstantsOfOlderAndNewerSparksTogether() throws IOException {
+        spark.sql("select timestamp '2024-07-31 22:30:00Z' at").write().orc(folder + "/a");
+        TypeDescription schema = TypeDescription.fromString("struct<at:timestamp>");
+        try (Writer writer = OrcFile.createWriter(
+                new org.apache.hadoop.fs.Path(folder + "/a/old.orc"),
+                OrcFile.writerOptions(new Configuration()).setSchema(schema))) {
+            writer.addUserMetadata("org.apache.spark.version", UTF_8.encode("3.1.3"));
+            VectorizedRowBatch batch = schema.createRowBatch();
+            ((TimestampColumnVector) batch.cols[0])
+                    .set(0, java.sql.Timestamp.from(Instant.parse("2021-01-31T23:30:00Z")));
+            batch.size = 1;
+            writer.addRowBatch(batch);
+        }
+        assertThat(lines(read(folder + "/a")))
+                .containsExactlyInAnyOrder("2021-01-31T23:30:00Z", "2024-07-31T22:30:00Z");
     }
 
     @Test
