@@ -111,9 +111,9 @@ final class Usages {
             }
         });
         columns.addAll(mentioned);
-        add(
-                cube.source(),
-                new Usage(columns, List.of(cube.measures()), orders, new Usage.Sheet(required, columns, Set.of())));
+        // A sheet of results may have a column for each measure, which must not make it the likelier one.
+        Usage.Sheet sheet = new Usage.Sheet(required, Set.of(), Set.of());
+        add(cube.source(), new Usage(columns, List.of(cube.measures()), orders, sheet));
     }
 
     /** The cube names its own columns for Bottom and for the levels that Bottom is within. */

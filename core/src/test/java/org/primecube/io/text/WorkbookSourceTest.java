@@ -15,7 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -25,8 +27,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.primecube.DataException;
 import org.primecube.DefinitionException;
+import org.primecube.TestSpark;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.io.schema.ColumnNotes;
+import org.primecube.io.source.Sources;
+import org.primecube.model.ModelReader;
+import org.primecube.model.Source;
 
 class WorkbookSourceTest {
     @TempDir
@@ -72,6 +78,36 @@ class WorkbookSourceTest {
         assertThatThrownBy(() -> open(source(file, "sheet=suoth")))
                 .isInstanceOf(DefinitionException.class)
                 .hasMessageContaining("'south'");
+    }
+
+    @Test
+    void prefersNoSheetForAColumnThatIsNamedLikeAMeasure() throws IOException {
+        Path file = workbook(book -> {
+            Worksheet facts = book.newWorksheet("facts");
+            put(facts, 0, "shop", "amount");
+            put(facts, 1, "a", 1);
+            put(facts, 2, "b", 2);
+            Worksheet best = book.newWorksheet("best");
+            put(best, 0, "shop", "amount", "sales");
+            put(best, 1, "b", 2, 2);
+        });
+        String model = """
+                cubes:
+                  Sales:
+                    source: sales.xlsx
+                    dimensions: {Shop: shop}
+                    measures: {sales: sum(amount), twice: 2 * sales}
+                """;
+        Source source = ModelReader.read("model", model, path -> file.toString(), Map.of())
+                .cubes()
+                .get(0)
+                .source();
+        List<String> warnings = new ArrayList<>();
+        assertThat(lines(new Sources(TestSpark.session(), Map.of(), warnings::add)
+                        .open(source)
+                        .rows()))
+                .containsExactly("a|1", "b|2");
+        assertThat(warnings).singleElement().asString().contains("'facts' and 'best'", "only the first");
     }
 
     @Test
