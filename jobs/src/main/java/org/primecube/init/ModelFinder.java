@@ -52,7 +52,7 @@ public final class ModelFinder {
 
     /** The text of a model. The first table holds the facts, and one that is named twice counts once. */
     public static String find(SparkSession spark, List<TableName> named, Consumer<String> warnings) {
-        Sources sources = new Sources(spark, Map.of());
+        Sources sources = new Sources(spark, Map.of(), warnings);
         List<Table> tables = new ArrayList<>();
         for (TableName name : named) {
             if (tables.stream().noneMatch(table -> table.name().yaml().equals(name.yaml()))) {

@@ -56,6 +56,12 @@ class InitTest {
     }
 
     @Test
+    void warnsOfAFileThatItSkips() throws IOException {
+        init("../core/src/test/resources/conformance/data/ordinary/parts");
+        assertThat(warnings).contains("a.parquet' has no bytes");
+    }
+
+    @Test
     void followsSnowflakesRolesAndValues() throws IOException {
         String model = init(
                 table(
