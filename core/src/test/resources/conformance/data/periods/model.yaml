@@ -17,7 +17,19 @@ dimensions:
   Retail: {levels: {Day: day, Year: year}}
   Visit: {levels: {Day: {column: visit, within: Month}, Month: month}}
   Term: {levels: {Term: term, Course: course}}
+  Cut: {levels: {Week: {column: week, within: Year}, Year: year}}
+  Started: {levels: {Day: day, Week: {column: monday, within: Year}, Year: year}}
+  Short: {levels: {Month: {column: month, within: Year}, Quarter: quarter, Year: fiscal}}
+  Serial: {levels: {Month: {column: serial, within: Year}, Year: year}}
 cubes:
+  Cuts:
+    source: cut.csv
+    dimensions: {Cut: [year, week], Started: day}
+    measures: {amount: sum(amount)}
+  Shorts:
+    source: short.csv
+    dimensions: {Short: [fiscal, month], Serial: [year, serial]}
+    measures: {amount: sum(amount)}
   Daily:
     source: daily.csv
     dimensions: {Keyed: key, Date: id, Own: day}

@@ -13,3 +13,9 @@ cubes:
       cash: sum(if(paid, amount, 0))
       owed: sum(if(false = paid, amount, 0))
       any: max(coalesce(returned, false))
+  Flags:
+    source: orders.csv
+    dimensions: {Shop: shop}
+    measures:
+      settled: sum(if(coalesce(paid, '?') is true, amount, 0))
+      open: sum(if(coalesce(paid, 'N') is false, amount, 0))

@@ -194,6 +194,10 @@ public abstract class ExpressionBinder {
                 && operands.stream().anyMatch(operand -> truth(operand).isPresent());
     }
 
+    private static boolean isBooleanLiteral(Syntax syntax) {
+        return syntax instanceof Syntax.Literal literal && literal.value() instanceof Boolean;
+    }
+
     private Optional<Object> booleanParameter(Syntax syntax) {
         return syntax instanceof Syntax.Parameter parameter
                 ? Literals.parse(context.parameter(parameter.name()), Type.CONDITION)
@@ -245,7 +249,10 @@ public abstract class ExpressionBinder {
             return new LevelPredicateBinder(this, level.get()).bind(comparison, others, make);
         }
         Value left = bind(subject);
-        if (left.type().is(Kind.TEXT) && namesTruth(comparison, others) && holdsTruthWords(left)) {
+        // "is true" takes any text, so it must find a Y in a computed text, or beside values that are no flags.
+        if (left.type().is(Kind.TEXT)
+                && namesTruth(comparison, others)
+                && (others.stream().anyMatch(ExpressionBinder::isBooleanLiteral) || holdsTruthWords(left))) {
             return compare(subject, comparison, inWords(others), make);
         }
         List<Value> operands = Stream.concat(Stream.of(left), others.stream().map(other -> as(left.type(), other)))

@@ -22,7 +22,7 @@ import org.primecube.model.Level;
  *
  * <ol>
  *   <li>Days go by the calendar.
- *   <li>A level {@code within} the parent goes by value, where neighbouring parents share a value.
+ *   <li>A level {@code within} the parent goes by value, where neighbouring parents share a value that is no period cut in two.
  *   <li>Labels that hold their parent's year, as 2024-Q1 does, go by the rest of the label.
  *   <li>Weeks, months and quarters of a date table go by the calendar.
  *   <li>A level {@code within} a top level goes by value.
@@ -96,7 +96,7 @@ public final class Alignment {
                 () -> Optional.of(byValue.get()).filter(Alignment::recur).orElse(Map.of()),
                 () -> slots(places, labels()),
                 () -> slots(places, dated().periodPhases()),
-                () -> parent.parents().isEmpty() ? byValue.get() : Map.of());
+                () -> parent.parents().isEmpty() ? warnUnlessShared(byValue.get(), warnings) : Map.of());
         for (Supplier<Map<Child, Slot>> rule : rules) {
             Map<Child, Slot> slots = rule.get();
             if (!slots.isEmpty()) {
@@ -163,9 +163,31 @@ public final class Alignment {
 
     private Map<Child, Object> values() {
         List<Level> path = path(level, parent);
-        return isWithin(level, parent)
+        return isWithin(level, parent) && !areCutPeriods()
                 ? phases(child -> path.stream().map(part -> value(child, part)).toList())
                 : Map.of();
+    }
+
+    /**
+     * Whether the level is within its parent only because a parent's end may cut a period in two, as New Year does the week 2025-W01. The
+     * same value in the parent before is then the rest of that period, and no counterpart.
+     */
+    private boolean areCutPeriods() {
+        List<String> labels = children.stream()
+                .map(child -> String.valueOf(value(child, level)))
+                .toList();
+        return 2 * labels.stream().filter(PeriodLabels::namesOnePeriod).count() > labels.size()
+                && labels.size() - Set.copyOf(labels).size() < ranks().size();
+    }
+
+    /** Passes on a match by value, with a warning if it gives no member a counterpart, as for months that are numbered on from 13. */
+    private Map<Child, Slot> warnUnlessShared(Map<Child, Slot> slots, Consumer<String> warnings) {
+        if (slots.values().stream().map(Slot::place).distinct().count() > 1
+                && slots.values().stream().map(Slot::phase).distinct().count() == slots.size()) {
+            warnings.accept("previous matches the members of " + level + " by their value in " + parent
+                    + ", and no two members of " + parent + " share one, so it is null in every row.");
+        }
+        return slots;
     }
 
     /** Each child's label without its year; empty unless every child of a year has that year in a label. Dates are left to the calendar. */

@@ -22,6 +22,16 @@ public final class PeriodLabels {
     private static final Pattern MONTH = Pattern.compile(YEAR + "[-/]?(\\d\\d)");
     private static final Pattern YEAR_ALONE = Pattern.compile("\\D*" + YEAR + "\\D*");
     private static final Pattern YEAR_IN_TEXT = Pattern.compile("\\D*(\\d{4}|\\d\\d)(?:\\D.*)?");
+    private static final String MONTH_NAME = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
+    private static final Pattern PERIOD =
+            Pattern.compile("(?i)\\D*" + YEAR + "\\D*\\d.*|.*(?:\\d|" + MONTH_NAME + ")\\D*" + YEAR + "\\D*");
+
+    /** Two digits that their neighbours show to be a year: Mar-24, Q1 24, 24Q1, FY24 or '24. */
+    private static final Pattern SHORT_YEAR = Pattern.compile(
+            "(?i)(?:fy ?|'|(?:" + MONTH_NAME + "|[qh]\\d)[-/ ]?|^(?=\\d\\d[- ]?[qh]\\d))(\\d\\d)(?!\\d)");
+
+    /** A year of two digits is of the 1900s from here on. */
+    private static final int CENTURY_PIVOT = 70;
 
     private PeriodLabels() {}
 
@@ -68,6 +78,11 @@ public final class PeriodLabels {
         return day.matches() && date(day, day.group(3)).isPresent();
     }
 
+    /** Whether a label has a year and a part of it, as 2024-W01, Mar 2024 and 2024-03-01 do. */
+    static boolean namesOnePeriod(String label) {
+        return PERIOD.matcher(label).matches();
+    }
+
     private static Optional<LocalDate> date(Matcher yearAndMonth, String day) {
         try {
             return Optional.of(LocalDate.of(
@@ -89,8 +104,12 @@ public final class PeriodLabels {
     static Optional<Long> leadingYear(String label) {
         Matcher year = YEAR_IN_TEXT.matcher(label);
         return year.matches() && (year.group(1).length() == 4 || !year.group(1).equals(label))
-                ? Optional.of(Long.valueOf(year.group(1))).map(number -> number < 100 ? 2000 + number : number)
+                ? Optional.of(withCentury(Long.parseLong(year.group(1))))
                 : Optional.empty();
+    }
+
+    private static long withCentury(long year) {
+        return year >= 100 ? year : year + (year < CENTURY_PIVOT ? 2000 : 1900);
     }
 
     /** The label with its year replaced by the distance from {@code year}, at most 1. So 2023-07 in 2024 and 2024-07 in 2025 give one text. */
@@ -99,6 +118,14 @@ public final class PeriodLabels {
             int at = label.indexOf(Long.toString(year + distance));
             if (at >= 0) {
                 return Optional.of(label.substring(0, at) + "{" + distance + "}" + label.substring(at + 4));
+            }
+        }
+        Matcher digits = SHORT_YEAR.matcher(label);
+        if (digits.find()) {
+            long distance = withCentury(Long.parseLong(digits.group(1))) - year;
+            if (Math.abs(distance) <= 1) {
+                return Optional.of(
+                        label.substring(0, digits.start(1)) + "{" + distance + "}" + label.substring(digits.end(1)));
             }
         }
         return Optional.empty();

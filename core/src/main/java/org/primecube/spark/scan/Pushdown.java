@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.primecube.algebra.function.Operator;
+import org.primecube.io.scan.SplitRelation;
 import org.primecube.model.Dimension;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanOperator;
@@ -60,7 +62,7 @@ record Pushdown(QueryContext query, Facts facts, List<Watch> watches) {
                     .reduce(facts.frame().column(test), Column::or));
         }
         if (test.node() instanceof Node.Test leaf) {
-            if (!watches.isEmpty() && query.facts(facts.cube()) <= FEW_FACTS) {
+            if (!watches.isEmpty() && (query.facts(facts.cube()) <= FEW_FACTS || skipsNothing())) {
                 return Optional.empty();
             }
             // Row groups with keys beyond the table's are read, so that their orphans are counted.
@@ -74,6 +76,13 @@ record Pushdown(QueryContext query, Facts facts, List<Watch> watches) {
         return test.is(Operator.AND)
                 ? all(operands)
                 : test.is(Operator.OR) ? any(operands.stream().map(this::hint).toList()) : Optional.empty();
+    }
+
+    /** Whether the facts are files that are read whole, as CSV is. A hint would then only hide facts from the watches. */
+    private boolean skipsNothing() {
+        return query.cache().facts(facts.cube()).rows().queryExecution().optimizedPlan()
+                        instanceof LogicalRelation logical
+                && logical.relation() instanceof SplitRelation;
     }
 
     private Stream<OrphanWatch> orphanWatches(Term test) {

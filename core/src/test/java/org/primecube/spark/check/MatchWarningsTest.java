@@ -30,6 +30,7 @@ class MatchWarningsTest {
             store: store
             dimensions:
               Shop: {source: shops, levels: {Id: id, Town: town}}
+              Code: {source: codes.csv, levels: {Id: code, Town: town}}
             cubes:
               Sales:
                 source: sales
@@ -38,6 +39,10 @@ class MatchWarningsTest {
               Parted:
                 source: parted
                 dimensions: {Shop: shop, Channel: channel}
+                measures: {n: count(*)}
+              Text:
+                source: text.csv
+                dimensions: {Code: code}
                 measures: {n: count(*)}
               Stored:
                 source: sales
@@ -55,6 +60,8 @@ class MatchWarningsTest {
     @BeforeAll
     static void write() throws IOException {
         Files.writeString(folder.resolve("model.yaml"), MODEL);
+        Files.writeString(folder.resolve("codes.csv"), "code,town\n012,a\n345,b\n");
+        Files.writeString(folder.resolve("text.csv"), "code\n" + "012\n345\n".repeat(20_000) + "12\n");
         Dataset<Row> facts = TestSpark.session()
                 .range(0, FACTS, 1, 4)
                 .selectExpr("id div 10000 shop", "array('web', 'phone', 'mail', 'fax')[int(id div 10000)] channel");
@@ -91,6 +98,13 @@ class MatchWarningsTest {
         assertThat(factsRead(setup, "Sales | by Shop.Town | derive part = share(n)"))
                 .isEqualTo(FACTS);
         assertThat(warnings).singleElement().asString().startsWith("10000 facts of Sales");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"KERNEL", "PLAIN"})
+    void aDiceOnALargeTextFileHidesNoOrphanBetweenTheKeys(Setup setup) {
+        factsRead(setup, "Text | dice Code.Town = 'a' | by all");
+        assertThat(warnings).singleElement().asString().contains("1 fact of Text", "such as '12'");
     }
 
     @Test
