@@ -19,7 +19,7 @@ dimensions:
   Term: {levels: {Term: term, Course: course}}
   Cut: {levels: {Week: {column: week, within: Year}, Year: year}}
   Started: {levels: {Day: day, Week: {column: monday, within: Year}, Year: year}}
-  Short: {levels: {Month: {column: month, within: Year}, Quarter: quarter, Year: fiscal}}
+  Short: {levels: {Month: {column: month, within: FY}, Quarter: quarter, FY: fiscal}}
   Serial: {levels: {Month: {column: serial, within: Year}, Year: year}}
 cubes:
   Cuts:

@@ -21,6 +21,7 @@ public final class PeriodLabels {
     private static final Pattern DAY = Pattern.compile("(\\d{4})[-/]?(\\d\\d)[-/]?(\\d\\d)");
     private static final Pattern MONTH = Pattern.compile(YEAR + "[-/]?(\\d\\d)");
     private static final Pattern YEAR_ALONE = Pattern.compile("\\D*" + YEAR + "\\D*");
+    private static final Pattern FISCAL_YEAR = Pattern.compile("(?i)FY[- ']?\\d\\d");
     private static final Pattern YEAR_IN_TEXT = Pattern.compile("\\D*(\\d{4}|\\d\\d)(?:\\D.*)?");
     private static final String MONTH_NAME = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
     private static final Pattern PERIOD =
@@ -94,13 +95,16 @@ public final class PeriodLabels {
         }
     }
 
-    /** The year of a label such as 2024 or FY2024. */
+    /** The year of a label such as 2024, FY2024 or FY24. */
     static Optional<Long> year(String label) {
+        if (FISCAL_YEAR.matcher(label).matches()) {
+            return leadingYear(label);
+        }
         Matcher year = YEAR_ALONE.matcher(label);
         return year.matches() ? Optional.of(Long.valueOf(year.group(1))) : Optional.empty();
     }
 
-    /** The year of a label that is known to name one. Unlike {@link #year}, it reads FY24 and 2024/25 too. */
+    /** The year of a label that is known to name one. Unlike {@link #year}, it reads Y24 and 2024/25 too. */
     static Optional<Long> leadingYear(String label) {
         Matcher year = YEAR_IN_TEXT.matcher(label);
         return year.matches() && (year.group(1).length() == 4 || !year.group(1).equals(label))
