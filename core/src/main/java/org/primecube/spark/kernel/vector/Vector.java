@@ -11,6 +11,12 @@ public final class Vector {
 
     public long[] codes = {};
     public boolean hasNull;
+
+    /**
+     * Where values of 128 bits have been asked for, their upper halves, and {@link #codes} their lower. An upper half of {@link #NULL} marks a
+     * null, and no decimal of 38 digits has it.
+     */
+    public long[] highs = {};
     /** An n such that no value is beyond ±2^n, or -1 while none is known. */
     public int bits = -1;
 
@@ -69,6 +75,13 @@ public final class Vector {
         long[] grown = Arrays.copyOf(codes, Math.max(count, codes.length * 2));
         Arrays.fill(grown, codes.length, grown.length, empty);
         return grown;
+    }
+
+    public long[] reserveHighs(int count) {
+        if (highs.length < count) {
+            highs = new long[count];
+        }
+        return highs;
     }
 
     public long[] reserve(int count) {
