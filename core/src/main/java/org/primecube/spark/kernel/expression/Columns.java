@@ -9,4 +9,7 @@ public interface Columns {
 
     /** Fills a vector with an input's values in the first {@code count} of {@code rows}, which ascend. */
     void read(VectorExpression.Input input, int[] rows, int count, Vector into);
+
+    /** As {@link #read}, but gives a wide decimal's unscaled values in 128 bits, and not their codes: see {@link Vector#highs}. */
+    void readWide(VectorExpression.Input input, int[] rows, int count, Vector into);
 }

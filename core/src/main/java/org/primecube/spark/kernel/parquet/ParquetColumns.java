@@ -1,5 +1,7 @@
 package org.primecube.spark.kernel.parquet;
 
+import java.math.BigInteger;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -183,6 +185,16 @@ public final class ParquetColumns implements Columns {
             chunk.read(rows, count, into);
         } catch (IndexOutOfBoundsException e) {
             throw unreadable(e);
+        }
+    }
+
+    @Override
+    public void readWide(VectorExpression.Input input, int[] rows, int count, Vector into) {
+        BigInteger value = input.codec().unscaled(split.partitionValues(), columns.get(input.index()).folder());
+        into.reserveHighs(count);
+        into.hasNull = false;
+        for (int index = 0; index < count; index++) {
+            into.setWide(index, value);
         }
     }
 

@@ -69,6 +69,15 @@ final class SparkColumns implements Columns {
         }
     }
 
+    @Override
+    public void readWide(VectorExpression.Input input, int[] rows, int count, Vector into) {
+        into.reserveHighs(count);
+        into.hasNull = false;
+        for (int index = 0; index < count; index++) {
+            into.setWide(index, input.codec().unscaled(current.getRow(rows[index]), places[input.index()]));
+        }
+    }
+
     private void readInts(ColumnVector column, int[] rows, int count, long[] codes) {
         for (int index = 0; index < count; index++) {
             codes[index] = column.getInt(rows[index]);

@@ -1,5 +1,8 @@
 package org.primecube.spark.kernel.vector;
 
+import java.math.BigInteger;
+import org.apache.spark.sql.catalyst.InternalRow;
+
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -115,10 +118,18 @@ public record LongCodec(Form form, int precision, int scale) implements Serializ
             case DOUBLE -> bits(row.getDouble(field));
             case TEXT -> dictionary.code(row.getUTF8String(field));
             case WIDE_DECIMAL ->
-                dictionary.code(UTF8String.fromString(row.getDecimal(field, precision, scale)
+                dictionary.code(UTF8String.fromBytes(row.getDecimal(field, precision, scale)
                         .toJavaBigDecimal()
-                        .toString()));
+                        .unscaledValue()
+                        .toByteArray()));
         };
+    }
+
+    /** The unscaled value of a decimal field. */
+    public @Nullable BigInteger unscaled(InternalRow row, int field) {
+        return row.isNullAt(field)
+                ? null
+                : row.getDecimal(field, precision, scale).toJavaBigDecimal().unscaledValue();
     }
 
     /** The code of a double. Adding zero turns -0.0 into 0.0, so that equal values have one code. */
@@ -145,7 +156,7 @@ public record LongCodec(Form form, int precision, int scale) implements Serializ
             case DECIMAL -> Decimal.createUnsafe(code, precision, scale);
             case TEXT -> dictionary.text(code);
             case WIDE_DECIMAL ->
-                Decimal.apply(new BigDecimal(dictionary.text(code).toString()), precision, scale);
+                Decimal.apply(wide(code, dictionary), precision, scale);
             case BOOLEAN, BYTE, SHORT, INT, LONG, FLOAT, DOUBLE -> value(code, dictionary);
         };
     }
@@ -168,8 +179,13 @@ public record LongCodec(Form form, int precision, int scale) implements Serializ
             case FLOAT -> (float) Double.longBitsToDouble(code);
             case DOUBLE -> Double.longBitsToDouble(code);
             case TEXT -> dictionary.text(code).toString();
-            case WIDE_DECIMAL -> new BigDecimal(dictionary.text(code).toString());
+            case WIDE_DECIMAL -> wide(code, dictionary);
         };
+    }
+
+    /** A wide decimal's entry in a dictionary is its unscaled value in the fewest bytes, as {@link BigInteger#toByteArray} gives them. */
+    private BigDecimal wide(long code, Dictionary dictionary) {
+        return new BigDecimal(new BigInteger(dictionary.text(code).getBytes()), scale);
     }
 
     public static Instant instant(long micros) {
@@ -186,8 +202,7 @@ public record LongCodec(Form form, int precision, int scale) implements Serializ
                 Arrays.compareUnsigned(
                         dictionary.text(left).getBytes(), dictionary.text(right).getBytes());
             case WIDE_DECIMAL ->
-                new BigDecimal(dictionary.text(left).toString())
-                        .compareTo(new BigDecimal(dictionary.text(right).toString()));
+                wide(left, dictionary).compareTo(wide(right, dictionary));
             case FLOAT, DOUBLE -> Double.compare(Double.longBitsToDouble(left), Double.longBitsToDouble(right));
             case BOOLEAN, BYTE, SHORT, INT, LONG, DECIMAL, DATE, TIMESTAMP, LOCAL_TIMESTAMP ->
                 Long.compare(left, right);

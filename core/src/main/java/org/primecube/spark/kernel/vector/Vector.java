@@ -77,6 +77,13 @@ public final class Vector {
         return grown;
     }
 
+    /** Sets one value of 128 bits. */
+    public void setWide(int row, @Nullable BigInteger value) {
+        codes[row] = value == null ? NULL : value.longValue();
+        highs[row] = value == null ? NULL : value.shiftRight(Long.SIZE).longValue();
+        hasNull |= value == null;
+    }
+
     public long[] reserveHighs(int count) {
         if (highs.length < count) {
             highs = new long[count];
