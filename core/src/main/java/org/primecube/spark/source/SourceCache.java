@@ -48,6 +48,7 @@ public final class SourceCache implements Catalog, AutoCloseable {
     private final Consumer<String> warnings;
     private final Map<CubeSchema, SourceTable> parts = new ConcurrentHashMap<>();
     private final Map<CubeSchema, CubeSchema> wholes = new ConcurrentHashMap<>();
+    private final Set<CubeSchema> sampled = ConcurrentHashMap.newKeySet();
     private final Set<List<Object>> unmatched = ConcurrentHashMap.newKeySet();
     private final Map<Object, Supplier<Object>> remembered = new ConcurrentHashMap<>();
     private final List<Runnable> releases = Collections.synchronizedList(new ArrayList<>());
@@ -78,6 +79,11 @@ public final class SourceCache implements Catalog, AutoCloseable {
                             + " now read as other types than when its aggregates were built. Run `primecube build` on the model.");
         }
         return facts;
+    }
+
+    /** Whether a cube's facts were opened from a few of their files, so that a scan may find one that differs. */
+    public boolean isSampled(CubeSchema cube) {
+        return sampled.contains(cube);
     }
 
     private static String schema(SourceTable table) {
