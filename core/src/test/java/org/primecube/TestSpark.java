@@ -4,6 +4,13 @@ import org.apache.spark.sql.SparkSession;
 
 /** The one Spark of a test run. A test that changes a setting takes {@code session().newSession()}. */
 public final class TestSpark {
+    private static final ClassLoader CLASSES =
+            new MissingClasses(Thread.currentThread().getContextClassLoader());
+
+    static {
+        useClasses();
+    }
+
     private static final SparkSession SESSION = SparkSession.builder()
             .master("local[2]")
             .appName("primecube-tests")
@@ -26,7 +33,13 @@ public final class TestSpark {
 
     private TestSpark() {}
 
+    /** Spark's own threads take their class loader from the one that starts them. */
+    public static void useClasses() {
+        Thread.currentThread().setContextClassLoader(CLASSES);
+    }
+
     public static SparkSession session() {
+        useClasses();
         return SESSION;
     }
 }
