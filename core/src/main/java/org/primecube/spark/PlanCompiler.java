@@ -35,6 +35,7 @@ import org.primecube.spark.operator.MemberFrames;
 import org.primecube.spark.operator.RankOperator;
 import org.primecube.spark.operator.ResultColumns;
 import org.primecube.spark.operator.WindowOperator;
+import org.primecube.spark.scan.HierarchyChecks;
 import org.primecube.spark.scan.Scans;
 import org.primecube.spark.source.SparkShim;
 
@@ -51,6 +52,7 @@ public final class PlanCompiler {
     private final QueryContext query;
     private final Purpose purpose;
     private final Scans scans;
+    private final HierarchyChecks hierarchies;
     private final AggregateOperator aggregator;
     private final Map<PlanNode, Integer> readers = new HashMap<>();
     private final Map<PlanNode, Term> filters = new HashMap<>();
@@ -67,7 +69,9 @@ public final class PlanCompiler {
                 plans.stream().flatMap(plan -> plan.scans().stream()).distinct().toList(),
                 this::frame,
                 this::keys,
-                warnings);
+                warnings,
+                purpose == Purpose.RUN);
+        this.hierarchies = new HierarchyChecks(query, scans, this::frame);
         Stream.concat(
                         plans.stream().flatMap(plan -> plan.tables().stream()),
                         plans.stream()
@@ -91,6 +95,9 @@ public final class PlanCompiler {
 
     public synchronized ResultColumns show(Plan plan) {
         plan.steps().forEach(this::frame);
+        if (purpose == Purpose.RUN) {
+            hierarchies.check(plan);
+        }
         return new ResultColumns(
                 query, plan, plan.tables().stream().map(this::frame).toList(), this::pin);
     }
@@ -132,7 +139,9 @@ public final class PlanCompiler {
         Frame frame = frames.get(table);
         if (frame == null) {
             frame = build(table);
-            if (readers.getOrDefault(table, 0) > 1 && !scans.isShuffled(table)) {
+            boolean readTwice = readers.getOrDefault(table, 0) > 1
+                    || !hierarchies.levels(table).isEmpty();
+            if (readTwice && !scans.isShuffled(table)) {
                 frame = pin(frame);
             }
             int depth = table.operator().inputs().stream()

@@ -25,10 +25,14 @@ public enum Setup {
     KERNEL,
     /** Without the kernel, and with Spark's ANSI mode off and a far time zone, which must not matter. */
     PLAIN("spark.primecube.kernel=false", "spark.sql.ansi.enabled=false", "spark.sql.session.timeZone=Pacific/Apia"),
-    /** As if every table but the dimensions were large. */
-    SCATTERED("spark.primecube.smallRows=0"),
+    /** As if every table but the dimensions were large, and without Spark's adaptive execution and generated code. */
+    SCATTERED(
+            "spark.primecube.smallRows=0",
+            "spark.sql.adaptive.enabled=false",
+            "spark.sql.codegen.wholeStage=false",
+            "spark.sql.codegen.factoryMode=NO_CODEGEN"),
     /** As if every dimension and every table were large. */
-    LARGE("spark.primecube.heldRows=0", "spark.primecube.smallRows=0"),
+    LARGE("spark.primecube.heldRows=0", "spark.primecube.smallRows=0", "spark.primecube.taskBytes=4000000"),
     /**
      * The interpreter. It shares the binder, the readers, {@code CalendarUnit}, {@code DayKey} and {@code algebra.period} with the others, so
      * only written answers check those.
@@ -64,6 +68,7 @@ public enum Setup {
     private static final Map<List<Object>, Engine> ENGINES = new ConcurrentHashMap<>();
 
     public List<Result> results(Path model, String script) {
+        TestSpark.useClasses();
         return ENGINES.computeIfAbsent(List.of(this, model), key -> engine(model(model), Map.of(), warning -> {}))
                 .prepare(Parser.script("script", script));
     }

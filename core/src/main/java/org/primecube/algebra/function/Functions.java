@@ -3,6 +3,7 @@ package org.primecube.algebra.function;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.sql.functions;
 
 /** The registry. The binders, the shell's completion, the messages and the manual's list all take their names from it. */
 public final class Functions {
@@ -12,6 +13,9 @@ public final class Functions {
     public static final AggregateFunction MIN = new Min();
     public static final AggregateFunction MAX = new Max();
     public static final AggregateFunction COUNT_DISTINCT = new CountDistinct();
+
+    /** The kernel selects it from the values, with no state. */
+    public static final AggregateFunction PERCENTILE = new Percentile();
 
     private static final List<Definition> ALL = List.of(
             new Abs(),
@@ -25,7 +29,7 @@ public final class Functions {
             COUNT_DISTINCT,
             new ApproxCountDistinct(),
             new Median(),
-            new Percentile(),
+            PERCENTILE,
             new ApproxPercentile(),
             new Stddev());
 

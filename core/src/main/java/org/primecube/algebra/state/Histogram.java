@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -80,11 +80,12 @@ public final class Histogram implements CodedState {
     }
 
     /** Turns a double's bits into a long that sorts as the double does. It is its own inverse. */
-    private static long flipNegative(long bits) {
+    public static long flipNegative(long bits) {
         return bits ^ ((bits >> 63) & Long.MAX_VALUE);
     }
 
-    private Object value(long code) {
+    /** The value of a long that sorts as the values of this type do. */
+    public static Object value(long code, Type type) {
         return type.is(Type.Kind.DOUBLE)
                 ? (Object) Double.longBitsToDouble(flipNegative(code))
                 : BigDecimal.valueOf(code, type.scale());
@@ -123,31 +124,38 @@ public final class Histogram implements CodedState {
     public @Nullable Object finish() {
         long[] sorted = codes.sorted();
         if (others.isEmpty()) {
-            return percentile(Arrays.stream(sorted).map(codes::count).toArray(), index -> value(sorted[index]));
+            long[] counts = Arrays.stream(sorted).map(codes::count).toArray();
+            return percentile(fraction, Arrays.stream(counts).sum(), rank -> value(sorted[at(counts, rank)], type));
         }
         Map<Object, Long> all = new HashMap<>(others);
-        Arrays.stream(sorted).forEach(code -> all.merge(value(code), codes.count(code), Long::sum));
+        Arrays.stream(sorted).forEach(code -> all.merge(value(code, type), codes.count(code), Long::sum));
         List<Map.Entry<Object, Long>> entries = all.entrySet().stream()
                 .sorted(Map.Entry.comparingByKey(Numbers::compare))
                 .toList();
+        long[] counts = entries.stream().mapToLong(Map.Entry::getValue).toArray();
         return percentile(
-                entries.stream().mapToLong(Map.Entry::getValue).toArray(),
-                index -> entries.get(index).getKey());
+                fraction,
+                Arrays.stream(counts).sum(),
+                rank -> entries.get(at(counts, rank)).getKey());
     }
 
-    /** The percentile of values in ascending order, given how often each occurs. */
-    private @Nullable Object percentile(long[] counts, IntFunction<Object> values) {
-        if (counts.length == 0) {
+    /** Where a percentile lies among so many values in ascending order, counted from 0. */
+    public static BigDecimal place(BigDecimal fraction, long count) {
+        return fraction.multiply(BigDecimal.valueOf(count - 1));
+    }
+
+    /** The percentile of so many values, given the value at each rank. It asks only for the ranks on either side of its {@link #place}. */
+    public static @Nullable Object percentile(BigDecimal fraction, long count, LongFunction<Object> values) {
+        if (count == 0) {
             return null;
         }
-        BigDecimal place =
-                fraction.multiply(BigDecimal.valueOf(Arrays.stream(counts).sum() - 1));
+        BigDecimal place = place(fraction, count);
         BigDecimal beyond = place.remainder(BigDecimal.ONE);
-        Object low = values.apply(at(counts, place.longValue()));
+        Object low = values.apply(place.longValue());
         if (beyond.signum() == 0) {
             return low;
         }
-        Object high = values.apply(at(counts, place.longValue() + 1));
+        Object high = values.apply(place.longValue() + 1);
         if (low instanceof Double start) {
             return low.equals(high) ? low : start + beyond.doubleValue() * ((Double) high - start);
         }

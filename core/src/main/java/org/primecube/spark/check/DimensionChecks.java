@@ -18,6 +18,7 @@ import org.primecube.plan.ir.Plan;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
+import org.primecube.spark.dimension.DegenerateDimension;
 import org.primecube.spark.dimension.TableDimension;
 import org.primecube.spark.frame.Members;
 import org.primecube.spark.frame.QueryContext;
@@ -28,6 +29,7 @@ public record DimensionChecks(QueryContext query) {
 
     /** Loads, side by side, every dimension that the plans or the tests read, and fails where one is not sound. */
     public void load(List<Plan> plans, List<LevelPredicate> tests) {
+        checkOnGroups(plans);
         load(Stream.concat(read(plans), levelsNeededBy(tests)));
         // Only the keys that a scan reads: an aggregate may stand in for the facts, or for some of them.
         List<Level> read = read(plans).toList();
@@ -44,6 +46,23 @@ public record DimensionChecks(QueryContext query) {
                                 .toList());
             }
         }
+    }
+
+    /**
+     * Leaves the hierarchies of fact columns to be checked on the scans' groups. Where a stored aggregate stands for facts, the store lists
+     * their members, and those are checked whole.
+     */
+    private void checkOnGroups(List<Plan> plans) {
+        Set<Dimension> stored = plans.stream()
+                .flatMap(plan -> plan.steps().stream())
+                .flatMap(step -> step.operator() instanceof PlanOperator.Stored read
+                        ? read.demand().cube().dimensions().stream()
+                        : Stream.empty())
+                .collect(Collectors.toSet());
+        read(plans)
+                .map(Level::dimension)
+                .filter(dimension -> dimension.isDegenerate() && !stored.contains(dimension))
+                .forEach(dimension -> ((DegenerateDimension) query.members(dimension)).checkOnGroups());
     }
 
     /** The levels whose members these tests need, where All stands for a dimension's table as a whole. */
@@ -174,15 +193,21 @@ public record DimensionChecks(QueryContext query) {
     /** Warns where a result may show several null members and not the parents that tell them apart. */
     public void warnOfNullMembers(List<Level> shown) {
         for (Level level : shown) {
-            List<Level> hidden = level.parents().stream()
-                    .filter(parent -> !shown.contains(parent))
-                    .toList();
-            if (!hidden.isEmpty() && query.members(level.dimension()).nullMembers(level) > 1) {
-                query.cache()
-                        .warn(level
-                                + " has a null member inside each of several parents, and their rows look alike. Show "
-                                + hidden.get(0) + " too, to tell them apart.");
+            if (!shown.containsAll(level.parents())
+                    && query.members(level.dimension()).nullMembers(level) > 1) {
+                warnOfNullMembers(level, shown);
             }
         }
+    }
+
+    /** As above, for a level that is known to have several null members. */
+    public void warnOfNullMembers(Level level, List<Level> shown) {
+        level.parents().stream()
+                .filter(parent -> !shown.contains(parent))
+                .findFirst()
+                .ifPresent(hidden -> query.cache()
+                        .warn(level
+                                + " has a null member inside each of several parents, and their rows look alike. Show "
+                                + hidden + " too, to tell them apart."));
     }
 }

@@ -32,7 +32,9 @@ public final class DegenerateDimension implements Members {
     private final Dimension dimension;
     private final LevelPaths paths;
     private final Supplier<Dataset<Row>> table;
+    private final Runnable wholeCheck;
     private final boolean checked;
+    private volatile boolean onGroups;
 
     DegenerateDimension(
             SourceCache cache,
@@ -56,13 +58,41 @@ public final class DegenerateDimension implements Members {
                             .reduce(Dataset::union)
                             .orElseThrow()
                             .distinct());
-                    if (checked) {
-                        new LevelPaths(dimension, types, () -> rows).checkParents(rows, dimension.levels());
-                    }
                     return new Combinations(rows);
                 })
                 .rows();
         this.paths = new LevelPaths(dimension, types, table);
+        record Sound() {}
+        this.wholeCheck = () -> cache.remember(Sound.class, List.of(dimension, cubes), () -> {
+            paths.checkParents(table.get(), dimension.levels());
+            return new Sound();
+        });
+    }
+
+    /** Leaves the check of soundness to {@link #checkGroups}, so that the facts are not read for it. */
+    public void checkOnGroups() {
+        onGroups = true;
+    }
+
+    public boolean isCheckedOnGroups() {
+        return checked && onGroups;
+    }
+
+    /** Fails where a member of a level has two parents among the rows of these tables, and returns how many null members it has there. */
+    public long checkGroups(Level level, List<Frame> tables) {
+        Dataset<Row> rows = tables.stream()
+                .map(frame -> {
+                    Column key = frame.key(level);
+                    return frame.data()
+                            .select(level.andAbove().stream()
+                                    .map(above ->
+                                            LevelPaths.value(key, level, above).as(LevelRows.valueName(above)))
+                                    .toArray(Column[]::new));
+                })
+                .reduce(Dataset::union)
+                .orElseThrow();
+        paths.checkParents(rows, List.of(level));
+        return paths.nullMembers(rows, level);
     }
 
     /** The distinct combinations of the levels, with the columns that {@link LevelPaths#columns} names. */
@@ -135,14 +165,14 @@ public final class DegenerateDimension implements Members {
 
     @Override
     public void prepare(Set<Level> levels) {
-        if (checked) {
-            table.get().schema();
+        if (isListed()) {
+            wholeCheck.run();
         }
     }
 
     /** Whether the members are found before the scan, for the check of soundness. */
     public boolean isListed() {
-        return checked;
+        return checked && !onGroups;
     }
 
     private Dataset<Row> values(Level level) {
@@ -152,7 +182,7 @@ public final class DegenerateDimension implements Members {
     @Override
     public Predicate<Object> unknown(LevelPredicate test) {
         DataType type = paths.type(test.level());
-        return checked
+        return isListed()
                 ? new ValuePredicate(test, type).absentFrom(LevelPaths.named(values(test.level()), test, type))
                 : Members.super.unknown(test);
     }
@@ -164,7 +194,7 @@ public final class DegenerateDimension implements Members {
 
     @Override
     public long nullMembers(Level level) {
-        return checked ? paths.nullMembers(table.get(), level) : 0;
+        return isListed() ? paths.nullMembers(table.get(), level) : 0;
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.algebra.function.Operator;
+import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.kernel.aggregate.Grouping;
 import org.primecube.spark.kernel.aggregate.SharedScan;
 import org.primecube.spark.kernel.aggregate.ShuffledTable;
@@ -37,7 +38,8 @@ public record KeyedTable(ShuffledTable shuffled, List<String> columns, Dataset<R
      * @param columns the key, and then the others, by the names that they are to have
      * @param upper those of the levels above Bottom
      */
-    static KeyedTable of(SourceCache cache, Snowflake table, Map<String, StructField> columns, List<String> upper) {
+    static KeyedTable of(QueryContext query, Snowflake table, Map<String, StructField> columns, List<String> upper) {
+        SourceCache cache = query.cache();
         Snowflake.Coded coded = table.coded(
                 cache, columns.values().stream().map(StructField::name).toList());
         Function<String, CodedExpression> part =
@@ -52,14 +54,17 @@ public record KeyedTable(ShuffledTable shuffled, List<String> columns, Dataset<R
                 coded.inputs(),
                 coded.rows(),
                 List.of(
-                        new Grouping(keyed, all, 1, List.of(), partitions),
+                        new Grouping(keyed, all, 1, List.of(), partitions, Grouping.Sizing.FIXED),
                         new Grouping(
                                 keyed,
                                 upper.stream().map(part).toList(),
                                 upper.size(),
                                 List.of(),
-                                Math.max(2, partitions / 8))),
-                List.of());
+                                Math.max(2, partitions / 8),
+                                Grouping.Sizing.FIXED)),
+                List.of(),
+                query.limits(ROWS_A_TASK * partitions),
+                SharedScan.Timing.WHEN_READ);
         StructType schema = new StructType(upper.stream()
                 .map(name -> DataTypes.createStructField(
                         name, requireNonNull(columns.get(name)).dataType(), true))

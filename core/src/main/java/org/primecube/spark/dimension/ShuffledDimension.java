@@ -103,7 +103,7 @@ public final class ShuffledDimension extends TableDimension {
         }
         Map<String, StructField> columns = new LinkedHashMap<>(Map.of(KEY, rows.value(bottom)));
         columns.putAll(LevelPaths.fields(key.dimension(), rows));
-        return KeyedTable.of(query.cache(), rows.snowflake(), columns, upper);
+        return KeyedTable.of(query, rows.snowflake(), columns, upper);
     }
 
     /** The table as the kernel can join it, where it has been read at all. */

@@ -14,12 +14,15 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.functions;
+import org.primecube.algebra.function.AggregateFunction;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
 
 /** Runs aggregations on frames, and joins an aggregate back to the rows that it was taken over. */
 public record AggregateOperator(QueryContext query) {
+    private static final double MOST_PARTIAL_GROUPS = 1_000_000;
+
     /**
      * Groups a frame, and aggregates each group.
      *
@@ -45,9 +48,17 @@ public record AggregateOperator(QueryContext query) {
         boolean small = groups <= query.settings().smallRows();
         return new Frame(
                 query,
-                small && input.layout() == Frame.Layout.MANY_TASKS ? rows.coalesce(1) : rows,
+                small && input.layout() == Frame.Layout.MANY_TASKS ? inOneTask(rows, calls, groups) : rows,
                 stored,
                 small ? Frame.Layout.ONE_TASK : input.layout());
+    }
+
+    /** Coalescing saves a shuffle, but moves the whole merge into the one task, so it is only for few and small states. */
+    private Dataset<Row> inOneTask(Dataset<Row> rows, List<PlanOperator.AggregateCall> calls, double groups) {
+        boolean light =
+                calls.stream().allMatch(call -> call.aggregation().function().merge() != AggregateFunction.Merge.STATE)
+                        && groups * query.cache().spark().sparkContext().defaultParallelism() <= MOST_PARTIAL_GROUPS;
+        return light ? rows.coalesce(1) : rows.repartition(1);
     }
 
     /**

@@ -14,6 +14,7 @@ import org.primecube.model.Level;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Term;
 import org.primecube.plan.ir.Terms;
+import org.primecube.spark.kernel.aggregate.TaskLimits;
 import org.primecube.spark.source.Settings;
 import org.primecube.spark.source.SourceCache;
 
@@ -78,6 +79,12 @@ public final class QueryContext {
                 .asDoubleStream()
                 .findFirst()
                 .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** What bounds the tasks of a pass of the kernel over about so many rows. */
+    public TaskLimits limits(double rows) {
+        return new TaskLimits(
+                settings.taskBytes(), cache.spark().sparkContext().defaultParallelism(), settings.smallRows(), rows);
     }
 
     /** A column name that no other frame of this script has, so that joins need no qualifiers. */

@@ -21,6 +21,8 @@ import org.primecube.spark.exact.StateFunctions;
 import org.primecube.spark.frame.AggregateCompiler;
 import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.kernel.aggregate.Accumulator;
+import org.primecube.spark.kernel.aggregate.DistinctCount;
+import org.primecube.spark.kernel.aggregate.ExactPercentile;
 import org.primecube.spark.kernel.aggregate.ExactReduction;
 import org.primecube.spark.kernel.aggregate.LeastTuple;
 import org.primecube.spark.kernel.aggregate.Reduction;
@@ -39,11 +41,25 @@ final class KernelAggregates {
             return Optional.of("the kernel is off");
         }
         return scan.calls().stream()
-                .filter(call -> !suits(call.aggregation()))
+                .filter(call -> !suits(call.aggregation()) && !countsValues(call))
                 .findFirst()
                 .map(call ->
                         "the kernel has no " + call.aggregation().function().name() + " for '"
                                 + call.output().name() + "'");
+    }
+
+    /** A distinct count that is finished in the scan needs no set, so it takes any value that can be a key. */
+    private static boolean countsValues(PlanOperator.AggregateCall call) {
+        Type type = call.aggregation().argument().type();
+        return isCountedAtOnce(call)
+                && !(call.input().node() instanceof Node.Place)
+                && (type.is(Kind.TEXT) || type.is(Kind.EXACT) || type.is(Kind.LOCAL_TIMESTAMP));
+    }
+
+    /** Whether the kernel gives the aggregate's value, and not a state that Spark finishes. */
+    static boolean isFinished(PlanOperator.AggregateCall call) {
+        return isCountedAtOnce(call)
+                || (call.aggregation().function().equals(Functions.PERCENTILE) && !call.yieldsState());
     }
 
     /** Whether the kernel can run this aggregate over facts. */
@@ -95,7 +111,8 @@ final class KernelAggregates {
                 && call.output().type().equals(call.aggregation().type());
     }
 
-    static Accumulator.Factory accumulator(PlanOperator.AggregateCall call, KernelCompiler compiler) {
+    /** @param spread whether the rows may be too many for one task to merge a set or a list of their values */
+    static Accumulator.Factory accumulator(PlanOperator.AggregateCall call, KernelCompiler compiler, boolean spread) {
         if (call.input().node() instanceof Node.Place place) {
             List<CodedExpression> parts = place.levels().stream()
                     .flatMap(level -> compiler.key(level).stream())
@@ -106,11 +123,21 @@ final class KernelAggregates {
         Type type = call.aggregation().type();
         String measure = call.output().name();
         CodedExpression argument = argument(call, compiler);
+        if (isCountedAtOnce(call)) {
+            return new DistinctCount.Factory(argument, spread);
+        }
+        if (isFinished(call)) {
+            return new ExactPercentile.Factory(
+                    argument.expression(),
+                    call.aggregation().fraction(),
+                    call.aggregation().argument().type(),
+                    type,
+                    measure,
+                    spread);
+        }
         if (needsState(call)) {
             StateFunctions kind = new AggregateCompiler(call).stateFunctions();
-            StateAccumulator.Yield result =
-                    isCountedAtOnce(call) ? StateAccumulator.Yield.COUNT : StateAccumulator.Yield.STATE;
-            return () -> new StateAccumulator(argument, kind, result);
+            return () -> new StateAccumulator(argument, kind);
         }
         if (type.is(Kind.EXACT) && (!function.equals(Functions.COUNT) || call.readsStates())) {
             return () -> new ExactReduction(function.merge(), argument.expression(), type, measure);

@@ -6,26 +6,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.primecube.algebra.function.AggregateFunction;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
+import org.primecube.spark.dimension.DegenerateDimension;
 import org.primecube.spark.dimension.KeyedTable;
 import org.primecube.spark.dimension.ShuffledDimension;
 import org.primecube.spark.frame.AggregateCompiler;
 import org.primecube.spark.frame.Frame;
 import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.kernel.aggregate.Dependency;
 import org.primecube.spark.kernel.aggregate.Grouping;
 import org.primecube.spark.kernel.aggregate.ShuffledTable;
 import org.primecube.spark.kernel.expression.CodedExpression;
@@ -34,11 +37,13 @@ import org.primecube.spark.source.SparkShim;
 
 /** Sets up one scan of a plan as a table of the kernel's pass, and turns that table's rows back into a frame. */
 final class KernelScan {
-    /** So many groups keep a merging task within about 50 MB. */
-    private static final double GROUPS_A_TASK = 500_000;
+    /** A partition that is joined to a large dimension cannot be split, and so many groups keep it within about 100 MB. */
+    private static final double MOST_JOINED_GROUPS = 1_000_000;
 
-    private static final int MOST_UNEVEN = 2;
-    private static final int MOST_PARTITIONS = 1 << 20;
+    private static final double FACTS_A_TASK = 1_000_000;
+
+    /** The most partial groups that one task is given to merge without their being measured first. */
+    private static final double MOST_UNMEASURED = 2_000_000;
 
     private final QueryContext query;
     private final List<Level> levels;
@@ -46,22 +51,37 @@ final class KernelScan {
     private final PlanOperator.Scan scan;
     private final KernelCompiler compiler;
     private final double groups;
+    private final boolean runs;
     private final Grouping grouping;
     private @Nullable Observation orphans;
 
-    /** @param groups about how many rows the table has at most */
-    KernelScan(QueryContext query, Grain grain, PlanOperator.Scan scan, KernelCompiler compiler, double groups) {
+    /**
+     * @param groups about how many rows the table has at most
+     * @param runs false where the plan is only described, and so nothing may be measured
+     */
+    KernelScan(
+            QueryContext query,
+            Grain grain,
+            PlanOperator.Scan scan,
+            KernelCompiler compiler,
+            double groups,
+            boolean runs) {
+        this.runs = runs;
         this.query = query;
         this.scan = scan;
         this.compiler = compiler;
         this.groups = groups;
-        int partitions = groups <= query.settings().smallRows()
-                ? 1
-                : partitions(query.cache().spark(), groups, query.facts(scan.cube()));
+        double facts = query.facts(scan.cube());
+        boolean spread = !query.isSmall(facts) && !hasSmallStates(scan.calls());
+        boolean oneTask = query.isSmall(groups)
+                && !spread
+                && (query.isSmall(facts) || groups * Math.ceil(facts / FACTS_A_TASK) <= MOST_UNMEASURED);
         Level joined = grain.levels().stream()
                 .filter(level -> keyed(level)
-                        .filter(other -> partitions
-                                <= MOST_UNEVEN * other.shuffled().grouping().partitions())
+                        .filter(other -> Double.isInfinite(facts)
+                                || groups
+                                        <= MOST_JOINED_GROUPS
+                                                * other.shuffled().grouping().partitions())
                         .isPresent())
                 .findFirst()
                 .orElse(null);
@@ -76,11 +96,47 @@ final class KernelScan {
         this.grouping = new Grouping(
                 scan.tests().stream().map(compiler::of).toList(),
                 keys,
-                dimension == null ? keys.size() : 1,
+                dimension != null || isOneHierarchy() ? 1 : keys.size(),
                 scan.calls().stream()
-                        .map(call -> KernelAggregates.accumulator(call, compiler))
+                        .map(call -> KernelAggregates.accumulator(call, compiler, spread))
                         .toList(),
-                dimension == null ? partitions : dimension.shuffled().grouping().partitions());
+                dimension != null
+                        ? dimension.shuffled().grouping().partitions()
+                        : oneTask ? 1 : query.limits(facts).partitions(spread ? facts : groups),
+                dimension == null && !oneTask && runs ? Grouping.Sizing.MEASURED : Grouping.Sizing.FIXED);
+    }
+
+    private static boolean hasSmallStates(List<PlanOperator.AggregateCall> calls) {
+        return calls.stream().allMatch(call -> call.aggregation().function().merge() != AggregateFunction.Merge.STATE);
+    }
+
+    /** Whether the keys are one member's value and its parents'. Partitioned by the value alone, each member is checked where it lies. */
+    private boolean isOneHierarchy() {
+        return levels.size() == 1
+                && scan.keys().isEmpty()
+                && levels.get(0).within() == null
+                && query.members(levels.get(0).dimension()) instanceof DegenerateDimension members
+                && members.isCheckedOnGroups();
+    }
+
+    /** That a member of a level of fact columns has one parent at each level above. The table's grain must determine the level. */
+    Dependency soundness(Level level) {
+        int first = 0;
+        int own = 0;
+        while (!levels.get(own).equals(level) && !levels.get(own).rollsUpTo(level)) {
+            first += compiler.key(levels.get(own++)).size();
+        }
+        int start = first;
+        List<Level> path = levels.get(own).andAbove();
+        Function<Stream<Level>, List<Integer>> places = parts ->
+                parts.distinct().map(part -> start + path.indexOf(part)).toList();
+        List<Level> identity = Stream.concat(
+                        Stream.of(level),
+                        Stream.ofNullable(level.within()).flatMap(within -> within.andAbove().stream()))
+                .toList();
+        return new Dependency(
+                places.apply(identity.stream()),
+                places.apply(Stream.concat(identity.stream(), level.andAbove().stream())));
     }
 
     /** A large dimension that the groups can be joined to where they are merged, by being partitioned as it is. */
@@ -90,21 +146,29 @@ final class KernelScan {
                 : Optional.empty();
     }
 
-    /** How many tasks merge the groups. With no size to go by, the session's own number of shuffle partitions is the limit. */
-    private static int partitions(SparkSession spark, double groups, double facts) {
-        int most = Double.isInfinite(facts) ? spark.sessionState().conf().numShufflePartitions() : MOST_PARTITIONS;
-        return (int) Math.max(
-                Math.min(Math.ceil(groups / GROUPS_A_TASK), most),
-                Math.max(2, spark.sparkContext().defaultParallelism()));
+    /** Whether the table's rows go on in one task. */
+    boolean isSmall(ShuffledTable table) {
+        boolean heavyRows = table.isHeavy()
+                && !hasSmallStates(scan.calls().stream()
+                        .filter(call -> !KernelAggregates.isFinished(call))
+                        .toList());
+        return dimension == null
+                && !heavyRows
+                && query.settings().smallRows() > 0
+                && query.isSmall(Math.min(groups, table.mostRows()));
     }
 
     Grouping grouping() {
         return grouping;
     }
 
-    /** The table's rows that pass the tests, grouped by a further pass; empty where the kernel cannot do that alone. */
+    /** The table's rows, at most {@code rows}, that pass the tests, grouped by a further pass; empty where the kernel cannot do that alone. */
     Optional<KernelScan> coarser(
-            Grain grain, List<PlanOperator.Define> names, List<Term> tests, List<PlanOperator.AggregateCall> calls) {
+            Grain grain,
+            List<PlanOperator.Define> names,
+            List<Term> tests,
+            List<PlanOperator.AggregateCall> calls,
+            double rows) {
         ShuffledSource source = new ShuffledSource(query);
         levels.forEach(level -> source.addKey(level, compiler.key(level)));
         scan.keys().forEach(key -> source.addKey(key, compiler.part(key).codec()));
@@ -129,7 +193,8 @@ final class KernelScan {
                 new KernelCompiler(source),
                 query.groups(grain) <= query.settings().smallRows()
                         ? query.groups(grain)
-                        : Math.min(query.groups(grain), groups));
+                        : Math.min(query.groups(grain), Math.min(groups, rows)),
+                runs);
         return Optional.of(next).filter(any -> source.sufficed());
     }
 
@@ -161,7 +226,7 @@ final class KernelScan {
         }
         Dataset<Row> data =
                 SparkShim.dataset(query.cache().spark(), table.rows(joined()).rdd(), schema);
-        Frame.Layout layout = grouping.partitions() == 1 ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS;
+        Frame.Layout layout = isSmall(table) ? Frame.Layout.ONE_TASK : Frame.Layout.MANY_TASKS;
         Iterator<Column> next =
                 Arrays.stream(schema.fieldNames()).map(functions::col).iterator();
         Map<Term, Column> columns = keys(levels, next);
@@ -171,11 +236,15 @@ final class KernelScan {
                     call.output(),
                     call.input().node() instanceof Node.Place place
                             ? new Frame(query, data, keys(place.levels(), next), layout).column(call.input())
-                            : call.yieldsState() || KernelAggregates.isCountedAtOnce(call)
+                            : call.yieldsState() || KernelAggregates.isFinished(call)
                                     ? next.next()
                                     : new AggregateCompiler(call).finish(next.next()));
         }
-        Frame frame = new Frame(query, layout == Frame.Layout.ONE_TASK ? data.coalesce(1) : data, columns, layout);
+        // Few rows may come of a large merge, which coalescing would move into their one task.
+        Dataset<Row> rows = layout == Frame.Layout.MANY_TASKS
+                ? data
+                : runs && table.tasks() > 1 ? data.repartition(1) : data.coalesce(1);
+        Frame frame = new Frame(query, rows, columns, layout);
         if (dimension != null) {
             frame.hasJoined(levels.get(0), prefix);
         }

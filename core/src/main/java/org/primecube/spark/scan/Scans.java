@@ -15,6 +15,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.primecube.io.Lazy;
+import org.primecube.model.Level;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
@@ -28,6 +29,8 @@ import org.primecube.spark.frame.ColumnFilters;
 import org.primecube.spark.frame.Facts;
 import org.primecube.spark.frame.Frame;
 import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.kernel.aggregate.Dependency;
+import org.primecube.spark.kernel.aggregate.Grouping;
 import org.primecube.spark.kernel.aggregate.SharedScan;
 import org.primecube.spark.kernel.aggregate.ShuffledTable;
 import org.primecube.spark.kernel.expression.VectorExpression;
@@ -43,6 +46,7 @@ public final class Scans {
 
     private final QueryContext query;
     private final List<PlanNode> all;
+    private final boolean runs;
     private final ScanWarnings warnings;
     private final Function<PlanNode, Frame> tables;
     private final Function<PlanNode, long[]> keys;
@@ -51,13 +55,15 @@ public final class Scans {
     private final Map<PlanNode, Made> made = new HashMap<>();
     private final Map<PlanNode, Dataset<Row>> inputs = new HashMap<>();
 
-    /** {@code keys} gives the keys that a table of one numbered level has, and {@code tables} its frame. */
+    /** {@code keys} gives the keys that a table of one numbered level has, and {@code tables} its frame. Unless {@code runs}, no job starts. */
     public Scans(
             QueryContext query,
             List<PlanNode> all,
             Function<PlanNode, Frame> tables,
             Function<PlanNode, long[]> keys,
-            ScanWarnings warnings) {
+            ScanWarnings warnings,
+            boolean runs) {
+        this.runs = runs;
         this.warnings = warnings;
         this.tables = tables;
         this.keys = keys;
@@ -198,16 +204,31 @@ public final class Scans {
         }
         Made finer = made.get(input);
         if (finer == null
-                || finer.groups().grouping().partitions() == 1
+                || finer.scan().isSmall(finer.groups())
                 || !group.keys().isEmpty()
                 || !group.carried().isEmpty()) {
             return Optional.empty();
         }
-        return finer.scan().coarser(table.grain(), names, tests, group.calls()).map(scan -> {
-            Made coarser = new Made(scan, finer.groups().regroup(finer.scan().joined(), scan.grouping()));
-            made.put(table, coarser);
-            return coarser.frame();
-        });
+        return finer.scan()
+                .coarser(
+                        table.grain(),
+                        names,
+                        tests,
+                        group.calls(),
+                        finer.groups().mostRows())
+                .map(scan -> {
+                    Made coarser =
+                            new Made(scan, finer.groups().regroup(finer.scan().joined(), scan.grouping()));
+                    made.put(table, coarser);
+                    return coarser.frame();
+                });
+    }
+
+    /** Whether these levels of fact columns are sound in the groups of a scan that the kernel has run; empty for any other scan. */
+    Optional<List<Dependency.Outcome>> soundness(PlanNode table, List<Level> levels) {
+        return Optional.ofNullable(made.get(table))
+                .map(own -> Dependency.test(
+                        own.groups(), levels.stream().map(own.scan()::soundness).toList()));
     }
 
     /** Whether the kernel has made a table, so that it can be read again at little cost. */
@@ -219,7 +240,8 @@ public final class Scans {
         Facts facts = new Facts(query, operator(pass.get(0)).cube());
         KernelCompiler compiler = new KernelCompiler(new FactSource(query, facts, keys));
         List<KernelScan> scans = pass.stream()
-                .map(table -> new KernelScan(query, table.grain(), counted(table), compiler, groups(query, table)))
+                .map(table ->
+                        new KernelScan(query, table.grain(), counted(table), compiler, groups(query, table), runs))
                 .toList();
         List<Watch> watches = watchesOfFacts(pass);
         Map<Term, VectorExpression> dices = new HashMap<>();
@@ -241,8 +263,15 @@ public final class Scans {
                 .hint(pass.stream().map(Scans::operator).toList())
                 .ifPresent(facts.frame()::keep);
         Dataset<Row> rows = facts.frame().data();
+        List<Grouping> groupings = scans.stream().map(KernelScan::grouping).toList();
+        boolean now = runs && groupings.stream().anyMatch(grouping -> grouping.sizing() == Grouping.Sizing.MEASURED);
         List<ShuffledTable> results = SharedScan.over(
-                facts.inputs(), rows, scans.stream().map(KernelScan::grouping).toList(), probes);
+                facts.inputs(),
+                rows,
+                groupings,
+                probes,
+                query.limits(query.facts(facts.cube())),
+                now ? SharedScan.Timing.NOW : SharedScan.Timing.WHEN_READ);
         for (int index = 0; index < pass.size(); index++) {
             made.put(pass.get(index), new Made(scans.get(index), results.get(index)));
             inputs.put(pass.get(index), facts.inputs().select(rows));

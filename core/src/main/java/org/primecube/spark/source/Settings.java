@@ -1,5 +1,6 @@
 package org.primecube.spark.source;
 
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.primecube.DefinitionException;
 
@@ -9,12 +10,32 @@ import org.primecube.DefinitionException;
  * @param kernel whether scans may use the aggregation kernel
  * @param heldRows a dimension table of at most so many rows is held on the driver and broadcast; a larger one is joined
  * @param smallRows a table that should have at most so many rows is finished in one task
+ * @param taskBytes the memory that the groups of one task of the kernel may take
  */
-public record Settings(boolean kernel, long heldRows, long smallRows) {
+public record Settings(boolean kernel, long heldRows, long smallRows, long taskBytes) {
+    private static final long MOST_TASK_BYTES = 96L << 20;
+
+    /** Arrays double as they grow, and blocks are written beside them, so the groups get only this share of a task's heap. */
+    private static final int HEAP_SHARE = 8;
+
     public static Settings of(SparkSession spark) {
         String kernel = read(spark, "kernel", "true", "(?i)true|false", "true or false");
         return new Settings(
-                Boolean.parseBoolean(kernel), count(spark, "heldRows", 4_000_000), count(spark, "smallRows", 250_000));
+                Boolean.parseBoolean(kernel),
+                count(spark, "heldRows", 4_000_000),
+                count(spark, "smallRows", 250_000),
+                Math.max(1, count(spark, "taskBytes", taskBytes(spark.sparkContext()))));
+    }
+
+    private static long taskBytes(SparkContext context) {
+        long heap = context.isLocal() ? Runtime.getRuntime().maxMemory() : (long) context.executorMemory() << 20;
+        // An executor of a standalone cluster takes all the cores of its machine unless it is told otherwise.
+        int unstated =
+                context.master().matches("(yarn|k8s).*") ? 1 : Math.min(HEAP_SHARE, context.defaultParallelism());
+        int tasks = context.isLocal()
+                ? context.defaultParallelism()
+                : context.getConf().getInt("spark.executor.cores", unstated);
+        return Math.max(MOST_TASK_BYTES / 16, Math.min(MOST_TASK_BYTES, heap / Math.max(1, tasks) / HEAP_SHARE));
     }
 
     private static long count(SparkSession spark, String name, long otherwise) {

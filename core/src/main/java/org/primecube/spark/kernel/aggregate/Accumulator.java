@@ -14,6 +14,11 @@ public abstract class Accumulator {
     /** Makes an aggregate's accumulator. It is what the driver sends to each task. */
     public interface Factory extends Serializable {
         Accumulator create();
+
+        /** One that may share its work with the table's earlier accumulators. */
+        default Accumulator create(List<Accumulator> earlier) {
+            return create();
+        }
     }
 
     /** The types of the columns that {@link #finish} fills. */
@@ -30,6 +35,11 @@ public abstract class Accumulator {
     /** Takes in the states that {@link #write} wrote. */
     abstract void merge(Block block, int[] groups, int count);
 
+    /** Takes in what a later round has worked out for this aggregate alone: see {@link Supplement}. */
+    void supplement(Block block, int[] groups, int count) {
+        throw new IllegalStateException("the aggregate has no later round");
+    }
+
     abstract void finish(int group, @Nullable Object[] row, int first);
 
     /** The finished value as a code, where it is one number. Throws {@link org.primecube.spark.kernel.expression.Arithmetic.Overflow} where that is too large for a code. */
@@ -45,6 +55,11 @@ public abstract class Accumulator {
     }
 
     abstract long bytes();
+
+    /** About the memory that its states take in a merge, beyond a few longs for each group and twice the bytes that they are written as. */
+    long expandedBytes() {
+        return 0;
+    }
 
     static long[] gather(long[] states, int[] groups, long[] buffer) {
         for (int index = 0; index < groups.length; index++) {

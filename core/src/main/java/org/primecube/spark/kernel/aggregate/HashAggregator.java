@@ -30,6 +30,8 @@ final class HashAggregator {
     /** Once a task has stopped looking for its facts' groups, it tries again after so many rounds. */
     private static final int ROUNDS_UNJUDGED = 32;
 
+    private static final int SLOT_BYTES = 24;
+    private static final int COLUMN_BYTES = 12;
     private static final int ROWS_READ_AHEAD = 450_000;
     private static final int BYTES_READ_AHEAD = 16 << 20;
 
@@ -51,7 +53,9 @@ final class HashAggregator {
     }
 
     private static List<Accumulator> accumulators(Grouping grouping) {
-        return grouping.aggregates().stream().map(Accumulator.Factory::create).toList();
+        List<Accumulator> made = new ArrayList<>();
+        grouping.aggregates().forEach(aggregate -> made.add(aggregate.create(made)));
+        return made;
     }
 
     /**
@@ -59,11 +63,15 @@ final class HashAggregator {
      * are then written while they are in the cache.
      */
     boolean add(Batch batch, @Nullable VectorExpression condition) {
+        long[] wanted = condition == null ? null : batch.evaluate(condition).codes;
+        if (wanted != null && isNone(wanted, batch.size)) {
+            return false;
+        }
         int known = index.size();
         keys = grouping.keys().stream()
                 .map(key -> batch.evaluate(key.expression()))
                 .toArray(Vector[]::new);
-        find(batch.size, condition == null ? null : batch.evaluate(condition).codes);
+        find(batch.size, wanted);
         accumulators.forEach(accumulator -> accumulator.add(batch, groups));
         rowsAdded += batch.size;
         if (rowsAdded > ROWS_TO_JUDGE_BY && index.size() > rowsAdded * SCATTERED) {
@@ -74,6 +82,14 @@ final class HashAggregator {
         return !index.isDirect()
                 && index.size() > Math.max(ROWS_TO_JUDGE_BY, block * grouping.partitions())
                 && areNew(batch.size, known);
+    }
+
+    private static boolean isNone(long[] wanted, int count) {
+        long any = 0;
+        for (int row = 0; row < count; row++) {
+            any |= wanted[row];
+        }
+        return any == 0;
     }
 
     /** Whether nearly all the wanted rows of the last batch fell into groups from {@code first} on. */
@@ -109,10 +125,23 @@ final class HashAggregator {
                 + accumulators.stream().mapToLong(Accumulator::bytes).sum();
     }
 
-    /** A block for each partition that has groups, numbered from {@code first}. */
-    List<Tuple2<Integer, byte[]>> blocks(int first) {
+    /** With the dictionaries, which in a merge are its own. */
+    long mergedBytes() {
+        return bytes()
+                + Arrays.stream(keys).mapToLong(key -> key.dictionary.bytes()).sum();
+    }
+
+    /** About the memory that the groups take in a merge, given the blocks that they have been written as. */
+    long weight(List<Tuple2<Integer, byte[]>> blocks) {
+        return (long) count() * (SLOT_BYTES + COLUMN_BYTES * (keys.length + accumulators.size()))
+                + accumulators.stream().mapToLong(Accumulator::expandedBytes).sum()
+                + 2 * blocks.stream().mapToLong(block -> block._2().length).sum();
+    }
+
+    /** A block for each of so many partitions that has groups, numbered from {@code first}. */
+    List<Tuple2<Integer, byte[]>> blocks(int first, int count) {
         List<Tuple2<Integer, byte[]>> blocks = new ArrayList<>();
-        int[][] partitions = partition();
+        int[][] partitions = partition(count);
         for (int partition = 0; partition < partitions.length; partition++) {
             int[] members = partitions[partition];
             if (members.length > 0) {
@@ -134,20 +163,18 @@ final class HashAggregator {
     }
 
     /** The shuffle partition of a group. Text is hashed by its bytes, since its code differs from task to task. */
-    private int[][] partition() {
+    private int[][] partition(int count) {
         long[] hashes = new long[index.size()];
-        for (int key = 0; grouping.partitions() > 1 && key < grouping.partitionKeys(); key++) {
+        for (int key = 0; count > 1 && key < grouping.partitionKeys(); key++) {
             boolean text = grouping.keys().get(key).codec().usesDictionary();
             for (int group = 1; group < hashes.length; group++) {
                 long code = index.code(group, key);
                 hashes[group] = (Long.rotateLeft(hashes[group], 31)
-                                + (text && code != Vector.NULL
-                                        ? keys[key].dictionary.text(code).hashCode()
-                                        : code))
+                                + (text && code != Vector.NULL ? keys[key].dictionary.hashOf(code) : code))
                         * 0xD6E8FEB86659FD93L;
             }
         }
-        int[] sizes = new int[grouping.partitions()];
+        int[] sizes = new int[count];
         for (int group = 1; group < hashes.length; group++) {
             hashes[group] = ((hashes[group] >>> 32) * sizes.length) >>> 32;
             sizes[(int) hashes[group]]++;
@@ -159,14 +186,19 @@ final class HashAggregator {
         return partitions;
     }
 
-    static HashAggregator merged(Grouping grouping, Iterator<byte[]> blocks) {
-        List<byte[]> first = new ArrayList<>();
+    static HashAggregator ofBlocks(Grouping grouping, Iterator<byte[]> blocks) {
+        return merged(grouping, Supplement.ofAll(blocks));
+    }
+
+    /** Merges a table's blocks, which come before those of any later round. */
+    static HashAggregator merged(Grouping grouping, Iterator<Supplement> blocks) {
+        List<Supplement> first = new ArrayList<>();
         long rows = 0;
         for (long bytes = 0; rows < ROWS_READ_AHEAD && bytes < BYTES_READ_AHEAD && blocks.hasNext(); ) {
-            byte[] block = blocks.next();
-            first.add(block);
-            rows += new Block(block).readInt();
-            bytes += block.length;
+            Supplement next = blocks.next();
+            first.add(next);
+            rows += new Block(next.block()).readInt();
+            bytes += next.block().length;
         }
         HashAggregator groups = new HashAggregator(grouping);
         groups.index.expect((int) Math.min(rows, ROWS_READ_AHEAD));
@@ -176,14 +208,20 @@ final class HashAggregator {
         return groups;
     }
 
-    private void merge(byte[] written) {
-        Block block = new Block(written);
+    void merge(Supplement written) {
+        Block block = new Block(written.block());
         int count = block.readInt();
-        for (int key = 0; key < keys.length; key++) {
-            block.readColumn(keys[key], count, grouping.keys().get(key).codec());
+        for (int key = 0; count > 0 && key < keys.length; key++) {
+            block.readColumn(keys[key], count, codecs[key]);
         }
-        find(count, null);
-        accumulators.forEach(accumulator -> accumulator.merge(block, groups, count));
+        if (count > 0) {
+            find(count, null);
+        }
+        if (written.aggregate() == Supplement.ALL) {
+            accumulators.forEach(accumulator -> accumulator.merge(block, groups, count));
+        } else {
+            accumulators.get(written.aggregate()).supplement(block, groups, count);
+        }
     }
 
     /** The first key of each group in these blocks, with no merge. It must use no dictionary. */
@@ -202,10 +240,10 @@ final class HashAggregator {
         return codes;
     }
 
-    /** The first key of each group, from group 1. */
-    long[] firstKeys() {
+    /** One key of each group, from group 1. */
+    long[] codes(int key) {
         long[] codes = new long[index.size() - 1];
-        Arrays.setAll(codes, place -> index.code(place + 1, 0));
+        Arrays.setAll(codes, place -> index.code(place + 1, key));
         return codes;
     }
 

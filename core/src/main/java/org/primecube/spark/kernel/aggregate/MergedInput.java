@@ -31,7 +31,7 @@ final class MergedInput extends Batch {
         this.groups = groups;
         this.ownColumns = grouping.keys().size() + grouping.aggregates().size();
         this.joined = joined == null ? groups : joined;
-        this.partners = joined == null ? new int[0] : partners(groups.firstKeys(), joined.firstKeys());
+        this.partners = joined == null ? new int[0] : partners(groups.codes(0), joined.codes(0));
     }
 
     private static int[] partners(long[] keys, long[] known) {

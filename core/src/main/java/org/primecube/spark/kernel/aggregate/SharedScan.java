@@ -1,18 +1,12 @@
 package org.primecube.spark.kernel.aggregate;
 
-import java.io.Serializable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.SparkContext;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +14,7 @@ import org.primecube.algebra.function.Operator;
 import org.primecube.spark.kernel.expression.Batch;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.probe.Probe;
+import org.primecube.spark.kernel.quantile.Runs;
 import org.primecube.spark.kernel.scan.Inputs;
 import scala.Tuple2;
 
@@ -29,18 +24,23 @@ import scala.Tuple2;
  */
 public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
     private static final long serialVersionUID = 1;
-    /** A task whose groups take more than this hands them to the shuffle, and starts afresh. */
-    private static final long TASK_BYTES = 96L << 20;
 
     private final List<Grouping> groupings;
     private final List<VectorExpression> shared;
     private final List<@Nullable VectorExpression> further = new ArrayList<>();
-    private final int[] firsts;
+    private final PassLayout layout;
+    private final TaskLimits limits;
+    private final Meter meter = new Meter();
+
+    /** How many runs this copy of the pass, which is one task's, has set aside. */
+    private int runs;
 
     /** The probes that come before each shared condition, and last those that come after all. */
     private final List<List<Probe>> probes = new ArrayList<>();
 
-    private SharedScan(List<Grouping> groupings, List<Probe> probes) {
+    private SharedScan(List<Grouping> groupings, List<Probe> probes, TaskLimits limits) {
+        this.limits = limits;
+        this.layout = new PassLayout(groupings, limits);
         this.groupings = List.copyOf(groupings);
         this.shared = groupings.get(0).conditions().stream()
                 .filter(condition -> groupings.stream()
@@ -54,9 +54,9 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
             this.probes.add(due);
         }
         this.probes.add(waiting);
-        this.firsts = new int[groupings.size() + 1];
+
         for (int table = 0; table < groupings.size(); table++) {
-            firsts[table + 1] = firsts[table] + groupings.get(table).partitions();
+
             further.add(groupings.get(table).conditions().stream()
                     .filter(condition -> !shared.contains(condition))
                     .reduce((left, right) -> new VectorExpression.Condition(Operator.AND, left, right))
@@ -64,31 +64,79 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
         }
     }
 
-    /** The tables. Nothing runs until one is read. */
+    /** When the facts are read. */
+    public enum Timing {
+        /** Now, so that tables can be {@link Grouping.Sizing#MEASURED measured}. */
+        NOW,
+        WHEN_READ
+    }
+
+    /** The tables, in the order of their groupings. */
     public static List<ShuffledTable> over(
-            Inputs inputs, Dataset<Row> facts, List<Grouping> groupings, List<Probe> probes) {
-        return over(pass -> inputs.run(facts, pass), groupings, probes);
+            Inputs inputs,
+            Dataset<Row> facts,
+            List<Grouping> groupings,
+            List<Probe> probes,
+            TaskLimits limits,
+            Timing timing) {
+        return over(
+                facts.sparkSession().sparkContext(),
+                pass -> inputs.run(facts, pass),
+                groupings,
+                probes,
+                limits,
+                timing);
     }
 
     static List<ShuffledTable> over(
-            Function<SharedScan, JavaRDD<Tuple2<Integer, byte[]>>> run, List<Grouping> groupings, List<Probe> probes) {
-        SharedScan pass = new SharedScan(groupings, probes);
-        JavaRDD<byte[]> blocks = JavaPairRDD.fromJavaRDD(run.apply(pass))
-                .partitionBy(new HashPartitioner(pass.firsts[groupings.size()]))
-                .values();
-        return IntStream.range(0, groupings.size())
-                .mapToObj(table -> new ShuffledTable(
-                        groupings.get(table),
-                        PartitionPruningRDD.create(blocks.rdd(), new Range(pass.firsts[table], pass.firsts[table + 1]))
-                                .toJavaRDD()))
-                .toList();
+            SparkContext context,
+            Function<SharedScan, JavaRDD<Tuple2<Integer, byte[]>>> run,
+            List<Grouping> groupings,
+            List<Probe> probes,
+            TaskLimits limits,
+            Timing timing) {
+        record ByValue(int table, int aggregate, int place) {}
+        List<Grouping> all = new ArrayList<>(groupings);
+        List<ByValue> byValue = new ArrayList<>();
+        for (int table = 0; table < groupings.size(); table++) {
+            Grouping grouping = groupings.get(table);
+            for (int aggregate = 0; aggregate < grouping.aggregates().size(); aggregate++) {
+                if (grouping.aggregates().get(aggregate) instanceof DistinctCount.Factory count) {
+                    ByValue next = new ByValue(table, aggregate, all.size());
+                    count.byValue(grouping, limits).ifPresent(values -> {
+                        all.add(values);
+                        byValue.add(next);
+                    });
+                }
+            }
+        }
+        if (timing == Timing.WHEN_READ) {
+            all.replaceAll(grouping -> grouping.withPartitions(grouping.partitions()));
+        }
+        PassOutput output = new SharedScan(all, probes, limits).start(context, run, timing);
+        List<ShuffledTable> tables = new ArrayList<>();
+        for (int table = 0; table < groupings.size(); table++) {
+            tables.add(output.fetchRuns(output.table(table, all.get(table)), table));
+        }
+        for (ByValue values : byValue) {
+            tables.set(
+                    values.table(),
+                    output.countValues(
+                            tables.get(values.table()), values.aggregate(), values.place(), all.get(values.place())));
+        }
+        return tables;
     }
 
-    private record Range(int first, int end) implements scala.Function1<Object, Object>, Serializable {
-        @Override
-        public Object apply(Object partition) {
-            return (int) partition >= first && (int) partition < end;
+    private PassOutput start(
+            SparkContext context, Function<SharedScan, JavaRDD<Tuple2<Integer, byte[]>>> run, Timing timing) {
+        // An accumulator must be registered before Spark first checks that the pass is serializable.
+        context.register(meter);
+        JavaRDD<Tuple2<Integer, byte[]>> blocks = run.apply(this);
+        JavaRDD<byte[]> shuffle = Shuffles.route(blocks, layout.partitions(blocks.getNumPartitions()));
+        if (timing == Timing.NOW) {
+            Shuffles.write(shuffle);
         }
+        return new PassOutput(shuffle, layout, meter, limits, timing == Timing.NOW);
     }
 
     @Override
@@ -96,38 +144,52 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
         return new Task(batch);
     }
 
-    /** The blocks of one task, which are made as the shuffle asks for them. */
-    private final class Task implements Iterator<Tuple2<Integer, byte[]>> {
+    private final class Task extends Shuffles.Rounds {
         private final Batch batch;
-        private final Deque<Tuple2<Integer, byte[]>> ready = new ArrayDeque<>();
+        private final int number = TaskContext.getPartitionId();
         private List<HashAggregator> tables = emptyTables();
-        private boolean more = true;
 
         Task(Batch batch) {
             this.batch = batch;
         }
 
+        /** A task whose groups take more than its limit hands them to the shuffle, and starts afresh. */
         @Override
-        public boolean hasNext() {
-            while (ready.isEmpty() && more) {
-                more = batch.next();
-                if (!more || aggregate() > TASK_BYTES) {
-                    for (int table = 0; table < tables.size(); table++) {
-                        ready.addAll(tables.get(table).blocks(firsts[table]));
-                    }
-                    tables = emptyTables();
-                    batch.forget();
+        boolean fill() {
+            boolean more = batch.next();
+            if (!more || aggregate() > limits.bytes()) {
+                for (int table = 0; table < tables.size(); table++) {
+                    handOn(table);
                 }
+                tables = emptyTables();
+                batch.forget();
             }
-            return !ready.isEmpty();
+            return more;
         }
 
-        @Override
-        public Tuple2<Integer, byte[]> next() {
-            if (!hasNext()) {
-                throw new NoSuchElementException();
+        private void handOn(int table) {
+            Grouping grouping = groupings.get(table);
+            HashAggregator groups = tables.get(table);
+            for (int aggregate : PassLayout.spreadPercentiles(grouping)) {
+                ((ExactPercentile) groups.aggregate(aggregate)).setRunsAside(run -> setAside(table, run));
             }
-            return ready.remove();
+            boolean loose = grouping.sizing() == Grouping.Sizing.MEASURED
+                    && limits.areFew(groups.count(), groups.weight(List.of()));
+            List<Tuple2<Integer, byte[]>> blocks = loose
+                    ? groups.blocks(layout.loose(table, number), 1)
+                    : groups.blocks(layout.firstHashed(table), grouping.partitions());
+            meter.count(
+                    table,
+                    loose ? Meter.Kind.LOOSE : Meter.Kind.HASHED,
+                    new Meter.Size(groups.count(), groups.weight(blocks)));
+            ready.addAll(blocks);
+        }
+
+        private long setAside(int table, long[] values) {
+            long run = Runs.name((long) number << Integer.SIZE | runs++, values);
+            ready.add(new Tuple2<>(layout.aside(table, run), Runs.written(run, values)));
+            meter.count(table, Meter.Kind.ASIDE, new Meter.Size(1, (long) Long.BYTES * values.length));
+            return run;
         }
 
         /** Groups a batch, and returns the bytes that the task then holds. */
@@ -142,7 +204,7 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
             for (int table = 0; table < tables.size() && batch.size > 0; table++) {
                 HashAggregator groups = tables.get(table);
                 if (groups.add(batch, further.get(table))) {
-                    ready.addAll(groups.blocks(firsts[table]));
+                    handOn(table);
                     groups.clear();
                 }
                 bytes += groups.bytes();

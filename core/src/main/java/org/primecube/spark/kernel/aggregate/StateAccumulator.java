@@ -8,7 +8,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.state.CodedState;
 import org.primecube.algebra.state.DistinctSketch;
-import org.primecube.algebra.state.DistinctValues;
 import org.primecube.spark.exact.StateFunctions;
 import org.primecube.spark.kernel.expression.Batch;
 import org.primecube.spark.kernel.expression.CodedExpression;
@@ -19,28 +18,24 @@ import org.primecube.spark.kernel.vector.Vector;
 public final class StateAccumulator extends Accumulator {
     private static final int EMPTY_BYTES = 128;
 
-    /** What the accumulator gives for a group. A set that no later step merges is counted at once, since it may be large. */
-    public enum Yield {
-        COUNT,
-        STATE
-    }
+    /** About how many times its written bytes a state takes in memory, at most. */
+    private static final int EXPANSION = 8;
 
     private final CodedExpression argument;
     private final StateFunctions kind;
-    private final Yield result;
+
     private CodedState[] states = {};
     private long bytes;
 
     /** The argument may be text only for a sketch. */
-    public StateAccumulator(CodedExpression argument, StateFunctions kind, Yield result) {
+    public StateAccumulator(CodedExpression argument, StateFunctions kind) {
         this.argument = argument;
         this.kind = kind;
-        this.result = result;
     }
 
     @Override
     List<DataType> types() {
-        return List.of(result == Yield.COUNT ? DataTypes.LongType : DataTypes.BinaryType);
+        return List.of(DataTypes.BinaryType);
     }
 
     @Override
@@ -79,18 +74,20 @@ public final class StateAccumulator extends Accumulator {
     @Override
     void merge(Block block, int[] groups, int count) {
         for (int index = 0; index < count; index++) {
-            states[groups[index]].merge(block.readBytes());
+            byte[] state = block.readBytes();
+            states[groups[index]].merge(state);
+            bytes += (long) EXPANSION * state.length;
         }
     }
 
     @Override
     void finish(int group, @Nullable Object[] row, int first) {
-        row[first] = result == Yield.COUNT ? (Object) code(group) : states[group].state();
+        row[first] = states[group].state();
     }
 
     @Override
-    long code(int group) {
-        return ((DistinctValues) states[group]).count();
+    long expandedBytes() {
+        return bytes();
     }
 
     @Override

@@ -1,10 +1,9 @@
 package org.primecube.spark.kernel.parquet;
 
-import java.math.BigInteger;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -190,7 +189,8 @@ public final class ParquetColumns implements Columns {
 
     @Override
     public void readWide(VectorExpression.Input input, int[] rows, int count, Vector into) {
-        BigInteger value = input.codec().unscaled(split.partitionValues(), columns.get(input.index()).folder());
+        BigInteger value = input.codec()
+                .unscaled(split.partitionValues(), columns.get(input.index()).folder());
         into.reserveHighs(count);
         into.hasNull = false;
         for (int index = 0; index < count; index++) {

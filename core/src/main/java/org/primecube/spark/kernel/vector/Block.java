@@ -2,10 +2,7 @@ package org.primecube.spark.kernel.vector;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.apache.spark.unsafe.types.UTF8String;
 
 /** Columns of codes as the bytes that are shuffled. A column takes as few bytes a value as its range needs; text travels as text. */
 public final class Block {
@@ -38,6 +35,14 @@ public final class Block {
 
     public int readInt() {
         return bytes.getInt();
+    }
+
+    public void writeLong(long value) {
+        room(Long.BYTES).putLong(value);
+    }
+
+    public long readLong() {
+        return bytes.getLong();
     }
 
     public void writeBytes(byte[] value) {
@@ -73,6 +78,12 @@ public final class Block {
         into.position(position + Long.BYTES);
     }
 
+    public long[] readCodes(int count) {
+        Vector codes = new Vector();
+        readCodes(codes, count);
+        return codes.codes;
+    }
+
     public void readCodes(Vector into, int count) {
         int width = bytes.get();
         long base = bytes.getLong();
@@ -92,32 +103,43 @@ public final class Block {
     /** Codes of a dictionary are renumbered in place, and written with just the texts that they use. */
     public void writeColumn(long[] codes, int count, LongCodec codec, Dictionary dictionary) {
         if (codec.usesDictionary()) {
-            int[] renumbered = new int[dictionary.size()];
-            List<UTF8String> used = new ArrayList<>();
-            for (int index = 0; index < count; index++) {
-                if (codes[index] != Vector.NULL) {
-                    int code = (int) codes[index];
-                    if (renumbered[code] == 0) {
-                        used.add(dictionary.text(code));
-                        renumbered[code] = used.size();
-                    }
-                    codes[index] = renumbered[code] - 1L;
-                }
+            int[] used = dictionary.renumber(codes, count);
+            long[] lengths = new long[used.length];
+            long total = 0;
+            for (int place = 0; place < used.length; place++) {
+                lengths[place] = dictionary.length(used[place]);
+                total += lengths[place];
             }
-            writeInt(used.size());
-            used.forEach(text -> writeBytes(text.getBytes()));
+            writeInt(used.length);
+            writeCodes(lengths, used.length);
+            ByteBuffer into = room(total);
+            for (int code : used) {
+                dictionary.copy(code, into);
+            }
         }
         writeCodes(codes, count);
     }
 
     public void readColumn(Vector into, int count, LongCodec codec) {
-        int[] local = new int[codec.usesDictionary() ? readInt() : 0];
-        for (int code = 0; code < local.length; code++) {
-            local[code] = into.dictionary.code(UTF8String.fromBytes(readBytes()));
-        }
+        long[] local = codec.usesDictionary() ? readTexts(into.dictionary) : new long[0];
         readCodes(into, count);
         for (int index = 0; local.length > 0 && index < count; index++) {
             into.codes[index] = into.codes[index] == Vector.NULL ? Vector.NULL : local[(int) into.codes[index]];
         }
+    }
+
+    /** The codes that the block's texts have in this dictionary. */
+    private long[] readTexts(Dictionary dictionary) {
+        int count = readInt();
+        long[] texts = readCodes(count);
+        long start = bytes.position();
+        for (int place = 0; place < count; place++) {
+            long length = texts[place];
+            texts[place] = start << Integer.SIZE | length;
+            start += length;
+        }
+        bytes.position((int) start);
+        dictionary.code(bytes.array(), texts, count);
+        return texts;
     }
 }

@@ -1,9 +1,11 @@
 package org.primecube.spark.kernel.vector;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers texts in the order in which they are met. They lie end to end in one array, so that finding one touches little memory. */
 public final class Dictionary implements Serializable {
@@ -19,8 +21,15 @@ public final class Dictionary implements Serializable {
     /** A text's hash, and its code plus one. */
     private long[] slots = new long[8];
 
+    /** Each text's hash, which is the same in every task. */
+    private int[] hashOfCode = new int[8];
+
     private int size;
     private int[] hashes = {};
+
+    /** For {@link #renumber}: all zero between its calls. */
+    private transient int @Nullable [] marks;
+
     private int[] guesses = {};
 
     @SuppressWarnings("unused") // The compiler would drop loads whose result goes nowhere.
@@ -102,9 +111,7 @@ public final class Dictionary implements Serializable {
         if (slots[slot] != 0) {
             return (int) slots[slot] - 1;
         }
-        byte[] text = new byte[length];
-        Platform.copyMemory(base, offset, text, Platform.BYTE_ARRAY_OFFSET, length);
-        return add(text, hash, slot);
+        return add(base, offset, length, hash, slot);
     }
 
     /** Like {@link #hash}, this takes a text of eight bytes or more as words, of which the last two may overlap. */
@@ -148,21 +155,65 @@ public final class Dictionary implements Serializable {
         return (int) (((hash ^ hash >>> 32) * 0xBF58476D1CE4E5B9L) >>> 32);
     }
 
-    private int add(byte[] text, int hash, int slot) {
-        int end = Math.addExact(starts[size], text.length);
+    private int add(Object base, long offset, int length, int hash, int slot) {
+        int end = Math.addExact(starts[size], length);
         if (end > bytes.length) {
             bytes = Arrays.copyOf(bytes, (int) Math.max(end, Math.min(Integer.MAX_VALUE - 8, bytes.length * 2L)));
         }
-        System.arraycopy(text, 0, bytes, starts[size], text.length);
+        Platform.copyMemory(base, offset, bytes, (long) Platform.BYTE_ARRAY_OFFSET + starts[size], length);
         if (size + 2 > starts.length) {
             starts = Arrays.copyOf(starts, starts.length * 2);
+            hashOfCode = Arrays.copyOf(hashOfCode, starts.length);
         }
+        hashOfCode[size] = hash;
         starts[++size] = end;
         slots[slot] = (long) hash << 32 | size;
         if (size * 2 > slots.length) {
             slots = GroupIndex.rehashed(slots, slots.length * 2);
         }
         return size - 1;
+    }
+
+    /** Makes room for about so many texts, which saves hashing them again as the table grows. */
+    public void expect(int texts) {
+        int length = Integer.highestOneBit(texts + 1) * 4;
+        if (length > slots.length) {
+            slots = GroupIndex.rehashed(slots, length);
+        }
+    }
+
+    /** Replaces codes by their places among the distinct ones, and returns those. */
+    int[] renumber(long[] codes, int count) {
+        int[] places = marks == null || marks.length < size ? new int[starts.length] : marks;
+        marks = places;
+        int[] used = new int[Math.min(count, size)];
+        int found = 0;
+        for (int index = 0; index < count; index++) {
+            if (codes[index] != Vector.NULL) {
+                int code = (int) codes[index];
+                if (places[code] == 0) {
+                    used[found] = code;
+                    places[code] = ++found;
+                }
+                codes[index] = places[code] - 1L;
+            }
+        }
+        for (int place = 0; place < found; place++) {
+            places[used[place]] = 0;
+        }
+        return Arrays.copyOf(used, found);
+    }
+
+    int length(int code) {
+        return starts[code + 1] - starts[code];
+    }
+
+    void copy(int code, ByteBuffer into) {
+        into.put(bytes, starts[code], length(code));
+    }
+
+    public int hashOf(long code) {
+        return hashOfCode[(int) code];
     }
 
     public UTF8String text(long code) {
@@ -174,6 +225,6 @@ public final class Dictionary implements Serializable {
     }
 
     public long bytes() {
-        return bytes.length + (long) Integer.BYTES * starts.length + (long) Long.BYTES * slots.length;
+        return bytes.length + 3L * Integer.BYTES * starts.length + (long) Long.BYTES * slots.length;
     }
 }

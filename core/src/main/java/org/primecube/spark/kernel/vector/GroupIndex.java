@@ -53,7 +53,8 @@ public final class GroupIndex {
     }
 
     public long bytes() {
-        return (long) Long.BYTES * (tuples.length + slots.length);
+        return (long) Long.BYTES * (tuples.length + slots.length)
+                + (direct == null ? 0 : (long) Integer.BYTES * direct.length);
     }
 
     /** From now on every row is a group of its own, unless groups are found by an array, which is as quick. A later merge unites them. */

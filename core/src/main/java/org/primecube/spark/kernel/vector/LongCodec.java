@@ -1,10 +1,8 @@
 package org.primecube.spark.kernel.vector;
 
-import java.math.BigInteger;
-import org.apache.spark.sql.catalyst.InternalRow;
-
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -12,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -155,8 +154,7 @@ public record LongCodec(Form form, int precision, int scale) implements Serializ
             case TIMESTAMP, LOCAL_TIMESTAMP -> code;
             case DECIMAL -> Decimal.createUnsafe(code, precision, scale);
             case TEXT -> dictionary.text(code);
-            case WIDE_DECIMAL ->
-                Decimal.apply(wide(code, dictionary), precision, scale);
+            case WIDE_DECIMAL -> Decimal.apply(wide(code, dictionary), precision, scale);
             case BOOLEAN, BYTE, SHORT, INT, LONG, FLOAT, DOUBLE -> value(code, dictionary);
         };
     }
@@ -201,8 +199,7 @@ public record LongCodec(Form form, int precision, int scale) implements Serializ
             case TEXT ->
                 Arrays.compareUnsigned(
                         dictionary.text(left).getBytes(), dictionary.text(right).getBytes());
-            case WIDE_DECIMAL ->
-                wide(left, dictionary).compareTo(wide(right, dictionary));
+            case WIDE_DECIMAL -> wide(left, dictionary).compareTo(wide(right, dictionary));
             case FLOAT, DOUBLE -> Double.compare(Double.longBitsToDouble(left), Double.longBitsToDouble(right));
             case BOOLEAN, BYTE, SHORT, INT, LONG, DECIMAL, DATE, TIMESTAMP, LOCAL_TIMESTAMP ->
                 Long.compare(left, right);

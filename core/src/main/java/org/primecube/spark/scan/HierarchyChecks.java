@@ -1,0 +1,96 @@
+package org.primecube.spark.scan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.primecube.model.Level;
+import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.spark.check.DimensionChecks;
+import org.primecube.spark.dimension.DegenerateDimension;
+import org.primecube.spark.frame.Frame;
+import org.primecube.spark.frame.QueryContext;
+
+/**
+ * Checks hierarchies of fact columns on the groups that a result's scans form anyway. A member's key holds its parents, so a member with two
+ * parents shows as two groups.
+ */
+public final class HierarchyChecks {
+    private final QueryContext query;
+    private final Scans scans;
+    private final Function<PlanNode, Frame> frames;
+    private final Map<List<Object>, Long> nullMembers = new HashMap<>();
+
+    /** @param frames gives a scan's table, which must be one that can be read again without the facts */
+    public HierarchyChecks(QueryContext query, Scans scans, Function<PlanNode, Frame> frames) {
+        this.query = query;
+        this.scans = scans;
+        this.frames = frames;
+    }
+
+    /** The levels whose parents a step's groups are checked for, coarse first. */
+    public List<Level> levels(PlanNode step) {
+        List<Level> levels = new ArrayList<>();
+        for (Level own :
+                step.operator() instanceof PlanOperator.Scan ? step.grain().levels() : List.<Level>of()) {
+            if (query.members(own.dimension()) instanceof DegenerateDimension members && members.isCheckedOnGroups()) {
+                own.andAbove().stream()
+                        .filter(level -> !level.parents().isEmpty())
+                        .forEach(level -> levels.add(0, level));
+            }
+        }
+        return levels.stream().distinct().toList();
+    }
+
+    /** Fails where a member has two parents, and warns of null members that look alike. */
+    public void check(Plan plan) {
+        Map<Level, List<PlanNode>> readers = new LinkedHashMap<>();
+        for (PlanNode scan : plan.scans()) {
+            List<Level> levels = levels(scan);
+            levels.forEach(level ->
+                    readers.computeIfAbsent(level, absent -> new ArrayList<>()).add(scan));
+            checkInKernel(scan, levels);
+        }
+        readers.forEach((level, own) -> {
+            boolean oneCube = own.stream()
+                            .map(scan -> ((PlanOperator.Scan) scan.operator()).cube())
+                            .distinct()
+                            .count()
+                    == 1;
+            long most = 0;
+            for (List<PlanNode> together : oneCube ? own.stream().map(List::of).toList() : List.of(own)) {
+                most = Math.max(
+                        most,
+                        nullMembers.computeIfAbsent(List.of(level, together), absent -> checkInSpark(level, together)));
+            }
+            if (most > 1 && plan.levels().contains(level)) {
+                new DimensionChecks(query).warnOfNullMembers(level, plan.levels());
+            }
+        });
+    }
+
+    /** Notes the levels that the kernel finds sound. Spark checks any other, and words the fault. */
+    private void checkInKernel(PlanNode scan, List<Level> levels) {
+        if (levels.stream().allMatch(level -> nullMembers.containsKey(List.of(level, List.of(scan))))) {
+            return;
+        }
+        scans.soundness(scan, levels).ifPresent(outcomes -> {
+            for (int place = 0; place < levels.size(); place++) {
+                if (outcomes.get(place).holds()) {
+                    nullMembers.put(
+                            List.of(levels.get(place), List.of(scan)),
+                            outcomes.get(place).exempt());
+                }
+            }
+        });
+    }
+
+    private long checkInSpark(Level level, List<PlanNode> together) {
+        return ((DegenerateDimension) query.members(level.dimension()))
+                .checkGroups(level, together.stream().map(frames).toList());
+    }
+}
