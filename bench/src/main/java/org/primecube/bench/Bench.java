@@ -1,5 +1,6 @@
 package org.primecube.bench;
 
+import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,12 +22,19 @@ public final class Bench {
 
     /** A Spark on all the cores of this machine. */
     static SparkSession startSpark() {
-        return SparkSession.builder()
+        return startSpark(Map.of());
+    }
+
+    static SparkSession startSpark(Map<String, String> settings) {
+        SparkSession.Builder builder = SparkSession.builder();
+        settings.forEach(builder::config);
+        return builder
                 .master("local[*]")
                 .appName("primecube-bench")
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.driver.bindAddress", "127.0.0.1")
                 .config("spark.ui.enabled", "false")
+                .config("spark.sql.session.timeZone", "UTC")
                 .config("spark.sql.artifact.isolation.enabled", "false")
                 .config(
                         "spark.sql.shuffle.partitions",

@@ -5,15 +5,31 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-@Command(
-        name = "run",
-        description = "Times each query here, as Spark SQL and on DuckDB, and checks that the answers are equal.")
+@Command(name = "run", description = "Times each query here and on the peers, and checks that the answers are equal.")
 final class Compare extends Race {
+    @Option(
+            names = "--workload",
+            paramLabel = "NAME",
+            description = {
+                "star: TPC-H's tables. This is the default.",
+                "events: a click log with a folder for each of 60 days.",
+                "delta, iceberg: that log as a lake table, kept beside it.",
+                "files: such a log in 5,000 files. Opening it is timed too.",
+                "ids: distinct ids with known answers, for a small heap."
+            })
+    private Workload workload = Workload.STAR;
+
     @Override
-    void run(SparkSession spark, Path folder, Path scratch) throws IOException, SQLException {
-        try (Contenders contenders = new Contenders(spark, folder, scratch)) {
-            report(contenders, Query.all());
+    Workload workload() {
+        return workload;
+    }
+
+    @Override
+    void run(SparkSession spark, Tables tables, Path scratch) throws IOException, SQLException {
+        try (Contenders contenders = new Contenders(spark, tables, peers(), scratch)) {
+            report(contenders, workload.queries());
         }
     }
 }

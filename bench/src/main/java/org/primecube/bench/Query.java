@@ -3,15 +3,20 @@ package org.primecube.bench;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 
-/** One question, as a script and as SQL: a statement for each of the script's results. */
-record Query(String name, String script, List<String> sql) {
-    static List<Query> all() {
-        return Arrays.stream(resource("queries.txt").split("(?m)^== ", -1))
+/**
+ * One question, as a script and as SQL: a statement for each of the script's results.
+ *
+ * @param expected the statements by which DuckDB gives the right answers: the same SQL, unless they are known beforehand
+ */
+record Query(String name, String script, List<String> sql, List<String> expected) {
+    static List<Query> all(String file) {
+        return Arrays.stream(resource(file).split("(?m)^== ", -1))
                 .skip(1)
                 .map(Query::parse)
                 .toList();
@@ -19,18 +24,19 @@ record Query(String name, String script, List<String> sql) {
 
     private static Query parse(String block) {
         String[] parts = block.split("\n", 2);
-        String[] body = parts[1].split("\n----\n", 2);
-        return new Query(
-                parts[0],
-                body[0],
-                Arrays.stream(body[1].split(";", -1))
-                        .map(String::strip)
-                        .filter(sql -> !sql.isEmpty())
-                        .toList());
+        String[] body = parts[1].split("\n----\n", 3);
+        return new Query(parts[0], body[0], statements(body[1]), statements(body[body.length - 1]));
+    }
+
+    private static List<String> statements(String text) {
+        return Arrays.stream(text.split(";", -1))
+                .map(String::strip)
+                .filter(sql -> !sql.isEmpty())
+                .toList();
     }
 
     static String resource(String name) {
-        try (java.io.InputStream text = requireNonNull(Query.class.getResourceAsStream(name))) {
+        try (InputStream text = requireNonNull(Query.class.getResourceAsStream(name))) {
             return new String(text.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,44 +1,59 @@
 package org.primecube.bench;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
-/** A command that times queries on a star: here, as Spark SQL and on DuckDB. It checks that their answers are equal. */
+/** A command that times the queries of a workload, here and on its peers. It checks that their answers are equal. */
 abstract class Race implements Callable<Integer> {
-    private static final String LINE = "%-44s %10s %10s %8s %12s %10s%n";
-
-    interface Work {
-        void run() throws SQLException;
-    }
+    private static final long LEAST_ROWS = 5_000;
+    private static final long MOST_ROWS = 2_000_000_000;
 
     @Option(
             names = "--scale",
             paramLabel = "N",
-            description = "TPC-H's scale factor. The default is 5: 30 million line items.")
-    private double scale = 5;
+            description = "TPC-H's scale factor, for the star. The default is 5: 30 million line items.")
+    private @Nullable Double scale;
 
     @Option(
-            names = "--star",
-            paramLabel = "DIR",
-            description = "Where the star is; it is generated if it is not. The default is target/star-N.")
-    private @Nullable Path star;
+            names = "--rows",
+            paramLabel = "N",
+            description = "The size of another workload. The default is 20 million, but 1 million for files and 60 million for ids.")
+    private @Nullable Long rows;
 
-    @Option(names = "--runs", paramLabel = "N", description = "Timed runs after the warm-up. The default is 3.")
+    @Option(
+            names = {"--data", "--star"},
+            paramLabel = "DIR",
+            description = "Where the data is; it is generated if it is not. The default is a folder of target, such as star-5.")
+    private @Nullable Path data;
+
+    @Option(
+            names = "--peers",
+            paramLabel = "NAME",
+            arity = "0..1",
+            split = ",",
+            description = "Whom to time beside Primecube: any of ${COMPLETION-CANDIDATES}, or with no name nobody. Answers are"
+                    + " checked in any case. The default is spark,duckdb, but spark for a lake table and nobody for ids.")
+    private @Nullable List<Peer> peers;
+
+    @Option(
+            names = "--runs",
+            paramLabel = "N",
+            description = "Timed runs after the warm-up. The default is 3. With 0 the warm-up's own times are shown.")
     private int runs = 3;
 
     @Option(names = "--only", paramLabel = "REGEX", description = "Only the queries whose names have a match.")
@@ -49,93 +64,91 @@ abstract class Race implements Callable<Integer> {
             description = "Time only Primecube, and check nothing: for profiling, and for comparing scales.")
     private boolean alone;
 
+    abstract Workload workload();
+
+    abstract void run(SparkSession spark, Tables tables, Path scratch) throws IOException, SQLException;
+
     @Override
     public Integer call() throws IOException, SQLException {
-        Path folder = star == null
-                ? Path.of(
-                        "target",
-                        "star-" + BigDecimal.valueOf(scale).stripTrailingZeros().toPlainString())
-                : star;
+        Optional<String> mistake = mistake();
+        if (mistake.isPresent()) {
+            System.err.println("error: " + mistake.get());
+            return ExitCode.USAGE;
+        }
+        double size = requireNonNullElse(scale, rows == null ? workload().usualSize() : rows.doubleValue());
+        Tables tables = new Tables(workload(), requireNonNullElse(data, usualFolder(size)));
         Path scratch = Files.createTempDirectory("primecube-bench");
-        try (SparkSession spark = Bench.startSpark()) {
-            if (!Files.exists(folder.resolve("lineitem/_SUCCESS"))) {
-                new Star(scale).write(spark, folder.toString());
-            }
-            run(spark, folder.toAbsolutePath(), scratch);
+        try (SparkSession spark = Bench.startSpark(workload().sparkSettings())) {
+            tables.generate(spark, size);
+            run(spark, tables, scratch);
         } finally {
             FileUtils.deleteDirectory(scratch.toFile());
         }
         return ExitCode.OK;
     }
 
-    abstract void run(SparkSession spark, Path folder, Path scratch) throws IOException, SQLException;
+    private Optional<String> mistake() {
+        if (workload() == Workload.STAR ? rows != null : scale != null) {
+            return Optional.of("--scale gives the size of the star, and --rows that of the other workloads.");
+        }
+        if (rows != null && (rows < LEAST_ROWS || rows > MOST_ROWS)) {
+            return Optional.of("--rows takes " + LEAST_ROWS + " to " + MOST_ROWS + ".");
+        }
+        if (!workload().possiblePeers().containsAll(peers())) {
+            return Optional.of("the possible peers on " + workload() + " are " + workload().possiblePeers() + ".");
+        }
+        if (workload().queries().stream().noneMatch(this::isChosen)) {
+            return Optional.of("no query's name has a match of '" + only + "'.");
+        }
+        return Optional.empty();
+    }
+
+    private Path usualFolder(double size) {
+        Workload parquet = workload().isLake() ? Workload.EVENTS : workload();
+        return Path.of("target", parquet + "-" + BigDecimal.valueOf(size).stripTrailingZeros().toPlainString());
+    }
+
+    private boolean isChosen(Query query) {
+        return only.matcher(query.name()).find();
+    }
+
+    final List<Peer> peers() {
+        return alone ? List.of() : requireNonNullElse(peers, workload().usualPeers()).stream().distinct().toList();
+    }
 
     /** Prints the medians of these queries, and their geometric mean. */
-    final void report(Contenders contenders, List<Query> queries) throws SQLException {
-        System.out.printf(LINE, "median seconds", "Primecube", "Spark SQL", "DuckDB", "SQL / ours", "Duck / ours");
-        List<double[]> medians = new ArrayList<>();
+    final void report(Contenders contenders, List<Query> queries) {
+        Report report = new Report(
+                runs > 0 ? "median seconds" : "seconds of the warm-up",
+                contenders.all().stream().map(Contender::name).toList());
+        FileCalls calls = new FileCalls();
         for (Query query : queries) {
-            if (only.matcher(query.name()).find()) {
-                double[] times = time(contenders, query);
-                System.out.printf(
-                        LINE,
-                        query.name(),
-                        text(times[0]),
-                        text(times[1]),
-                        text(times[2]),
-                        text(times[1] / times[0]),
-                        text(times[2] / times[0]));
-                if (!query.sql().isEmpty()) {
-                    medians.add(times);
-                }
+            if (isChosen(query)) {
+                report.add(query, time(contenders, query, calls));
             }
         }
-        double[] means = IntStream.range(0, 3)
-                .mapToDouble(contender -> Math.exp(medians.stream()
-                        .mapToDouble(times -> Math.log(times[contender]))
-                        .average()
-                        .orElse(Double.NaN)))
-                .toArray();
-        System.out.printf(
-                LINE,
-                "geometric mean",
-                text(means[0]),
-                text(means[1]),
-                text(means[2]),
-                text(means[1] / means[0]),
-                text(means[2] / means[0]));
+        report.end();
+        if (workload() == Workload.FILES) {
+            calls.print();
+        }
     }
 
     /** The contenders take turns, so that a noisy minute falls on all. Comparing the answers is the warm-up. */
-    private double[] time(Contenders contenders, Query query) throws SQLException {
-        List<Work> all = List.of(
-                () -> contenders.primecube(query), () -> contenders.sparkSql(query), () -> contenders.duckdb(query));
+    private double[] time(Contenders contenders, Query query, FileCalls calls) {
         boolean solo = alone || query.sql().isEmpty();
-        if (solo) {
-            contenders.primecube(query);
-        } else {
-            contenders.compare(query);
+        List<Contender> timed = solo ? List.of(contenders.primecube()) : contenders.all();
+        double[] warmUp = solo ? new double[] {contenders.primecube().time(query)} : contenders.check(query);
+        if (runs <= 0) {
+            return warmUp;
         }
-        double[][] seconds = new double[all.size()][Math.max(1, runs)];
-        for (int run = 0; run < seconds[0].length; run++) {
-            for (int contender = 0; contender < all.size(); contender++) {
-                seconds[contender][run] = solo && contender > 0 ? Double.NaN : seconds(all.get(contender));
+        double[][] seconds = new double[timed.size()][runs];
+        for (int run = 0; run < runs; run++) {
+            for (int contender = 0; contender < timed.size(); contender++) {
+                seconds[contender][run] = calls.time(timed.get(contender), query);
             }
         }
         return Arrays.stream(seconds)
-                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[times.length / 2])
+                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[runs / 2])
                 .toArray();
-    }
-
-    /** Collecting first keeps one contender's garbage out of the next one's time. */
-    static double seconds(Work work) throws SQLException {
-        System.gc();
-        long start = System.nanoTime();
-        work.run();
-        return (System.nanoTime() - start) / 1e9;
-    }
-
-    private static String text(double number) {
-        return Double.isNaN(number) ? "" : String.format(Locale.ROOT, "%.2f", number);
     }
 }

@@ -22,17 +22,23 @@ final class Served extends Race {
     private static final double ADDED = 0.01;
 
     @Override
-    void run(SparkSession spark, Path folder, Path scratch) throws IOException, SQLException {
+    Workload workload() {
+        return Workload.STAR;
+    }
+
+    @Override
+    void run(SparkSession spark, Tables tables, Path scratch) throws IOException, SQLException {
+        Path folder = tables.folder();
         Path star = linked(folder, scratch.resolve("star"));
-        try (Contenders contenders = new Contenders(spark, star, scratch)) {
+        try (Contenders contenders = new Contenders(spark, new Tables(Workload.STAR, star), peers(), scratch)) {
             // The first build warms the JVM up.
             build(contenders);
             FileUtils.deleteDirectory(scratch.resolve("store").toFile());
             double full = build(contenders);
-            try (Engine engine = contenders.engine()) {
+            try (Engine engine = contenders.primecube().engine()) {
                 report(
                         contenders,
-                        Query.all().stream()
+                        workload().queries().stream()
                                 .filter(query -> isServed(engine, query))
                                 .toList());
             }
@@ -68,9 +74,9 @@ final class Served extends Race {
         return copy;
     }
 
-    private static double build(Contenders contenders) throws SQLException {
-        return seconds(() -> {
-            try (Engine engine = contenders.engine()) {
+    private static double build(Contenders contenders) {
+        return Contender.seconds(() -> {
+            try (Engine engine = contenders.primecube().engine()) {
                 engine.build();
             }
         });

@@ -2,28 +2,28 @@
 store: store
 dimensions:
   Customer:
-    source: ${STAR}/customer
+    source: ${DATA}/customer
     levels: {Id: c_custkey, City: c_city, Nation: c_nation, Region: c_region, Segment: c_mktsegment}
     hierarchies: [[Id, City, Nation, Region]]
   Supplier:
-    source: ${STAR}/supplier
+    source: ${DATA}/supplier
     levels: {Id: s_suppkey, City: s_city, Nation: s_nation, Region: s_region}
   Part:
-    source: ${STAR}/part
+    source: ${DATA}/part
     levels: {Id: p_partkey, Brand: p_brand, Maker: p_mfgr, Type: p_type, Size: p_size, Container: p_container}
     hierarchies: [[Id, Brand, Maker]]
   Time: calendar
   Vendor:
-    source: ${STAR}/supplier
+    source: ${DATA}/supplier
     levels: {Name: s_name, Nation: s_nation, Region: s_region}
   Order:
-    source: ${STAR}/orders
-    joins: [{source: "${STAR}/customer", column: o_custkey, key: c_custkey}]
+    source: ${DATA}/orders
+    joins: [{source: "${DATA}/customer", column: o_custkey, key: c_custkey}]
     levels: {Id: o_orderkey, Priority: o_orderpriority, Nation: c_nation, Region: c_region}
     hierarchies: [[Id, Nation, Region]]
 cubes:
   Sales:
-    source: ${STAR}/lineitem
+    source: ${DATA}/lineitem
     dimensions: {Customer: l_custkey, Supplier: l_suppkey, Part: l_partkey, Time: l_orderdate}
     measures:
       revenue: sum(l_extendedprice * (1 - l_discount))
@@ -39,7 +39,7 @@ cubes:
       makers: [Customer.Nation, Supplier.Region, Part.Maker, Time.Year]
       regions: [Supplier.Region, Time.Year]
   Lines:
-    source: ${STAR}/lineitem
+    source: ${DATA}/lineitem
     dimensions:
       Order: l_orderkey
       Vendor: l_suppname
@@ -53,7 +53,7 @@ cubes:
     aggregates:
       modes: [Vendor.Nation, Mode]
   Orders:
-    source: ${STAR}/orders
+    source: ${DATA}/orders
     dimensions: {Customer: o_custkey, Time: o_orderdate}
     measures:
       orders: count(*)

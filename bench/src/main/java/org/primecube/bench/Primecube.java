@@ -1,0 +1,55 @@
+package org.primecube.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.primecube.Cubes;
+import org.primecube.engine.Engine;
+import org.primecube.engine.Options;
+import org.primecube.io.Texts;
+import org.primecube.model.ModelReader;
+
+/** Runs a query's script. The model is loaded afresh, so the time holds listing files, loading and checking dimensions, and planning. */
+final class Primecube implements SparkContender {
+    private static final String DATA = "DATA";
+
+    private final SparkSession spark;
+    private final String data;
+    private final String model;
+
+    Primecube(SparkSession spark, Tables tables, Path scratch) throws IOException {
+        this.spark = spark;
+        data = tables.source().toString();
+        model = Files.writeString(scratch.resolve("model.yaml"), tables.workload().model()).toString();
+    }
+
+    @Override
+    public String name() {
+        return "Primecube";
+    }
+
+    @Override
+    public void answer(Query query, Consumer<List<Dataset<Row>>> use) {
+        try (Cubes cubes = Cubes.loader(spark).parameter(DATA, data).load(model)) {
+            use.accept(cubes.run(query.script()));
+        }
+    }
+
+    /** For what the public API does not offer: building, and explaining. */
+    Engine engine() {
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        Map<String, String> parameters = Map.of(DATA, data);
+        return new Engine(
+                spark,
+                ModelReader.read(model, Texts.read(model, hadoop), Texts.locator(model, hadoop), parameters),
+                Map.of(),
+                new Options(parameters, Options.UnknownMembers.ERROR, System.err::println, Options.Evaluator.SPARK));
+    }
+}

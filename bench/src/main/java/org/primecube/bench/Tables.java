@@ -1,0 +1,62 @@
+package org.primecube.bench;
+
+import static java.util.stream.Collectors.toMap;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+
+/** The tables of a workload on disk. The folder holds them as Parquet; a Delta or Iceberg copy lies beside it. */
+record Tables(Workload workload, Path folder) {
+    private static final String LOG = "events";
+
+    Tables {
+        folder = folder.toAbsolutePath().normalize();
+    }
+
+    /** What the model reads. */
+    Path source() {
+        return workload.isLake() ? folder.resolveSibling(folder.getFileName() + "-" + workload) : folder;
+    }
+
+    /** The Parquet folders, by the names that the SQL gives them. */
+    Map<String, Path> parquet() {
+        return switch (workload) {
+            case STAR -> subfolders("lineitem", "orders", "customer", "supplier", "part");
+            case EVENTS, DELTA, ICEBERG, FILES -> Map.of(LOG, folder);
+            case IDS -> subfolders("ids", "answers");
+        };
+    }
+
+    private Map<String, Path> subfolders(String... names) {
+        return Stream.of(names).collect(toMap(name -> name, folder::resolve));
+    }
+
+    /** Makes each table a view of this session, which lists its files. */
+    void open(SparkSession spark) {
+        if (workload.isLake()) {
+            spark.read().format(workload.toString()).load(source().toString()).createOrReplaceTempView(LOG);
+        } else {
+            parquet().forEach((name, path) -> spark.read().parquet(path.toString()).createOrReplaceTempView(name));
+        }
+    }
+
+    /** Writes what is not there yet. The size is TPC-H's scale factor for the star, and rows for the others. */
+    void generate(SparkSession spark, double size) {
+        if (!parquet().values().stream().allMatch(table -> Files.exists(table.resolve("_SUCCESS")))) {
+            switch (workload) {
+                case STAR -> new Star(size).write(spark, folder.toString());
+                case EVENTS, DELTA, ICEBERG -> new EventLog((long) size, 60, 1).write(spark, folder.toString());
+                case FILES -> new EventLog((long) size, 500, 10).write(spark, folder.toString());
+                case IDS -> new DistinctIds((long) size).write(spark, folder.toString());
+            }
+        }
+        if (workload == Workload.DELTA) {
+            Lake.copyToDelta(spark, folder, source());
+        } else if (workload == Workload.ICEBERG) {
+            Lake.copyToIceberg(spark, folder, source());
+        }
+    }
+}
