@@ -33,7 +33,8 @@ import org.primecube.script.Script;
  * }</pre>
  *
  * <p>A source is listed, and a dimension loaded, when a query first needs it, and is kept as it was then. Load the model again to see later
- * changes. Faults are thrown as {@link CubeException}s; one that a task finds in the facts is the cause of the exception that Spark throws.
+ * changes. A query over a large table may read the facts before it returns, to size the steps that follow. Faults are
+ * thrown as {@link CubeException}s; one that a task finds in the facts is the cause of the exception that Spark throws.
  */
 public final class Cubes implements AutoCloseable {
     private final Engine engine;

@@ -264,7 +264,10 @@ public final class Scans {
                 .ifPresent(facts.frame()::keep);
         Dataset<Row> rows = facts.frame().data();
         List<Grouping> groupings = scans.stream().map(KernelScan::grouping).toList();
-        boolean now = runs && groupings.stream().anyMatch(grouping -> grouping.sizing() == Grouping.Sizing.MEASURED);
+        // A sampled source may turn out to have other files than its sample, which must show before a Dataset is handed out.
+        boolean now = runs
+                && (query.cache().isSampled(facts.cube())
+                        || groupings.stream().anyMatch(grouping -> grouping.sizing() == Grouping.Sizing.MEASURED));
         List<ShuffledTable> results = SharedScan.over(
                 facts.inputs(),
                 rows,

@@ -13,6 +13,7 @@ import org.primecube.DefinitionException;
  * @param taskBytes the memory that the groups of one task of the kernel may take
  */
 public record Settings(boolean kernel, long heldRows, long smallRows, long taskBytes) {
+    private static final long LEAST_TASK_BYTES = 1_000_000;
     private static final long MOST_TASK_BYTES = 96L << 20;
 
     /** Arrays double as they grow, and blocks are written beside them, so the groups get only this share of a task's heap. */
@@ -24,7 +25,7 @@ public record Settings(boolean kernel, long heldRows, long smallRows, long taskB
                 Boolean.parseBoolean(kernel),
                 count(spark, "heldRows", 4_000_000),
                 count(spark, "smallRows", 250_000),
-                Math.max(1, count(spark, "taskBytes", taskBytes(spark.sparkContext()))));
+                Math.max(LEAST_TASK_BYTES, count(spark, "taskBytes", taskBytes(spark.sparkContext()))));
     }
 
     private static long taskBytes(SparkContext context) {
