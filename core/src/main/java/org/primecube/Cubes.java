@@ -32,7 +32,7 @@ import org.primecube.script.Script;
  * }
  * }</pre>
  *
- * <p>A source is listed, and a dimension loaded, when a query first needs it, and is kept as it was then. Load the model again to see later
+ * <p>A folder is listed, and a dimension loaded, when a query first needs it, and is kept as it was then. Load the model again to see later
  * changes. A query over a large table may read the facts before it returns, to size the steps that follow. Faults are
  * thrown as {@link CubeException}s; one that a task finds in the facts is the cause of the exception that Spark throws.
  */

@@ -29,7 +29,8 @@ final class Answers implements AutoCloseable {
         this.tolerance = tolerance;
         this.folder = folder;
         seconds = Contender.seconds(() -> results(query)
-                .forEach(index -> duckdb.execute("CREATE TABLE " + table(index) + " AS " + query.expected().get(index))));
+                .forEach(index -> duckdb.execute("CREATE TABLE " + table(index) + " AS "
+                        + query.expected().get(index))));
     }
 
     private static IntStream results(Query query) {
@@ -92,7 +93,8 @@ final class Answers implements AutoCloseable {
 
     private boolean sameRow(List<@Nullable Object> expected, List<@Nullable Object> actual) {
         return expected.size() == actual.size()
-                && IntStream.range(0, expected.size()).allMatch(column -> same(expected.get(column), actual.get(column)));
+                && IntStream.range(0, expected.size())
+                        .allMatch(column -> same(expected.get(column), actual.get(column)));
     }
 
     private boolean same(@Nullable Object expected, @Nullable Object actual) {

@@ -28,8 +28,7 @@ public final class Bench {
     static SparkSession startSpark(Map<String, String> settings) {
         SparkSession.Builder builder = SparkSession.builder();
         settings.forEach(builder::config);
-        return builder
-                .master("local[*]")
+        return builder.master("local[*]")
                 .appName("primecube-bench")
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.driver.bindAddress", "127.0.0.1")

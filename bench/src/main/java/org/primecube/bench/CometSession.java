@@ -34,7 +34,8 @@ public final class CometSession {
     private static final String LINE = "(?m)^[ :+*()\\d-]*";
 
     private static final Pattern NATIVE = Pattern.compile(LINE + "Comet");
-    private static final Pattern LEFT_TO_SPARK = Pattern.compile(LINE + "((?!Comet)\\w*(?:Scan|Aggregate|Join|Window))\\b");
+    private static final Pattern LEFT_TO_SPARK =
+            Pattern.compile(LINE + "((?!Comet)\\w*(?:Scan|Aggregate|Join|Window))\\b");
 
     private CometSession() {}
 
@@ -67,9 +68,15 @@ public final class CometSession {
             if (!NATIVE.matcher(plan).find()) {
                 throw new IllegalStateException(query.name() + ": Comet took no part in the plan.\n" + plan);
             }
-            List<String> left = LEFT_TO_SPARK.matcher(plan).results().map(match -> match.group(1)).distinct().toList();
+            List<String> left = LEFT_TO_SPARK
+                    .matcher(plan)
+                    .results()
+                    .map(match -> match.group(1))
+                    .distinct()
+                    .toList();
             if (kept && !left.isEmpty()) {
-                System.err.println("note: " + query.name() + ": Comet leaves " + String.join(", ", left) + " to Spark.");
+                System.err.println(
+                        "note: " + query.name() + ": Comet leaves " + String.join(", ", left) + " to Spark.");
             }
             System.out.println(REPLY + seconds);
         }
@@ -90,7 +97,8 @@ public final class CometSession {
             spark.sparkContext().listenerBus().waitUntilEmpty();
             StringBuilder text = new StringBuilder();
             for (QueryExecution run = executions.poll(); run != null; run = executions.poll()) {
-                text.append(run.executedPlan().toString().split("== Initial Plan ==", 2)[0]).append('\n');
+                text.append(run.executedPlan().toString().split("== Initial Plan ==", 2)[0])
+                        .append('\n');
             }
             return text.toString();
         }

@@ -25,11 +25,12 @@ final class Contenders implements AutoCloseable {
         comet = peers.contains(Peer.COMET) ? Optional.of(new Comet(tables)) : Optional.empty();
         all.add(primecube);
         for (Peer peer : peers) {
-            all.add(switch (peer) {
-                case SPARK -> new SparkSql(spark, tables);
-                case DUCKDB -> duckdb;
-                case COMET -> comet.orElseThrow();
-            });
+            all.add(
+                    switch (peer) {
+                        case SPARK -> new SparkSql(spark, tables);
+                        case DUCKDB -> duckdb;
+                        case COMET -> comet.orElseThrow();
+                    });
         }
     }
 

@@ -22,7 +22,9 @@ record DistinctIds(long rows) {
                 .write()
                 .parquet(folder + "/ids");
         double median = id((rows - 1) / 2) / 2.0 + id(rows / 2) / 2.0;
-        spark.sql("SELECT " + rows + " AS ids, " + median + "D AS middle").write().parquet(folder + "/answers");
+        spark.sql("SELECT " + rows + " AS ids, " + median + "D AS middle")
+                .write()
+                .parquet(folder + "/answers");
     }
 
     private long range() {

@@ -74,7 +74,8 @@ record EventLog(long rows, int days, int filesPerDay) {
 
     /** An amount below 1,000 that uses all ten places. */
     private static String wideDecimal(int salt) {
-        return "cast(cast(pmod(xxhash64(id, " + salt + "), 10000000000000) AS decimal(13,0)) * 0.0000000001 AS decimal(38,10))";
+        return "cast(cast(pmod(xxhash64(id, " + salt
+                + "), 10000000000000) AS decimal(13,0)) * 0.0000000001 AS decimal(38,10))";
     }
 
     /** The value in this share of the rows, and null in the others. */

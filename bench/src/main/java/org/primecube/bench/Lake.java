@@ -13,7 +13,8 @@ final class Lake {
     static final Map<String, String> DELTA_SETTINGS = Map.of(
             "spark.sql.extensions", "io.delta.sql.DeltaSparkSessionExtension",
             "spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog",
-            "spark.databricks.delta.snapshotPartitions", String.valueOf(Runtime.getRuntime().availableProcessors()));
+            "spark.databricks.delta.snapshotPartitions",
+                    String.valueOf(Runtime.getRuntime().availableProcessors()));
 
     static final Map<String, String> ICEBERG_SETTINGS =
             Map.of("spark.sql.extensions", "org.apache.iceberg.spark.extensions.IcebergSparkSessionExtensions");
@@ -24,7 +25,12 @@ final class Lake {
 
     static void copyToDelta(SparkSession spark, Path log, Path table) {
         if (!Files.exists(table.resolve("_delta_log/00000000000000000000.json"))) {
-            spark.read().parquet(log.toString()).write().format("delta").partitionBy("day").save(table.toString());
+            spark.read()
+                    .parquet(log.toString())
+                    .write()
+                    .format("delta")
+                    .partitionBy("day")
+                    .save(table.toString());
         }
     }
 

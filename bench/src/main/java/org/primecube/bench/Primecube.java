@@ -27,7 +27,9 @@ final class Primecube implements SparkContender {
     Primecube(SparkSession spark, Tables tables, Path scratch) throws IOException {
         this.spark = spark;
         data = tables.source().toString();
-        model = Files.writeString(scratch.resolve("model.yaml"), tables.workload().model()).toString();
+        model = Files.writeString(
+                        scratch.resolve("model.yaml"), tables.workload().model())
+                .toString();
     }
 
     @Override

@@ -32,13 +32,15 @@ abstract class Race implements Callable<Integer> {
     @Option(
             names = "--rows",
             paramLabel = "N",
-            description = "The size of another workload. The default is 20 million, but 1 million for files and 60 million for ids.")
+            description =
+                    "The size of another workload. The default is 20 million, but 1 million for files and 60 million for ids.")
     private @Nullable Long rows;
 
     @Option(
             names = {"--data", "--star"},
             paramLabel = "DIR",
-            description = "Where the data is; it is generated if it is not. The default is a folder of target, such as star-5.")
+            description =
+                    "Where the data is; it is generated if it is not. The default is a folder of target, such as star-5.")
     private @Nullable Path data;
 
     @Option(
@@ -46,8 +48,9 @@ abstract class Race implements Callable<Integer> {
             paramLabel = "NAME",
             arity = "0..1",
             split = ",",
-            description = "Whom to time beside Primecube: any of ${COMPLETION-CANDIDATES}, or with no name nobody. Answers are"
-                    + " checked in any case. The default is spark,duckdb, but spark for a lake table and nobody for ids.")
+            description =
+                    "Whom to time beside Primecube: any of ${COMPLETION-CANDIDATES}, or with no name nobody. Answers are"
+                            + " checked in any case. The default is spark,duckdb, but spark for a lake table and nobody for ids.")
     private @Nullable List<Peer> peers;
 
     @Option(
@@ -95,7 +98,8 @@ abstract class Race implements Callable<Integer> {
             return Optional.of("--rows takes " + LEAST_ROWS + " to " + MOST_ROWS + ".");
         }
         if (!workload().possiblePeers().containsAll(peers())) {
-            return Optional.of("the possible peers on " + workload() + " are " + workload().possiblePeers() + ".");
+            return Optional.of(
+                    "the possible peers on " + workload() + " are " + workload().possiblePeers() + ".");
         }
         if (workload().queries().stream().noneMatch(this::isChosen)) {
             return Optional.of("no query's name has a match of '" + only + "'.");
@@ -105,7 +109,9 @@ abstract class Race implements Callable<Integer> {
 
     private Path usualFolder(double size) {
         Workload parquet = workload().isLake() ? Workload.EVENTS : workload();
-        return Path.of("target", parquet + "-" + BigDecimal.valueOf(size).stripTrailingZeros().toPlainString());
+        return Path.of(
+                "target",
+                parquet + "-" + BigDecimal.valueOf(size).stripTrailingZeros().toPlainString());
     }
 
     private boolean isChosen(Query query) {
@@ -113,7 +119,11 @@ abstract class Race implements Callable<Integer> {
     }
 
     final List<Peer> peers() {
-        return alone ? List.of() : requireNonNullElse(peers, workload().usualPeers()).stream().distinct().toList();
+        return alone
+                ? List.of()
+                : requireNonNullElse(peers, workload().usualPeers()).stream()
+                        .distinct()
+                        .toList();
     }
 
     /** Prints the medians of these queries, and their geometric mean. */

@@ -27,7 +27,9 @@ final class Report {
 
     void end() {
         if (!compared.isEmpty()) {
-            print("geometric mean", IntStream.range(0, names.size()).mapToDouble(this::mean).toArray());
+            print(
+                    "geometric mean",
+                    IntStream.range(0, names.size()).mapToDouble(this::mean).toArray());
         }
     }
 

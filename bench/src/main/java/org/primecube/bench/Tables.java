@@ -39,7 +39,9 @@ record Tables(Workload workload, Path folder) {
         if (workload.isLake()) {
             spark.read().format(workload.toString()).load(source().toString()).createOrReplaceTempView(LOG);
         } else {
-            parquet().forEach((name, path) -> spark.read().parquet(path.toString()).createOrReplaceTempView(name));
+            parquet()
+                    .forEach((name, path) ->
+                            spark.read().parquet(path.toString()).createOrReplaceTempView(name));
         }
     }
 

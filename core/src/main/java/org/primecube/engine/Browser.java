@@ -27,20 +27,24 @@ public final class Browser {
     private final Engine engine;
     private final Model model;
     private final SourceCache cache;
+    private final Attempts attempts;
     private final Map<String, String> parameters;
 
-    Browser(Engine engine, Model model, SourceCache cache, Map<String, String> parameters) {
+    Browser(Engine engine, Model model, SourceCache cache, Attempts attempts, Map<String, String> parameters) {
         this.engine = engine;
         this.model = model;
         this.cache = cache;
+        this.attempts = attempts;
         this.parameters = parameters;
     }
 
     /** The cube of the script's last statement. Warnings are left for the time when the script is run. */
     public Outline outline(Script script) {
-        ScriptBinder binder = new ScriptBinder(model, new Context(cache, parameters, warning -> {}));
-        List<CubeState> cubes = Faults.unwrapped(
-                () -> script.statements().stream().map(binder::bind).toList());
+        List<CubeState> cubes = Faults.unwrapped(() -> attempts.run(view -> {
+            ScriptBinder binder = new ScriptBinder(model, new Context(view, parameters, warning -> {}));
+            return Attempts.binding(
+                    view, () -> script.statements().stream().map(binder::bind).toList());
+        }));
         return Outline.of(cubes.get(cubes.size() - 1));
     }
 

@@ -18,12 +18,15 @@ import org.primecube.algebra.ir.Output;
 import org.primecube.algebra.lower.CubeState;
 import org.primecube.algebra.lower.ScriptBinder;
 import org.primecube.io.Lazy;
+import org.primecube.io.scan.SampleMismatch;
 import org.primecube.io.sink.Sinks;
 import org.primecube.io.sink.SourceGuard;
 import org.primecube.io.source.Sources;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Model;
 import org.primecube.plan.ir.Plan;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Terms;
 import org.primecube.reference.Interpreter;
 import org.primecube.script.Script;
@@ -45,6 +48,7 @@ public final class Engine implements AutoCloseable {
     private final SourceCache cache;
     private final Map<String, Dataset<Row>> replaced;
     private final Store store;
+    private final Attempts attempts;
     private final SmallTables tables;
     private final SourceGuard guard;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
@@ -55,6 +59,14 @@ public final class Engine implements AutoCloseable {
         this.cache = new SourceCache(spark, replaced, this::warn);
         this.store = new Store(cache, model, options.parameters());
         cache.outlinesFrom(store::outline);
+        // Only all its files tell whether a cube's stored aggregates are current.
+        this.attempts = new Attempts(
+                cache,
+                options.evaluator() == Options.Evaluator.SPARK
+                        ? model.cubes().stream()
+                                .filter(cube -> model.aggregates(cube).isEmpty())
+                                .toList()
+                        : List.of());
         this.replaced = replaced;
         this.guard = new SourceGuard(spark, model.sources(), model.store(), replaced);
         this.tables = new SmallTables(new Sources(spark, replaced, this::warn));
@@ -68,11 +80,13 @@ public final class Engine implements AutoCloseable {
 
     /** Checks the names and types of a pipeline, and reads no data for it. */
     public void check(Script.Pipeline pipeline) {
-        new ScriptBinder(model, new Context(cache, options.parameters(), this::warn)).bind(pipeline);
+        attempts.run(view -> Attempts.binding(
+                view,
+                () -> new ScriptBinder(model, new Context(view, options.parameters(), this::warn)).bind(pipeline)));
     }
 
     public Browser browser() {
-        return new Browser(this, model, cache, options.parameters());
+        return new Browser(this, model, cache, attempts, options.parameters());
     }
 
     /** Checks the whole script, with the dimensions that it reads, and plans its results together. No fact is aggregated yet. */
@@ -85,40 +99,56 @@ public final class Engine implements AutoCloseable {
     }
 
     private List<Result> results(Script script) {
-        Context context = new Context(cache, options.parameters(), this::warn);
-        ScriptBinder binder = new ScriptBinder(model, context);
         Sinks sinks = new Sinks(cache.spark(), guard, options.parameters());
         List<Result.Request> requests = new ArrayList<>();
+        PreparedScript prepared = new PreparedScript(attempts, view -> parts(script, view, sinks, requests));
+        return IntStream.range(0, prepared.parts().size())
+                .mapToObj(index -> new Result(requests.get(index), prepared, index, sinks, tables))
+                .toList();
+    }
+
+    /** A destination is checked only where {@code requests} lacks it, since by the time of a later preparation it may have been written. */
+    private List<PreparedScript.Part> parts(
+            Script script, SourceCache view, Sinks sinks, List<Result.Request> requests) {
+        Context context = new Context(view, options.parameters(), this::warn);
+        ScriptBinder binder = new ScriptBinder(model, context);
+        List<Output> outputs = new ArrayList<>();
         for (Script.Statement statement : script.statements()) {
-            CubeState cube = binder.bind(statement);
+            CubeState cube = Attempts.binding(view, () -> binder.bind(statement));
             Script.Write write = statement.write();
             if (statement.name() == null || write != null) {
-                requests.add(new Result.Request(
-                        statement.text(),
-                        cube.output(),
-                        write == null ? null : sinks.check(write, PartitionColumns.of(write, cube.output()))));
+                Output output = Attempts.binding(view, cube::output);
+                outputs.add(output);
+                if (requests.size() < outputs.size()) {
+                    requests.add(new Result.Request(
+                            statement.text(),
+                            write == null
+                                    ? null
+                                    : sinks.check(
+                                            write, Attempts.binding(view, () -> PartitionColumns.of(write, output)))));
+                }
             }
         }
         List<CubeSchema> cubes = Stream.concat(
-                        requests.stream()
-                                .map(request -> request.output().cells().cubes()),
+                        outputs.stream().map(output -> output.cells().cubes()),
                         context.tests().stream().map(Context.Tested::cubes))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        List<Output> outputs = requests.stream().map(Result.Request::output).toList();
+
         List<LevelPredicate> tests =
                 context.tests().stream().map(Context.Tested::test).toList();
         List<Answer> answers = options.evaluator() == Options.Evaluator.SPARK
-                ? planned(outputs, tests, cubes)
-                : interpreted(outputs, tests, DimensionFactory.context(cache, new Terms(), cubes, StoredMembers.NONE));
+                ? planned(view, outputs, tests, cubes)
+                : interpreted(outputs, tests, DimensionFactory.context(view, new Terms(), cubes, StoredMembers.NONE));
         return IntStream.range(0, answers.size())
-                .mapToObj(index -> new Result(requests.get(index), answers.get(index), sinks, tables))
+                .mapToObj(index -> new PreparedScript.Part(outputs.get(index), answers.get(index)))
                 .toList();
     }
 
-    private List<Answer> planned(List<Output> outputs, List<LevelPredicate> tests, List<CubeSchema> cubes) {
-        Planning planning = Planning.of(cache, store, cubes, outputs, tests);
+    private List<Answer> planned(
+            SourceCache view, List<Output> outputs, List<LevelPredicate> tests, List<CubeSchema> cubes) {
+        Planning planning = Planning.of(view, store, cubes, outputs, tests);
         QueryContext query = planning.query();
         List<Plan> plans = planning.plans();
         checkDimensions(new DimensionChecks(query), plans, tests, outputs);
@@ -126,10 +156,25 @@ public final class Engine implements AutoCloseable {
         PlanCompiler running = new PlanCompiler(query, plans, PlanCompiler.Purpose.RUN, warnings);
         PlanCompiler describing =
                 new PlanCompiler(query, plans, PlanCompiler.Purpose.DESCRIBE, new ScanWarnings(query, plans, tests));
+        plans.forEach(plan -> checkSamples(view, plan, describing));
         return plans.stream()
                 .<Answer>map(plan -> new SparkAnswer(
                         plan, new Lazy<>(() -> running.show(plan)), describing, planning.planner(), warnings))
                 .toList();
+    }
+
+    /** Only the kernel's scans have read their files before a row of the result is handed out or written. */
+    private static void checkSamples(SourceCache view, Plan plan, PlanCompiler compiler) {
+        for (PlanNode step : plan.steps()) {
+            if (step.operator() instanceof PlanOperator.SourceRows rows && view.isSampled(rows.cube())) {
+                throw SampleMismatch.of(rows.cube().name(), null);
+            }
+            if (step.operator() instanceof PlanOperator.Scan scan
+                    && view.isSampled(scan.cube())
+                    && !compiler.usesKernel(step)) {
+                throw SampleMismatch.of(scan.cube().name(), null);
+            }
+        }
     }
 
     /**
@@ -173,6 +218,7 @@ public final class Engine implements AutoCloseable {
     /** Builds or refreshes the stored aggregates, for the engines that are opened later. */
     public List<Builder.Built> build() {
         try (SourceCache afresh = new SourceCache(cache.spark(), replaced, this::warn)) {
+            afresh.held().measureFirst();
             return Faults.unwrapped(() -> new Builder(afresh, model, options.parameters()).build());
         }
     }
@@ -191,7 +237,7 @@ public final class Engine implements AutoCloseable {
             }
             outputs.add(results);
         }
-        return Faults.unwrapped(() -> Advisor.advise(cache, outputs, budget));
+        return Faults.unwrapped(() -> attempts.run(unused -> Advisor.advise(cache, outputs, budget)));
     }
 
     @Override

@@ -29,6 +29,7 @@ public final class Inspection {
     /** The errors, and then the warnings. */
     public static List<Finding> of(SparkSession spark, Model model, Options options, int mostExamples) {
         try (SourceCache cache = new SourceCache(spark, Map.of(), options.warnings())) {
+            cache.held().measureFirst();
             ScriptBinder binder = new ScriptBinder(model, new Context(cache, options.parameters(), options.warnings()));
             return new Inspection().inspect(model, cache, binder, mostExamples);
         }

@@ -29,15 +29,19 @@ record Jobs(SparkContext context, String statement) {
     <T> Iterator<T> iterate(Supplier<Iterator<T>> start, Runnable atEnd) {
         Iterator<T> items = run(start);
         return new Iterator<>() {
+            private boolean ended;
+
             @Override
             public boolean hasNext() {
-                return run(() -> {
-                    boolean more = items.hasNext();
-                    if (!more) {
-                        atEnd.run();
-                    }
-                    return more;
-                });
+                return !ended
+                        && run(() -> {
+                            boolean more = items.hasNext();
+                            if (!more) {
+                                ended = true;
+                                atEnd.run();
+                            }
+                            return more;
+                        });
             }
 
             @Override

@@ -88,6 +88,10 @@ public final class PlanCompiler {
         }
     }
 
+    public boolean usesKernel(PlanNode scan) {
+        return scans.usesKernel(scan);
+    }
+
     /** How a scan is run, in a few words. */
     public String method(PlanNode scan) {
         return scans.method(scan);

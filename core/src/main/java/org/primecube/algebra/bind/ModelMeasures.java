@@ -268,6 +268,7 @@ public final class ModelMeasures {
 
         @Override
         public DefinitionException unknown(Name name) {
+            context.catalog().checkReadable(cube, name);
             read.clear();
             return name.unknown("column of the facts of " + cube.name(), columns.keySet());
         }

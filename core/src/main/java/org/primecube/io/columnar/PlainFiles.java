@@ -8,6 +8,7 @@ import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.execution.datasources.orc.OrcFileFormat;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
+import org.primecube.io.scan.PruningIndex;
 
 /**
  * Tells the relations whose rows are just those of their files. Connectors extend Spark's formats and indexes with deleted rows and renamed
@@ -36,7 +37,8 @@ public final class PlainFiles {
     private static boolean has(HadoopFsRelation files, Class<?> format) {
         Class<?> index = files.location().getClass();
         return files.fileFormat().getClass().equals(format)
-                && index.getName().startsWith("org.apache.spark.sql.execution.")
-                && INDEXES.contains(index.getSimpleName());
+                && (index.equals(PruningIndex.class)
+                        || (index.getName().startsWith("org.apache.spark.sql.execution.")
+                                && INDEXES.contains(index.getSimpleName())));
     }
 }

@@ -23,6 +23,7 @@ import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
+import org.primecube.io.CompactConfiguration;
 import org.primecube.io.ScalaCollections;
 import org.primecube.io.scan.SkippedFiles;
 import org.primecube.io.scan.SourceFormat;
@@ -41,15 +42,28 @@ public final class TypedFileFormat implements FileFormat {
     /** The option that tells the kernel that {@code a.b} may be a field of a struct, and that nanoseconds are timestamps. */
     public static final String FLAT = "primecube.flatColumns";
 
+    /** How each split of a scan is read. */
+    interface Plans extends Serializable {
+        SplitReader.Plan of(PartitionedFile split, SplitReader.Scan scan);
+    }
+
     private final SourceFormat format;
     private final TypedFormat reader;
     private final Map<URI, StoredSchema> schemas;
+    private final boolean sampled;
     private final SkippedFiles skipped;
 
-    TypedFileFormat(SourceFormat format, TypedFormat reader, Map<URI, StoredSchema> schemas, SkippedFiles skipped) {
+    /** @param sampled whether the {@code schemas} are those of only a few of the files */
+    TypedFileFormat(
+            SourceFormat format,
+            TypedFormat reader,
+            Map<URI, StoredSchema> schemas,
+            boolean sampled,
+            SkippedFiles skipped) {
         this.format = format;
         this.reader = reader;
         this.schemas = schemas;
+        this.sampled = sampled;
         this.skipped = skipped;
     }
 
@@ -122,13 +136,16 @@ public final class TypedFileFormat implements FileFormat {
                                     columns.bySpark(),
                                     ScalaCollections.list(pushed),
                                     options,
-                                    new Configuration(configuration)))));
+                                    new CompactConfiguration(configuration)))));
         };
         Map<URI, SplitReader.Plan> byFile = new HashMap<>();
         schemas.forEach((file, schema) -> byFile.put(file, plans.computeIfAbsent(schema, planner)));
         Option<String> batches = options.get(FileFormat.OPTION_RETURNING_BATCH());
         return new Reading(
-                byFile,
+                sampled
+                        ? new SampledPlans(plans)
+                        : (split, scan) ->
+                                requireNonNull(byFile.get(split.toPath().toUri())),
                 new SplitReader.Scan(
                         format,
                         reader,
@@ -137,7 +154,7 @@ public final class TypedFileFormat implements FileFormat {
                         batches.isDefined() && Boolean.parseBoolean(batches.get()),
                         skipped,
                         JavaSparkContext.fromSparkContext(spark.sparkContext())
-                                .broadcast(new SerializableConfiguration(configuration))));
+                                .broadcast(new SerializableConfiguration(new CompactConfiguration(configuration)))));
     }
 
     @Override
@@ -171,12 +188,11 @@ public final class TypedFileFormat implements FileFormat {
             extends AbstractFunction1<PartitionedFile, scala.collection.Iterator<InternalRow>> implements Serializable {
         private static final long serialVersionUID = 1;
 
-        @SuppressWarnings("serial") // It is a HashMap.
-        private final Map<URI, SplitReader.Plan> plans;
+        private final Plans plans;
 
         private final SplitReader.Scan scan;
 
-        Reading(Map<URI, SplitReader.Plan> plans, SplitReader.Scan scan) {
+        Reading(Plans plans, SplitReader.Scan scan) {
             this.plans = plans;
             this.scan = scan;
         }
@@ -184,8 +200,7 @@ public final class TypedFileFormat implements FileFormat {
         @Override
         @SuppressWarnings("unchecked") // Spark's contract is batches under this signature, where it has asked for them.
         public scala.collection.Iterator<InternalRow> apply(PartitionedFile split) {
-            Iterator<?> output = new SplitReader(
-                    scan, requireNonNull(plans.get(split.toPath().toUri())), split);
+            Iterator<?> output = new SplitReader(scan, plans.of(split, scan), split);
             return ScalaCollections.iterator((Iterator<InternalRow>) output);
         }
     }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -32,6 +33,8 @@ import org.primecube.io.infer.DeclaredTypes;
 import org.primecube.io.infer.TextColumn;
 import org.primecube.io.scan.ListedFiles;
 import org.primecube.io.scan.Partitions;
+import org.primecube.io.scan.PruningIndex;
+import org.primecube.io.scan.SampledFiles;
 import org.primecube.io.scan.SkippedFiles;
 import org.primecube.io.scan.SourceFiles;
 import org.primecube.io.scan.SourceFiles.Entry;
@@ -39,6 +42,7 @@ import org.primecube.io.scan.SourceFormat;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.io.scan.Split;
 import org.primecube.io.scan.Workers;
+import org.primecube.io.schema.ColumnNotes;
 import org.primecube.io.schema.SchemaMerger;
 import org.primecube.io.schema.StoredSchema;
 import org.primecube.model.Source;
@@ -46,8 +50,9 @@ import org.primecube.script.Name;
 import scala.Option;
 
 /**
- * Opens Parquet, ORC or Arrow files as one bare scan. Every file's schema is read, since any one may have grown. The scan is Spark's own where
- * that reads all the files rightly, and else a {@link TypedFileFormat}.
+ * Opens Parquet, ORC or Arrow files as one bare scan. Any file may have grown, so the schema of each is read: by {@link #open}, or after
+ * {@link #openSample} by the task that reads the file. The scan is Spark's own where that is known to read all the files rightly, and else a
+ * {@link TypedFileFormat}.
  */
 public final class TypedSource {
     private static final int SAMPLED_FILES = 8;
@@ -89,15 +94,7 @@ public final class TypedSource {
         footers.keySet().forEach(file -> readable.put(file.path().toUri(), file));
         Partitions partitions = Partitions.of(List.copyOf(readable.values()), declared);
         SchemaMerger merger = new SchemaMerger(declared);
-        footers.values().forEach(footer -> footer.samples().forEach(merger.notes()::addSamples));
-        Map<URI, StoredSchema> schemas = schemas(footers, partitions, merger);
-        List<String> names = Stream.concat(
-                        merger.names().stream(), partitions.columns().stream().map(TextColumn::name))
-                .toList();
-        for (Name column : source.types().keySet()) {
-            merger.notes().dropSamples(column.among(names).orElseThrow(() -> column.unknown("column", names)));
-        }
-        partitions.addSamples(readable.values().stream().map(Split::whole).toList(), merger.notes());
+        Map<URI, StoredSchema> schemas = merge(footers, partitions, merger);
         StructType fields = merger.schema();
         boolean plain = !skipped.any() && schemas.values().stream().distinct().allMatch(own -> own.isPlain(fields));
         Function<List<Entry>, Dataset<Row>> scan = some -> scan(
@@ -111,6 +108,46 @@ public final class TypedSource {
         Dataset<Row> all = scan.apply(files.files());
         long rows = footers.values().stream().mapToLong(Footer::rows).sum();
         return new SourceTable(all, () -> rows).withFiles(files.listing(all, scan), merger.notes());
+    }
+
+    /** Opens a source of which this one's files are the sample. Empty where the sample leaves open how the others are to be read. */
+    public Optional<SourceTable> openSample(SampledFiles all) {
+        if (skipped.any() || format == SourceFormat.ARROW) {
+            return Optional.empty();
+        }
+        Map<Entry, Footer> footers = footers(files.files());
+        PruningIndex index = new PruningIndex(all, declared);
+        SchemaMerger merger = new SchemaMerger(declared);
+        Map<URI, StoredSchema> schemas = merge(footers, index.partitions(), merger);
+        StructType fields = merger.schema();
+        double rowsAByte = footers.entrySet().stream()
+                .mapToDouble(file ->
+                        (double) file.getValue().rows() / file.getKey().status().getLen())
+                .max()
+                .orElseThrow();
+        // The kernel would take another file's text for a column that scripts have been told is null.
+        if (rowsAByte == 0
+                || Stream.of(fields.fields()).anyMatch(ColumnNotes::isValueless)
+                || schemas.values().stream().anyMatch(schema -> schema.access() != StoredSchema.Access.BY_NAME)) {
+            return Optional.empty();
+        }
+        long rows = Math.round(rowsAByte * all.bytes());
+        Dataset<Row> scan = scan(index, fields, new TypedFileFormat(format, reader, schemas, true, skipped));
+        return Optional.of(new SourceTable(scan, () -> rows).withNotes(merger.notes()));
+    }
+
+    /** Adds the files' columns and sample values to {@code merger}, and returns each file's schema. */
+    private Map<URI, StoredSchema> merge(Map<Entry, Footer> footers, Partitions partitions, SchemaMerger merger) {
+        footers.values().forEach(footer -> footer.samples().forEach(merger.notes()::addSamples));
+        Map<URI, StoredSchema> schemas = schemas(footers, partitions, merger);
+        List<String> names = Stream.concat(
+                        merger.names().stream(), partitions.columns().stream().map(TextColumn::name))
+                .toList();
+        for (Name column : source.types().keySet()) {
+            merger.notes().dropSamples(column.among(names).orElseThrow(() -> column.unknown("column", names)));
+        }
+        partitions.addSamples(footers.keySet().stream().map(Split::whole).toList(), merger.notes());
+        return schemas;
     }
 
     /** The files' footers, without those of the files that are skipped. */
@@ -173,12 +210,6 @@ public final class TypedSource {
     /** @param schemas null where Spark's own reader will do */
     private Dataset<Row> scan(
             List<Entry> some, Partitions partitions, StructType fields, @Nullable Map<URI, StoredSchema> schemas) {
-        Map<String, String> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        settings.putAll(options);
-        for (String option : List.of(SkippedFiles.CORRUPT, SkippedFiles.MISSING)) {
-            settings.remove(option);
-            settings.put(option, "false");
-        }
         FileFormat scanned;
         if (schemas == null) {
             scanned = reader.sparkFormat().orElseThrow();
@@ -186,10 +217,21 @@ public final class TypedSource {
             Map<URI, StoredSchema> own = new HashMap<>();
             some.forEach(file -> own.put(
                     file.path().toUri(), requireNonNull(schemas.get(file.path().toUri()))));
-            scanned = new TypedFileFormat(format, reader, own, skipped);
+            scanned = new TypedFileFormat(format, reader, own, false, skipped);
+        }
+        return scan(ListedFiles.index(workers.spark(), files.system(), some, partitions), fields, scanned);
+    }
+
+    private Dataset<Row> scan(FileIndex index, StructType fields, FileFormat scanned) {
+        Map<String, String> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        settings.putAll(options);
+        for (String option : List.of(SkippedFiles.CORRUPT, SkippedFiles.MISSING)) {
+            settings.remove(option);
+            settings.put(option, "false");
+        }
+        if (scanned instanceof TypedFileFormat) {
             settings.put(TypedFileFormat.FLAT, "true");
         }
-        FileIndex index = ListedFiles.index(workers.spark(), files.system(), some, partitions);
         return workers.spark()
                 .baseRelationToDataFrame(new HadoopFsRelation(
                         index,

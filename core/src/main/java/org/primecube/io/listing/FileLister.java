@@ -2,12 +2,11 @@ package org.primecube.io.listing;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,11 +14,13 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.internal.SQLConf;
+import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.io.Locations;
 import org.primecube.io.listing.TableFolders.Lake;
 import org.primecube.io.listing.TableFolders.Owner;
 import org.primecube.io.listing.TableFolders.StreamingSink;
+import org.primecube.io.scan.SampledFiles;
 import org.primecube.io.scan.SourceFiles;
 import org.primecube.io.scan.SourceFiles.Entry;
 import org.primecube.io.scan.SourceFormat;
@@ -32,25 +33,55 @@ public final class FileLister {
     private final FileSystem system;
     private final ListingOptions options;
     private final TableFolders tables;
+    private final Listings listings;
     private final Map<Path, SinkLog> logs = new HashMap<>();
     private final Set<Path> seen = new HashSet<>();
     private final List<Entry> files = new ArrayList<>();
+    private @Nullable List<FileStatus> matches;
 
     public FileLister(Source source, FileSystem system, SQLConf session) throws IOException {
         this.source = source;
         this.system = system;
         this.options = new ListingOptions(source, session);
         this.tables = new TableFolders(system);
+        this.listings = new Listings(system);
+    }
+
+    /** A few files of a source with many partition folders. Where there is none to give, {@link #list} goes on from what has been listed. */
+    public Optional<SampledFiles> sample(String location) throws IOException {
+        List<FileStatus> roots = roots(location);
+        FileStatus root = roots.size() == 1 ? roots.get(0) : null;
+        if (root == null
+                || !root.isDirectory()
+                || !options.findsPartitions()
+                || options.base(system, root).isPresent()) {
+            return Optional.empty();
+        }
+        tables.listed(root.getPath(), listings.of(root.getPath()));
+        tables.fetch(List.of(root.getPath()));
+        try {
+            return tables.owner(root.getPath()).isPresent()
+                    ? Optional.empty()
+                    : new PartitionTree(source, system, options, listings).sample(root);
+        } catch (DataException mismatch) {
+            return Optional.empty();
+        }
     }
 
     public SourceFiles list(String location, Consumer<String> warnings) throws IOException {
-        List<FileStatus> roots = SourceFiles.matches(system, location);
+        List<FileStatus> roots = roots(location);
         String shown = Locations.display(Locations.unescape(location));
         if (roots.isEmpty()) {
             throw source.position()
                     .error((Locations.isGlob(location) ? "no file matches '" : "there is no file or folder '") + shown
                             + "'. A relative path starts at the model file's folder.");
         }
+        fetch(roots);
+        tables.fetch(roots.stream()
+                .map(root -> root.getPath().getParent())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList());
         for (FileStatus root : roots) {
             Optional<Path> base = options.base(system, root);
             List<String> folders = new ArrayList<>();
@@ -69,6 +100,35 @@ public final class FileLister {
         return new SourceFiles(system, List.copyOf(files));
     }
 
+    private List<FileStatus> roots(String location) throws IOException {
+        if (matches == null) {
+            matches = SourceFiles.matches(system, location);
+        }
+        return matches;
+    }
+
+    /** Lists ahead, level by level. It stops at what may be a table, which is refused, or a sink, whose log must be read first. */
+    private void fetch(List<FileStatus> starts) throws IOException {
+        for (List<FileStatus> level = starts; !level.isEmpty(); ) {
+            level =
+                    listings
+                            .fetch(level.stream()
+                                    .filter(FileStatus::isDirectory)
+                                    .map(FileStatus::getPath)
+                                    .toList())
+                            .stream()
+                            .filter(children -> children.stream().noneMatch(TableFolders::isMetadata))
+                            .flatMap(List::stream)
+                            .filter(this::isEntered)
+                            .toList();
+        }
+    }
+
+    private boolean isEntered(FileStatus child) {
+        String name = child.getPath().getName();
+        return child.isDirectory() && !Locations.isHidden(name) && options.enters(name);
+    }
+
     private void collect(FileStatus status, Path root, List<String> folders) throws IOException {
         if (!status.isDirectory()) {
             // A glob may match a folder and also something in it.
@@ -77,15 +137,15 @@ public final class FileLister {
             }
             return;
         }
-        FileStatus[] children = system.listStatus(status.getPath());
+        List<FileStatus> children = listings.of(status.getPath());
         tables.listed(status.getPath(), children);
         // The log is read before the files are listed, or a running query could commit one in between.
         boolean isSink = tables.owner(status.getPath()).equals(Optional.of(new StreamingSink(status.getPath())));
         if (isSink) {
             log(status.getPath());
-            children = system.listStatus(status.getPath());
+            children = listings.afresh(status.getPath());
         }
-        Arrays.sort(children, Comparator.comparing(FileStatus::getPath));
+        fetch(children.stream().filter(this::isEntered).toList());
         for (FileStatus child : children) {
             String name = child.getPath().getName();
             if (Locations.isHidden(name)) {

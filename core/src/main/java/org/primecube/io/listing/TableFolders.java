@@ -1,16 +1,19 @@
 package org.primecube.io.listing;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.primecube.io.Concurrently;
 import org.primecube.io.Locations;
 import org.primecube.io.scan.TableFormat;
 
@@ -59,12 +62,27 @@ public final class TableFolders {
     }
 
     /** Takes note of a folder's listing, which saves asking the file system about it. */
-    void listed(Path folder, FileStatus[] children) throws IOException {
-        boolean marked = Arrays.stream(children)
-                .filter(FileStatus::isDirectory)
-                .map(child -> child.getPath().getName())
-                .anyMatch(name -> TableFormat.isMetadataFolder(name) || name.equals(SinkLog.FOLDER));
-        own.put(folder, marked ? look(folder) : acid(folder));
+    void listed(Path folder, List<FileStatus> children) throws IOException {
+        own.put(folder, children.stream().anyMatch(TableFolders::isMetadata) ? look(folder) : acid(folder));
+    }
+
+    /** Whether a child may make its folder a table or a sink. */
+    static boolean isMetadata(FileStatus child) {
+        String name = child.getPath().getName();
+        return child.isDirectory() && (TableFormat.isMetadataFolder(name) || name.equals(SinkLog.FOLDER));
+    }
+
+    /** Looks ahead at these folders and at all above them, side by side. */
+    void fetch(List<Path> folders) throws IOException {
+        List<Path> unknown = folders.stream()
+                .flatMap(folder -> Stream.iterate(folder, Objects::nonNull, Path::getParent))
+                .distinct()
+                .filter(folder -> !own.containsKey(folder))
+                .toList();
+        List<Optional<Owner>> found = Concurrently.map(unknown, this::lookIfAllowed);
+        for (int place = 0; place < unknown.size(); place++) {
+            own.put(unknown.get(place), found.get(place));
+        }
     }
 
     /** The nearest owner of this folder, which may be the folder itself. */

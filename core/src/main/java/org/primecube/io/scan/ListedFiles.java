@@ -1,6 +1,8 @@
 package org.primecube.io.scan;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import org.apache.spark.sql.execution.datasources.InMemoryFileIndex;
 import org.apache.spark.sql.execution.datasources.PartitionPath;
 import org.apache.spark.sql.execution.datasources.PartitionSpec;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.io.Concurrently;
 import org.primecube.io.ScalaCollections;
 import org.primecube.io.scan.SourceFiles.Entry;
 import org.slf4j.LoggerFactory;
@@ -30,10 +33,7 @@ public final class ListedFiles extends FileStatusCache {
     private final Map<Path, FileStatus> statuses = new LinkedHashMap<>();
 
     private ListedFiles(List<Entry> files, FileSystem system) {
-        files.forEach(file -> statuses.put(file.path(), file.status()));
-        if (LOCATED_SCHEMES.contains(system.getUri().getScheme())) {
-            files.stream().map(file -> file.path().getParent()).distinct().forEach(folder -> locate(folder, system));
-        }
+        located(system, files).forEach(file -> statuses.put(file.path(), file.status()));
         statuses.replaceAll((path, status) -> path.getName().matches("(?s)[._].*") ? visible(status) : status);
     }
 
@@ -60,17 +60,45 @@ public final class ListedFiles extends FileStatusCache {
                 Option.empty());
     }
 
-    /** Finds the hosts of the files' blocks, so that Spark can run each task near its data. */
-    private void locate(Path folder, FileSystem system) {
-        try {
-            for (RemoteIterator<LocatedFileStatus> rest = system.listLocatedStatus(folder); rest.hasNext(); ) {
-                LocatedFileStatus found = rest.next();
-                statuses.computeIfPresent(
-                        found.getPath(), (path, known) -> known.getLen() == found.getLen() ? found : known);
-            }
-        } catch (IOException e) {
-            LoggerFactory.getLogger(ListedFiles.class).debug("no block locations for {}", folder, e);
+    /** Whether the file system can tell the hosts of a file's blocks, so that Spark can run each task near its data. */
+    public static boolean hasHosts(FileSystem system) {
+        return LOCATED_SCHEMES.contains(system.getUri().getScheme());
+    }
+
+    /** A folder's listing, with the hosts of its files' blocks. */
+    public static List<FileStatus> withHosts(FileSystem system, Path folder) throws IOException {
+        List<FileStatus> children = new ArrayList<>();
+        for (RemoteIterator<LocatedFileStatus> rest = system.listLocatedStatus(folder); rest.hasNext(); ) {
+            children.add(rest.next());
         }
+        return children;
+    }
+
+    /** Finds the hosts of the files that were named one by one or by a glob. */
+    static List<Entry> located(FileSystem system, List<Entry> files) {
+        if (!hasHosts(system)) {
+            return files;
+        }
+        List<Path> folders = files.stream()
+                .filter(file -> !(file.status() instanceof LocatedFileStatus))
+                .map(file -> file.path().getParent())
+                .distinct()
+                .toList();
+        Map<Path, FileStatus> found = new HashMap<>();
+        try {
+            Concurrently.map(folders, folder -> withHosts(system, folder))
+                    .forEach(children -> children.forEach(child -> found.put(child.getPath(), child)));
+        } catch (IOException e) {
+            LoggerFactory.getLogger(ListedFiles.class).debug("no block locations", e);
+        }
+        return files.stream()
+                .map(file -> {
+                    FileStatus status = found.get(file.path());
+                    return status != null && status.getLen() == file.status().getLen()
+                            ? new Entry(status, file.root(), file.folders())
+                            : file;
+                })
+                .toList();
     }
 
     /** Spark passes over a file such as _sales.parquet in silence, even where the source names it. It goes by {@code getName}. */

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -17,6 +19,7 @@ import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.primecube.io.Concurrently;
 import org.primecube.io.Locations;
 import org.primecube.model.Source;
 import org.primecube.script.Name;
@@ -44,9 +47,7 @@ public record SourceFiles(FileSystem system, List<Entry> files) {
         Path top = new Path(pattern.toUri().getScheme(), pattern.toUri().getAuthority(), "/");
         List<FileStatus> matches = new ArrayList<>();
         for (String alternative : GlobExpander.expand(pattern.toUri().getPath())) {
-            for (Path path : expand(system, top, alternative)) {
-                status(system, path).ifPresent(matches::add);
-            }
+            matches.addAll(expand(system, top, alternative));
         }
         return matches.stream().distinct().sorted().toList();
     }
@@ -125,22 +126,38 @@ public record SourceFiles(FileSystem system, List<Entry> files) {
     }
 
     /** The paths below {@code top} that match a glob. Hadoop's own walk fails on a folder with a colon in its name. */
-    private static List<Path> expand(FileSystem system, Path top, String glob) throws IOException {
+    private static List<FileStatus> expand(FileSystem system, Path top, String glob) throws IOException {
         List<Path> found = List.of(top);
+        // The listed paths' statuses save a call for each.
+        Map<Path, FileStatus> listed = new HashMap<>();
         for (String part : glob.substring(1).split("/", -1)) {
-            List<Path> next = new ArrayList<>();
-            for (Path folder : found) {
-                if (!Locations.isGlob(part)) {
-                    next.add(Locations.child(folder, Locations.unescape(part)));
-                } else if (status(system, folder)
-                        .filter(FileStatus::isDirectory)
-                        .isPresent()) {
-                    GlobFilter filter = new GlobFilter(part, path -> !Locations.isHidden(path.getName()));
-                    Arrays.stream(system.listStatus(folder, filter)).forEach(child -> next.add(child.getPath()));
-                }
+            if (!Locations.isGlob(part)) {
+                found = found.stream()
+                        .map(folder -> Locations.child(folder, Locations.unescape(part)))
+                        .toList();
+                continue;
             }
-            found = next;
+            GlobFilter filter = new GlobFilter(part, path -> !Locations.isHidden(path.getName()));
+            List<FileStatus> folders = statuses(system, found, listed).stream()
+                    .filter(FileStatus::isDirectory)
+                    .toList();
+            List<FileStatus> children =
+                    Concurrently.map(folders, folder -> system.listStatus(folder.getPath(), filter)).stream()
+                            .flatMap(Arrays::stream)
+                            .toList();
+            children.forEach(child -> listed.put(child.getPath(), child));
+            found = children.stream().map(FileStatus::getPath).toList();
         }
-        return found;
+        return statuses(system, found, listed);
+    }
+
+    /** The statuses of those of the paths that exist. */
+    private static List<FileStatus> statuses(FileSystem system, List<Path> paths, Map<Path, FileStatus> listed)
+            throws IOException {
+        return listed.keySet().containsAll(paths)
+                ? paths.stream().map(listed::get).toList()
+                : Concurrently.map(paths, path -> status(system, path)).stream()
+                        .flatMap(Optional::stream)
+                        .toList();
     }
 }

@@ -21,6 +21,8 @@ public enum SourceFormat {
     /** The bytes that {@link #ofHead} looks at. */
     static final int HEAD = 8;
 
+    private static final String GZIP = ".gz";
+
     private final String title;
     private final String magic;
     private final String extensions;
@@ -28,7 +30,7 @@ public enum SourceFormat {
     SourceFormat(String title, String magic, String... extensions) {
         this.title = title;
         this.magic = magic;
-        this.extensions = String.join("|", extensions);
+        this.extensions = "|" + String.join("|", extensions) + "|";
     }
 
     public static SourceFormat named(Name name) {
@@ -43,7 +45,9 @@ public enum SourceFormat {
 
     /** A file's format by its extension, or by the one before .gz. */
     public static Optional<SourceFormat> ofFile(String fileName) {
-        String name = fileName.replaceFirst("(?i)\\.gz$", "");
+        String name = Name.fold(fileName).endsWith(GZIP)
+                ? fileName.substring(0, fileName.length() - GZIP.length())
+                : fileName;
         return name.contains(".") ? find(name.substring(name.lastIndexOf('.') + 1)) : Optional.empty();
     }
 
@@ -79,8 +83,9 @@ public enum SourceFormat {
     }
 
     private static Optional<SourceFormat> find(String name) {
+        String sought = "|" + Name.fold(name) + "|";
         return Arrays.stream(values())
-                .filter(format -> Name.fold(name).matches(format.extensions))
+                .filter(format -> name.indexOf('|') < 0 && format.extensions.contains(sought))
                 .findFirst();
     }
 }

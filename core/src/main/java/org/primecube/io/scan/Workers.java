@@ -17,6 +17,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.primecube.CubeException;
+import org.primecube.io.CompactConfiguration;
 import org.primecube.io.JavaSerialized;
 import org.primecube.io.Lazy;
 
@@ -58,13 +59,17 @@ public final class Workers {
     private final JavaSparkContext context;
     private final Lazy<Configuration> configuration;
     private final Lazy<Broadcast<SerializableConfiguration>> shared;
+    private volatile boolean isShared;
 
     public Workers(SparkSession spark, Consumer<String> warnings) {
         this.warnings = warnings;
         this.spark = spark;
         this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         this.configuration = new Lazy<>(() -> spark.sessionState().newHadoopConf());
-        this.shared = new Lazy<>(() -> context.broadcast(new SerializableConfiguration(configuration.get())));
+        this.shared = new Lazy<>(() -> {
+            isShared = true;
+            return context.broadcast(new SerializableConfiguration(new CompactConfiguration(configuration.get())));
+        });
     }
 
     public SparkSession spark() {
@@ -82,6 +87,13 @@ public final class Workers {
 
     Broadcast<SerializableConfiguration> sharedConfiguration() {
         return shared.get();
+    }
+
+    /** Drops the executors' copies of the settings. A Dataset that is still in use fetches them again. */
+    public void release() {
+        if (isShared) {
+            shared.get().unpersist();
+        }
     }
 
     /** About how many bytes the splits hold once they are unpacked. */

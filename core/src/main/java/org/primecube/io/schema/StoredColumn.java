@@ -21,6 +21,14 @@ public record StoredColumn(String name, List<String> path, DataType type, boolea
         this(StructFields.name(path), path, type, bySpark, allNull || type.equals(DataTypes.NullType));
     }
 
+    /** See {@link StoredSchema#standsFor}. A type that has yielded for want of values would not have in a file that has some. */
+    boolean standsFor(StoredColumn other, StructField field) {
+        return path.equals(other.path)
+                && type.equals(other.type)
+                && bySpark == other.bySpark
+                && (!allNull || other.allNull || type.equals(field.dataType()));
+    }
+
     /** Whether Spark's reader, asked for this field of the source, gives just this column. */
     boolean isPlain(StructField field) {
         return bySpark && path.equals(List.of(field.name())) && type.equals(field.dataType());

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.io.StructFields;
 import org.primecube.script.Name;
@@ -67,6 +68,29 @@ public record StoredSchema(
                     StoredColumn column = byName.get(Name.fold(field.name()));
                     return column == null || column.isPlain(field);
                 });
+    }
+
+    /** Whether another file has these fields of the source as this one has them, so that it is read alike and changes no field's type. */
+    public boolean standsFor(StoredSchema other, StructType fields) {
+        return access == other.access
+                && declared.equals(other.declared)
+                && Stream.of(fields.fields()).allMatch(field -> standsFor(other, field));
+    }
+
+    private boolean standsFor(StoredSchema other, StructField field) {
+        List<StoredColumn> own = named(field.name());
+        List<StoredColumn> others = other.named(field.name());
+        return other.unreadable.keySet().stream().noneMatch(name -> isSame(name, field.name()))
+                && own.size() == others.size()
+                && own.stream().allMatch(column -> column.standsFor(others.get(0), field));
+    }
+
+    private List<StoredColumn> named(String name) {
+        return columns.stream().filter(column -> isSame(column.name(), name)).toList();
+    }
+
+    private static boolean isSame(String first, String second) {
+        return first.equalsIgnoreCase(second) || Name.fold(first).equals(Name.fold(second));
     }
 
     /** A file that goes by position, with the names that another file has at those positions. */

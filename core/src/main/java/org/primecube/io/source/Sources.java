@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.primecube.CubeException;
 import org.primecube.DefinitionException;
 import org.primecube.io.Lazy;
 import org.primecube.io.Locations;
@@ -22,6 +24,7 @@ import org.primecube.io.columnar.TypedSource;
 import org.primecube.io.listing.FileLister;
 import org.primecube.io.listing.ListingOptions;
 import org.primecube.io.scan.DataFile;
+import org.primecube.io.scan.SampledFiles;
 import org.primecube.io.scan.SourceFiles;
 import org.primecube.io.scan.SourceFormat;
 import org.primecube.io.scan.SourceTable;
@@ -50,6 +53,7 @@ public final class Sources {
     private final Map<Identity, Lazy<Optional<LakeTable>>> lakeTables = new ConcurrentHashMap<>();
     private final Map<Identity, Lazy<SourceFiles>> listed = new ConcurrentHashMap<>();
     private final Map<Identity, Lazy<SourceTable>> opened = new ConcurrentHashMap<>();
+    private final Map<Identity, Lazy<Optional<SourceTable>>> sampled = new ConcurrentHashMap<>();
     private final Map<List<Object>, SourceTable> ordered = new ConcurrentHashMap<>();
 
     /** Sources whose warnings go to the log. */
@@ -68,7 +72,60 @@ public final class Sources {
     }
 
     public SourceTable open(Source source) {
-        SourceTable table = plain(source);
+        return withOrders(plain(source), source);
+    }
+
+    /**
+     * Opens many Parquet or ORC files by a few of them. Reading the rows may then throw a {@link SampleMismatch}. Empty for any other source, and
+     * for one with a fault, which {@link #open} reports.
+     */
+    public Optional<SourceTable> openSample(Source source) {
+        String path = source.path();
+        if (path == null || replaced.containsKey(Name.fold(source.name()))) {
+            return Optional.empty();
+        }
+        return sampled.computeIfAbsent(
+                        identity(source, source.usage()), unused -> new Lazy<>(() -> readSample(source, path)))
+                .get()
+                .map(table -> withOrders(table, source));
+    }
+
+    private Optional<SourceTable> readSample(Source source, String path) {
+        try {
+            if (lakeTable(source, path).isPresent()) {
+                return Optional.empty();
+            }
+            FileLister lister = lister(source, path);
+            SampledFiles files = (listed.containsKey(identity(source, Usage.NONE))
+                            ? Optional.<SampledFiles>empty()
+                            : lister.sample(path))
+                    .orElse(null);
+            Optional<SourceTable> unlisted = files == null ? Optional.empty() : readSample(source, files);
+            return unlisted.or(
+                    () -> SampledFiles.of(files(source, path, lister)).flatMap(all -> readSample(source, all)));
+        } catch (IOException | IllegalArgumentException | CubeException fault) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<SourceTable> readSample(Source source, SampledFiles files) {
+        try {
+            SourceFormat format = files.sample().format(source);
+            return format.isTyped()
+                    ? new TypedSource(workers, ListingOptions.forReader(source, format), files.sample(), format)
+                            .openSample(files)
+                    : Optional.empty();
+        } catch (IOException | UncheckedIOException | CubeException fault) {
+            return Optional.empty();
+        }
+    }
+
+    /** Drops what has been broadcast for the sources. */
+    public void release() {
+        workers.release();
+    }
+
+    private SourceTable withOrders(SourceTable table, Source source) {
         List<Name> orders = source.usage().orders();
         return ordered.computeIfAbsent(List.of(table, orders), unused -> OrderColumns.addedTo(table, orders));
     }
@@ -108,7 +165,7 @@ public final class Sources {
         return Optional.ofNullable(source.path())
                 .filter(path -> !replaced.containsKey(Name.fold(source.name())))
                 .filter(path -> lakeTable(source, path).isEmpty())
-                .map(path -> files(source, path).dataFiles());
+                .map(path -> files(source, path, null).dataFiles());
     }
 
     private Optional<LakeTable> lakeTable(Source source, String path) {
@@ -125,18 +182,21 @@ public final class Sources {
                 .get();
     }
 
-    private SourceFiles files(Source source, String path) {
+    private FileLister lister(Source source, String path) throws IOException {
+        FileSystem system = Locations.fileSystem(Locations.parse(path), workers.configuration());
+        return new FileLister(source, system, workers.spark().sessionState().conf());
+    }
+
+    /** @param started a lister that has looked at some of the folders */
+    private SourceFiles files(Source source, String path, @Nullable FileLister started) {
+        // A user may mend a fault and try again, which takes a lister that has seen nothing.
+        AtomicReference<@Nullable FileLister> once = new AtomicReference<>(started);
         return listed.computeIfAbsent(
                         identity(source, Usage.NONE),
                         unused -> new Lazy<>(() -> {
+                            FileLister first = once.getAndSet(null);
                             try {
-                                FileSystem system =
-                                        Locations.fileSystem(Locations.parse(path), workers.configuration());
-                                return new FileLister(
-                                                source,
-                                                system,
-                                                workers.spark().sessionState().conf())
-                                        .list(path, workers::warn);
+                                return (first == null ? lister(source, path) : first).list(path, workers::warn);
                             } catch (IOException | IllegalArgumentException e) {
                                 throw unreadable(source, path, e);
                             }
@@ -159,7 +219,7 @@ public final class Sources {
             if (lake.isPresent()) {
                 return DatasetTables.of(lake.get().read(workers.spark(), source));
             }
-            SourceFiles files = files(source, path);
+            SourceFiles files = files(source, path, null);
             SourceFormat format = files.format(source);
             Source forReader = ListingOptions.forReader(source, format);
             return format.isTyped()

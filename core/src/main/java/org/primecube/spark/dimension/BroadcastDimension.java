@@ -52,8 +52,8 @@ public final class BroadcastDimension extends TableDimension {
     BroadcastDimension(SourceCache cache, TableKey key, LevelRows rows) {
         super(key, rows);
         this.cache = cache;
-        this.table = new Lazy<>(() ->
-                cache.remember(BroadcastTable.class, List.of(rows, key.types()), () -> new BroadcastTable(rows, key)));
+        this.table = new Lazy<>(() -> cache.remember(
+                BroadcastTable.class, List.of(rows, key.types()), () -> new BroadcastTable(rows, key, cache.held())));
         this.texts = new Lazy<>(() -> cache.broadcast(table.get().index().texts()));
     }
 

@@ -22,6 +22,7 @@ import org.primecube.spark.kernel.scan.Inputs;
 import org.primecube.spark.kernel.vector.CodedColumn;
 import org.primecube.spark.kernel.vector.KeyIndex;
 import org.primecube.spark.kernel.vector.Vector;
+import org.primecube.spark.source.HeldTables;
 import org.primecube.spark.source.LevelRows;
 
 /** A dimension table on the driver, checked to be sound. The roles of a dimension share one. */
@@ -41,7 +42,8 @@ final class BroadcastTable {
     private final KeyRange range;
     private final Map<Integer, BroadcastLevel> levels = new HashMap<>();
 
-    BroadcastTable(LevelRows rows, TableKey key) {
+    BroadcastTable(LevelRows rows, TableKey key, HeldTables held) {
+        rows.snowflake().checkWidths();
         this.dimension = key.dimension();
         Inputs inputs = new Inputs(rows.table().rows());
         StructField bottom = rows.value(dimension.bottom());
@@ -55,7 +57,8 @@ final class BroadcastTable {
                 .distinct()
                 .toList();
         Dataset<Row> table = rows.table().rows();
-        List<CodedColumn> columns = CodedColumns.collect(inputs, table, wanted);
+        List<CodedColumn> columns = CodedColumns.collect(inputs, table, wanted, held.mostBytes())
+                .orElseThrow(() -> held.refuse(key.dimension().origin()));
         if (Arrays.stream(columns.get(0).codes()).anyMatch(code -> code == Vector.NULL)) {
             int[] keyed = IntStream.range(0, columns.get(0).codes().length)
                     .filter(row -> columns.get(0).code(row) != Vector.NULL)

@@ -2,6 +2,7 @@ package org.primecube.spark.dimension;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.primecube.io.scan.SampleMismatch;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Dimension;
@@ -30,7 +31,13 @@ public record DimensionFactory(SourceCache cache, StoredMembers stored) {
                 .toArray(String[]::new);
         return stored.combinations(dimension, cube)
                 .map(rows -> LevelRows.ofMemberTable(new SourceTable(rows.toDF(names), rows::count), dimension))
-                .orElseGet(() -> cache.levelRowsOfFacts(dimension, cube));
+                .orElseGet(() -> {
+                    // The rows may be read after a result has been handed out, when it is too late to start again.
+                    if (cache.isSampled(cube)) {
+                        throw SampleMismatch.of(cube.name(), null);
+                    }
+                    return cache.levelRowsOfFacts(dimension, cube);
+                });
     }
 
     private Members choose(QueryContext query, Dimension dimension) {
@@ -45,8 +52,12 @@ public record DimensionFactory(SourceCache cache, StoredMembers stored) {
                 .map(digest -> LevelRows.ofMemberTable(digest, dimension))
                 .orElseGet(() -> cache.levelRows(dimension, users.get(0)));
         TableKey key = TableKey.of(cache, dimension, users);
-        return rows.table().estimatedRows().getAsLong() <= query.settings().heldRows()
-                ? new BroadcastDimension(cache, key, rows)
-                : new ShuffledDimension(query, key, rows);
+        if (rows.table().estimatedRows().getAsLong() > query.settings().heldRows()) {
+            return new ShuffledDimension(query, key, rows);
+        }
+        return cache.held().isTooWide(dimension.origin(), rows.table(), rows.columns())
+                ? new ShuffledDimension(
+                        query, key, cache.remember(LevelRows.class, rows, () -> rows.unsized(cache.spark())))
+                : new BroadcastDimension(cache, key, rows);
     }
 }

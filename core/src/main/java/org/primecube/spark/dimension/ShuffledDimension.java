@@ -56,6 +56,7 @@ public final class ShuffledDimension extends TableDimension {
     }
 
     private Checked check(List<DataType> types) {
+        rows.snowflake().checkWidths();
         Dimension dimension = key.dimension();
         Column tableKey = key.ofTable(rows);
         Dataset<Row> all = rows.table()

@@ -84,7 +84,7 @@ public final class Scans {
                 : Math.min(groups, query.facts(operator(table).cube()));
     }
 
-    boolean usesKernel(PlanNode table) {
+    public boolean usesKernel(PlanNode table) {
         return KernelAggregates.obstacle(query, operator(table)).isEmpty();
     }
 
@@ -264,7 +264,8 @@ public final class Scans {
                 .ifPresent(facts.frame()::keep);
         Dataset<Row> rows = facts.frame().data();
         List<Grouping> groupings = scans.stream().map(KernelScan::grouping).toList();
-        // A sampled source may turn out to have other files than its sample, which must show before a Dataset is handed out.
+        // A sampled source may turn out to have other files than its sample, which must show before a Dataset is handed
+        // out.
         boolean now = runs
                 && (query.cache().isSampled(facts.cube())
                         || groupings.stream().anyMatch(grouping -> grouping.sizing() == Grouping.Sizing.MEASURED));

@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -18,6 +21,7 @@ import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.model.Origin;
 import org.primecube.script.Name;
+import org.primecube.spark.kernel.scan.Inputs;
 import org.primecube.spark.kernel.vector.LongCodec;
 
 /**
@@ -108,6 +112,31 @@ public record LevelRows(Snowflake snowflake, List<StructField> values, Map<Integ
                             + field.dataType().simpleString() + ", which cannot be a key, a level or an order");
         }
         return field;
+    }
+
+    /** The columns of the levels and their orders. */
+    public List<StructField> columns() {
+        return Stream.concat(values.stream(), orders.values().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The same rows, such that Spark measures them before it broadcasts them, and does not go by the size of their files. */
+    public LevelRows unsized(SparkSession spark) {
+        Dataset<Row> read = table().rows()
+                .select(columns().stream()
+                        .map(column -> Inputs.quoted(column.name()))
+                        .toArray(Column[]::new));
+        // Spark's guess for one of the columns is its share of the whole.
+        double guess =
+                read.queryExecution().optimizedPlan().stats().sizeInBytes().doubleValue()
+                        / columns().size();
+        if (guess > spark.sessionState().conf().autoBroadcastJoinThreshold()) {
+            return this;
+        }
+        snowflake.checkWidths();
+        Dataset<Row> rows = SparkShim.dataset(spark, read.queryExecution().toRdd(), read.schema());
+        return new LevelRows(Snowflake.of(new SourceTable(rows, table().estimatedRows())), values, orders);
     }
 
     public SourceTable table() {

@@ -22,6 +22,7 @@ import org.apache.spark.sql.types.StructField;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.model.Dimension;
 import org.primecube.model.Origin;
+import org.primecube.script.Name;
 import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.scan.CodedColumns;
@@ -37,13 +38,21 @@ import org.primecube.spark.kernel.vector.KeyTable;
 public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
     private static final String JOIN_KEY = "_primecube_key";
 
+    enum Size {
+        SMALL,
+        LONG,
+        WIDE
+    }
+
     /**
      * A further table.
      *
      * @param pointer the column of an earlier table that holds its key
      * @param added the columns that no earlier table has
+     * @param measure throws where a table that was taken to be small is too wide
      */
-    record Arm(Dataset<Row> rows, StructField pointer, StructField key, List<String> added, boolean small) {
+    record Arm(
+            Dataset<Row> rows, StructField pointer, StructField key, List<String> added, Size size, Runnable measure) {
         private Dataset<Row> joinedTo(Dataset<Row> earlier) {
             DataType type = KeyTypes.common(pointer.dataType(), key.dataType());
             Column joinKey = KeyTypes.convert(SparkTypes.read(key), key.dataType(), type);
@@ -51,7 +60,12 @@ public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
                             Stream.of(joinKey.as(JOIN_KEY)), added.stream().map(Inputs::quoted))
                     .toArray(Column[]::new));
             return earlier.join(
-                            small ? functions.broadcast(right) : right,
+                            switch (size) {
+                                case SMALL -> functions.broadcast(right);
+                                case LONG -> right;
+                                // Spark goes by the size of the files, and might broadcast it.
+                                case WIDE -> right.hint("merge");
+                            },
                             KeyTypes.pointer(SparkTypes.read(pointer), pointer.dataType(), key.dataType(), type)
                                     .equalTo(col(JOIN_KEY)),
                             "left")
@@ -59,7 +73,7 @@ public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
         }
 
         private boolean suitsKernel() {
-            return small && KeyTypes.isInteger(pointer.dataType()) && KeyTypes.isInteger(key.dataType());
+            return size == Size.SMALL && KeyTypes.isInteger(pointer.dataType()) && KeyTypes.isInteger(key.dataType());
         }
     }
 
@@ -99,13 +113,38 @@ public record Snowflake(SourceTable table, Dataset<Row> first, List<Arm> arms) {
                                         + " takes the earlier table's.")));
             }
         }
-        boolean small = further.estimatedRows().getAsLong()
-                <= Settings.of(cache.spark()).heldRows();
-        Arm arm = new Arm(further.rows(), pointer, key, added, small);
+        List<StructField> read = Arrays.stream(further.rows().schema().fields())
+                .filter(field -> field.equals(key) || (added.contains(field.name()) && reads(dimension, field.name())))
+                .toList();
+        HeldTables held = cache.held();
+        Size size =
+                further.estimatedRows().getAsLong() > Settings.of(cache.spark()).heldRows()
+                        ? Size.LONG
+                        : held.isTooWide(join, further, read) ? Size.WIDE : Size.SMALL;
+        Arm arm = new Arm(further.rows(), pointer, key, added, size, () -> held.check(join, further, read));
         return new Snowflake(
                 new SourceTable(arm.joinedTo(table.rows()), table.estimatedRows()),
                 first,
                 Stream.concat(arms.stream(), Stream.of(arm)).toList());
+    }
+
+    private static boolean reads(Dimension dimension, String column) {
+        Stream<Name> pointers = dimension.origin() instanceof Origin.Table table
+                ? table.joins().stream().map(Origin.Join::column)
+                : Stream.empty();
+        return Stream.concat(
+                        pointers,
+                        dimension.levels().stream()
+                                .flatMap(level ->
+                                        Stream.concat(Stream.of(level.column()), Stream.ofNullable(level.order()))))
+                .anyMatch(name -> name.is(column));
+    }
+
+    /** To be called before the tables are read. It throws {@link HeldTables.TooWide} where one that would be broadcast does not fit. */
+    public void checkWidths() {
+        arms.stream()
+                .filter(arm -> arm.size() == Size.SMALL)
+                .forEach(arm -> arm.measure().run());
     }
 
     /** Rows that have all the values of these columns, with no join where the first table has them. */

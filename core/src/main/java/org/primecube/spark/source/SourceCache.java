@@ -2,17 +2,21 @@ package org.primecube.spark.source;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -36,6 +40,7 @@ import org.primecube.model.Model;
 import org.primecube.model.Origin;
 import org.primecube.model.Source;
 import org.primecube.script.Name;
+import org.primecube.spark.kernel.vector.BroadcastScope;
 import org.primecube.spark.kernel.vector.BroadcastValue;
 
 /** Opens a model's sources on one session, and keeps what has been loaded, cached or broadcast from them. */
@@ -46,13 +51,17 @@ public final class SourceCache implements Catalog, AutoCloseable {
     private final JavaSparkContext context;
     private final Sources sources;
     private final Consumer<String> warnings;
-    private final Map<CubeSchema, SourceTable> parts = new ConcurrentHashMap<>();
-    private final Map<CubeSchema, CubeSchema> wholes = new ConcurrentHashMap<>();
-    private final Set<CubeSchema> sampled = ConcurrentHashMap.newKeySet();
-    private final Set<List<Object>> unmatched = ConcurrentHashMap.newKeySet();
-    private final Map<Object, Supplier<Object>> remembered = new ConcurrentHashMap<>();
-    private final List<Runnable> releases = Collections.synchronizedList(new ArrayList<>());
+    private final Map<CubeSchema, SourceTable> parts;
+    private final Map<CubeSchema, CubeSchema> wholes;
+    private final Set<List<Object>> unmatched;
+    private final Map<Object, Supplier<Object>> remembered;
+    private final HeldTables held;
+    private final List<Dataset<Row>> persisted;
+    /** Held weakly, so that Spark's cleaner can drop those that no Dataset reads any more. */
+    private final Set<Broadcast<?>> broadcasts;
 
+    private final Set<CubeSchema> maySample;
+    private final Set<CubeSchema> sampled = ConcurrentHashMap.newKeySet();
     private volatile Function<CubeSchema, Optional<SourceTable>> outlines = cube -> Optional.empty();
 
     public SourceCache(SparkSession spark, Map<String, Dataset<Row>> replaced, Consumer<String> warnings) {
@@ -60,6 +69,39 @@ public final class SourceCache implements Catalog, AutoCloseable {
         this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         this.sources = new Sources(spark, replaced, warnings);
         this.warnings = warnings;
+        this.parts = new ConcurrentHashMap<>();
+        this.wholes = new ConcurrentHashMap<>();
+        this.unmatched = ConcurrentHashMap.newKeySet();
+        this.remembered = new ConcurrentHashMap<>();
+        this.held = new HeldTables(spark);
+        this.persisted = Collections.synchronizedList(new ArrayList<>());
+        this.broadcasts = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+        this.maySample = Set.of();
+    }
+
+    private SourceCache(SourceCache shared, Set<CubeSchema> maySample) {
+        this.spark = shared.spark;
+        this.context = shared.context;
+        this.sources = shared.sources;
+        this.warnings = shared.warnings;
+        this.parts = shared.parts;
+        this.wholes = shared.wholes;
+        this.unmatched = shared.unmatched;
+        this.remembered = shared.remembered;
+        this.held = shared.held;
+        this.persisted = shared.persisted;
+        this.broadcasts = shared.broadcasts;
+        this.outlines = shared.outlines;
+        this.maySample = maySample;
+    }
+
+    /** A view of this cache for one script, in which the facts of these cubes are {@link Sources#openSample sampled} where they can be. */
+    public SourceCache sampling(Set<CubeSchema> cubes) {
+        return new SourceCache(this, Set.copyOf(cubes));
+    }
+
+    public HeldTables held() {
+        return held;
     }
 
     public SparkSession spark() {
@@ -72,7 +114,7 @@ public final class SourceCache implements Catalog, AutoCloseable {
 
     public SourceTable facts(CubeSchema cube) {
         SourceTable part = parts.get(cube);
-        SourceTable facts = part == null ? open(cube.source()) : part;
+        SourceTable facts = part == null ? sample(cube).orElseGet(() -> open(cube.source())) : part;
         if (!schema(facts).equals(schema(outlines.apply(cube).orElse(facts)))) {
             throw new DataException(
                     "the facts of " + cube
@@ -83,7 +125,20 @@ public final class SourceCache implements Catalog, AutoCloseable {
 
     /** Whether a cube's facts were opened from a few of their files, so that a scan may find one that differs. */
     public boolean isSampled(CubeSchema cube) {
-        return sampled.contains(cube);
+        return sample(cube).isPresent();
+    }
+
+    /** The cubes whose facts have been sampled in this view. */
+    public Set<CubeSchema> sampled() {
+        return Set.copyOf(sampled);
+    }
+
+    private Optional<SourceTable> sample(CubeSchema cube) {
+        Optional<SourceTable> sample = maySample.contains(cube) ? sources.openSample(cube.source()) : Optional.empty();
+        if (sample.isPresent()) {
+            sampled.add(cube);
+        }
+        return sample;
     }
 
     private static String schema(SourceTable table) {
@@ -124,11 +179,21 @@ public final class SourceCache implements Catalog, AutoCloseable {
         warnings.accept(message);
     }
 
-    /** What {@code make} gave the first time that it was asked for under this key. */
+    /** What {@code make} gave the first time that it was asked for under this key. A key must list the cubes whose facts are read. */
     public <T> T remember(Class<T> kind, Object key, Supplier<T> make) {
         return kind.cast(remembered
-                .computeIfAbsent(List.of(kind, key), absent -> new Lazy<>(make::get))
+                .computeIfAbsent(
+                        List.of(kind, key, sampledIn(key).toList()),
+                        absent -> new Lazy<>(() -> BroadcastScope.<Object>outside(make::get)))
                 .get());
+    }
+
+    /** What comes of a sample is kept apart from what comes of all the files. */
+    private Stream<CubeSchema> sampledIn(Object key) {
+        if (key instanceof Collection<?> items) {
+            return items.stream().flatMap(this::sampledIn);
+        }
+        return key instanceof CubeSchema cube && isSampled(cube) ? Stream.of(cube) : Stream.empty();
     }
 
     /** The dimensions, each with its cube, in whose tables no fact has found its key. */
@@ -138,8 +203,7 @@ public final class SourceCache implements Catalog, AutoCloseable {
 
     public <T> BroadcastValue<T> broadcast(T value) {
         BroadcastValue<T> shared = BroadcastValue.of(context, value);
-        // A Dataset that the caller still holds would fetch it again, so it is not destroyed.
-        releases.add(shared.broadcast()::unpersist);
+        broadcasts.add(shared.broadcast());
         return shared;
     }
 
@@ -155,7 +219,7 @@ public final class SourceCache implements Catalog, AutoCloseable {
     public Dataset<Row> persist(Dataset<Row> rows) {
         if (rows.storageLevel().equals(StorageLevel.NONE())) {
             rows.persist(StorageLevel.MEMORY_AND_DISK());
-            releases.add(rows::unpersist);
+            persisted.add(rows);
         }
         return rows;
     }
@@ -163,7 +227,14 @@ public final class SourceCache implements Catalog, AutoCloseable {
     /** The rows that a dimension's levels are read from: its table, or else the {@link #outline} of the cube's facts. */
     public LevelRows levelRows(Dimension dimension, CubeSchema cube) {
         return dimension.origin() instanceof Origin.Table table
-                ? remember(LevelRows.class, table, () -> LevelRows.ofTable(this, dimension, table))
+                ? remember(
+                        LevelRows.class,
+                        List.of(
+                                table,
+                                table.joins().stream()
+                                        .filter(held::isKnownTooWide)
+                                        .toList()),
+                        () -> LevelRows.ofTable(this, dimension, table))
                 : remember(
                         LevelRows.class,
                         List.of(dimension, cube),
@@ -264,9 +335,13 @@ public final class SourceCache implements Catalog, AutoCloseable {
     @Override
     public void close() {
         if (!spark.sparkContext().isStopped()) {
-            List.copyOf(releases).forEach(Runnable::run);
+            List.copyOf(persisted).forEach(Dataset::unpersist);
+            // A Dataset that the caller still holds would fetch a broadcast again, so none is destroyed.
+            new ArrayList<>(broadcasts).stream().filter(Broadcast::isValid).forEach(Broadcast::unpersist);
+            sources.release();
         }
-        releases.clear();
+        persisted.clear();
+        broadcasts.clear();
         remembered.clear();
     }
 }
