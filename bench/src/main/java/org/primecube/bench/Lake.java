@@ -38,13 +38,10 @@ final class Lake {
         if (Files.exists(table.resolve("metadata/version-hint.text"))) {
             return;
         }
-        spark.conf().set(CATALOG, "org.apache.iceberg.spark.SparkCatalog");
-        spark.conf().set(CATALOG + ".type", "hadoop");
-        spark.conf().set(CATALOG + ".warehouse", String.valueOf(table.getParent()));
         try {
             spark.read()
                     .parquet(log.toString())
-                    .writeTo("lake.`" + table.getFileName() + "`")
+                    .writeTo(icebergName(spark, table))
                     .using("iceberg")
                     .partitionedBy(col("day"))
                     // The log's files are whole days already, so they need no shuffle.
@@ -53,5 +50,13 @@ final class Lake {
         } catch (TableAlreadyExistsException e) {
             throw new IllegalStateException(table + " is half written. Delete it.", e);
         }
+    }
+
+    /** The table's name in a catalog that this adds to the session. Reading an Iceberg table by its path would need Hive. */
+    static String icebergName(SparkSession spark, Path table) {
+        spark.conf().set(CATALOG, "org.apache.iceberg.spark.SparkCatalog");
+        spark.conf().set(CATALOG + ".type", "hadoop");
+        spark.conf().set(CATALOG + ".warehouse", String.valueOf(table.getParent()));
+        return "lake.`" + table.getFileName() + "`";
     }
 }

@@ -36,8 +36,10 @@ record Tables(Workload workload, Path folder) {
 
     /** Makes each table a view of this session, which lists its files. */
     void open(SparkSession spark) {
-        if (workload.isLake()) {
-            spark.read().format(workload.toString()).load(source().toString()).createOrReplaceTempView(LOG);
+        if (workload == Workload.DELTA) {
+            spark.read().format("delta").load(source().toString()).createOrReplaceTempView(LOG);
+        } else if (workload == Workload.ICEBERG) {
+            spark.table(Lake.icebergName(spark, source())).createOrReplaceTempView(LOG);
         } else {
             parquet()
                     .forEach((name, path) ->
