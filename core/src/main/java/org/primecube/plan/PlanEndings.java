@@ -18,9 +18,9 @@ import org.primecube.plan.ir.Plan;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 import org.primecube.plan.ir.Terms;
 import org.primecube.plan.rule.TablePlanner;
-import org.primecube.plan.rule.TermSets;
 
 /** Plans the further rows of {@code totals}, and the source rows of {@code facts}. */
 record PlanEndings(Terms terms, TablePlanner planner) {

@@ -59,7 +59,7 @@ public final class Planner {
 
     /** What each scan of these results asks of the facts, whatever the data's size. */
     public static List<Demand> demands(Terms terms, List<Output> outputs) {
-        return new Planner(terms, Statistics.NONE, Aggregates.NONE)
+        return new Planner(terms, Statistics.NONE, Aggregates.NONE, ScanPlanner::suitsAnySize)
                 .plan(outputs, new ShareScans(terms)).stream()
                         .flatMap(plan -> plan.scans().stream())
                         .distinct()

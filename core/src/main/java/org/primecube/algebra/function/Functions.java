@@ -13,6 +13,7 @@ public final class Functions {
     public static final AggregateFunction MIN = new Min();
     public static final AggregateFunction MAX = new Max();
     public static final AggregateFunction COUNT_DISTINCT = new CountDistinct();
+    public static final AggregateFunction APPROX_COUNT_DISTINCT = new ApproxCountDistinct();
 
     /** The kernel selects it from the values, with no state. */
     public static final AggregateFunction PERCENTILE = new Percentile();
@@ -27,7 +28,7 @@ public final class Functions {
             MAX,
             COUNT,
             COUNT_DISTINCT,
-            new ApproxCountDistinct(),
+            APPROX_COUNT_DISTINCT,
             new Median(),
             PERCENTILE,
             new ApproxPercentile(),

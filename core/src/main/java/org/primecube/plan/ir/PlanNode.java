@@ -2,6 +2,7 @@ package org.primecube.plan.ir;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -42,5 +43,10 @@ public final class PlanNode {
 
     public PlanNode then(PlanOperator next) {
         return new PlanNode(grain, next);
+    }
+
+    /** These rows with columns of a table that is no finer, which are null where that has no row. {@code taken} is as in a join. */
+    public PlanNode withColumnsOf(PlanNode other, Map<Term, Term> taken) {
+        return then(new PlanOperator.Join(this, other, Map.of(), taken, PlanOperator.Join.Unmatched.KEPT));
     }
 }

@@ -34,6 +34,19 @@ public interface Statistics {
         return false;
     }
 
+    /**
+     * Whether the states of an aggregation over a cube's facts are cheap to keep and to merge. A set or a histogram of very many values
+     * is not: all the states of a group are merged by one task, in its memory.
+     */
+    default boolean isCompact(CubeSchema cube, Aggregation aggregation) {
+        return true;
+    }
+
+    /** Whether a scan can group by a term of the facts, in one pass with others. */
+    default boolean isKey(Term term) {
+        return false;
+    }
+
     /** Whether a scan with these aggregations can be made in one pass with others. */
     default boolean sharesPass(Collection<Aggregation> aggregations) {
         return false;

@@ -6,10 +6,12 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.primecube.algebra.function.Functions;
@@ -20,7 +22,9 @@ import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.PlanOperator.AggregateCall;
+import org.primecube.plan.ir.Statistics;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 import org.primecube.plan.ir.Terms;
 
 /**
@@ -32,19 +36,44 @@ import org.primecube.plan.ir.Terms;
  *
  * <p>A total that lies at the wanted grain is not joined back: it is a column of the grouped table. The rule does not fire while a level test
  * would change one of the totals.
+ *
+ * <p>A total of facts whose states are large is not merged from that table. A scan finishes it at its own grain, and it is joined.
  */
-record AttachTotals(Terms terms) implements Rule {
+record AttachTotals(Terms terms, Statistics statistics) implements Rule {
     @Override
     public Optional<PlanNode> apply(Request request, TablePlanner planner) {
         WantedTotals totals = new WantedTotals(request);
         if (totals.isEmpty() || !request.tests().stream().allMatch(totals::survive)) {
             return Optional.empty();
         }
-        PlanNode input = planner.table(request.withColumns(totals.inputGrain(), totals.inputColumns(terms)));
-        return Optional.of(attach(input, totals, request));
+        Set<Term> apart = TermSets.only(
+                totals.depths().keySet(),
+                term -> term.node() instanceof Node.Total total
+                        && total.from() == null
+                        && !totals.isRowsOwn(term)
+                        && request.hasLargeStates(statistics, total.aggregation()));
+        Set<Term> last = TermSets.only(apart, totals::isLast);
+        PlanNode input = planner.table(request.withColumns(totals.inputGrain(), totals.inputColumns(terms, apart)));
+        input = join(input, TermSets.without(apart, last), request, planner);
+        return Optional.of(join(attach(input, totals, request, apart), last, request, planner));
     }
 
-    private PlanNode attach(PlanNode input, WantedTotals totals, Request request) {
+    private PlanNode join(PlanNode table, Set<Term> totals, Request request, TablePlanner planner) {
+        Map<Grain, Map<Term, Term>> scopes = new LinkedHashMap<>();
+        for (Term term : totals) {
+            scopes.computeIfAbsent(term.grain(), scope -> new LinkedHashMap<>())
+                    .put(term, terms.finished(WantedTotals.total(term).aggregation()));
+        }
+        PlanNode joined = table;
+        for (Map.Entry<Grain, Map<Term, Term>> scope : scopes.entrySet()) {
+            Set<Term> finished = new LinkedHashSet<>(scope.getValue().values());
+            joined = joined.withColumnsOf(
+                    planner.table(request.withColumns(scope.getKey(), finished)), scope.getValue());
+        }
+        return joined;
+    }
+
+    private PlanNode attach(PlanNode input, WantedTotals totals, Request request, Set<Term> apart) {
         Map<Term, Integer> depths = totals.depths();
         Grain inputGrain = totals.inputGrain();
         Map<Term, Term> own = new LinkedHashMap<>();
@@ -59,8 +88,9 @@ record AttachTotals(Terms terms) implements Rule {
         Map<Grain, Term> markers = new HashMap<>();
         Map<Integer, Map<Grain, List<AggregateCall>>> layers = new TreeMap<>();
         List<AggregateCall> last = new ArrayList<>();
-        for (Term term :
-                TermSets.only(depths.keySet(), term -> term.node() instanceof Node.Total && !own.containsKey(term))) {
+        for (Term term : TermSets.only(
+                depths.keySet(),
+                term -> term.node() instanceof Node.Total && !own.containsKey(term) && !apart.contains(term))) {
             Node.Total total = WantedTotals.total(term);
             Grain from = total.from();
             Term operand = from == null

@@ -12,6 +12,7 @@ import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 import org.primecube.plan.ir.Terms;
 
 /**

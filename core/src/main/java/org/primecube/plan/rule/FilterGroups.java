@@ -9,6 +9,7 @@ import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 import org.primecube.plan.ir.Terms;
 
 /**
@@ -37,11 +38,28 @@ record FilterGroups() implements Rule {
         Set<Term> columns =
                 finer.equals(request.grain()) ? request.wanted() : MergeStates.inputs(terms, request.wanted());
         PlanNode table = planner.table(request.withColumns(finer, TermSets.with(columns, condition.stored())));
-        return MergeStates.to(
+        return MergeStates.to(terms, keep(terms, table, condition), request.grain(), request.wanted(), List.of());
+    }
+
+    /** The groups, at a condition's own grain, in which it holds. Those that fail one of the tests may be left out. */
+    static PlanNode survivors(Terms terms, Cells cells, Term condition, Set<Term> tests, TablePlanner planner) {
+        Grain grain = condition.grain();
+        return keep(
                 terms,
-                table.then(new PlanOperator.Filter(table, condition)),
-                request.grain(),
-                request.wanted(),
-                List.of());
+                planner.table(new Request(
+                        cells,
+                        grain,
+                        condition.stored(),
+                        TermSets.only(tests, test -> grain.determines(test.grain())))),
+                condition);
+    }
+
+    /** A held test on ranked rows joins the condition, since only the filter next to a rank can spare it the rows that cannot win. */
+    private static PlanNode keep(Terms terms, PlanNode table, Term condition) {
+        return table.operator() instanceof PlanOperator.Filter held
+                        && held.input().operator() instanceof PlanOperator.Rank
+                        && held.condition().isLevelTest()
+                ? table.then(new PlanOperator.Filter(held.input(), terms.and(List.of(held.condition(), condition))))
+                : table.then(new PlanOperator.Filter(table, condition));
     }
 }

@@ -23,12 +23,12 @@ import org.primecube.plan.ir.Terms;
  * Moves the costly part of an aggregate from the facts to their groups, by grouping on one more column first:
  *
  * <pre>
- * count_distinct(text)  =  the number of groups by text
- * sum(a / b)            =  Σ over the groups by b of sum(a) / b
+ * the set of texts  =  the set of the groups by text
+ * sum(a / b)        =  Σ over the groups by b of sum(a) / b
  * </pre>
  *
- * <p>Those groups are spread over the tasks like any others, so no task holds all the texts. The rule does not fire where
- * the finer grouping would need a pass of its own, or for a quotient of inexact numbers.
+ * <p>The rule does not fire for a finished distinct count, which a scan makes itself, where the finer grouping would need a pass of its
+ * own, or for a quotient of inexact numbers.
  */
 record GroupByArgument(Terms terms, Statistics statistics) implements SplitScan.AggregateRule {
     private static final int LARGEST_DIVISOR = 10_000;
@@ -36,12 +36,13 @@ record GroupByArgument(Terms terms, Statistics statistics) implements SplitScan.
     /** The further keys, and what is summed for each of their values. */
     private record Split(List<Term> keys, List<Aggregation> inner) {}
 
-    private Optional<Split> split(Aggregation aggregation) {
+    private Optional<Split> split(Term wanted) {
+        Aggregation aggregation = MergeStates.aggregation(wanted).orElseThrow();
         Term argument = aggregation.argument();
         if (aggregation.function().equals(Functions.COUNT_DISTINCT)
                 && argument.type().equals(Type.TEXT)) {
             return Optional.of(new Split(List.of(argument), List.of()))
-                    .filter(split -> statistics.sharesPass(List.of()));
+                    .filter(split -> wanted.node() instanceof Node.State && statistics.isKey(argument));
         }
         if (!aggregation.function().equals(Functions.SUM)
                 || !argument.is(Operator.DIVIDE)
@@ -59,11 +60,11 @@ record GroupByArgument(Terms terms, Statistics statistics) implements SplitScan.
     }
 
     /**
-     * Adds keys that determine a term, and says whether it found them. A term that the kernel can count distinctly can be a key. A sum of longs
-     * cannot, as it may overflow, so its operands are the keys instead.
+     * Adds keys that determine a term, and says whether it found them. A sum of longs cannot be a key, as it may overflow,
+     * so its operands are the keys instead.
      */
     private boolean addKeys(Term term, Set<Term> keys) {
-        if (statistics.sharesPass(List.of(Aggregation.of(Functions.COUNT_DISTINCT, term)))) {
+        if (statistics.isKey(term)) {
             keys.add(term);
             return true;
         }
@@ -75,13 +76,13 @@ record GroupByArgument(Terms terms, Statistics statistics) implements SplitScan.
 
     @Override
     public boolean appliesTo(CubeSchema cube, Grain grain, Term wanted) {
-        return MergeStates.aggregation(wanted).flatMap(this::split).isPresent();
+        return split(wanted).isPresent();
     }
 
     @Override
     public PlanNode join(PlanNode table, CubeSchema cube, Set<Term> tests, Term wanted, TablePlanner planner) {
         Aggregation aggregation = MergeStates.aggregation(wanted).orElseThrow();
-        Split split = split(aggregation).orElseThrow();
+        Split split = split(wanted).orElseThrow();
         List<AggregateCall> inner = split.inner().stream()
                 .map(sum -> new AggregateCall(terms.finished(sum), sum, sum.argument()))
                 .toList();
@@ -94,14 +95,8 @@ record GroupByArgument(Terms terms, Statistics statistics) implements SplitScan.
                                 Operator.DIVIDE,
                                 inner.get(0).output(),
                                 aggregation.argument().node().operands().get(1)))
-                : new AggregateCall(
-                        wanted,
-                        wanted.node() instanceof Node.State
-                                ? aggregation
-                                : Aggregation.of(Functions.COUNT, aggregation.argument()),
-                        aggregation.argument());
+                : new AggregateCall(wanted, aggregation, aggregation.argument());
         PlanNode column = table.then(new PlanOperator.Group(finer, List.of(), List.of(outer), List.of()));
-        return table.then(new PlanOperator.Join(
-                table, column, Map.of(), Map.of(wanted, wanted), PlanOperator.Join.Unmatched.KEPT));
+        return table.withColumnsOf(column, Map.of(wanted, wanted));
     }
 }

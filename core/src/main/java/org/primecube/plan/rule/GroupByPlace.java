@@ -16,6 +16,7 @@ import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.PlanOperator.AggregateCall;
 import org.primecube.plan.ir.Statistics;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 import org.primecube.plan.ir.Terms;
 
 /**

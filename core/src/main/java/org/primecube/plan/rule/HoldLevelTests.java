@@ -7,10 +7,12 @@ import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.Statistics;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 
 /**
  * Stops a level test on its way to the scan, and filters a table by it instead. A test may pass a total only if it keeps or drops whole
- * groups of that total: a test on countries passes a total by city, and a test on cities would change a total by country.
+ * groups of that total: a test on countries passes a total by city, and a test on cities would change a total by country. {@link SeparateTotals}
+ * comes first where the table would be large.
  *
  * <p>A test also stops at a fill, whose added rows it must test too, and at a level of a dimension that is too large to broadcast, which a
  * scan cannot look up.
@@ -26,15 +28,15 @@ record HoldLevelTests(Statistics statistics) implements Rule {
                 request.tests(),
                 test -> !totals.survive(test)
                         || request.cells() instanceof Cells.Padded
-                        || (request.cells() instanceof Cells.Loaded && !suitsScan(test)));
+                        || (request.cells() instanceof Cells.Loaded && !suitsScan(statistics, test)));
         return held.isEmpty()
                 ? Optional.empty()
                 : Optional.of(planner.filtered(request.withTests(TermSets.without(request.tests(), held)), held));
     }
 
-    private boolean suitsScan(Term test) {
+    static boolean suitsScan(Statistics statistics, Term test) {
         return test.node() instanceof Node.Test leaf
                 ? !statistics.isJoined(leaf.test().level())
-                : test.node().operands().stream().allMatch(this::suitsScan);
+                : test.node().operands().stream().allMatch(operand -> suitsScan(statistics, operand));
     }
 }

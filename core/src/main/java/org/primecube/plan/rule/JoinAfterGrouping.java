@@ -22,13 +22,18 @@ record JoinAfterGrouping(Terms terms, Statistics statistics) implements Rule {
         if (request.scannedCube().isEmpty()) {
             return Optional.empty();
         }
-        Grain finer = Grain.of(request.grain().levels().stream()
-                .map(level -> statistics.isJoined(level) ? level.dimension().bottom() : level)
-                .toList());
+        Grain finer = byKeys(statistics, request.grain());
         if (finer.equals(request.grain())) {
             return Optional.empty();
         }
         PlanNode byKey = planner.table(request.withColumns(finer, MergeStates.inputs(terms, request.wanted())));
         return Optional.of(MergeStates.to(terms, byKey, request.grain(), request.wanted(), List.of()));
+    }
+
+    /** A grain with the Bottom of each large dimension in place of its other levels. */
+    static Grain byKeys(Statistics statistics, Grain grain) {
+        return Grain.of(grain.levels().stream()
+                .map(level -> statistics.isJoined(level) ? level.dimension().bottom() : level)
+                .toList());
     }
 }

@@ -8,6 +8,7 @@ import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 
 /**
  * Joins in the columns that belong to another table, such as a member's place in its level:

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.primecube.algebra.ir.Cells;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 
 /**
  * Moves the level tests of a dice towards the scan, so that facts are dropped before they are grouped:

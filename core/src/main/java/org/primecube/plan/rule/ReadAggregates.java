@@ -64,6 +64,10 @@ public record ReadAggregates(Terms terms, Aggregates aggregates) implements Rule
         return condition.isOne() ? table : table.then(new PlanOperator.Filter(table, condition));
     }
 
+    boolean serves(Demand demand) {
+        return smallest(demand).isPresent();
+    }
+
     private Optional<Aggregates.Entry> smallest(Demand demand) {
         return aggregates.of(demand.cube()).stream()
                 .filter(entry -> obstacle(entry, demand).isEmpty())

@@ -3,11 +3,14 @@ package org.primecube.plan.rule;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.primecube.algebra.function.Functions;
 import org.primecube.model.CubeSchema;
 import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.PlanOperator;
 import org.primecube.plan.ir.PlanOperator.AggregateCall;
+import org.primecube.plan.ir.Statistics;
 import org.primecube.plan.ir.Term;
 
 /** Groups the facts that pass the tests, in one scan. It comes last, since any other rule that applies has a cheaper plan. */
@@ -15,6 +18,16 @@ record ScanFacts() implements Rule {
     @Override
     public Optional<PlanNode> apply(Request request, TablePlanner planner) {
         return request.scannedCube().map(cube -> scan(cube, request.grain(), request.wanted(), request.tests()));
+    }
+
+    /** Whether a scan for these columns can be made in one pass with others. A finished distinct count only needs its values as keys. */
+    static boolean sharesPass(Statistics statistics, Set<Term> columns) {
+        return statistics.sharesPass(columns.stream()
+                .filter(column -> !(column.node() instanceof Node.Finished finished
+                        && finished.aggregation().function().equals(Functions.COUNT_DISTINCT)
+                        && statistics.isKey(finished.aggregation().argument())))
+                .flatMap(column -> MergeStates.aggregation(column).stream())
+                .toList());
     }
 
     static PlanNode scan(CubeSchema cube, Grain grain, Set<Term> wanted, Set<Term> tests) {

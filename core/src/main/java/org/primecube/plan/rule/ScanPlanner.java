@@ -23,6 +23,7 @@ public final class ScanPlanner implements TablePlanner {
     private final Terms terms;
     private final List<Rule> rules;
     private final Optional<FindSurvivorsFirst> survivorsFirst;
+    private final Optional<GroupByValue> byValue;
     private final RemovePrimes primes;
     private final Map<Request, PlanNode> planned = new HashMap<>();
 
@@ -31,18 +32,23 @@ public final class ScanPlanner implements TablePlanner {
             Terms terms, Statistics statistics, ShareScans shared, Aggregates aggregates, Predicate<Class<?>> enabled) {
         List<SplitScan.AggregateRule> aggregateRules =
                 List.of(new GroupByArgument(terms, statistics), new GroupByPlace(terms, statistics));
+        ReadAggregates stored = new ReadAggregates(terms, aggregates);
+        GroupByValue values = new GroupByValue(terms, statistics, stored);
         List<Rule> inOrder = List.of(
                 // Columns that are no plain aggregates.
                 new JoinLookups(),
+                new SeparateTotals(statistics),
+                new FinishApart(terms, statistics),
                 new HoldLevelTests(statistics),
-                new AttachTotals(terms),
+                new AttachTotals(terms, statistics),
                 // The last step that made the cells.
                 new PushLevelTests(),
                 new FilterGroups(),
                 new UniteSides(terms),
                 new FillRows(terms),
                 // Aggregates of a cube's facts.
-                new ReadAggregates(terms, aggregates),
+                stored,
+                values,
                 new JoinAfterGrouping(terms, statistics),
                 new SplitScan(statistics, only(aggregateRules, enabled)),
                 shared,
@@ -51,7 +57,13 @@ public final class ScanPlanner implements TablePlanner {
         this.rules = only(inOrder, enabled);
         this.survivorsFirst =
                 Optional.of(new FindSurvivorsFirst(terms, statistics)).filter(rule -> enabled.test(rule.getClass()));
+        this.byValue = Optional.of(values).filter(rule -> enabled.test(rule.getClass()));
         this.primes = new RemovePrimes(terms, this);
+    }
+
+    /** Whether a rule is one to plan with where no size is known. The others would take every table for large, and ask for more of them. */
+    public static boolean suitsAnySize(Class<?> rule) {
+        return !rule.equals(SeparateTotals.class) && !rule.equals(FindSurvivorsFirst.class);
     }
 
     private static <T> List<T> only(List<T> rules, Predicate<Class<?>> enabled) {
@@ -94,7 +106,10 @@ public final class ScanPlanner implements TablePlanner {
             return table(request);
         }
         Term condition = terms.and(List.copyOf(conditions));
-        Optional<PlanNode> twoScans = survivorsFirst.flatMap(rule -> rule.apply(request, condition, this));
-        return twoScans.isPresent() ? twoScans.get() : FilterGroups.filter(terms, request, condition, this);
+        return survivorsFirst
+                .flatMap(rule -> rule.apply(request, condition, this))
+                .or(() -> byValue.flatMap(rule -> rule.apply(request, conditions, this)))
+                .or(() -> survivorsFirst.flatMap(rule -> rule.join(request, condition, this)))
+                .orElseGet(() -> FilterGroups.filter(terms, request, condition, this));
     }
 }

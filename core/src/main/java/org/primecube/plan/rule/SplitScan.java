@@ -10,6 +10,7 @@ import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.PlanNode;
 import org.primecube.plan.ir.Statistics;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 
 /**
  * Takes out of a scan the aggregates that have a cheaper plan of their own, and joins each back:
@@ -41,10 +42,7 @@ record SplitScan(Statistics statistics, List<AggregateRule> rules) implements Ru
                     .forEach(term -> taken.put(term, rule));
         }
         Set<Term> rest = TermSets.without(request.wanted(), taken.keySet());
-        if (taken.isEmpty()
-                || !statistics.sharesPass(rest.stream()
-                        .flatMap(term -> MergeStates.aggregation(term).stream())
-                        .toList())) {
+        if (taken.isEmpty() || !ScanFacts.sharesPass(statistics, rest)) {
             return Optional.empty();
         }
         PlanNode table = planner.table(request.withColumns(request.grain(), rest));

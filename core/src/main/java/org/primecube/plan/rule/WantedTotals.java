@@ -14,6 +14,7 @@ import org.primecube.algebra.ir.Cells;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Term;
+import org.primecube.plan.ir.TermSets;
 import org.primecube.plan.ir.Terms;
 
 /** The totals, windows and ranks that a request wants over its own cells, and the one table from which all can be computed. */
@@ -108,6 +109,11 @@ final class WantedTotals {
         return depths.keySet().stream().allMatch(term -> global(term).scope().determines(test.grain()));
     }
 
+    /** The tests that would change a total. */
+    Set<Term> changing(Set<Term> tests) {
+        return TermSets.only(tests, test -> !survive(test));
+    }
+
     Map<Term, Integer> depths() {
         return depths;
     }
@@ -116,12 +122,13 @@ final class WantedTotals {
         return inputGrain;
     }
 
-    Set<Term> inputColumns(Terms terms) {
+    /** The columns of the one table, where the totals that are {@code apart} come from tables of their own. */
+    Set<Term> inputColumns(Terms terms, Set<Term> apart) {
         Set<Term> columns = TermSets.without(
                 TermSets.with(inputGrain.equals(grain) ? wanted : MergeStates.inputs(terms, wanted), read),
                 depths.keySet());
         for (Term term : depths.keySet()) {
-            if (term.node() instanceof Node.Total total && total.from() == null) {
+            if (term.node() instanceof Node.Total total && total.from() == null && !apart.contains(term)) {
                 columns.add(
                         isRowsOwn(term)
                                 ? terms.finished(total(term).aggregation())

@@ -1,17 +1,29 @@
 package org.primecube.spark.scan;
 
 import java.util.Collection;
+import java.util.List;
+import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.algebra.function.Functions;
+import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
+import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Statistics;
+import org.primecube.plan.ir.Term;
 import org.primecube.spark.dimension.ShuffledDimension;
 import org.primecube.spark.frame.Members;
 import org.primecube.spark.frame.QueryContext;
 
 /** Answers the planner's questions about a script's data, and about what the kernel can do with it. */
 public record QueryStatistics(QueryContext query) implements Statistics {
+    /** A bit set of the numbers up to this takes 16 MB. */
+    private static final long LARGEST_BIT = 1 << 27;
+
+    private static final int BIT_DIGITS = 8;
+
     @Override
     public boolean isJoined(Level level) {
         return !level.isBottom() && query.members(level.dimension()) instanceof ShuffledDimension;
@@ -35,8 +47,50 @@ public record QueryStatistics(QueryContext query) implements Statistics {
     }
 
     @Override
+    public boolean isCompact(CubeSchema cube, Aggregation aggregation) {
+        AggregateFunction function = aggregation.function();
+        Term argument = aggregation.argument();
+        if (function.equals(Functions.COUNT_DISTINCT)) {
+            // The kernel makes no set of texts, however few the facts.
+            return argument.type().is(Type.Kind.TEXT)
+                    ? !query.settings().kernel() && isSmall(facts(cube))
+                    : isSmall(facts(cube)) || hasSmallNumbers(cube, argument);
+        }
+        // Outside the kernel these two are made as states even where they are finished.
+        return !(function.equals(Functions.PERCENTILE) || function.equals(Functions.APPROX_COUNT_DISTINCT))
+                || !sharesPass(List.of(aggregation))
+                || isSmall(facts(cube));
+    }
+
+    /** Whether a term's values, by its type or by its column's samples, are numbers that a bit set holds. */
+    private boolean hasSmallNumbers(CubeSchema cube, Term term) {
+        Type type = term.type();
+        if (!type.is(Type.Kind.EXACT)) {
+            return type.is(Type.Kind.NULL) || type.is(Type.Kind.CONDITION) || type.is(Type.Kind.DATE);
+        }
+        if (type.precision() <= BIT_DIGITS) {
+            return true;
+        }
+        if (term.node() instanceof Node.FactColumn column) {
+            List<Object> samples = query.cache().outline(cube).notes().samples(column.name());
+            return !samples.isEmpty()
+                    && samples.stream()
+                            .allMatch(sample -> sample instanceof Long number && number >= 0 && number <= LARGEST_BIT);
+        }
+        return term.is(Operator.IF)
+                && term.node().operands().stream().allMatch(operand -> hasSmallNumbers(cube, operand));
+    }
+
+    @Override
     public double groups(Grain grain) {
         return query.groups(grain);
+    }
+
+    @Override
+    public boolean isKey(Term term) {
+        return query.settings().kernel()
+                && (term.type().is(Type.Kind.TEXT)
+                        || (KernelCompiler.fits(term) && !term.type().is(Type.Kind.LOCAL_TIMESTAMP)));
     }
 
     @Override

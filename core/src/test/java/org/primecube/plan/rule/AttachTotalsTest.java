@@ -27,4 +27,13 @@ class AttachTotalsTest {
                 (1) read the facts of Budget where Shop.Country = 'fr'
                 """);
     }
+
+    @Test
+    void firesAndFinishesLargeStatesAtEachGrain() {
+        rule.fires("Clicks | by Device with users, wait | derive part = share(users), overall = total(wait)", """
+                (1) scan Clicks, grouped by Device: count_distinct(visitor), percentile(units)
+                (2) scan Clicks, grouped by all: count_distinct(visitor), percentile(units)
+                (3) join (1) with (2) on all
+                """);
+    }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.primecube.algebra.bind.Catalog;
+import org.primecube.algebra.function.Functions;
 import org.primecube.algebra.type.Type;
 import org.primecube.model.CubeSchema;
 import org.primecube.model.Level;
@@ -18,6 +19,7 @@ import org.primecube.plan.ir.Aggregates;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Grain;
 import org.primecube.plan.ir.Statistics;
+import org.primecube.plan.ir.Term;
 
 /** A model with no data: the types that the binder asks for, and the sizes and stored aggregates that the planner asks for. */
 final class FakeStar implements Catalog, Statistics, Aggregates {
@@ -27,6 +29,7 @@ final class FakeStar implements Catalog, Statistics, Aggregates {
               Product: {source: products, levels: {Item: item, Brand: brand}}
               Customer: {source: customers, levels: {Id: id, Town: town}}
               Time: calendar
+              Page: {levels: {Url: url, Site: site}}
             cubes:
               Sales:
                 source: sales
@@ -41,8 +44,18 @@ final class FakeStar implements Catalog, Statistics, Aggregates {
                   sizes: count_distinct(units)
                   prices: sum(amount / units)
                   typical: median(units)
+                  first_coupon: min(coupon)
                   stock: closing(sum(units), Time)
                   balance: closing(sum(units), Time, Customer)
+              Clicks:
+                source: clicks
+                dimensions: {Page: url, Device: device, Customer: customer, Time: day}
+                measures:
+                  views: count(*)
+                  users: count_distinct(visitor)
+                  about: approx_count_distinct(visitor)
+                  wait: median(units)
+                  first_user: min(visitor)
               Budget:
                 source: budget
                 dimensions: {Shop: city, Time: day}
@@ -92,7 +105,7 @@ final class FakeStar implements Catalog, Statistics, Aggregates {
 
     @Override
     public Map<String, Type> factColumns(CubeSchema cube) {
-        return Map.of("amount", Type.exact(7, 2), "units", Type.exact(5, 0), "coupon", Type.TEXT);
+        return Map.of("amount", Type.exact(7, 2), "units", Type.exact(5, 0), "coupon", Type.TEXT, "visitor", Type.TEXT);
     }
 
     @Override
@@ -110,18 +123,21 @@ final class FakeStar implements Catalog, Statistics, Aggregates {
 
     @Override
     public boolean isJoined(Level level) {
-        return !level.isBottom() && !canBroadcast(level);
+        return !level.isBottom() && largeDimensions.contains(level.dimension().name());
     }
 
     @Override
     public boolean canBroadcast(Level level) {
-        return !largeDimensions.contains(level.dimension().name());
+        return !level.dimension().isDegenerate()
+                && !largeDimensions.contains(level.dimension().name());
     }
 
     @Override
     public double groups(Grain grain) {
         return grain.levels().stream()
-                .mapToDouble(level -> requireNonNull(MEMBERS.get(level.name()), level.name()))
+                .mapToDouble(level -> level.dimension().isDegenerate()
+                        ? Double.POSITIVE_INFINITY
+                        : requireNonNull(MEMBERS.get(level.name()), level.name()))
                 .reduce(1, (left, right) -> left * right);
     }
 
@@ -135,11 +151,24 @@ final class FakeStar implements Catalog, Statistics, Aggregates {
         return groups <= SMALL;
     }
 
-    /** Here a percentile stands for the aggregates that the kernel lacks, and so does a distinct count of text. */
+    /** The kernel has no extreme of text, and no set of texts. */
     @Override
     public boolean sharesPass(Collection<Aggregation> aggregations) {
         return aggregations.stream()
-                .noneMatch(aggregation -> aggregation.function().name().equals("percentile")
-                        || aggregation.argument().type().equals(Type.TEXT));
+                .noneMatch(aggregation -> aggregation.function().ignoresRepeats()
+                        && aggregation.argument().type().equals(Type.TEXT));
+    }
+
+    @Override
+    public boolean isKey(Term term) {
+        return true;
+    }
+
+    /** The units are small numbers, and no text is. */
+    @Override
+    public boolean isCompact(CubeSchema cube, Aggregation aggregation) {
+        return !aggregation.function().equals(Functions.PERCENTILE)
+                && !(aggregation.function().counts()
+                        && aggregation.argument().type().equals(Type.TEXT));
     }
 }

@@ -28,8 +28,7 @@ class RulesTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackagesOf(Rule.class);
 
-    private static final Set<Class<?>> NO_RULES =
-            Set.of(Request.class, ScanPlanner.class, TermSets.class, WantedTotals.class);
+    private static final Set<Class<?>> NO_RULES = Set.of(Request.class, ScanPlanner.class, WantedTotals.class);
 
     static Stream<String> rules() {
         return CLASSES.stream()

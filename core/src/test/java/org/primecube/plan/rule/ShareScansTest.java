@@ -41,4 +41,39 @@ class ShareScansTest {
                 (1) scan Sales where Time.Year = 2024, grouped by Shop.Country: sum(amount)
                 """);
     }
+
+    @Test
+    void firesOnLargeStatesAtOneGrain() {
+        rule.fires("Clicks | by Time.Month with users; Clicks | by Time.Month with wait", """
+                (1) scan Clicks, grouped by Time.Month: count_distinct(visitor), percentile(units)
+
+                (1) scan Clicks, grouped by Time.Month: count_distinct(visitor), percentile(units)
+                """);
+    }
+
+    @Test
+    void firesOnSubtotalsOfSmallNumbers() {
+        rule.fires("Orders | by Shop.Country with sizes | totals", """
+                (1) scan Orders, grouped by Shop.Country: count_distinct(units)
+                (2) group (1) by all: count_distinct(units)
+                """);
+    }
+
+    @Test
+    void firesWhereTheFinerOfTwoUnknownSizesComesLast() {
+        rule.fires("Clicks | by Page.Site with first_user; Clicks | by Page.Url with first_user", """
+                (1) scan Clicks, grouped by Page.Url: min(visitor)
+                (2) group (1) by Page.Site: min(visitor)
+
+                (1) scan Clicks, grouped by Page.Url: min(visitor)
+                """);
+    }
+
+    @Test
+    void doesNotFireOnSubtotalsWithLargeStates() {
+        rule.doesNotFire("Orders | by Shop.Country with coupons | totals", """
+                (1) scan Orders, grouped by Shop.Country: count_distinct(coupon)
+                (2) scan Orders, grouped by all: count_distinct(coupon)
+                """);
+    }
 }

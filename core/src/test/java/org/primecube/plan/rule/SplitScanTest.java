@@ -7,18 +7,18 @@ class SplitScanTest {
 
     @Test
     void firesWhereTheRestSharesThePass() {
-        rule.fires("Orders | by Shop.Country with units, coupons", """
+        rule.fires("Orders | by Shop.Country with units, prices", """
                 (1) scan Orders, grouped by Shop.Country: sum(units)
-                (2) scan Orders, grouped by Shop.Country, coupon
-                (3) group (2) by Shop.Country: count(coupon)
+                (2) scan Orders, grouped by Shop.Country, units: sum(amount)
+                (3) group (2) by Shop.Country: sum(amount / units)
                 (4) join (1) with (3) on Shop.Country
                 """);
     }
 
     @Test
     void doesNotFireWhereTheRestNeedsItsOwnPass() {
-        rule.doesNotFire("Orders | by Shop.Country with typical, coupons", """
-                (1) scan Orders, grouped by Shop.Country: percentile(units), count_distinct(coupon)
+        rule.doesNotFire("Orders | by Shop.Country with first_coupon, prices", """
+                (1) scan Orders, grouped by Shop.Country: min(coupon), sum(amount / units)
                 """);
     }
 }
