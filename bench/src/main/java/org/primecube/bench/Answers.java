@@ -28,7 +28,7 @@ final class Answers implements AutoCloseable {
         this.query = query;
         this.tolerance = tolerance;
         this.folder = folder;
-        seconds = Contender.seconds(() -> results(query)
+        seconds = Contender.elapsed(() -> results(query)
                 .forEach(index -> duckdb.execute("CREATE TABLE " + table(index) + " AS "
                         + query.expected().get(index))));
     }

@@ -13,6 +13,11 @@ interface Contender {
     /** Collecting first keeps one contender's garbage out of the next one's time. */
     static double seconds(Runnable work) {
         System.gc();
+        return elapsed(work);
+    }
+
+    /** The seconds of a warm-up, which is not worth a collection. */
+    static double elapsed(Runnable work) {
         long start = System.nanoTime();
         work.run();
         return (System.nanoTime() - start) / 1e9;

@@ -24,7 +24,7 @@ interface SparkContender extends Contender {
 
     /** Writes the results as Parquet, to the subfolders 0, 1 and so on. */
     default double keep(Query query, Path folder) {
-        return Contender.seconds(() -> answer(query, results -> {
+        return Contender.elapsed(() -> answer(query, results -> {
             for (int index = 0; index < results.size(); index++) {
                 write(results.get(index), folder.resolve(String.valueOf(index)));
             }
