@@ -12,7 +12,7 @@ public final class SampleMismatch extends RuntimeException {
         super(null, cause, false, false);
     }
 
-    /** @param subject the file, folder or cube that the sample says too little of */
+    /** The fault for a file, folder or cube that the sample says too little of. */
     public static DataException of(Object subject, @Nullable Throwable cause) {
         return new DataException(
                 "the sampled files do not stand for '" + Locations.display(subject)
