@@ -159,6 +159,7 @@ class ScansTest {
         assertThat(explained)
                 .contains("label(Location.Country)", "project(", "first(")
                 .endsWith(
-                        "Passes\n  (1) scan Sales where Product.Item != 'lego', grouped by Location.Country: sum(sales) [kernel]\n");
+                        "Passes\n  (1) scan Sales where Product.Item != 'lego', grouped by Location.Country: sum(sales)"
+                                + " [kernel; reads rows: the source gives no column batches]\n");
     }
 }

@@ -106,7 +106,7 @@ public final class PlanPrinter {
         return aggregation.function().name() + "(" + term(aggregation.argument()) + ")";
     }
 
-    private static String term(Term term) {
+    public static String term(Term term) {
         Node node = term.node();
         if (node instanceof Node.Constant constant) {
             return term.isOne() ? "1" : Literals.print(constant.value());

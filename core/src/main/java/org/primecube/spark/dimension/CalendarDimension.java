@@ -125,8 +125,11 @@ public record CalendarDimension(Dimension dimension, Origin.Calendar calendar) i
         }
         return input.codec().form() == LongCodec.Form.DATE
                 ? input
-                : new VectorExpression.Day(
-                        input, input.codec().form() == LongCodec.Form.TIMESTAMP ? calendar.zone() : ZoneOffset.UTC);
+                : facts.shared(
+                        dimension,
+                        () -> new VectorExpression.Day(
+                                input,
+                                input.codec().form() == LongCodec.Form.TIMESTAMP ? calendar.zone() : ZoneOffset.UTC));
     }
 
     @Override

@@ -35,7 +35,7 @@ public abstract class TableDimension implements Members {
         return level.isBottom() && level.order() == null && level.within() == null;
     }
 
-    static boolean needsNoTable(LevelPredicate test) {
+    public static boolean needsNoTable(LevelPredicate test) {
         return test.level().isBottom() && !test.usesOrder();
     }
 

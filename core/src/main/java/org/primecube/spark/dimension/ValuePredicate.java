@@ -18,6 +18,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.ir.LevelPredicate;
 import org.primecube.algebra.ir.LevelPredicate.Comparison;
+import org.primecube.spark.kernel.expression.Among;
 import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.expression.Memoized;
 import org.primecube.spark.kernel.expression.VectorExpression;
@@ -110,6 +111,24 @@ public final class ValuePredicate implements Serializable {
     }
 
     VectorExpression on(CodedExpression value) {
+        // Ids are too many to work out each one's result from a Java object.
+        boolean text = form == LongCodec.Form.TEXT
+                && value.codec().form() == form
+                && values.stream().allMatch(String.class::isInstance);
+        boolean whole = value.codec().isInteger()
+                && values.stream().allMatch(own -> own instanceof BigDecimal number && number.scale() <= 0);
+        if ((text || whole) && !comparison.isOrdering() && comparison != Comparison.IS_NULL) {
+            VectorExpression among = text
+                    ? new Among.Texts(
+                            value.expression(),
+                            values.stream().map(String.class::cast).collect(Collectors.toSet()))
+                    : new Among(
+                            value.expression(),
+                            values.stream()
+                                    .map(own -> ((BigDecimal) own).toBigInteger())
+                                    .collect(Collectors.toSet()));
+            return comparison == Comparison.IN ? among : Among.opposite(among, value.expression());
+        }
         return new Memoized(value.expression(), value.codec(), member -> holds(member) ? 1 : 0);
     }
 }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.spark.sql.types.DataTypes;
 import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Type;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.PlanNode;
@@ -14,7 +16,6 @@ import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.KeyTable;
-import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 import org.primecube.spark.source.SparkTypes;
 
@@ -34,12 +35,10 @@ record FactSource(QueryContext query, Facts facts, Function<PlanNode, long[]> ta
     public Optional<VectorExpression> column(Term term) {
         Node node = term.node();
         if (node instanceof Node.FactColumn column) {
-            return Optional.of(facts.inputs().column(column.name()));
-        } else if (term.is(Operator.BOOLEAN)
-                && node.operands().get(0).node() instanceof Node.FactColumn column
-                && facts.inputs().column(column.name()).codec().form() == LongCodec.Form.BOOLEAN) {
-            return Optional.of(new VectorExpression.Condition(
-                    Operator.EQUAL, facts.inputs().column(column.name()), new VectorExpression.Constant(1)));
+            return Optional.of(
+                    term.type().is(Type.Kind.NULL)
+                            ? new VectorExpression.Constant(Vector.NULL)
+                            : KernelCompiler.values(facts.inputs().column(column.name())));
         } else if (node instanceof Node.Test test) {
             return Optional.of(query.members(test.test().level().dimension()).encode(facts, test.test()));
         } else if (node instanceof Node.Lookup lookup) {
@@ -50,8 +49,19 @@ record FactSource(QueryContext query, Facts facts, Function<PlanNode, long[]> ta
     }
 
     @Override
-    public VectorExpression computed(Term term) {
+    public VectorExpression.Input computed(Term term, String reason) {
         return facts.inputs().computed(facts.frame().column(term), SparkTypes.held(term.type()));
+    }
+
+    @Override
+    public VectorExpression isNull(Term term, String reason) {
+        return facts.inputs().computed(facts.frame().column(term).isNull(), DataTypes.BooleanType);
+    }
+
+    @Override
+    public boolean isBoolean(Term term) {
+        return term.node() instanceof Node.FactColumn column
+                && facts.frame().data().schema().apply(column.name()).dataType().equals(DataTypes.BooleanType);
     }
 
     /** 1 where the key is one of these, and null elsewhere. */

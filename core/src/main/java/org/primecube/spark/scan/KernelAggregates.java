@@ -1,12 +1,12 @@
 package org.primecube.spark.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.primecube.algebra.function.AggregateFunction;
 import org.primecube.algebra.function.Functions;
-import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.state.AggregateState;
 import org.primecube.algebra.state.CodedState;
 import org.primecube.algebra.state.DistinctSketch;
@@ -29,6 +29,7 @@ import org.primecube.spark.kernel.aggregate.Reduction;
 import org.primecube.spark.kernel.aggregate.StateAccumulator;
 import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** Decides which aggregates the kernel can run, and makes their accumulators. */
@@ -69,7 +70,7 @@ final class KernelAggregates {
                     .allMatch(level -> TableDimension.needsNoTable(level)
                             && (level.parents().isEmpty() || !level.dimension().isDegenerate()));
         }
-        return suits(aggregation.function(), aggregation.argument(), term -> false);
+        return suits(aggregation.function(), aggregation.argument());
     }
 
     /** Whether the kernel can run this aggregate over the rows of a table that it has made. */
@@ -80,15 +81,19 @@ final class KernelAggregates {
         return call.input().type().equals(wanted)
                 && !(aggregation.argument().node() instanceof Node.Place)
                 && !(needsState(call) && (call.readsStates() || wanted.is(Kind.TEXT)))
-                && suits(aggregation.function(), call.input(), rows::isChecked);
+                && !(isMasked(call) && new VectorForms(rows::isBoolean).failsEagerly(call.input()))
+                && suits(aggregation.function(), call.input());
     }
 
-    private static boolean suits(AggregateFunction function, Term argument, Predicate<Term> checked) {
+    private static boolean isMasked(PlanOperator.AggregateCall call) {
+        Term counted = call.counted();
+        return counted != null && !counted.isOne();
+    }
+
+    private static boolean suits(AggregateFunction function, Term argument) {
         Type type = argument.type();
         if (function.merge() != AggregateFunction.Merge.STATE) {
-            return function.counts()
-                    ? KernelCompiler.canCompare(argument, checked) || type.is(Kind.TEXT)
-                    : KernelCompiler.fitsUnlessOverflow(argument, checked);
+            return function.counts() || !(type.is(Kind.QUOTIENT) || type.is(Kind.OTHER));
         }
         AggregateState state = function.newState(type, BigDecimal.ZERO);
         return type.is(Kind.TEXT)
@@ -108,6 +113,7 @@ final class KernelAggregates {
     static boolean isNumber(PlanOperator.AggregateCall call) {
         return !(call.input().node() instanceof Node.Place)
                 && (!needsState(call) || isCountedAtOnce(call))
+                && !call.output().type().is(Kind.TEXT)
                 && call.output().type().equals(call.aggregation().type());
     }
 
@@ -147,21 +153,28 @@ final class KernelAggregates {
 
     /** What a row adds: null where it does not count, but 0 to a sum of counts. */
     private static CodedExpression argument(PlanOperator.AggregateCall call, KernelCompiler compiler) {
-        CodedExpression input = compiler.part(call.input());
+        Term term = call.input();
         boolean count = call.aggregation().function().equals(Functions.COUNT);
         VectorExpression nothing = new VectorExpression.Constant(count && call.readsStates() ? 0 : Vector.NULL);
-        VectorExpression value = input.expression();
-        if (count && !KernelCompiler.fits(call.input())) {
-            value = new VectorExpression.Choice(
-                    new VectorExpression.Condition(Operator.IS_NULL, value, value),
-                    nothing,
-                    new VectorExpression.Constant(1));
+        CodedExpression input;
+        if (count && !KernelCompiler.fits(term)) {
+            input = new CodedExpression(
+                    new VectorExpression.Choice(compiler.isNull(term), nothing, new VectorExpression.Constant(1)),
+                    LongCodec.INT);
+        } else if (term.type().is(Kind.EXACT) && !needsState(call)) {
+            // A reduction takes numbers of any width, and has no use for their codec.
+            input = new CodedExpression(compiler.of(term), LongCodec.INT);
+        } else {
+            input = compiler.part(term);
         }
-        Term counted = call.counted();
+        if (!isMasked(call)) {
+            return input;
+        }
+        VectorExpression counted = compiler.of(requireNonNull(call.counted()));
         return new CodedExpression(
-                counted == null || counted.isOne()
-                        ? value
-                        : new VectorExpression.Choice(compiler.of(counted), value, nothing),
+                input.codec().usesDictionary()
+                        ? new VectorExpression.Masked(counted, input.expression())
+                        : new VectorExpression.Choice(counted, input.expression(), nothing),
                 input.codec());
     }
 }

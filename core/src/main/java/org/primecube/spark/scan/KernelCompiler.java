@@ -2,28 +2,33 @@ package org.primecube.spark.scan;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.primecube.algebra.function.Operator;
+import org.primecube.algebra.type.Numbers;
 import org.primecube.algebra.type.Type;
 import org.primecube.algebra.type.Type.Kind;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Term;
+import org.primecube.spark.kernel.expression.Among;
 import org.primecube.spark.kernel.expression.Arithmetic;
+import org.primecube.spark.kernel.expression.Checked;
 import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.expression.Floating;
-import org.primecube.spark.kernel.expression.Memoized;
+import org.primecube.spark.kernel.expression.Interned;
+import org.primecube.spark.kernel.expression.Unscaled;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
@@ -32,30 +37,33 @@ import org.primecube.spark.source.SparkTypes;
 /** Compiles terms to the kernel's expressions, over the rows of a source. */
 final class KernelCompiler {
     private static final int LONG_DIGITS = 18;
-    private static final int LARGEST = 10_000;
 
     /** The rows that a pass reads. */
     interface Source {
         List<CodedExpression> key(Level level);
 
-        /** A term that the rows have, and that is not made of others. */
+        /** A term that the rows have, and that is not made of others, in the form that {@link KernelCompiler#of} gives. */
         Optional<VectorExpression> column(Term term);
 
-        /** A term that the kernel has no expression for. */
-        VectorExpression computed(Term term);
+        /** The codes of a term that the kernel has no expression for, for the reason given. */
+        VectorExpression.Input computed(Term term, String reason);
 
-        /** Whether a term is a column that has codes except where it overflows. */
-        default boolean isChecked(Term term) {
-            return false;
-        }
+        /** Whether a term is null, where its type has no codes. */
+        VectorExpression isNull(Term term, String reason);
+
+        /** Whether a term is a column of Booleans. */
+        boolean isBoolean(Term term);
     }
 
     private final Source source;
+    private final VectorForms forms;
+    private final Map<Term, CodedExpression> parts = new HashMap<>();
     private final Map<Term, VectorExpression> made = new HashMap<>();
     private final Map<Level, List<CodedExpression>> keys = new HashMap<>();
 
     KernelCompiler(Source source) {
         this.source = source;
+        this.forms = new VectorForms(source::isBoolean);
     }
 
     List<CodedExpression> key(Level level) {
@@ -72,138 +80,175 @@ final class KernelCompiler {
         };
     }
 
-    /** Whether a term {@link #fits}, or is a sum or product that the kernel checks for overflow as it goes. */
-    static boolean fitsUnlessOverflow(Term term, Predicate<Term> checked) {
-        if (checked.test(term)) {
-            return true;
-        }
-        if (fits(term) || !term.type().is(Kind.EXACT) || term.size() > LARGEST) {
-            return fits(term);
-        }
-        List<Term> operands = term.node().operands();
-        boolean scaleKept = term.is(Operator.MULTIPLY)
-                ? operands.get(0).type().scale() + operands.get(1).type().scale()
-                        == term.type().scale()
-                : (term.is(Operator.ADD) || term.is(Operator.SUBTRACT) || term.is(Operator.IF))
-                        && term.type().scale() <= LONG_DIGITS;
-        return scaleKept
-                && operands.stream()
-                        .allMatch(operand -> operand.type().is(Kind.NULL) || fitsUnlessOverflow(operand, checked));
+    /** The values of an input, which for wide decimals are not its codes. */
+    static VectorExpression values(VectorExpression.Input input) {
+        return input.codec().form() == LongCodec.Form.WIDE_DECIMAL ? new Unscaled(input) : input;
     }
 
-    /** Whether a term {@link #fitsUnlessOverflow} and is known to stay within 38 digits, which a comparison would not check. */
-    static boolean canCompare(Term term, Predicate<Term> checked) {
-        return !term.type().mayOverflow() && fitsUnlessOverflow(term, checked);
-    }
-
+    /** A term as codes, which can be a key. */
     CodedExpression part(Term term) {
-        return new CodedExpression(
-                of(term),
-                LongCodec.of(SparkTypes.held(term.type().is(Kind.CONDITION) ? Type.COUNT : term.type()))
-                        .orElseThrow());
+        return parts.computeIfAbsent(term, key -> {
+            LongCodec codec = LongCodec.of(SparkTypes.held(term.type().is(Kind.CONDITION) ? Type.COUNT : term.type()))
+                    .orElseThrow();
+            VectorExpression value = stored(term);
+            return new CodedExpression(
+                    codec.form() != LongCodec.Form.WIDE_DECIMAL
+                            ? value
+                            : value instanceof Unscaled column ? column.input() : new Interned(value),
+                    codec);
+        });
     }
 
-    /** The expression for a term that {@link #fitsUnlessOverflow}, or for a column of text. */
+    /** A term's values. Text is the codes of a dictionary, and an exact number its unscaled value, however wide. */
     VectorExpression of(Term term) {
         VectorExpression expression = made.get(term);
         if (expression == null) {
-            expression = source.column(term).or(() -> own(term)).orElseGet(() -> source.computed(term));
+            expression = source.column(term).orElseGet(() -> compile(term));
             made.put(term, expression);
         }
         return expression;
     }
 
-    private Optional<VectorExpression> own(Term term) {
-        Node node = term.node();
-        if (node instanceof Node.Constant constant) {
-            Object value = constant.value();
-            return value instanceof BigDecimal number
-                    ? Optional.of(
-                            new VectorExpression.Constant(number.unscaledValue().longValueExact()))
-                    : value instanceof Boolean holds
-                            ? Optional.of(new VectorExpression.Constant(holds ? 1 : 0))
-                            : value instanceof LocalDate day
-                                    ? Optional.of(new VectorExpression.Constant(day.toEpochDay()))
-                                    : Optional.<VectorExpression>of(new VectorExpression.Constant(Vector.NULL))
-                                            .filter(expression -> value == null);
-        }
-        return node instanceof Node.Local local && term.size() <= LARGEST
-                ? local(local, term.type())
-                : Optional.empty();
+    /** A term's values, which must have at most 38 digits with all their places. */
+    private VectorExpression stored(Term term) {
+        VectorExpression value = of(term);
+        return term.type().mayOverflow() && !(value instanceof Unscaled) ? new Checked(value, 0, term.name()) : value;
     }
 
-    private Optional<VectorExpression> local(Node.Local local, Type type) {
-        if (!(local.operator() instanceof Operator operator)) {
-            return Optional.empty();
+    VectorExpression isNull(Term term) {
+        if (term.type().is(Kind.QUOTIENT) || term.type().is(Kind.OTHER)) {
+            return source.isNull(term, "the kernel has no values of its type");
         }
+        VectorExpression value = stored(term);
+        return new VectorExpression.Condition(Operator.IS_NULL, value, value);
+    }
+
+    private VectorExpression compile(Term term) {
+        Optional<String> obstacle = forms.obstacle(term);
+        if (obstacle.isEmpty() && term.node() instanceof Node.Constant) {
+            return as(term.type(), term);
+        }
+        if (obstacle.isEmpty() && term.node() instanceof Node.Local local) {
+            return local(local, term);
+        }
+        return values(source.computed(term, obstacle.orElse("the kernel has no form of it")));
+    }
+
+    private VectorExpression local(Node.Local local, Term term) {
+        Operator operator = (Operator) local.operator();
+        Type type = term.type();
         List<Term> operands = local.operands();
         Term first = operands.get(0);
         Term last = operands.get(operands.size() - 1);
-        Type common = first.type().common(last.type()).orElse(Type.OTHER);
-        boolean exact = type.is(Kind.EXACT) || type.is(Kind.CONDITION);
-        boolean comparable = canCompare(first, source::isChecked)
-                && canCompare(last, source::isChecked)
-                && (common.is(Kind.DATE) || (common.is(Kind.EXACT) && common.scale() <= LONG_DIGITS));
-        return Optional.ofNullable(
-                switch (operator) {
-                    case AND, OR, NOT -> new VectorExpression.Condition(operator, of(first), of(last));
-                    case IS_NULL ->
-                        canCompare(first, source::isChecked) || first.type().is(Kind.TEXT)
-                                ? new VectorExpression.Condition(operator, of(first), of(first))
-                                : null;
-                    case EQUAL, NOT_EQUAL, LESS, AT_MOST ->
-                        comparable
-                                ? new VectorExpression.Condition(operator, scaled(first, common), scaled(last, common))
-                                : textTest(local);
-                    case IN -> textTest(local);
-                    case MULTIPLY ->
-                        exact ? new Arithmetic(operator, of(first), of(last)) : floating(operator, first, last);
-                    case ADD, SUBTRACT ->
-                        exact
-                                ? new Arithmetic(operator, scaled(first, type), scaled(last, type))
-                                : floating(operator, first, last);
-                    case IF ->
-                        exact
-                                ? new VectorExpression.Choice(
-                                        of(first), scaled(operands.get(1), type), scaled(last, type))
-                                : null;
-                    case DIVIDE, QUOTIENT, COALESCE, BOOLEAN -> null;
-                });
+        return switch (operator) {
+            case AND, OR, NOT -> new VectorExpression.Condition(operator, of(first), of(last));
+            case IS_NULL -> isNull(first);
+            case BOOLEAN -> new VectorExpression.Condition(Operator.EQUAL, of(first), new VectorExpression.Constant(1));
+            case EQUAL, NOT_EQUAL, LESS, AT_MOST, IN ->
+                first.type().is(Kind.TEXT) ? textTest(local) : comparison(local);
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT ->
+                type.is(Kind.DOUBLE)
+                        ? new Floating(operator, as(type, first), as(type, last))
+                        : arithmetic(operator, first, last, term);
+            case IF -> new VectorExpression.Choice(of(first), as(type, operands.get(1)), as(type, last));
+            case COALESCE ->
+                balanced(operands.stream().map(operand -> as(type, operand)).toList(), VectorExpression.Coalesce::new);
+        };
     }
 
-    private @Nullable VectorExpression floating(Operator operator, Term left, Term right) {
-        ToIntFunction<Term> scale = term ->
-                term.type().is(Kind.DOUBLE) ? Floating.BITS : term.type().scale();
-        return fits(left) && fits(right)
-                ? new Floating(operator, of(left), scale.applyAsInt(left), of(right), scale.applyAsInt(right))
-                : null;
+    private static VectorExpression balanced(List<VectorExpression> operands, BinaryOperator<VectorExpression> join) {
+        int half = operands.size() / 2;
+        return half == 0
+                ? operands.get(0)
+                : join.apply(
+                        balanced(operands.subList(0, half), join),
+                        balanced(operands.subList(half, operands.size()), join));
     }
 
-    private VectorExpression scaled(Term term, Type type) {
+    private VectorExpression arithmetic(Operator operator, Term left, Term right, Term result) {
+        Type type = result.type();
+        VectorExpression value = operator == Operator.MULTIPLY
+                ? new Arithmetic(operator, of(left), of(right))
+                : new Arithmetic(operator, as(type, left), as(type, right));
+        return type.mayOverflow() ? new Checked(value, type.scale(), result.name()) : value;
+    }
+
+    private VectorExpression comparison(Node.Local local) {
+        Operator operator = (Operator) local.operator();
+        Term subject = local.operands().get(0);
+        List<Term> others = local.operands().subList(1, local.operands().size());
+        Type common = others.stream()
+                .map(Term::type)
+                .reduce(subject.type(), (left, right) -> left.common(right).orElseThrow());
+        VectorExpression value = as(common, subject);
+        if (operator == Operator.IN && VectorForms.isList(local)) {
+            return new Among(
+                    value,
+                    others.stream()
+                            .flatMap(other -> Stream.ofNullable(other.constant()))
+                            .map(constant -> code(constant, common))
+                            .collect(Collectors.toSet()));
+        }
+        boolean ranked = common.is(Kind.DOUBLE) && (operator == Operator.LESS || operator == Operator.AT_MOST);
+        UnaryOperator<VectorExpression> form = ranked ? Floating.Ranked::new : UnaryOperator.identity();
+        return balanced(
+                others.stream()
+                        .<VectorExpression>map(other -> new VectorExpression.Condition(
+                                operator == Operator.IN ? Operator.EQUAL : operator,
+                                form.apply(value),
+                                form.apply(as(common, other))))
+                        .toList(),
+                (left, right) -> new VectorExpression.Condition(Operator.OR, left, right));
+    }
+
+    /** A term as a value of a type that holds it. */
+    private VectorExpression as(Type type, Term term) {
+        Object constant = term.constant();
+        if (term.type().is(Kind.NULL) || (term.node() instanceof Node.Constant && constant == null)) {
+            return new VectorExpression.Constant(Vector.NULL);
+        }
+        if (constant != null) {
+            return constant(code(constant, type));
+        }
+        if (type.is(Kind.DOUBLE)) {
+            return term.type().is(Kind.DOUBLE)
+                    ? of(term)
+                    : new Floating.Converted(of(term), term.type().scale());
+        }
         int places = type.scale() - term.type().scale();
         return places == 0
                 ? of(term)
-                : new Arithmetic(
-                        Operator.MULTIPLY,
-                        of(term),
-                        new VectorExpression.Constant(BigInteger.TEN.pow(places).longValueExact()));
+                : new Arithmetic(Operator.MULTIPLY, of(term), constant(BigInteger.TEN.pow(places)));
     }
 
-    /** A column of text against constants. */
-    private @Nullable VectorExpression textTest(Node.Local local) {
-        Term subject = local.operands().get(0);
-        List<Term> others = local.operands().subList(1, local.operands().size());
-        if (local.operator() == Operator.LESS
-                || local.operator() == Operator.AT_MOST
-                || !(subject.node() instanceof Node.FactColumn)
-                || !others.stream().allMatch(other -> other.constant() instanceof String)) {
-            return null;
-        }
-        Set<Object> texts =
-                others.stream().map(other -> requireNonNull(other.constant())).collect(Collectors.toSet());
-        boolean among = local.operator() != Operator.NOT_EQUAL;
-        CodedExpression part = part(subject);
-        return new Memoized(
-                part.expression(), part.codec(), text -> text != null && texts.contains(text) == among ? 1 : 0);
+    private static VectorExpression constant(BigInteger code) {
+        return code.bitLength() < Long.SIZE && code.longValue() != Vector.NULL
+                ? new VectorExpression.Constant(code.longValue())
+                : new VectorExpression.WideConstant(code);
+    }
+
+    /** A constant's code as a value of this type, or its unscaled value. */
+    private static BigInteger code(Object constant, Type type) {
+        return switch (type.kind()) {
+            case NULL, CONDITION, EXACT ->
+                Numbers.decimal(constant).setScale(type.scale()).unscaledValue();
+            case DOUBLE -> BigInteger.valueOf(LongCodec.bits(Numbers.approximate(constant)));
+            case DATE -> BigInteger.valueOf(((LocalDate) constant).toEpochDay());
+            case TIMESTAMP -> BigInteger.valueOf(LongCodec.micros((Instant) constant));
+            case LOCAL_TIMESTAMP ->
+                BigInteger.valueOf(LongCodec.micros(((LocalDateTime) constant).toInstant(ZoneOffset.UTC)));
+            case QUOTIENT, TEXT, OTHER -> throw new IllegalStateException(type + " has no code");
+        };
+    }
+
+    private VectorExpression textTest(Node.Local local) {
+        VectorExpression text = of(local.operands().get(0));
+        VectorExpression among = new Among.Texts(
+                text,
+                local.operands().stream()
+                        .skip(1)
+                        .map(other -> (String) requireNonNull(other.constant()))
+                        .collect(Collectors.toSet()));
+        return local.operator() == Operator.NOT_EQUAL ? Among.opposite(among, text) : among;
     }
 }

@@ -113,9 +113,11 @@ public final class Scans {
     public String method(PlanNode table) {
         return KernelAggregates.obstacle(query, operator(table))
                 .map(reason -> "Spark's aggregation: " + reason)
-                .orElseGet(() -> pass(table).size() == 1
-                        ? "kernel"
-                        : "kernel, in one pass that makes " + pass(table).size() + " tables");
+                .orElseGet(() -> (pass(table).size() == 1
+                                ? "kernel"
+                                : "kernel, in one pass that makes "
+                                        + pass(table).size() + " tables")
+                        + ScanRemarks.of(query, table, pass(table)));
     }
 
     /** What the kernel reads for a scan that has been run. */

@@ -4,13 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.primecube.algebra.type.Type;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Term;
 import org.primecube.spark.dimension.KeyedTable;
@@ -18,7 +15,6 @@ import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.LongCodec;
-import org.primecube.spark.kernel.vector.Vector;
 import org.primecube.spark.source.LevelRows;
 import org.primecube.spark.source.SparkTypes;
 
@@ -30,7 +26,7 @@ final class ShuffledSource implements KernelCompiler.Source {
     private final QueryContext query;
     private final Map<Level, List<CodedExpression>> keys = new LinkedHashMap<>();
     private final Map<Term, VectorExpression> columns = new HashMap<>();
-    private final Set<Term> checked = new HashSet<>();
+
     private final Map<String, CodedExpression> attributes = new HashMap<>();
     private final List<Level> joined = new ArrayList<>();
     private int width;
@@ -41,24 +37,25 @@ final class ShuffledSource implements KernelCompiler.Source {
         this.query = query;
     }
 
-    private CodedExpression next(LongCodec codec) {
-        return CodedExpression.of(new VectorExpression.Input(width++, codec, true));
+    private VectorExpression.Input next(LongCodec codec) {
+        return new VectorExpression.Input(width++, codec, true);
     }
 
     void addKey(Level level, List<CodedExpression> parts) {
-        keys.put(level, parts.stream().map(part -> next(part.codec())).toList());
+        keys.put(
+                level,
+                parts.stream()
+                        .map(part -> CodedExpression.of(next(part.codec())))
+                        .toList());
     }
 
     void addKey(Term term, LongCodec codec) {
-        columns.put(term, next(codec).expression());
+        columns.put(term, KernelCompiler.values(next(codec)));
     }
 
     /** An aggregate that is one number, which a sum or an extreme of wide decimals is unless it overflows. */
     void addNumber(Term term) {
-        addKey(term, LongCodec.of(SparkTypes.held(term.type())).orElseThrow());
-        if (term.type().is(Type.Kind.EXACT) && !KernelCompiler.fits(term)) {
-            checked.add(term);
-        }
+        columns.put(term, next(LongCodec.of(SparkTypes.held(term.type())).orElseThrow()));
     }
 
     void skipAggregate() {
@@ -70,7 +67,8 @@ final class ShuffledSource implements KernelCompiler.Source {
         for (int column = 0; column < table.columns().size(); column++) {
             attributes.put(
                     table.columns().get(column),
-                    next(table.shuffled().grouping().keys().get(column + 1).codec()));
+                    CodedExpression.of(next(
+                            table.shuffled().grouping().keys().get(column + 1).codec())));
         }
     }
 
@@ -80,9 +78,6 @@ final class ShuffledSource implements KernelCompiler.Source {
         sufficed &= !columns.containsKey(term);
         if (expression != null && term.type().equals(value.type())) {
             columns.put(term, expression);
-            if (checked.contains(value)) {
-                checked.add(term);
-            }
         }
     }
 
@@ -114,17 +109,22 @@ final class ShuffledSource implements KernelCompiler.Source {
     }
 
     @Override
-    public VectorExpression computed(Term term) {
+    public VectorExpression.Input computed(Term term, String reason) {
         return missing();
     }
 
-    private VectorExpression missing() {
+    @Override
+    public VectorExpression isNull(Term term, String reason) {
+        return missing();
+    }
+
+    private VectorExpression.Input missing() {
         sufficed = false;
-        return new VectorExpression.Constant(Vector.NULL);
+        return new VectorExpression.Input(width, LongCodec.INT, true);
     }
 
     @Override
-    public boolean isChecked(Term term) {
-        return checked.contains(term);
+    public boolean isBoolean(Term term) {
+        return false;
     }
 }

@@ -64,7 +64,7 @@ class ScanShapesTest {
                   Sales:
                     source: sorted
                     dimensions: {Customer: customer, Item: item, Time: day, Local: at, Shop: shop}
-                    measures: {amount: sum(amount), buyers: count_distinct(customer), first_shop: min(shop)}
+                    measures: {amount: sum(amount), buyers: count_distinct(customer), first_shop: min(shop), share: max(amount / (amount + 1))}
                   Folders:
                     source: partitioned
                     dimensions: {Shop: shop}
@@ -136,15 +136,15 @@ class ScanShapesTest {
         assertThat(run.answers().get(2)).containsExactly(List.of("540000"));
     }
 
-    /** The kernel has no {@code min} of text, so Spark aggregates these. */
+    /** The kernel has no {@code max} of exact quotients, so Spark aggregates these. */
     @Test
     void sparksAggregationIsSharedToo() {
         Run run = run(
                 Setup.KERNEL,
-                "Sales | by Customer, Time.Year with first_shop; Sales | by Customer.Land with first_shop, amount; Sales | by Time.Year with first_shop");
+                "Sales | by Customer, Time.Year with first_shop, share; Sales | by Customer.Land with first_shop, share, amount; Sales | by Time.Year with share");
         assertThat(run.scans()).isEqualTo(1);
         assertThat(run.passes()).allMatch(passes -> passes.contains("min(shop)") && !passes.contains("[kernel"));
-        assertThat(run.answers().get(1).get(0)).containsExactly("0", "s0", "54000");
+        assertThat(run.answers().get(1).get(0)).containsExactly("0", "s0", "0.9", "54000");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.primecube.spark.kernel.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -19,8 +21,8 @@ import org.primecube.spark.kernel.vector.Block;
 import org.primecube.spark.kernel.vector.Vector;
 
 /**
- * Sums, minima or maxima of unscaled decimals, kept in longs. A value that would overflow its long moves to a big integer beside it, so no
- * digit is lost.
+ * Sums, minima or maxima of unscaled decimals, kept in longs. What would overflow a long goes to 128 bits beside it, and what would overflow
+ * those to a big integer, so no digit is lost. A group's result combines all three.
  */
 public final class ExactReduction extends Accumulator {
     private static final long LIMIT = 1L << 62;
@@ -31,8 +33,13 @@ public final class ExactReduction extends Accumulator {
     private final int digits;
     private final String measure;
     private final Vector incoming = new Vector();
+    private final Vector incomingHighs = new Vector();
     private final Map<Integer, BigInteger> carried = new HashMap<>();
     private long[] states = {};
+    /** The halves of the states of 128 bits, which are made when the first is needed. An upper half of null marks none. */
+    private long[] lows = {};
+
+    private long[] highs = {};
 
     /** @param type the result's, whose scale the argument has */
     public ExactReduction(Merge merge, VectorExpression argument, Type type, String measure) {
@@ -67,11 +74,17 @@ public final class ExactReduction extends Accumulator {
             }
             return;
         }
-        combine(values.codes, groups, batch.size);
+        if (values.wide) {
+            combineWide(values.highs, values.codes, groups, batch.size);
+        } else {
+            combine(values.codes, groups, batch.size);
+        }
     }
 
     private BigInteger checked(BigInteger unscaled) {
-        return Numbers.fit(new BigDecimal(unscaled), 0, measure).unscaledValue();
+        return unscaled.bitLength() <= Arithmetic.MOST_WIDE_BITS
+                ? unscaled
+                : Numbers.fit(new BigDecimal(unscaled), 0, measure).unscaledValue();
     }
 
     private void combine(long[] values, int[] groups, int count) {
@@ -98,18 +111,58 @@ public final class ExactReduction extends Accumulator {
             if (((value + LIMIT) | (after + LIMIT)) >= 0) {
                 sums[groups[row]] = after;
             } else if (value != Vector.NULL) {
-                carry(groups[row], BigInteger.valueOf(value));
+                reserveWide();
+                addWide(groups[row], value >> 63, value);
+                addWide(groups[row], state == Vector.NULL ? 0 : state >> 63, state == Vector.NULL ? 0 : state);
+                sums[groups[row]] = Vector.NULL;
             }
         }
     }
 
-    private void carry(int group, BigInteger value) {
-        carried.merge(group, withState(group, value), this::combine);
-        states[group] = Vector.NULL;
+    private void reserveWide() {
+        lows = Vector.grown(lows, states.length, 0);
+        highs = Vector.grown(highs, states.length, Vector.NULL);
     }
 
-    private BigInteger withState(int group, BigInteger value) {
-        return states[group] == Vector.NULL ? value : combine(value, BigInteger.valueOf(states[group]));
+    private void combineWide(long[] uppers, long[] lowers, int[] groups, int count) {
+        reserveWide();
+        if (merge == Merge.ADD) {
+            for (int row = 0; row < count; row++) {
+                if (uppers[row] != Vector.NULL) {
+                    addWide(groups[row], uppers[row], lowers[row]);
+                }
+            }
+            return;
+        }
+        boolean least = merge == Merge.MIN;
+        for (int row = 0; row < count; row++) {
+            int group = groups[row];
+            long high = uppers[row];
+            boolean below =
+                    high == highs[group] ? Long.compareUnsigned(lowers[row], lows[group]) < 0 : high < highs[group];
+            if (high != Vector.NULL && (highs[group] == Vector.NULL || below == least)) {
+                highs[group] = high;
+                lows[group] = lowers[row];
+            }
+        }
+    }
+
+    /** A sum stays within ±2^126. No term is so large that an overflow would wrap back into that range. */
+    private void addWide(int group, long high, long low) {
+        long before = highs[group] == Vector.NULL ? 0 : highs[group];
+        long after = before + high + Arithmetic.carry(lows[group], low);
+        if (after + LIMIT >= 0) {
+            highs[group] = after;
+            lows[group] += low;
+        } else {
+            carry(group, Vector.number(high, low).add(Vector.number(before, lows[group])));
+            highs[group] = Vector.NULL;
+            lows[group] = 0;
+        }
+    }
+
+    private void carry(int group, BigInteger value) {
+        carried.merge(group, value, this::combine);
     }
 
     private BigInteger combine(BigInteger left, BigInteger right) {
@@ -124,6 +177,12 @@ public final class ExactReduction extends Accumulator {
     @Override
     void write(Block block, int[] groups, long[] buffer) {
         block.writeCodes(gather(states, groups, buffer), groups.length);
+        block.writeInt(highs.length == 0 ? 0 : 1);
+        if (highs.length > 0) {
+            reserveWide();
+            block.writeCodes(gather(highs, groups, buffer), groups.length);
+            block.writeCodes(gather(lows, groups, buffer), groups.length);
+        }
         for (int index = 0; !carried.isEmpty() && index < groups.length; index++) {
             BigInteger large = carried.get(groups[index]);
             if (large != null) {
@@ -138,13 +197,22 @@ public final class ExactReduction extends Accumulator {
     void merge(Block block, int[] groups, int count) {
         block.readCodes(incoming, count);
         combine(incoming.codes, groups, count);
+        if (block.readInt() != 0) {
+            block.readCodes(incomingHighs, count);
+            block.readCodes(incoming, count);
+            combineWide(incomingHighs.codes, incoming.codes, groups, count);
+        }
         for (int index = block.readInt(); index >= 0; index = block.readInt()) {
             carry(groups[index], new BigInteger(block.readBytes()));
         }
     }
 
+    private boolean isWide(int group) {
+        return group < highs.length && highs[group] != Vector.NULL;
+    }
+
     private boolean isLarge(int group) {
-        return !carried.isEmpty() && carried.containsKey(group);
+        return isWide(group) || (!carried.isEmpty() && carried.containsKey(group));
     }
 
     @Override
@@ -158,8 +226,13 @@ public final class ExactReduction extends Accumulator {
     @Override
     @Nullable
     BigInteger exact(int group) {
+        if (!isLarge(group)) {
+            return super.exact(group);
+        }
+        BigInteger total = isWide(group) ? Vector.number(highs[group], lows[group]) : null;
         BigInteger large = carried.get(group);
-        return large == null ? super.exact(group) : checked(withState(group, large));
+        total = total == null ? requireNonNull(large) : large == null ? total : combine(total, large);
+        return checked(states[group] == Vector.NULL ? total : combine(total, BigInteger.valueOf(states[group])));
     }
 
     @Override
@@ -176,6 +249,6 @@ public final class ExactReduction extends Accumulator {
 
     @Override
     long bytes() {
-        return (long) Long.BYTES * states.length + 128L * carried.size();
+        return Long.BYTES * (states.length + 2L * highs.length) + 128L * carried.size();
     }
 }

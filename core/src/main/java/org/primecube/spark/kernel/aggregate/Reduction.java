@@ -13,11 +13,16 @@ import org.primecube.spark.kernel.vector.Vector;
 
 /** An aggregate whose state is one code: a count, a min, a max or a sum of doubles. */
 public final class Reduction extends Accumulator {
+    /** A sum of no doubles. No value is -0.0, so no other sum is, and adding it changes nothing. */
+    private static final long NO_SUM = Double.doubleToRawLongBits(-0.0);
+
     private final boolean counts;
     private final AggregateFunction.Merge merge;
     private final VectorExpression argument;
     private final LongCodec codec;
-    private final Vector incoming = new Vector();
+    /** The values last taken in. The states of text are codes of their dictionary. */
+    private Vector values = new Vector();
+
     private long[] states = {};
 
     /** @param argument its codec is the result's, except in a count */
@@ -28,6 +33,10 @@ public final class Reduction extends Accumulator {
         this.codec = counts ? new LongCodec(LongCodec.Form.LONG, 0, 0) : argument.codec();
     }
 
+    private boolean sumsDoubles() {
+        return !counts && merge == AggregateFunction.Merge.ADD;
+    }
+
     @Override
     List<DataType> types() {
         return List.of(codec.type());
@@ -35,61 +44,107 @@ public final class Reduction extends Accumulator {
 
     @Override
     void reserve(int groups) {
-        states = Vector.grown(states, groups, counts ? 0 : Vector.NULL);
+        states = Vector.grown(states, groups, counts ? 0 : sumsDoubles() ? NO_SUM : Vector.NULL);
     }
 
     @Override
     void add(Batch batch, int[] groups) {
-        long[] values = batch.evaluate(argument).codes;
+        values = batch.evaluate(argument);
         if (counts) {
-            for (int row = 0; row < batch.size; row++) {
-                states[groups[row]] += values[row] == Vector.NULL ? 0 : 1;
-            }
+            count(groups, batch.size);
         } else {
-            combine(values, groups, batch.size);
+            combine(groups, batch.size);
         }
     }
 
-    private void combine(long[] values, int[] groups, int count) {
+    private void count(int[] groups, int count) {
+        long[] totals = states;
+        if (values.hasNull) {
+            long[] codes = values.codes;
+            for (int row = 0; row < count; row++) {
+                long bits = codes[row] ^ Vector.NULL;
+                totals[groups[row]] += (bits | -bits) >>> 63;
+            }
+        } else {
+            for (int row = 0; row < count; row++) {
+                totals[groups[row]]++;
+            }
+        }
+    }
+
+    private void combine(int[] groups, int count) {
+        long[] codes = values.codes;
+        if (counts) {
+            for (int row = 0; row < count; row++) {
+                states[groups[row]] += codes[row];
+            }
+        } else if (sumsDoubles()) {
+            sum(codes, groups, count);
+        } else if (codec.usesDictionary()) {
+            keepTexts(codes, groups, count);
+        } else {
+            keepExtremes(codes, groups, count);
+        }
+    }
+
+    private void sum(long[] codes, int[] groups, int count) {
+        long[] sums = states;
+        for (int row = 0; row < count; row++) {
+            long bits = codes[row] ^ Vector.NULL;
+            double value = Double.longBitsToDouble(NO_SUM ^ ((codes[row] ^ NO_SUM) & ((bits | -bits) >> 63)));
+            sums[groups[row]] = Double.doubleToRawLongBits(Double.longBitsToDouble(sums[groups[row]]) + value);
+        }
+    }
+
+    private void keepExtremes(long[] codes, int[] groups, int count) {
+        long[] extremes = states;
+        // Flipping all the bits turns the order round, and flipping those of a negative double puts it in order.
+        long turn = merge == AggregateFunction.Merge.MIN ? 0 : -1;
+        long negative = codec.isFloating() ? Long.MAX_VALUE : 0;
+        for (int row = 0; row < count; row++) {
+            long value = codes[row];
+            long state = extremes[groups[row]];
+            boolean better = (value ^ ((value >> 63) & negative) ^ turn) < (state ^ ((state >> 63) & negative) ^ turn);
+            if ((better || state == Vector.NULL) && value != Vector.NULL) {
+                extremes[groups[row]] = value;
+            }
+        }
+    }
+
+    private void keepTexts(long[] codes, int[] groups, int count) {
+        boolean least = merge == AggregateFunction.Merge.MIN;
         for (int row = 0; row < count; row++) {
             long state = states[groups[row]];
-            long value = values[row];
-            if (value != Vector.NULL) {
-                states[groups[row]] = state == Vector.NULL
-                        ? value
-                        : switch (merge) {
-                            case ADD ->
-                                counts
-                                        ? state + value
-                                        : LongCodec.bits(
-                                                Double.longBitsToDouble(state) + Double.longBitsToDouble(value));
-                            case MIN -> codec.compare(value, state, incoming.dictionary) < 0 ? value : state;
-                            case MAX -> codec.compare(value, state, incoming.dictionary) < 0 ? state : value;
-                            case STATE -> throw new IllegalStateException("a state is no code");
-                        };
+            if (codes[row] != Vector.NULL
+                    && (state == Vector.NULL || (codec.compare(codes[row], state, values.dictionary) < 0) == least)) {
+                states[groups[row]] = codes[row];
             }
         }
     }
 
     @Override
     void write(Block block, int[] groups, long[] buffer) {
-        block.writeCodes(gather(states, groups, buffer), groups.length);
+        for (int index = 0; index < groups.length; index++) {
+            buffer[index] = code(groups[index]);
+        }
+        block.writeColumn(buffer, groups.length, codec, values.dictionary);
     }
 
     @Override
     void merge(Block block, int[] groups, int count) {
-        block.readCodes(incoming, count);
-        combine(incoming.codes, groups, count);
+        block.readColumn(values, count, codec);
+        combine(groups, count);
     }
 
     @Override
     void finish(int group, @Nullable Object[] row, int first) {
-        row[first] = codec.internal(states[group], incoming.dictionary);
+        row[first] = codec.internal(code(group), values.dictionary);
     }
 
     @Override
     long code(int group) {
-        return states[group];
+        long state = states[group];
+        return !sumsDoubles() ? state : state == NO_SUM ? Vector.NULL : LongCodec.bits(Double.longBitsToDouble(state));
     }
 
     @Override

@@ -2,12 +2,14 @@ package org.primecube.spark.kernel.expression;
 
 import java.math.BigInteger;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** A few thousand rows of a task's input, of which some are selected. An expression is evaluated once for each selection. */
 public abstract class Batch {
     private final IdentityHashMap<VectorExpression, Vector> vectors = new IdentityHashMap<>();
+    private List<VectorExpression> definitions = List.of();
     private long version;
     /** The selected rows, unless all are. */
     public int @Nullable [] selection;
@@ -21,6 +23,22 @@ public abstract class Batch {
     /** Fills the vector with the selected rows of an input column. */
     public abstract void read(VectorExpression.Input input, Vector into);
 
+    /** Fills the vector with the unscaled values of an input of wide decimals, in 128 bits. */
+    public void readWide(VectorExpression.Input input, Vector into) {
+        Unscaled.decode(evaluate(input), into, size);
+    }
+
+    /** Says what the computed inputs stand for. The nth has the index {@code ~n}. */
+    public final void define(List<VectorExpression> computed) {
+        definitions = computed;
+    }
+
+    final VectorExpression resolve(VectorExpression expression) {
+        return expression instanceof VectorExpression.Input input && input.index() < 0
+                ? definitions.get(~input.index())
+                : expression;
+    }
+
     /** An input's value in one selected row, however large. */
     public @Nullable BigInteger exact(VectorExpression.Input input, int row) {
         return evaluate(input).number(row);
@@ -33,7 +51,7 @@ public abstract class Batch {
     }
 
     public final Vector vector(VectorExpression expression) {
-        return vectors.computeIfAbsent(expression, key -> new Vector());
+        return vectors.computeIfAbsent(resolve(expression), key -> new Vector());
     }
 
     public final Vector evaluate(VectorExpression expression) {
@@ -41,7 +59,8 @@ public abstract class Batch {
         if (vector.version != version) {
             vector.reserve(size);
             vector.bits = -1;
-            expression.evaluate(this, vector);
+            vector.wide = false;
+            resolve(expression).evaluate(this, vector);
             vector.version = version;
         }
         return vector;
@@ -56,9 +75,16 @@ public abstract class Batch {
         int[] before = selection;
         int[] after = buffer;
         int count = 0;
-        for (int index = 0; index < size; index++) {
-            after[count] = before == null ? index : before[index];
-            count += (int) holds[index];
+        if (before == null) {
+            for (int index = 0; index < size; index++) {
+                after[count] = index;
+                count += (int) holds[index];
+            }
+        } else {
+            for (int index = 0; index < size; index++) {
+                after[count] = before[index];
+                count += (int) holds[index];
+            }
         }
         if (count < size) {
             selection = after;

@@ -9,6 +9,7 @@ import org.primecube.spark.kernel.vector.Vector;
 /** A function of one value that is worked out once for each code: a month of its day, a test of its text. */
 public record Memoized(VectorExpression source, LongCodec codec, Memoized.Mapping mapping) implements VectorExpression {
     private static final int WIDEST = 1 << 22;
+    private static final int STRAY_BITS = 14;
     private static final int UNKNOWN = Integer.MIN_VALUE;
 
     /** The function that is memoized. It gives an int, or {@link Vector#NULL}. */
@@ -16,10 +17,29 @@ public record Memoized(VectorExpression source, LongCodec codec, Memoized.Mappin
         long apply(@Nullable Object value);
     }
 
-    /** The results for a range of codes. */
+    /** The results for a range of codes, and for some of the codes that were last met beyond it. */
     private static final class Known {
         long low;
         int[] results = {};
+        long[] strays = {};
+        long[] strayResults = {};
+
+        int slot(long code) {
+            return (int) ((code * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - STRAY_BITS));
+        }
+
+        void keepStray(long code, long result) {
+            if (strays.length == 0) {
+                strays = new long[1 << STRAY_BITS];
+                strayResults = Vector.grown(strayResults, strays.length, UNKNOWN);
+            }
+            strays[slot(code)] = code;
+            strayResults[slot(code)] = result;
+        }
+
+        long stray(long code) {
+            return strays.length > 0 && strays[slot(code)] == code ? strayResults[slot(code)] : UNKNOWN;
+        }
 
         /** Widens the range to hold this code, unless that is too wide. */
         boolean reach(long code) {
@@ -61,12 +81,17 @@ public record Memoized(VectorExpression source, LongCodec codec, Memoized.Mappin
     }
 
     private long compute(long code, Vector from, Known known, Vector into) {
-        long result = mapping.apply(codec.value(code, from.dictionary));
-        if (result == Vector.NULL) {
-            into.hasNull = true;
-        } else if ((code >= known.low && code < known.low + known.results.length) || known.reach(code)) {
-            known.results[(int) (code - known.low)] = (int) result;
+        long result = known.stray(code);
+        if (result == UNKNOWN) {
+            result = mapping.apply(codec.value(code, from.dictionary));
+            if (result != Vector.NULL
+                    && ((code >= known.low && code < known.low + known.results.length) || known.reach(code))) {
+                known.results[(int) (code - known.low)] = (int) result;
+            } else {
+                known.keepStray(code, result);
+            }
         }
+        into.hasNull |= result == Vector.NULL;
         return result;
     }
 }

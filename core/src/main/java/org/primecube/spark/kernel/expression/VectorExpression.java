@@ -15,7 +15,10 @@ import org.primecube.spark.kernel.vector.KeyTable;
 import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** An expression that the kernel evaluates for a batch of rows at a time. A condition is 1 or 0, and never null. */
+/**
+ * An expression that the kernel evaluates for a batch of rows at a time. A condition is 1 or 0, and never null. An exact number is its
+ * unscaled value: a long where the batch allows, else {@link Vector#wide}, and past that {@link #exact} gives it row by row.
+ */
 public interface VectorExpression extends Serializable {
     void evaluate(Batch batch, Vector into);
 
@@ -43,9 +46,35 @@ public interface VectorExpression extends Serializable {
     record Constant(long code) implements VectorExpression {
         @Override
         public void evaluate(Batch batch, Vector into) {
-            Arrays.fill(into.codes, 0, batch.size, code);
+            if (into.memory != into.codes) {
+                Arrays.fill(into.codes, code);
+                into.memory = into.codes;
+            }
             into.hasNull = code == Vector.NULL;
             into.bits = into.hasNull ? 0 : Long.SIZE - Long.numberOfLeadingZeros(Math.abs(code));
+        }
+    }
+
+    /** An exact number that is too large for a code. */
+    record WideConstant(BigInteger unscaled) implements VectorExpression {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            if (unscaled.bitLength() > Arithmetic.MOST_WIDE_BITS) {
+                throw new Arithmetic.Overflow();
+            }
+            Arrays.fill(into.codes, 0, batch.size, unscaled.longValue());
+            Arrays.fill(
+                    into.reserveHighs(batch.size),
+                    0,
+                    batch.size,
+                    unscaled.shiftRight(Long.SIZE).longValue());
+            into.wide = true;
+            into.bits = unscaled.bitLength();
+        }
+
+        @Override
+        public BigInteger exact(Batch batch, int row) {
+            return unscaled;
         }
     }
 
@@ -53,48 +82,12 @@ public interface VectorExpression extends Serializable {
     record Condition(Operator operator, VectorExpression left, VectorExpression right) implements VectorExpression {
         @Override
         public void evaluate(Batch batch, Vector into) {
-            long[] lefts;
-            long[] rights;
-            try {
-                lefts = batch.evaluate(left).codes;
-                rights = batch.evaluate(right).codes;
-            } catch (Arithmetic.Overflow e) {
-                evaluateExactly(batch, into);
-                return;
-            }
-            long[] codes = into.codes;
-            for (int row = 0; row < batch.size; row++) {
-                codes[row] = operator == Operator.AND
-                        ? lefts[row] & rights[row]
-                        : operator == Operator.OR ? lefts[row] | rights[row] : holds(lefts[row], rights[row]) ? 1 : 0;
-            }
-        }
-
-        private void evaluateExactly(Batch batch, Vector into) {
-            for (int row = 0; row < batch.size; row++) {
-                BigInteger first = left.exact(batch, row);
-                BigInteger second = right.exact(batch, row);
-                into.codes[row] =
-                        holds(first == null || second == null ? Vector.NULL : first.compareTo(second), 0) ? 1 : 0;
-            }
-        }
-
-        private boolean holds(long first, long second) {
-            if (first == Vector.NULL || second == Vector.NULL) {
-                return operator == Operator.IS_NULL;
-            }
-            return switch (operator) {
-                case NOT -> first == 0;
-                case EQUAL -> first == second;
-                case NOT_EQUAL -> first != second;
-                case LESS -> first < second;
-                case AT_MOST -> first <= second;
-                case IS_NULL -> false;
-                default -> throw new IllegalStateException(operator + " is no comparison");
-            };
+            Conditions.evaluate(this, batch, into.codes);
+            into.bits = 1;
         }
     }
 
+    /** The branches must use no dictionary. */
     record Choice(VectorExpression condition, VectorExpression then, VectorExpression otherwise)
             implements VectorExpression {
         @Override
@@ -102,15 +95,75 @@ public interface VectorExpression extends Serializable {
             long[] holds = batch.evaluate(condition).codes;
             Vector first = batch.evaluate(then);
             Vector second = batch.evaluate(otherwise);
-            for (int row = 0; row < batch.size; row++) {
-                into.codes[row] = holds[row] != 0 ? first.codes[row] : second.codes[row];
-            }
             into.hasNull = first.hasNull || second.hasNull;
+            int size = batch.size;
+            pick(holds, first.codes, second.codes, into.codes, size);
+            if (first.wide || second.wide) {
+                pick(holds, first.upperHalves(size), second.upperHalves(size), into.reserveHighs(size), size);
+                into.narrow(size);
+            } else if (first.bits >= 0 && second.bits >= 0) {
+                into.bits = Math.max(first.bits, second.bits);
+            }
+        }
+
+        private static void pick(long[] holds, long[] firsts, long[] seconds, long[] into, int size) {
+            for (int row = 0; row < size; row++) {
+                into[row] = seconds[row] ^ ((firsts[row] ^ seconds[row]) & -holds[row]);
+            }
         }
 
         @Override
         public @Nullable BigInteger exact(Batch batch, int row) {
             return (batch.evaluate(condition).codes[row] != 0 ? then : otherwise).exact(batch, row);
+        }
+    }
+
+    /** The first value, or the second where that is null. They must use no dictionary. */
+    record Coalesce(VectorExpression value, VectorExpression otherwise) implements VectorExpression {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            Vector first = batch.evaluate(value);
+            int size = batch.size;
+            if (!first.hasNull) {
+                into.copy(first, size);
+                return;
+            }
+            Vector second = batch.evaluate(otherwise);
+            into.hasNull = second.hasNull;
+            if (first.wide || second.wide) {
+                long[] highs = first.upperHalves(size);
+                fill(highs, first.codes, second.codes, into.codes, size);
+                fill(highs, highs, second.upperHalves(size), into.reserveHighs(size), size);
+                into.narrow(size);
+            } else {
+                fill(first.codes, first.codes, second.codes, into.codes, size);
+            }
+        }
+
+        private static void fill(long[] marks, long[] firsts, long[] seconds, long[] into, int size) {
+            for (int row = 0; row < size; row++) {
+                into[row] = seconds[row] ^ ((firsts[row] ^ seconds[row]) & -Conditions.differ(marks[row], Vector.NULL));
+            }
+        }
+
+        @Override
+        public @Nullable BigInteger exact(Batch batch, int row) {
+            BigInteger first = value.exact(batch, row);
+            return first != null ? first : otherwise.exact(batch, row);
+        }
+    }
+
+    /** A value that uses a dictionary, or null where the condition does not hold. */
+    record Masked(VectorExpression condition, VectorExpression value) implements VectorExpression {
+        @Override
+        public void evaluate(Batch batch, Vector into) {
+            long[] holds = batch.evaluate(condition).codes;
+            Vector values = batch.evaluate(value);
+            for (int row = 0; row < batch.size; row++) {
+                into.codes[row] = holds[row] != 0 ? values.codes[row] : Vector.NULL;
+            }
+            into.hasNull = true;
+            into.translate(values.dictionary, batch.size);
         }
     }
 
@@ -172,8 +225,13 @@ public interface VectorExpression extends Serializable {
         @Override
         public void evaluate(Batch batch, Vector into) {
             Vector times = batch.evaluate(micros);
+            if (into.memory == null) {
+                into.memory = new ZoneOffsets(zone);
+            }
+            long[] codes = into.codes;
+            ((ZoneOffsets) into.memory).toLocal(times.codes, codes, batch.size);
             for (int row = 0; row < batch.size; row++) {
-                into.codes[row] = times.codes[row] == Vector.NULL ? Vector.NULL : of(times.codes[row], zone);
+                codes[row] = times.codes[row] == Vector.NULL ? Vector.NULL : Math.floorDiv(codes[row], MICROS_A_DAY);
             }
             into.hasNull = times.hasNull;
         }

@@ -37,4 +37,9 @@ final class ColumnarInput extends Batch {
     public void read(VectorExpression.Input input, Vector into) {
         requireNonNull(current).read(input, selection == null ? all : selection, size, into);
     }
+
+    @Override
+    public void readWide(VectorExpression.Input input, Vector into) {
+        requireNonNull(current).readWide(input, selection == null ? all : selection, size, into);
+    }
 }

@@ -13,6 +13,7 @@ import org.apache.spark.sql.execution.ProjectExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.columnar.InMemoryTableScanExec;
 import org.apache.spark.sql.execution.datasources.v2.BatchScanExec;
+import org.apache.spark.sql.execution.joins.BaseJoinExec;
 import org.primecube.io.ScalaCollections;
 
 /**
@@ -54,6 +55,23 @@ record ColumnarScan(SparkPlan scan, List<Integer> places, boolean filtered) {
                 ? Optional.of(new ColumnarScan(
                         node, columns.stream().map(output(node)::indexOf).toList(), filtered))
                 : Optional.empty();
+    }
+
+    /** Why a source with this plan, which is not read in batches, is not. */
+    static String obstacle(SparkPlan plan) {
+        SparkPlan node = plan;
+        boolean filtered = false;
+        while (node instanceof FilterExec || node instanceof ProjectExec) {
+            filtered |= node instanceof FilterExec;
+            node = child(node);
+        }
+        if (!ScalaCollections.itemsOf(node, "children", SparkPlan.class).isEmpty()) {
+            return node instanceof BaseJoinExec ? "the source is a join" : "the source is a query";
+        }
+        if (!node.supportsColumnar()) {
+            return "the source gives no column batches";
+        }
+        return filtered ? "the source has a filter" : "the source computes columns";
     }
 
     /** Whether another plan has every row of a scan like this one. A cache's scan may stand for a filtered scan of files. */

@@ -8,21 +8,29 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
 import org.primecube.io.columnar.PlainFiles;
 import org.primecube.spark.kernel.expression.Batch;
+import org.primecube.spark.kernel.expression.Projected;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.LongCodec;
 
-/** The columns that the kernel reads from a source: its own, or ones that Spark computes from it. */
+/**
+ * The columns that the kernel reads from a source: its own, or ones that Spark computes from it. Spark computes those in the kernel's tasks,
+ * from columns that the kernel has read and for the rows that it has selected, so they do not change how the source is read.
+ */
 public final class Inputs {
     /** What a task does with its input. */
     public interface Work<T> extends Serializable {
@@ -31,8 +39,23 @@ public final class Inputs {
 
     private final Dataset<Row> source;
     private final Map<String, VectorExpression.Input> own = new LinkedHashMap<>();
-    private final List<VectorExpression.Input> inputs = new ArrayList<>();
-    private final List<Column> columns = new ArrayList<>();
+    private final Map<VectorExpression.Input, Column> computed = new LinkedHashMap<>();
+    private @Nullable Reading last;
+
+    /**
+     * What is read from {@code rows}.
+     *
+     * @param selected has a column for each of {@code stored}
+     * @param definitions what each computed input stands for
+     * @param planned whether Spark must compute one within its plan
+     */
+    private record Reading(
+            Dataset<Row> rows,
+            Dataset<Row> selected,
+            List<VectorExpression.Input> stored,
+            List<VectorExpression> definitions,
+            List<String> names,
+            boolean planned) {}
 
     public Inputs(Dataset<Row> source) {
         this.source = source;
@@ -51,55 +74,141 @@ public final class Inputs {
     }
 
     public VectorExpression.Input column(String name) {
-        return own.computeIfAbsent(
-                name, key -> add(quoted(name), source.schema().apply(name).dataType(), false));
+        if (!own.containsKey(name)) {
+            last = null;
+        }
+        return column(own, source.schema().apply(name));
+    }
+
+    private static VectorExpression.Input column(Map<String, VectorExpression.Input> known, StructField field) {
+        return known.computeIfAbsent(
+                field.name(),
+                name -> new VectorExpression.Input(
+                        known.size(), LongCodec.of(field.dataType()).orElseThrow(), false));
     }
 
     public VectorExpression.Input computed(Column column, DataType type) {
-        return add(column, type, true);
-    }
-
-    private VectorExpression.Input add(Column column, DataType type, boolean computed) {
         VectorExpression.Input input =
-                new VectorExpression.Input(inputs.size(), LongCodec.of(type).orElseThrow(), computed);
-        inputs.add(input);
-        columns.add(column);
+                new VectorExpression.Input(~computed.size(), LongCodec.of(type).orElseThrow(), true);
+        computed.put(input, column);
+        last = null;
         return input;
     }
 
-    /** The plan that yields the inputs from {@code rows}, which is the source with any joins that computed columns need. */
+    @SuppressWarnings("ReferenceEquality") // A Dataset has no other.
+    private Reading reading(Dataset<Row> rows) {
+        if (last != null && last.rows() == rows) {
+            return last;
+        }
+        List<VectorExpression.Input> wanted = List.copyOf(computed.keySet());
+        List<Optional<Projections.Projection>> projections = Projections.of(rows, List.copyOf(computed.values()));
+        Map<String, VectorExpression.Input> read = new LinkedHashMap<>(own);
+        projections.stream()
+                .flatMap(Optional::stream)
+                .forEach(projection -> projection.reads().forEach(field -> column(read, field)));
+        List<VectorExpression.Input> stored = new ArrayList<>(read.values());
+        List<Column> columns =
+                new ArrayList<>(read.keySet().stream().map(Inputs::quoted).toList());
+        List<VectorExpression> definitions = new ArrayList<>();
+        for (int place = 0; place < wanted.size(); place++) {
+            LongCodec codec = wanted.get(place).codec();
+            Projections.Projection projection = projections.get(place).orElse(null);
+            if (projection == null) {
+                VectorExpression.Input input = new VectorExpression.Input(stored.size(), codec, true);
+                stored.add(input);
+                columns.add(computed.get(wanted.get(place)));
+                definitions.add(input);
+            } else {
+                List<VectorExpression.Input> arguments = projection.reads().stream()
+                        .map(field -> column(read, field))
+                        .toList();
+                boolean plain = projection.bound() instanceof BoundReference && !codec.isFloating();
+                definitions.add(plain ? arguments.get(0) : new Projected(projection.bound(), arguments, codec));
+            }
+        }
+        last = new Reading(
+                rows,
+                rows.select(columns.toArray(Column[]::new)),
+                stored,
+                definitions,
+                List.copyOf(read.keySet()),
+                stored.size() > read.size());
+        return last;
+    }
+
+    /** The plan that yields the stored inputs from {@code rows}, which is the source with any joins that computed columns need. */
     public Dataset<Row> select(Dataset<Row> rows) {
-        return rows.select(columns.toArray(Column[]::new));
+        return reading(rows).selected();
+    }
+
+    /** The computed inputs that Spark works out row by row in the kernel's tasks, each with the columns that it reads. */
+    public Map<VectorExpression.Input, List<String>> projected(Dataset<Row> rows) {
+        Reading reading = reading(rows);
+        Map<VectorExpression.Input, List<String>> found = new LinkedHashMap<>();
+        for (VectorExpression.Input input : computed.keySet()) {
+            if (reading.definitions().get(~input.index()) instanceof Projected projected) {
+                found.put(
+                        input,
+                        projected.arguments().stream()
+                                .map(argument -> reading.names().get(argument.index()))
+                                .toList());
+            }
+        }
+        return found;
+    }
+
+    /** Why the source is read row by row and not in column batches, if it is. {@code rows} must have no join or filter on top of it. */
+    public Optional<String> whyRows(Dataset<Row> rows) {
+        Reading reading = reading(rows);
+        SparkPlan plan = reading.selected().queryExecution().sparkPlan();
+        if (reading.planned()) {
+            return Optional.of("Spark computes a value from a column of a type that the kernel lacks");
+        }
+        return columnar(reading, plan).isPresent() ? Optional.empty() : Optional.of(ColumnarScan.obstacle(plan));
+    }
+
+    private Optional<ColumnarScan> columnar(Reading reading, SparkPlan plan) {
+        return reading.planned()
+                ? Optional.empty()
+                : ColumnarScan.of(plan).filter(scan -> !scan.filtered() || sourceKeepsAllRows(reading, scan));
     }
 
     /** The filters that {@code rows} has on top of the source may be skipped, so they must be hints that the work applies again. */
     public <T> JavaRDD<T> run(Dataset<Row> rows, Work<T> work) {
-        Dataset<Row> selected = select(rows);
-        if (own.size() == inputs.size()) {
-            SparkPlan plan = selected.queryExecution().sparkPlan();
-            ColumnarScan columnar = ColumnarScan.of(plan).orElse(null);
-            if (columnar != null && (!columnar.filtered() || sourceKeepsAllRows(columnar))) {
-                return run(plan, columnar, work);
-            }
-        }
-        List<VectorExpression.Input> fields = List.copyOf(inputs);
-        return selected.queryExecution()
-                .toRdd()
-                .toJavaRDD()
-                .mapPartitions(internal -> work.run(new RowInput(internal, fields)));
+        Reading reading = reading(rows);
+        List<VectorExpression> definitions = reading.definitions();
+        List<VectorExpression.Input> stored = reading.stored();
+        Work<T> defined = batch -> {
+            batch.define(definitions);
+            return work.run(batch);
+        };
+        SparkPlan plan = reading.selected().queryExecution().sparkPlan();
+        return columnar(reading, plan)
+                .map(columnar -> run(plan, columnar, stored, defined))
+                .orElseGet(() -> reading.selected()
+                        .queryExecution()
+                        .toRdd()
+                        .toJavaRDD()
+                        .mapPartitions(internal -> defined.run(new RowInput(internal, stored))));
     }
 
     /**
      * Whether the source has no filter of its own: the caller's, a view's, or one by which a connector drops deleted rows. It is planned
      * afresh unless it is bare files, since a cache that held its filtered rows may have gone.
      */
-    private boolean sourceKeepsAllRows(ColumnarScan hinted) {
+    private boolean sourceKeepsAllRows(Reading reading, ColumnarScan hinted) {
         boolean bare = source.queryExecution().analyzed() instanceof LogicalRelation
                 && PlainFiles.of(source).isPresent();
-        return hinted.isAllOf((bare ? source : select(source)).queryExecution().sparkPlan());
+        return hinted.isAllOf((bare
+                        ? source
+                        : source.select(
+                                reading.names().stream().map(Inputs::quoted).toArray(Column[]::new)))
+                .queryExecution()
+                .sparkPlan());
     }
 
-    private <T> JavaRDD<T> run(SparkPlan plan, ColumnarScan columnar, Work<T> work) {
+    private <T> JavaRDD<T> run(
+            SparkPlan plan, ColumnarScan columnar, List<VectorExpression.Input> inputs, Work<T> work) {
         int[] places = columnar.places().stream().mapToInt(Integer::intValue).toArray();
         JavaRDD<ColumnarBatch> batches = columnar.scan().executeColumnar().toJavaRDD();
         if (columnar.scan() instanceof FileSourceScanExec scan

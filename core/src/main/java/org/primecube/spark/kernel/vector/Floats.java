@@ -14,6 +14,12 @@ public final class Floats {
     private static final double[] TENS =
             DoubleStream.iterate(1, power -> power * 10).limit(23).toArray();
 
+    /** A double holds every whole number below this. */
+    private static final long EXACT = 1L << 53;
+
+    /** The bits of a long that a double may have no room for. */
+    private static final long LAST_BITS = (1 << 11) - 1;
+
     private Floats() {}
 
     /** The double nearest to the shortest decimal that reads as this float: 0.1, where a cast gives 0.10000000149. */
@@ -40,6 +46,35 @@ public final class Floats {
                 return decimal;
             }
         }
+    }
+
+    /** The double nearest to a decimal whose unscaled value has these halves. */
+    public static double ofDecimal(long high, long low, int scale) {
+        long upper = high + (low >>> 63);
+        if (scale < TENS.length && upper > -EXACT && upper < EXACT) {
+            double unit = TENS[scale];
+            if (upper == 0 && (scale == 0 || (low > -EXACT && low < EXACT))) {
+                return low / unit;
+            }
+            // The value as a sum of two doubles gives the quotient to far more than 53 bits, which decides all but near
+            // ties.
+            double first = upper * 0x1p64;
+            double second = (double) (low & ~LAST_BITS);
+            double head = first + second;
+            double tail = (second - (head - first)) + (double) (low & LAST_BITS);
+            double quotient = head / unit;
+            double rest = (Math.fma(-quotient, unit, head) + tail) / unit;
+            double doubt = Math.abs(quotient) * 0x1p-80;
+            if (quotient + (rest - doubt) == quotient + (rest + doubt)) {
+                return quotient + rest;
+            }
+        }
+        return new BigDecimal(Vector.number(high, low), scale).doubleValue();
+    }
+
+    /** A long that compares as the double with this code does. NaN is the greatest, as in Spark. */
+    public static long rank(long code) {
+        return code ^ ((code >> 63) >>> 1);
     }
 
     /** Applies both rules to the codes that a reader has given for a float or double column. */

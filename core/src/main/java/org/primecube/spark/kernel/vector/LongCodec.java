@@ -16,6 +16,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
@@ -186,8 +187,25 @@ public record LongCodec(Form form, int precision, int scale) implements Serializ
         return new BigDecimal(new BigInteger(dictionary.text(code).getBytes()), scale);
     }
 
+    public static long micros(Instant instant) {
+        return instant.getEpochSecond() * MICROS + instant.getNano() / 1000;
+    }
+
     public static Instant instant(long micros) {
         return Instant.ofEpochSecond(Math.floorDiv(micros, MICROS), Math.floorMod(micros, MICROS) * 1000);
+    }
+
+    /** Compares two texts of a dictionary where they lie. */
+    private static int compare(UTF8String left, UTF8String right) {
+        int first = (int) (left.getBaseOffset() - Platform.BYTE_ARRAY_OFFSET);
+        int second = (int) (right.getBaseOffset() - Platform.BYTE_ARRAY_OFFSET);
+        return Arrays.compareUnsigned(
+                (byte[]) left.getBaseObject(),
+                first,
+                first + left.numBytes(),
+                (byte[]) right.getBaseObject(),
+                second,
+                second + right.numBytes());
     }
 
     /** Compares the values of two codes. Null comes last. */
@@ -196,9 +214,7 @@ public record LongCodec(Form form, int precision, int scale) implements Serializ
             return Boolean.compare(left == Vector.NULL, right == Vector.NULL);
         }
         return switch (form) {
-            case TEXT ->
-                Arrays.compareUnsigned(
-                        dictionary.text(left).getBytes(), dictionary.text(right).getBytes());
+            case TEXT -> compare(dictionary.text(left), dictionary.text(right));
             case WIDE_DECIMAL -> wide(left, dictionary).compareTo(wide(right, dictionary));
             case FLOAT, DOUBLE -> Double.compare(Double.longBitsToDouble(left), Double.longBitsToDouble(right));
             case BOOLEAN, BYTE, SHORT, INT, LONG, DECIMAL, DATE, TIMESTAMP, LOCAL_TIMESTAMP ->

@@ -17,6 +17,9 @@ public final class Vector {
      * null, and no decimal of 38 digits has it.
      */
     public long[] highs = {};
+    /** Whether some value is too large for a code, so that {@link #highs} counts. Only exact numbers of over 18 digits may be. */
+    public boolean wide;
+
     /** An n such that no value is beyond ±2^n, or -1 while none is known. */
     public int bits = -1;
 
@@ -35,15 +38,82 @@ public final class Vector {
     }
 
     public @Nullable BigInteger number(int row) {
-        return codes[row] == NULL ? null : BigInteger.valueOf(codes[row]);
+        if (isNull(row)) {
+            return null;
+        }
+        return wide ? number(highs[row], codes[row]) : BigInteger.valueOf(codes[row]);
+    }
+
+    /** The number of 128 bits with these halves. */
+    public static BigInteger number(long high, long low) {
+        return BigInteger.valueOf(high + (low >>> 63)).shiftLeft(Long.SIZE).add(BigInteger.valueOf(low));
+    }
+
+    public boolean isNull(int row) {
+        return (wide ? highs : codes)[row] == NULL;
+    }
+
+    /** The upper halves of the values, whether they are {@link #wide} or not. */
+    public long[] upperHalves(int count) {
+        if (!wide) {
+            long[] upper = reserveHighs(count);
+            for (int row = 0; row < count; row++) {
+                upper[row] = codes[row] == NULL ? NULL : codes[row] >> 63;
+            }
+        }
+        return highs;
+    }
+
+    /** Takes values that were set in 128 bits as codes if they all fit, and else as {@link #wide}. */
+    public void narrow(int count) {
+        long misfit = 0;
+        long any = 0;
+        for (int row = 0; row < count; row++) {
+            long high = highs[row];
+            if (high == NULL) {
+                codes[row] = NULL;
+            } else {
+                misfit |= (high ^ (codes[row] >> 63)) | (codes[row] == NULL ? 1 : 0);
+                any |= high ^ (high >> 63);
+            }
+        }
+        wide = misfit != 0;
+        bits = wide ? 2 * Long.SIZE - Long.numberOfLeadingZeros(any) : -1;
+    }
+
+    /** {@link #bits}, which is found if it is not known. */
+    public int magnitude(int count) {
+        if (bits < 0) {
+            long any = 0;
+            if (hasNull) {
+                for (int row = 0; row < count; row++) {
+                    any |= codes[row] == NULL ? 0 : codes[row] ^ (codes[row] >> 63);
+                }
+            } else {
+                for (int row = 0; row < count; row++) {
+                    any |= codes[row] ^ (codes[row] >> 63);
+                }
+            }
+            bits = Long.SIZE - Long.numberOfLeadingZeros(any);
+        }
+        return bits;
+    }
+
+    /** Takes the numbers of another vector. */
+    public void copy(Vector other, int count) {
+        System.arraycopy(other.codes, 0, codes, 0, count);
+        if (other.wide) {
+            System.arraycopy(other.highs, 0, reserveHighs(count), 0, count);
+        }
+        wide = other.wide;
+        hasNull = other.hasNull;
+        bits = other.bits;
     }
 
     /** Turns the codes from those of another dictionary, which must be the same one each time, into those of its own. */
     public void translate(Dictionary other, int count) {
-        if (memory == null) {
-            memory = grown(new long[0], other.size(), NULL);
-        }
-        long[] own = (long[]) memory;
+        long[] own = grown(memory == null ? new long[0] : (long[]) memory, other.size(), NULL);
+        memory = own;
         for (int row = 0; row < count; row++) {
             if (codes[row] != NULL) {
                 int code = (int) codes[row];

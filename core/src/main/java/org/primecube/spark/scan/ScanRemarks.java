@@ -1,0 +1,145 @@
+package org.primecube.spark.scan;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.primecube.algebra.ir.LevelPredicate;
+import org.primecube.algebra.ir.Literals;
+import org.primecube.model.CubeSchema;
+import org.primecube.model.Dimension;
+import org.primecube.model.Level;
+import org.primecube.plan.ir.Node;
+import org.primecube.plan.ir.PlanNode;
+import org.primecube.plan.ir.PlanOperator;
+import org.primecube.plan.ir.PlanPrinter;
+import org.primecube.plan.ir.Term;
+import org.primecube.spark.dimension.ShuffledDimension;
+import org.primecube.spark.dimension.TableDimension;
+import org.primecube.spark.frame.Facts;
+import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.kernel.expression.CodedExpression;
+import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.scan.Inputs;
+import org.primecube.spark.kernel.vector.LongCodec;
+
+/**
+ * Says where a scan on the kernel is slower than it could be: what Spark computes row by row, and why the facts come as rows. It compiles the
+ * scan as a run would, but only notes the joins, since preparing one reads its table.
+ */
+final class ScanRemarks implements KernelCompiler.Source {
+    private static final VectorExpression.Input UNREAD =
+            new VectorExpression.Input(Integer.MAX_VALUE, LongCodec.INT, true);
+
+    private final QueryContext query;
+    private final Facts facts;
+    private final FactSource source;
+    private final KernelCompiler compiler;
+    private final Set<String> remarks = new LinkedHashSet<>();
+    private final Set<VectorExpression> remarked = new HashSet<>();
+    private final Set<Dimension> joined = new LinkedHashSet<>();
+
+    private ScanRemarks(QueryContext query, CubeSchema cube) {
+        this.query = query;
+        this.facts = new Facts(query, cube);
+        this.source = new FactSource(query, facts, table -> new long[0]);
+        this.compiler = new KernelCompiler(this);
+    }
+
+    /** The remarks on one scan of a pass, each after a semicolon. */
+    static String of(QueryContext query, PlanNode table, List<PlanNode> pass) {
+        ScanRemarks scan = new ScanRemarks(query, ((PlanOperator.Scan) table.operator()).cube());
+        Inputs inputs = scan.facts.inputs();
+        scan.compile(table);
+        List<String> own = new ArrayList<>(scan.remarks);
+        inputs.projected(scan.facts.frame().data()).forEach((input, columns) -> {
+            if (!scan.remarked.contains(input)) {
+                own.add("Spark converts " + columns.stream().map(Literals::name).collect(joining(", "))
+                        + " row by row: the key has another type or form");
+            }
+        });
+        pass.forEach(scan::compile);
+        scan.joined.stream()
+                .findFirst()
+                .map(dimension -> "the facts are joined to " + dimension)
+                .or(() -> inputs.whyRows(scan.facts.frame().data()))
+                .ifPresent(reason -> own.add(0, "reads rows: " + reason));
+        return own.stream().distinct().map(remark -> "; " + remark).collect(joining());
+    }
+
+    private void compile(PlanNode table) {
+        PlanOperator.Scan scan = (PlanOperator.Scan) table.operator();
+        table.grain().levels().forEach(compiler::key);
+        scan.keys().forEach(compiler::part);
+        scan.tests().forEach(compiler::of);
+        scan.calls().forEach(call -> KernelAggregates.accumulator(call, compiler, false));
+    }
+
+    @Override
+    public List<CodedExpression> key(Level level) {
+        if (query.members(level.dimension()) instanceof ShuffledDimension && !level.isBottom()) {
+            joined.add(level.dimension());
+            return List.of(CodedExpression.of(UNREAD));
+        }
+        // The levels of a table are looked up by its bottom level's key, which alone is read from the facts.
+        return source.key(
+                query.members(level.dimension()) instanceof TableDimension
+                        ? level.dimension().bottom()
+                        : level);
+    }
+
+    /** Notes the joins that a term needs, and tells whether it has any test of a level. */
+    private boolean readsLevels(Term term) {
+        Set<Term> seen = new HashSet<>();
+        boolean found = false;
+        for (Deque<Term> next = new ArrayDeque<>(List.of(term)); !next.isEmpty(); ) {
+            Node node = next.remove().node();
+            node.operands().stream().filter(seen::add).forEach(next::add);
+            if (node instanceof Node.Test leaf) {
+                LevelPredicate test = leaf.test();
+                Dimension dimension = test.level().dimension();
+                found = true;
+                if (dimension.isDegenerate()
+                        ? test.usesOrder()
+                        : query.members(dimension) instanceof ShuffledDimension && !TableDimension.needsNoTable(test)) {
+                    joined.add(dimension);
+                } else {
+                    compiler.key(test.level());
+                }
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public Optional<VectorExpression> column(Term term) {
+        return term.node() instanceof Node.Test && readsLevels(term) ? Optional.of(UNREAD) : source.column(term);
+    }
+
+    @Override
+    public VectorExpression.Input computed(Term term, String reason) {
+        return remark(term, reason, readsLevels(term) ? UNREAD : source.computed(term, reason));
+    }
+
+    @Override
+    public VectorExpression isNull(Term term, String reason) {
+        return remark(term, reason, readsLevels(term) ? UNREAD : source.isNull(term, reason));
+    }
+
+    private <T extends VectorExpression> T remark(Term term, String reason, T input) {
+        remarks.add("Spark computes " + PlanPrinter.term(term) + " row by row: " + reason);
+        remarked.add(input);
+        return input;
+    }
+
+    @Override
+    public boolean isBoolean(Term term) {
+        return source.isBoolean(term);
+    }
+}
