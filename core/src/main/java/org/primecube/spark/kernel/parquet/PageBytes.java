@@ -1,11 +1,8 @@
 package org.primecube.spark.kernel.parquet;
 
-import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.io.ParquetDecodingException;
 
 /** Part of an array that holds a Parquet page. Eight bytes can be read from any place in it. */
@@ -20,16 +17,18 @@ record PageBytes(byte[] array, int start, int end) {
         }
     }
 
-    static PageBytes of(BytesInput input) throws IOException {
-        ByteBuffer bytes = input.toInputStream().slice(Math.toIntExact(input.size()));
-        int length = bytes.remaining();
-        if (bytes.hasArray() && bytes.array().length - Long.BYTES >= bytes.arrayOffset() + bytes.limit()) {
-            int start = bytes.arrayOffset() + bytes.position();
-            return new PageBytes(bytes.array(), start, start + length);
-        }
-        byte[] padded = new byte[length + Long.BYTES];
-        bytes.get(padded, 0, length);
-        return new PageBytes(padded, 0, length);
+    /** The array, or a new one if it has no room for a page of this length. */
+    static byte[] withRoom(byte[] array, int length) {
+        return array.length - Long.BYTES >= length ? array : new byte[Math.addExact(length, length / 8 + Long.BYTES)];
+    }
+
+    int length() {
+        return end - start;
+    }
+
+    /** The bytes whose number the first four give. */
+    PageBytes counted() {
+        return drop(Integer.BYTES).take(intAt(array, start));
     }
 
     static long longAt(byte[] array, int place) {

@@ -1,176 +1,135 @@
 package org.primecube.spark.kernel.parquet;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.page.DataPage;
-import org.apache.parquet.column.page.DataPageV1;
-import org.apache.parquet.column.page.DataPageV2;
-import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.format.DictionaryPageHeader;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.PageType;
 import org.apache.parquet.io.ParquetDecodingException;
 import org.jspecify.annotations.Nullable;
+import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
-/** One column of one row group, read a page at a time. */
+/** One column of one row group. A page is read and decompressed when the first of its rows is asked for, and not at all if none is. */
 final class ParquetChunk {
-    private final PageReader pages;
-    private final boolean optional;
+    private static final class Slot {
+        final ChunkPages.Page page;
 
-    /** The definition level of a value. Below it, the value or a struct around it is null. */
-    private final int depth;
+        @Nullable
+        PageValues values;
 
-    private final PlainValues plain;
-    private final PlainValues entries;
-    private final int entryCount;
-    private final RleDecoder runs = new RleDecoder();
+        Slot(ChunkPages.Page page) {
+            this.page = page;
+        }
+    }
 
-    /** The dictionary's entries as the codes of {@link #decodedFor}. */
-    private long[] decoded = {};
+    private final ColumnDescriptor column;
+    private final LongCodec codec;
+    private final ChunkPages pages;
+    private final PageCodecs codecs;
 
-    private int decodedBits = -1;
-    private @Nullable Vector decodedFor;
+    /** The pages that have been found and that the batch has not passed. A batch may read a column more than once. */
+    private final List<Slot> current = new ArrayList<>();
 
-    private boolean encoded;
-    private int rows;
-    private int position;
+    private final Deque<PageValues> spare = new ArrayDeque<>();
+    private @Nullable ChunkDictionary dictionary;
 
-    /** In a page with nulls, each row's place among the values, or -1. */
-    private int @Nullable [] places;
+    /** The rows and values of a batch in a page other than its first. */
+    private int[] laterRows = {};
 
-    private int[] present = {};
+    private @Nullable Vector later;
 
-    ParquetChunk(ColumnDescriptor column, PageReader pages) throws IOException {
+    ParquetChunk(ColumnDescriptor column, LongCodec codec, ChunkPages pages, PageCodecs codecs) {
+        this.column = column;
+        this.codec = codec;
         this.pages = pages;
-        this.depth = column.getMaxDefinitionLevel();
-        this.optional = depth > 0;
-        this.plain = new PlainValues(column.getPrimitiveType());
-        this.entries = new PlainValues(column.getPrimitiveType());
-        DictionaryPage dictionary = pages.readDictionaryPage();
-        this.entryCount = dictionary == null ? 0 : dictionary.getDictionarySize();
-        if (dictionary != null) {
-            // The next page may be decompressed into the same array.
-            PageBytes bytes = PageBytes.of(dictionary.getBytes());
-            byte[] copy = Arrays.copyOfRange(bytes.array(), bytes.start(), bytes.end() + Long.BYTES);
-            entries.load(new PageBytes(copy, 0, bytes.end() - bytes.start()), entryCount);
-        }
+        this.codecs = codecs;
     }
 
-    /** Passes some rows, and says how many can then be read before the next page. There must be at least one left. */
-    int skip(int count) throws IOException {
-        position += count;
-        while (position == rows) {
-            load(pages.readPage());
+    /**
+     * Reads the row group's rows {@code first + rows[i]}.
+     *
+     * @param first the batch's first row, which never goes back
+     */
+    void read(long first, int[] rows, int count, boolean wide, Vector into) throws IOException {
+        while (!current.isEmpty() && current.get(0).page.end() <= first) {
+            PageValues passed = current.remove(0).values;
+            if (passed != null) {
+                spare.push(passed);
+            }
         }
-        return rows - position;
-    }
-
-    private void load(@Nullable DataPage page) throws IOException {
-        if (page == null) {
-            throw new ParquetDecodingException("a column has fewer values than its row group has rows");
-        }
-        rows = page.getValueCount();
-        position = 0;
-        if (page instanceof DataPageV2 second) {
-            load(
-                    second.getDataEncoding(),
-                    optional ? PageBytes.of(second.getDefinitionLevels()) : null,
-                    PageBytes.of(second.getData()));
-            return;
-        }
-        DataPageV1 first = (DataPageV1) page;
-        PageBytes bytes = PageBytes.of(first.getBytes());
-        if (!optional) {
-            load(first.getValueEncoding(), null, bytes);
-        } else if (first.getDlEncoding() == Encoding.RLE) {
-            int length = PageBytes.intAt(bytes.array(), bytes.start());
-            PageBytes rest = bytes.drop(Integer.BYTES);
-            load(first.getValueEncoding(), rest.take(length), rest.drop(length));
-        } else {
-            throw unlisted(first.getDlEncoding());
-        }
-    }
-
-    private void load(Encoding encoding, @Nullable PageBytes levels, PageBytes values) {
-        places = null;
-        int count = levels == null ? rows : findNulls(levels);
-        encoded = encoding.usesDictionary();
-        if (!encoded && encoding != Encoding.PLAIN) {
-            throw unlisted(encoding);
-        }
-        if (count > 0 && encoded) {
-            runs.load(values.drop(1), values.array()[values.start()], count);
-        } else if (count > 0) {
-            plain.load(values, count);
-        }
-    }
-
-    private static ParquetDecodingException unlisted(Encoding encoding) {
-        return new ParquetDecodingException("a page has the encoding " + encoding + ", against what the footer says. "
-                + "With spark.primecube.kernel=false, Spark's own reader is used");
-    }
-
-    /** Returns how many rows are not null. */
-    private int findNulls(PageBytes levels) {
-        runs.load(levels, Integer.SIZE - Integer.numberOfLeadingZeros(depth), rows);
-        if (runs.isAll(depth)) {
-            return rows;
-        }
-        int[] numbered = IntStream.range(0, rows).toArray();
-        long[] defined = new long[rows];
-        runs.read(0, numbered, rows, LongStream.rangeClosed(0, depth).toArray(), defined);
-        int count = 0;
-        for (int row = 0; row < rows; row++) {
-            numbered[row] = defined[row] < depth ? -1 : count++;
-        }
-        places = count == rows ? null : numbered;
-        return count;
-    }
-
-    void read(int[] wanted, int count, Vector into) {
-        int[] numbered = places;
         into.hasNull = false;
-        if (numbered == null) {
-            readValues(position, wanted, count, into);
-            return;
-        }
-        if (present.length < count) {
-            present = new int[count];
-        }
-        int found = 0;
-        for (int index = 0; index < count; index++) {
-            present[found] = numbered[position + wanted[index]];
-            found += present[found] < 0 ? 0 : 1;
-        }
-        into.hasNull = found < count;
-        readValues(0, present, found, into);
-        for (int index = count - 1; index >= 0; index--) {
-            into.codes[index] = numbered[position + wanted[index]] < 0 ? Vector.NULL : into.codes[--found];
+        for (int done = 0, place = 0; done < count; place++) {
+            Slot slot = place < current.size() ? current.get(place) : find(first);
+            int stop = Rows.indexOf(rows, done, count, slot.page.end() - first);
+            int offset = (int) (first - slot.page.first());
+            if (stop > done && done == 0) {
+                values(slot).read(offset, rows, stop, wide, into);
+            } else if (stop > done) {
+                append(values(slot), offset, rows, done, stop - done, wide, into);
+            }
+            done = stop;
         }
     }
 
-    private void readValues(int first, int[] wanted, int count, Vector into) {
-        if (!encoded) {
-            plain.read(first, wanted, count, into);
-            return;
+    /** Finds the next page that ends after this row. */
+    private Slot find(long row) throws IOException {
+        while (true) {
+            ChunkPages.Page page = pages.next(row);
+            if (page.header().getType() == PageType.DICTIONARY_PAGE) {
+                loadDictionary(page);
+            } else if (page.rows() > 0 && page.end() > row) {
+                Slot slot = new Slot(page);
+                current.add(slot);
+                return slot;
+            }
         }
-        if (!into.equals(decodedFor)) {
-            decodeEntries(into);
-        }
-        runs.read(first, wanted, count, decoded, into.codes);
-        into.bits = decodedBits;
     }
 
-    /** A text's code is its place in the dictionary of the vector that it is read into. */
-    private void decodeEntries(Vector reader) {
-        Vector all = new Vector(reader.dictionary);
-        decoded = all.reserve(entryCount);
-        entries.read(0, IntStream.range(0, entryCount).toArray(), entryCount, all);
-        all.checkLongs(entryCount);
-        decodedBits = all.bits;
-        decodedFor = reader;
+    private void loadDictionary(ChunkPages.Page page) throws IOException {
+        if (dictionary != null || !page.header().isSetDictionary_page_header()) {
+            throw new ParquetDecodingException("a page's header is damaged");
+        }
+        DictionaryPageHeader header = page.header().getDictionary_page_header();
+        if (header.getEncoding() != Encoding.PLAIN && header.getEncoding() != Encoding.PLAIN_DICTIONARY) {
+            throw PageValues.unlisted(header.getEncoding());
+        }
+        PageBytes entries = codecs.decompress(pages.read(page), page.header().getUncompressed_page_size(), new byte[0]);
+        dictionary = new ChunkDictionary(column.getPrimitiveType(), codec, entries, header.getNum_values());
+    }
+
+    private PageValues values(Slot slot) throws IOException {
+        PageValues values = slot.values;
+        if (values == null) {
+            values = spare.isEmpty() ? new PageValues(column, codec, codecs) : spare.pop();
+            values.load(slot.page, pages.read(slot.page), dictionary);
+            slot.values = values;
+        }
+        return values;
+    }
+
+    private void append(PageValues values, int offset, int[] rows, int done, int count, boolean wide, Vector into) {
+        Vector part = later != null && later.dictionary.equals(into.dictionary) ? later : new Vector(into.dictionary);
+        later = part;
+        laterRows = laterRows.length < count ? new int[count] : laterRows;
+        System.arraycopy(rows, done, laterRows, 0, count);
+        part.reserve(count);
+        part.reserveHighs(wide ? count : 0);
+        values.read(offset, laterRows, count, wide, part);
+        System.arraycopy(part.codes, 0, into.codes, done, count);
+        if (wide) {
+            System.arraycopy(part.highs, 0, into.highs, done, count);
+        }
+        into.hasNull |= part.hasNull;
+        into.bits = into.bits < 0 || part.bits < 0 ? -1 : Math.max(into.bits, part.bits);
+    }
+
+    /** Must be called after the last read, and before its values count for anything. */
+    void finish() throws IOException {
+        pages.checkCounts();
     }
 }

@@ -1,23 +1,26 @@
 package org.primecube.spark.kernel.parquet;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
-import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.util.HadoopCodecs;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -31,12 +34,10 @@ import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 
 /**
- * One split of a Parquet file. Parquet's library finds, reads and decompresses the pages. Spark's reader would then decode every value of
- * every column; here a value is decoded only when the kernel asks for it, straight into its code.
+ * One split of a Parquet file. Parquet's library reads the footer and tests the filters. Spark's reader would then decode every value of every
+ * column; here a page is read, and a value decoded straight into its code, only when the kernel asks for it.
  */
 public final class ParquetColumns implements Columns {
-    private static final int ROWS = 2048;
-
     /**
      * Where an input is.
      *
@@ -44,78 +45,100 @@ public final class ParquetColumns implements Columns {
      */
     public record Column(String name, LongCodec codec, int folder) implements Serializable {}
 
+    /** What all the splits of a scan share. */
+    public record Scan(List<Column> columns, RowGroupChoice choice, Calendars calendars) implements Serializable {}
+
     private final TaskContext task = TaskContext.get();
     private final PartitionedFile split;
-    private final ParquetFileReader file;
-    private final MessageType schema;
+    private final FileBytes file;
+    private final ParquetFileReader footer;
+    private final ParquetReadOptions options;
     private final List<Column> columns;
-    private final Iterator<Integer> rowGroups;
+
+    /** The file's column for each input that it has, by the input's index. */
+    private final Map<Integer, ColumnDescriptor> stored;
+
+    private final Iterator<RowGroupChoice.Range> ranges;
     private final @Nullable ParquetChunk[] chunks;
+    private @Nullable BlockMetaData rowGroup;
     private boolean open = true;
-    private long left;
+
+    /** The batch's first row in the row group, and where the rows to be read with it end. */
+    private long first;
+
+    private long end;
     private int size;
 
     private ParquetColumns(
             PartitionedFile split,
-            ParquetFileReader file,
-            MessageType schema,
-            List<Column> columns,
-            List<Integer> rowGroups) {
+            FileBytes file,
+            ParquetFileReader footer,
+            ParquetReadOptions options,
+            Scan scan,
+            Map<Integer, ColumnDescriptor> stored)
+            throws ReflectiveOperationException {
         this.split = split;
         this.file = file;
-        this.schema = schema;
-        this.columns = columns;
-        this.rowGroups = rowGroups.iterator();
+        this.footer = footer;
+        this.options = options;
+        this.columns = scan.columns();
+        this.stored = stored;
         this.chunks = new ParquetChunk[columns.size()];
+        MessageType schema = new MessageType(
+                "read", ParquetSupport.prune(footer.getFileMetaData().getSchema(), List.copyOf(stored.values()), 0));
+        footer.setRequestedSchema(schema);
+        this.ranges = scan.choice().in(footer, schema, options).iterator();
     }
 
     /**
      * Opens a split, or gives nothing where Spark's reader must read it. That includes a file that cannot be opened, so that Spark says
      * why, as it would anywhere else.
      */
-    public static Optional<ParquetColumns> open(
-            PartitionedFile split, List<Column> columns, RowGroupChoice choice, Configuration hadoop) {
-        ParquetFileReader file = null;
-        Optional<ParquetColumns> opened = Optional.empty();
+    public static Optional<ParquetColumns> open(PartitionedFile split, Scan scan, Configuration hadoop) {
+        FileBytes file = null;
+        ParquetFileReader footer = null;
+        Optional<ParquetColumns> opened;
         try {
-            ParquetReadOptions options = HadoopReadOptions.builder(hadoop, split.toPath())
+            Path path = split.toPath();
+            ParquetReadOptions options = HadoopReadOptions.builder(hadoop, path)
                     .withRange(split.start(), split.start() + split.length())
-                    .withCodecFactory(new PageCodecs(HadoopCodecs.newFactory(hadoop, 0)))
+                    .withCodecFactory(HadoopCodecs.newFactory(hadoop, 0))
                     .build();
-            ParquetFileReader reader =
-                    ParquetFileReader.open(HadoopInputFile.fromPath(split.toPath(), hadoop), options);
-            file = reader;
-            MessageType whole = reader.getFileMetaData().getSchema();
-            boolean flat = hadoop.getBoolean(TypedFileFormat.FLAT, false);
-            List<Optional<ColumnDescriptor>> fields = columns.stream()
-                    .filter(column -> column.folder() < 0)
-                    .map(column ->
-                            ParquetSupport.column(whole, reader.getRowGroups(), column.name(), column.codec(), flat))
-                    .toList();
-            if (fields.stream().allMatch(Optional::isPresent)) {
-                MessageType schema = new MessageType(
-                        "read",
-                        ParquetSupport.prune(
-                                whole, fields.stream().map(Optional::get).toList(), 0));
-                reader.setRequestedSchema(schema);
-                opened = choice.in(reader, schema, options)
-                        .map(chosen -> new ParquetColumns(split, reader, schema, columns, chosen));
-            }
+            file = new FileBytes(path, split.fileSize(), hadoop);
+            footer = ParquetFileReader.open(file, options);
+            Optional<Map<Integer, ColumnDescriptor>> stored =
+                    find(footer, scan, hadoop.getBoolean(TypedFileFormat.FLAT, false));
+            opened = stored.isPresent()
+                    ? Optional.of(new ParquetColumns(split, file, footer, options, scan, stored.get()))
+                    : Optional.empty();
         } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
             opened = Optional.empty();
         }
-        if (opened.isEmpty() && file != null) {
-            close(file);
+        if (opened.isEmpty()) {
+            IOUtils.closeStreams(footer, file);
         }
         return opened;
     }
 
-    private static void close(ParquetFileReader file) {
-        try {
-            file.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private static Optional<Map<Integer, ColumnDescriptor>> find(ParquetFileReader footer, Scan scan, boolean flat) {
+        Map<Integer, ColumnDescriptor> stored = new HashMap<>();
+        for (int input = 0; input < scan.columns().size(); input++) {
+            Column column = scan.columns().get(input);
+            if (column.folder() < 0) {
+                Optional<ColumnDescriptor> found = ParquetSupport.column(
+                        footer.getFileMetaData(),
+                        footer.getRowGroups(),
+                        column.name(),
+                        column.codec(),
+                        flat,
+                        scan.calendars());
+                if (found.isEmpty()) {
+                    return Optional.empty();
+                }
+                stored.put(input, found.get());
+            }
         }
+        return Optional.of(stored);
     }
 
     /** Closes the file. Reading the last row does so too. */
@@ -123,79 +146,98 @@ public final class ParquetColumns implements Columns {
         if (open) {
             open = false;
             Arrays.fill(chunks, null);
-            close(file);
+            IOUtils.closeStreams(footer, file);
         }
     }
 
     @Override
     public int next() {
         task.killTaskIfInterrupted();
-        try {
-            int passed = size;
-            for (left -= passed; left == 0; passed = 0) {
-                if (!rowGroups.hasNext()) {
-                    close();
-                    size = 0;
-                    return 0;
-                }
-                start(rowGroups.next());
+        first += size;
+        while (first >= end && ranges.hasNext()) {
+            RowGroupChoice.Range range = ranges.next();
+            if (!range.rowGroup().equals(rowGroup)) {
+                finishChunks();
+                rowGroup = range.rowGroup();
             }
-            size = (int) Math.min(ROWS, left);
-            for (ParquetChunk chunk : chunks) {
-                size = chunk == null ? size : Math.min(size, chunk.skip(passed));
-            }
-        } catch (IOException | ParquetRuntimeException | IndexOutOfBoundsException e) {
-            throw unreadable(e);
+            first = range.first();
+            end = range.end();
+        }
+        size = (int) Math.max(0, Math.min(Rows.BATCH, end - first));
+        if (size == 0) {
+            finishChunks();
+            close();
         }
         task.taskMetrics().inputMetrics().incRecordsRead(size);
         return size;
     }
 
-    private void start(int place) throws IOException {
-        BlockMetaData rowGroup = file.getRowGroups().get(place);
+    private void finishChunks() {
+        try {
+            for (ParquetChunk chunk : chunks) {
+                if (chunk != null) {
+                    chunk.finish();
+                }
+            }
+        } catch (IOException | ParquetRuntimeException e) {
+            throw unreadable(e);
+        }
         Arrays.fill(chunks, null);
-        left = rowGroup.getRowCount();
-        if (left == 0 || schema.getFieldCount() == 0) {
-            return;
-        }
-        PageReadStore pages = file.readRowGroup(place);
-        List<String> names = columns.stream().map(Column::name).toList();
-        for (ColumnDescriptor column : schema.getColumns()) {
-            chunks[names.indexOf(String.join(".", column.getPath()))] =
-                    new ParquetChunk(column, pages.getPageReader(column));
-        }
     }
 
     @Override
     public void read(VectorExpression.Input input, int[] rows, int count, Vector into) {
-        ParquetChunk chunk = chunks[input.index()];
-        if (chunk == null) {
-            InternalRow folders = split.partitionValues();
-            int folder = columns.get(input.index()).folder();
-            into.hasNull = folders.isNullAt(folder);
-            Arrays.fill(
-                    into.codes,
-                    0,
-                    count,
-                    into.hasNull ? Vector.NULL : input.codec().code(folders, folder, into.dictionary));
+        int folder = columns.get(input.index()).folder();
+        if (folder < 0) {
+            readStored(input, rows, count, false, into);
             return;
         }
-        try {
-            chunk.read(rows, count, into);
-        } catch (IndexOutOfBoundsException e) {
-            throw unreadable(e);
-        }
+        InternalRow folders = split.partitionValues();
+        into.hasNull = folders.isNullAt(folder);
+        Arrays.fill(
+                into.codes,
+                0,
+                count,
+                into.hasNull ? Vector.NULL : input.codec().code(folders, folder, into.dictionary));
     }
 
     @Override
     public void readWide(VectorExpression.Input input, int[] rows, int count, Vector into) {
-        BigInteger value = input.codec()
-                .unscaled(split.partitionValues(), columns.get(input.index()).folder());
         into.reserveHighs(count);
         into.hasNull = false;
-        for (int index = 0; index < count; index++) {
-            into.setWide(index, value);
+        int folder = columns.get(input.index()).folder();
+        if (folder < 0) {
+            readStored(input, rows, count, true, into);
+        } else if (count > 0) {
+            into.setWide(0, input.codec().unscaled(split.partitionValues(), folder));
+            Arrays.fill(into.codes, 1, count, into.codes[0]);
+            Arrays.fill(into.highs, 1, count, into.highs[0]);
         }
+    }
+
+    private void readStored(VectorExpression.Input input, int[] rows, int count, boolean wide, Vector into) {
+        try {
+            chunk(input).read(first, rows, count, wide, into);
+        } catch (IOException | ParquetRuntimeException | IndexOutOfBoundsException | ArithmeticException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private ParquetChunk chunk(VectorExpression.Input input) {
+        ParquetChunk chunk = chunks[input.index()];
+        if (chunk == null) {
+            ColumnDescriptor column = requireNonNull(stored.get(input.index()));
+            ColumnChunkMetaData place =
+                    ParquetSupport.chunk(requireNonNull(rowGroup), column).orElseThrow();
+            chunk = new ParquetChunk(
+                    column,
+                    input.codec(),
+                    new ChunkPages(
+                            file, footer, place, file.readAhead(stored.size()), options.usePageChecksumVerification()),
+                    new PageCodecs(place.getCodec(), options.getCodecFactory()));
+            chunks[input.index()] = chunk;
+        }
+        return chunk;
     }
 
     private DataException unreadable(Exception cause) {

@@ -2,6 +2,7 @@ package org.primecube.spark.kernel.parquet;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,16 +13,19 @@ import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnPath;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
-import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 import org.primecube.spark.kernel.vector.LongCodec;
 
-/** Which Parquet columns the kernel decodes itself: those whose stored values are the codes, with no conversion that Spark might make. */
+/** Which Parquet columns the kernel decodes itself: those whose stored values Spark would take as they are. */
 final class ParquetSupport {
     /** Old writers count days and times before 1900 by another calendar. */
     private static final long FIRST_DAY = LocalDate.of(1901, 1, 1).toEpochDay();
@@ -38,8 +42,13 @@ final class ParquetSupport {
      * @param flat see {@link org.primecube.io.columnar.TypedFileFormat#FLAT}
      */
     static Optional<ColumnDescriptor> column(
-            MessageType schema, List<BlockMetaData> rowGroups, String name, LongCodec codec, boolean flat) {
-        List<ColumnDescriptor> named = schema.getColumns().stream()
+            FileMetaData file,
+            List<BlockMetaData> rowGroups,
+            String name,
+            LongCodec codec,
+            boolean flat,
+            Calendars calendars) {
+        List<ColumnDescriptor> named = file.getSchema().getColumns().stream()
                 .filter(column -> String.join(".", column.getPath()).equalsIgnoreCase(name)
                         || column.getPath()[0].equalsIgnoreCase(name))
                 .toList();
@@ -49,16 +58,30 @@ final class ParquetSupport {
         ColumnDescriptor column = named.get(0);
         PrimitiveType type = column.getPrimitiveType();
         ColumnPath path = ColumnPath.get(column.getPath());
-        boolean nanoseconds = flat && isNanoseconds(type);
+        boolean nanoseconds = flat && unit(type) == TimeUnit.NANOS;
+        boolean julian = type.getPrimitiveTypeName() == PrimitiveTypeName.INT96;
+        boolean anyDate = julian || nanoseconds || calendars.keepsDates(file);
         return Optional.of(column)
                 .filter(any -> path.toDotString().equals(name)
                         && (flat || path.size() == 1)
                         && column.getMaxRepetitionLevel() == 0
                         && holds(type, codec, nanoseconds)
+                        && (!julian || calendars.keepsInt96(file))
                         && rowGroups.stream()
-                                .flatMap(rowGroup -> rowGroup.getColumns().stream())
-                                .filter(chunk -> chunk.getPath().equals(path))
-                                .allMatch(chunk -> isPlain(chunk, column) && (nanoseconds || isModern(chunk, codec))));
+                                .allMatch(rowGroup -> chunk(rowGroup, column)
+                                        .filter(chunk -> isPlain(chunk, column)
+                                                && chunk.getValueCount() == rowGroup.getRowCount()
+                                                && (anyDate || isModern(chunk, codec)))
+                                        .isPresent()));
+    }
+
+    static Optional<ColumnChunkMetaData> chunk(BlockMetaData rowGroup, ColumnDescriptor column) {
+        for (ColumnChunkMetaData chunk : rowGroup.getColumns()) {
+            if (Arrays.equals(chunk.getPath().toArray(), column.getPath())) {
+                return Optional.of(chunk);
+            }
+        }
+        return Optional.empty();
     }
 
     /** The part of a group that leads to these columns. */
@@ -78,9 +101,9 @@ final class ParquetSupport {
         return kept;
     }
 
-    static boolean isNanoseconds(PrimitiveType type) {
-        return type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time
-                && time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS;
+    /** The unit of a timestamp that is stored as a count. */
+    static @Nullable TimeUnit unit(PrimitiveType type) {
+        return type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time ? time.getUnit() : null;
     }
 
     private static boolean holds(PrimitiveType type, LongCodec codec, boolean nanoseconds) {
@@ -104,16 +127,20 @@ final class ParquetSupport {
                         && (stored != PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY || type.getTypeLength() <= Long.BYTES);
             case DATE -> LogicalTypeAnnotation.dateType().equals(meaning);
             case TIMESTAMP, LOCAL_TIMESTAMP ->
-                LogicalTypeAnnotation.timestampType(
-                                codec.form() == LongCodec.Form.TIMESTAMP,
-                                nanoseconds
-                                        ? LogicalTypeAnnotation.TimeUnit.NANOS
-                                        : LogicalTypeAnnotation.TimeUnit.MICROS)
-                        .equals(meaning);
+                meaning instanceof TimestampLogicalTypeAnnotation time
+                        ? time.isAdjustedToUTC() == (codec.form() == LongCodec.Form.TIMESTAMP)
+                                && (nanoseconds || time.getUnit() != TimeUnit.NANOS)
+                        : stored == PrimitiveTypeName.INT96 && codec.form() == LongCodec.Form.TIMESTAMP;
             case FLOAT -> stored == PrimitiveTypeName.FLOAT;
             case DOUBLE -> stored == PrimitiveTypeName.DOUBLE;
             case TEXT -> LogicalTypeAnnotation.stringType().equals(meaning);
-            case BOOLEAN, WIDE_DECIMAL -> false;
+            case BOOLEAN -> stored == PrimitiveTypeName.BOOLEAN;
+            case WIDE_DECIMAL ->
+                meaning instanceof DecimalLogicalTypeAnnotation decimal
+                        && decimal.getScale() == codec.scale()
+                        && decimal.getPrecision() <= codec.precision()
+                        && stored != PrimitiveTypeName.BINARY
+                        && type.getTypeLength() <= 2 * Long.BYTES;
         };
     }
 
@@ -139,9 +166,11 @@ final class ParquetSupport {
             return true;
         }
         Statistics<?> known = chunk.getStatistics();
+        long perDay = codec.form() == LongCodec.Form.DATE
+                ? 1
+                : unit(chunk.getPrimitiveType()) == TimeUnit.MILLIS ? MICROS_A_DAY / 1_000 : MICROS_A_DAY;
         return known != null
                 && known.hasNonNullValue()
-                && ((Number) known.genericGetMin()).longValue()
-                        >= FIRST_DAY * (codec.form() == LongCodec.Form.DATE ? 1 : MICROS_A_DAY);
+                && ((Number) known.genericGetMin()).longValue() >= FIRST_DAY * perDay;
     }
 }

@@ -8,6 +8,9 @@ import org.apache.parquet.io.ParquetDecodingException;
  * is not asked for costs nothing. Number n of a run is at bit {@code origin + n * stride}; a repeated run has the stride 0.
  */
 final class RleDecoder {
+    /** How many bits a load of eight bytes gives, wherever in the first byte they start. */
+    private static final int SURE_BITS = 56;
+
     private byte[] bytes = {};
     private long mask;
     private int count;
@@ -44,6 +47,15 @@ final class RleDecoder {
         }
     }
 
+    /** Takes single bits that have no header, as plain Booleans are. */
+    void loadBits(PageBytes page, int numbers) {
+        bytes = page.take((numbers + 7L) / Byte.SIZE).array();
+        mask = 1;
+        count = 0;
+        add(numbers, 1, (long) page.start() * Byte.SIZE);
+        count = 1;
+    }
+
     private void add(int end, int stride, long origin) {
         if (count == ends.length) {
             ends = Arrays.copyOf(ends, count * 2);
@@ -60,25 +72,93 @@ final class RleDecoder {
         return count == 1 && strides[0] == 0 && bytes[(int) (origins[0] / Byte.SIZE)] == number;
     }
 
+    /** Sets the bit of each place that has this number. {@code words} must be clear, and have one to spare. */
+    void mark(int number, long[] words) {
+        for (int run = 0, place = 0; run < count; place = ends[run++]) {
+            int stride = strides[run];
+            int step = stride > 1 ? 1 : SURE_BITS;
+            for (; place < ends[run]; place += step) {
+                long word = bitsAt(bytes, origins[run] + (long) place * stride);
+                long marks = stride == 1 && number == 1 ? word : (word & mask) == number ? -1L : 0;
+                marks &= ~(-1L << Math.min(step, ends[run] - place));
+                words[place >>> 6] |= marks << place;
+                words[(place >>> 6) + 1] |= (marks >>> 1) >>> ~place;
+            }
+        }
+    }
+
+    private static long bitsAt(byte[] source, long bit) {
+        return PageBytes.longAt(source, (int) (bit >>> 3)) >>> (bit & 7);
+    }
+
     /** Gives {@code table}'s entries for the numbers at {@code first + rows[i]}. The rows ascend. */
     void read(int first, int[] rows, int wanted, long[] table, long[] into) {
+        if (Rows.areAdjacent(rows, wanted)) {
+            readAdjacent(first + rows[0], wanted, table, into);
+            return;
+        }
         byte[] source = bytes;
         long low = mask;
-        int index = 0;
-        int run = wanted == 0 ? 0 : runOf(first + rows[0]);
-        for (; index < wanted; run++) {
-            int end = ends[run] - first;
+        for (int index = 0, run = wanted == 0 ? 0 : runOf(first + rows[0]); index < wanted; run++) {
             int stride = strides[run];
             long origin = origins[run] + (long) first * stride;
-            int stop = (int) Math.min(wanted, (long) index + end - rows[index]);
-            if (stop > index && rows[stop - 1] >= end) {
-                stop = Arrays.binarySearch(rows, index, stop, end);
-                stop = stop < 0 ? -stop - 1 : stop;
+            for (int stop = Rows.indexOf(rows, index, wanted, (long) ends[run] - first); index < stop; index++) {
+                into[index] = table[(int) (bitsAt(source, origin + (long) rows[index] * stride) & low)];
             }
-            for (; index < stop; index++) {
-                long bit = origin + (long) rows[index] * stride;
-                into[index] = table[(int) (PageBytes.longAt(source, (int) (bit >>> 3)) >>> (bit & 7) & low)];
+        }
+    }
+
+    /** Gives the numbers themselves. */
+    void read(int first, int[] rows, int wanted, int[] into) {
+        byte[] source = bytes;
+        long low = mask;
+        for (int index = 0, run = wanted == 0 ? 0 : runOf(first + rows[0]); index < wanted; run++) {
+            int stride = strides[run];
+            long origin = origins[run] + (long) first * stride;
+            for (int stop = Rows.indexOf(rows, index, wanted, (long) ends[run] - first); index < stop; index++) {
+                into[index] = (int) (bitsAt(source, origin + (long) rows[index] * stride) & low);
             }
+        }
+    }
+
+    private void readAdjacent(int first, int wanted, long[] table, long[] into) {
+        for (int index = 0, run = runOf(first); index < wanted; run++) {
+            int stop = Math.min(wanted, ends[run] - first);
+            long bit = origins[run] + ((long) first + index) * strides[run];
+            if (strides[run] == 0) {
+                Arrays.fill(into, index, stop, table[(int) (bitsAt(bytes, bit) & mask)]);
+            } else {
+                unpack(bit, strides[run], table, into, index, stop);
+            }
+            index = stop;
+        }
+    }
+
+    /** Takes four numbers or two from each word that it loads, where they fit. */
+    private void unpack(long firstBit, int width, long[] table, long[] into, int from, int stop) {
+        byte[] source = bytes;
+        int low = (int) mask;
+        long bit = firstBit;
+        int index = from;
+        if (width <= SURE_BITS / 4) {
+            for (; index < stop - 3; index += 4, bit += 4L * width) {
+                long word = bitsAt(source, bit);
+                into[index] = table[(int) word & low];
+                word >>>= width;
+                into[index + 1] = table[(int) word & low];
+                word >>>= width;
+                into[index + 2] = table[(int) word & low];
+                into[index + 3] = table[(int) (word >>> width) & low];
+            }
+        } else if (width <= SURE_BITS / 2) {
+            for (; index < stop - 1; index += 2, bit += 2L * width) {
+                long word = bitsAt(source, bit);
+                into[index] = table[(int) word & low];
+                into[index + 1] = table[(int) (word >>> width) & low];
+            }
+        }
+        for (; index < stop; index++, bit += width) {
+            into[index] = table[(int) bitsAt(source, bit) & low];
         }
     }
 

@@ -5,9 +5,9 @@ import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.filter2.compat.FilterCompat;
 import org.apache.parquet.filter2.compat.RowGroupFilter;
@@ -17,6 +17,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnPath;
 import org.apache.parquet.internal.filter2.columnindex.ColumnIndexFilter;
+import org.apache.parquet.internal.filter2.columnindex.RowRanges;
 import org.apache.parquet.schema.MessageType;
 import org.apache.spark.sql.catalyst.expressions.And;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -32,14 +33,14 @@ import org.apache.spark.sql.sources.Filter;
 import scala.Option;
 
 /**
- * The row groups of a file that may have rows which pass the filters above a scan. Spark's translation of filters and Parquet's tests of them
+ * The row groups and pages of a file that may have rows which pass the filters above a scan. Spark's translation of filters and Parquet's tests of them
  * choose, so they are those that Spark would read.
  *
  * @param settings the arguments of Spark's {@link ParquetFilters} that come from the session
  */
 public record RowGroupChoice(List<Filter> filters, List<Serializable> settings) implements Serializable {
-    /** Where the filters rule out more than this share of the chosen rows page by page, Spark's reader is quicker, since it skips them. */
-    private static final double WORTH_SKIPPING = 0.4;
+    /** Rows of a row group, from {@code first} up to {@code end}. */
+    record Range(BlockMetaData rowGroup, long first, long end) {}
 
     public static RowGroupChoice of(SparkPlan plan, SQLConf conf) {
         List<Filter> filters = new ArrayList<>();
@@ -74,16 +75,18 @@ public record RowGroupChoice(List<Filter> filters, List<Serializable> settings) 
     }
 
     /**
-     * The indexes of the row groups to read, or nothing where Spark should read the file.
+     * The rows to read, in order.
      *
-     * @param schema the columns that are read. Their dates and times must be such as all calendars agree on.
+     * @param schema the columns that are read. Their dates and times must be such as Spark does not rebase.
      */
-    Optional<List<Integer>> in(ParquetFileReader file, MessageType schema, ParquetReadOptions options)
+    List<Range> in(ParquetFileReader file, MessageType schema, ParquetReadOptions options)
             throws ReflectiveOperationException {
         List<BlockMetaData> all = file.getRowGroups();
         Optional<FilterPredicate> predicate = predicate(schema);
         if (predicate.isEmpty() || all.isEmpty()) {
-            return Optional.of(IntStream.range(0, all.size()).boxed().toList());
+            return all.stream()
+                    .map(rowGroup -> new Range(rowGroup, 0, rowGroup.getRowCount()))
+                    .toList();
         }
         FilterCompat.Filter filter = FilterCompat.get(predicate.get());
         List<RowGroupFilter.FilterLevel> levels = new ArrayList<>();
@@ -96,20 +99,36 @@ public record RowGroupChoice(List<Filter> filters, List<Serializable> settings) 
         if (options.useBloomFilter()) {
             levels.add(RowGroupFilter.FilterLevel.BLOOMFILTER);
         }
-        List<Integer> chosen = RowGroupFilter.filterRowGroups(levels, filter, all, file).stream()
-                .map(all::indexOf)
-                .toList();
         Set<ColumnPath> paths = schema.getPaths().stream().map(ColumnPath::get).collect(Collectors.toSet());
-        long rows = 0;
-        long skippable = 0;
-        for (int place : options.useColumnIndexFilter() ? chosen : List.<Integer>of()) {
-            long count = all.get(place).getRowCount();
-            rows += count;
-            skippable += count
-                    - ColumnIndexFilter.calculateRowRanges(filter, file.getColumnIndexStore(place), paths, count)
-                            .rowCount();
+        List<Range> ranges = new ArrayList<>();
+        for (BlockMetaData rowGroup : RowGroupFilter.filterRowGroups(levels, filter, all, file)) {
+            long count = rowGroup.getRowCount();
+            RowRanges rows = options.useColumnIndexFilter() && count > 0
+                    ? ColumnIndexFilter.calculateRowRanges(
+                            filter, file.getColumnIndexStore(all.indexOf(rowGroup)), paths, count)
+                    : null;
+            if (rows == null || rows.rowCount() == count) {
+                ranges.add(new Range(rowGroup, 0, count));
+            } else {
+                addRanges(rowGroup, rows.iterator(), ranges);
+            }
         }
-        return skippable > rows * WORTH_SKIPPING ? Optional.empty() : Optional.of(chosen);
+        return ranges;
+    }
+
+    /** Older releases of Parquet give the rows only one by one. */
+    private static void addRanges(BlockMetaData rowGroup, PrimitiveIterator.OfLong rows, List<Range> into) {
+        long first = 0;
+        long end = 0;
+        while (rows.hasNext()) {
+            long row = rows.nextLong();
+            if (row != end) {
+                into.add(new Range(rowGroup, first, end));
+                first = row;
+            }
+            end = row + 1;
+        }
+        into.add(new Range(rowGroup, first, end));
     }
 
     private Optional<FilterPredicate> predicate(MessageType schema) throws ReflectiveOperationException {

@@ -1,10 +1,8 @@
 package org.primecube.spark.kernel.scan;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -25,6 +23,7 @@ import org.primecube.io.ScalaCollections;
 import org.primecube.io.columnar.PlainFiles;
 import org.primecube.spark.kernel.expression.Columns;
 import org.primecube.spark.kernel.expression.VectorExpression;
+import org.primecube.spark.kernel.parquet.Calendars;
 import org.primecube.spark.kernel.parquet.ParquetColumns;
 import org.primecube.spark.kernel.parquet.RowGroupChoice;
 import org.primecube.spark.kernel.vector.BroadcastValue;
@@ -32,7 +31,7 @@ import scala.Tuple2;
 
 /** Runs the kernel on the files of one of Spark's scans of plain Parquet, in that scan's own tasks. */
 public final class FileScan {
-    /** The options that choose files, set up a file system, are for writing, or concern only values that the kernel leaves to Spark. */
+    /** The options that choose files, set up a file system, are for writing, or are ones that the kernel follows. */
     private static final Pattern KNOWN_OPTIONS =
             Pattern.compile("(?i)paths?|basePath|recursiveFileLookup|pathGlobFilter|modified(Before|After)"
                     + "|ignore(Corrupt|Missing)Files|mergeSchema|timeZone|(datetime|int96)RebaseMode|compression|serialization\\.format"
@@ -62,27 +61,22 @@ public final class FileScan {
                     return new ParquetColumns.Column(name, input.codec(), folders.indexOf(name));
                 })
                 .toList();
-        RowGroupChoice choice = RowGroupChoice.of(plan, scan.conf());
+        ParquetColumns.Scan parquet = new ParquetColumns.Scan(
+                columns, RowGroupChoice.of(plan, scan.conf()), Calendars.of(scan.relation(), scan.conf()));
         JavaSparkContext context = JavaSparkContext.fromSparkContext(batches.context());
-        // Hadoop's own form of its settings is many times slower to write.
-        Map<String, String> settings = new HashMap<>();
-        scan.relation()
-                .sparkSession()
-                .sessionState()
-                .newHadoopConfWithOptions(scan.relation().options())
-                .forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
-        BroadcastValue<Map<String, String>> shared = BroadcastValue.of(context, settings);
+        BroadcastValue<HadoopSettings> shared = BroadcastValue.of(
+                context,
+                new HadoopSettings(scan.relation()
+                        .sparkSession()
+                        .sessionState()
+                        .newHadoopConfWithOptions(scan.relation().options())));
         List<FilePartition> partitions =
                 batches.partitions().stream().map(FilePartition.class::cast).toList();
         return batches.zipPartitions(
                 JavaSerialized.distribute(context, partitions, partitions.size()), (unread, own) -> {
-                    Configuration hadoop = new Configuration(false);
-                    shared.value().forEach(hadoop::set);
+                    Configuration hadoop = shared.value().configuration();
                     return work.run(new ColumnarInput(new Splits(
-                            own.next(),
-                            batches,
-                            places,
-                            split -> ParquetColumns.open(split, columns, choice, hadoop))));
+                            own.next(), batches, places, split -> ParquetColumns.open(split, parquet, hadoop))));
                 });
     }
 

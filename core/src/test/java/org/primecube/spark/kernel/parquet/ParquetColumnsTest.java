@@ -14,10 +14,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.execution.SparkPlan;
@@ -80,7 +83,10 @@ class ParquetColumnsTest {
                         "cast(hash(id, 8) / 7 AS float) AS single",
                         "if(id % 50 = 0, double('NaN'), nullif(hash(id, 9) % 20, 3) / 3D) AS double",
                         "nullif(repeat('é', pmod(hash(id, 10), 12)), 'éé') AS word",
-                        "substr(sha2(string(id), 256), 1, 1 + id % 40) AS text");
+                        "substr(sha2(string(id), 256), 1, 1 + id % 40) AS text",
+                        "if(id between 6000 and 7000, null, hash(id, 11) > 0 or id < 500) AS flag",
+                        "if(id % 9 = 0, null, cast(xxhash64(id, 12) AS decimal(20, 0)) * 1234567.89) AS wide",
+                        "cast(nullif(hash(id, 13) % 300, 0) AS decimal(38, 10)) AS few");
     }
 
     /** The rows whose dice is below a limit. The id is read before that selection, and again after it. */
@@ -132,6 +138,17 @@ class ParquetColumnsTest {
 
     /** For each split, whether the kernel decodes it. */
     static List<Boolean> decodes(Dataset<Row> rows) {
+        return splits(rows).stream()
+                .map(Supplier::get)
+                .map(opened -> {
+                    opened.ifPresent(ParquetColumns::close);
+                    return opened.isPresent();
+                })
+                .toList();
+    }
+
+    /** Plans the scan, and gives what opens each split. */
+    static List<Supplier<Optional<ParquetColumns>>> splits(Dataset<Row> rows) {
         SparkPlan top = rows.queryExecution().sparkPlan();
         SparkPlan plan = top;
         while (plan instanceof UnaryExecNode unary) {
@@ -145,17 +162,15 @@ class ParquetColumnsTest {
                 .toList();
         return Arrays.stream(scan.inputRDD().partitions())
                 .flatMap(partition -> Arrays.stream(((FilePartition) partition).files()))
-                .map(split -> ParquetColumns.open(
+                .<Supplier<Optional<ParquetColumns>>>map(split -> () -> ParquetColumns.open(
                         split,
-                        columns,
-                        RowGroupChoice.of(top, scan.conf()),
+                        new ParquetColumns.Scan(
+                                columns,
+                                RowGroupChoice.of(top, scan.conf()),
+                                Calendars.of(scan.relation(), scan.conf())),
                         rows.sparkSession()
                                 .sessionState()
                                 .newHadoopConfWithOptions(scan.relation().options())))
-                .map(opened -> {
-                    opened.ifPresent(ParquetColumns::close);
-                    return opened.isPresent();
-                })
                 .toList();
     }
 
@@ -184,7 +199,7 @@ class ParquetColumnsTest {
 
     @Test
     void decodesTheSecondPageFormat() {
-        values().select("dice", "runs", "narrow", "day", "single", "double", "word")
+        values().select("dice", "runs", "narrow", "day", "single", "double", "word", "flag", "few")
                 .withColumn("day", functions.trunc(functions.col("day"), "year"))
                 .write()
                 .mode("append")
@@ -200,7 +215,7 @@ class ParquetColumnsTest {
         hive.conf().set("spark.sql.parquet.writeLegacyFormat", true);
         hive.read()
                 .parquet(shared.resolve("values").toString())
-                .select("dice", "narrow", "price", "broad")
+                .select("dice", "narrow", "price", "broad", "wide")
                 .write()
                 .mode("append")
                 .parquet(folder.toString());
@@ -238,20 +253,22 @@ class ParquetColumnsTest {
             value = {
                 "date '2020-01-01' AS x; date '1000-01-01' AS x; spark.sql.parquet.datetimeRebaseModeInWrite=LEGACY",
                 "timestamp '2020-01-01' AS x; timestamp '1000-01-01' AS x; spark.sql.parquet.datetimeRebaseModeInWrite=LEGACY",
-                "timestamp '2020-01-01' AS x; timestamp '2021-01-01' AS x; spark.sql.parquet.outputTimestampType=TIMESTAMP_MILLIS",
-                "timestamp '2020-01-01' AS x; timestamp '2021-01-01' AS x; spark.sql.parquet.outputTimestampType=INT96",
+                "timestamp '2020-01-01' AS x; timestamp '1000-01-01' AS x; spark.sql.parquet.outputTimestampType=TIMESTAMP_MILLIS spark.sql.parquet.datetimeRebaseModeInWrite=LEGACY",
+                "timestamp '2020-01-01' AS x; timestamp '1000-01-01' AS x; spark.sql.parquet.outputTimestampType=INT96 spark.sql.parquet.int96RebaseModeInWrite=LEGACY",
                 "cast(id AS decimal(12, 3)) AS x; cast(id AS decimal(11, 2)) AS x; a=b",
                 "id AS x; int(-id) AS x; a=b",
                 "id AS x; id AS X; a=b",
                 "id AS x; id AS y; a=b",
                 "id AS x; id AS x; parquet.writer.version=v2"
             })
-    void leavesOtherFilesToSpark(String usual, String other, String setting) {
+    void leavesOtherFilesToSpark(String usual, String other, String settings) {
         Dataset<Row> first = SPARK.range(0, 300, 1, 1).selectExpr("int(id % 100) AS dice", usual);
         first.write().mode("append").parquet(folder.toString());
         SparkSession writer = SPARK.newSession();
         writer.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
-        writer.conf().set(setting.split("=", 2)[0], setting.split("=", 2)[1]);
+        Stream.of(settings.split(" "))
+                .map(setting -> setting.split("=", 2))
+                .forEach(pair -> writer.conf().set(pair[0], pair[1]));
         writer.range(0, 300, 1, 1)
                 .selectExpr("int(id % 100) AS dice", other)
                 .write()
@@ -278,16 +295,24 @@ class ParquetColumnsTest {
     }
 
     @Test
-    void leavesToSparkTheSkippingOfPages() {
-        values().select("id", "dice")
+    void skipsThePagesThatSparkWould() {
+        values().select("id", "dice", "text", "whole", "word", "flag")
                 .coalesce(1)
                 .write()
                 .mode("append")
                 .option("parquet.page.row.count.limit", 500)
+                .option("parquet.page.size", 3000)
                 .parquet(folder.toString());
         Dataset<Row> source = read();
-        assertThat(decoded(source, source.where("id < 100"), 100)).hasSize(500);
-        assertThat(decodes(source.where("id > 100"))).containsOnly(true);
+        Dataset<Row> some = source.where("id < 100 or id between 4000 and 4600 or id = 8999");
+        assertThat(decodes(some)).containsOnly(true);
+        List<List<Object>> rows = decoded(source, some, 100);
+        List<Row> all = source.collectAsList();
+        assertThat(rows).hasSizeLessThan(ROWS / 3).hasSize((int) RecordsRead.during(some::collectAsList));
+        assertThat(rows.stream().map(row -> row.get(0))).contains(0L, 99L, 4000L, 4600L, 8999L);
+        for (List<Object> row : rows) {
+            assertThat(RowFactory.create(row.toArray())).isEqualTo(all.get(((Long) row.get(0)).intValue()));
+        }
     }
 
     @Test

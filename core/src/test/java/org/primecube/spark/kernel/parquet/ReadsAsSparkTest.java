@@ -3,6 +3,10 @@ package org.primecube.spark.kernel.parquet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
+import org.apache.parquet.schema.MessageType;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -130,15 +136,15 @@ class ReadsAsSparkTest {
     @CsvSource(
             delimiter = ';',
             value = {
-                "parquet; 13; ; mergeSchema=true",
-                "parquet; 13; parquet.enable.dictionary=false compression=lz4; spark.sql.caseSensitive=true",
-                "parquet; 3; parquet.writer.version=v2; spark.sql.parquet.columnarReaderBatchSize=7",
-                "parquet; 2; parquet.writer.version=v2 parquet.enable.dictionary=false; spark.sql.columnVector.offheap.enabled=true",
-                "parquet; 12; spark.sql.parquet.outputTimestampType=TIMESTAMP_MILLIS spark.sql.parquet.writeLegacyFormat=true; datetimeRebaseMode=LEGACY",
-                "parquet; 12; spark.sql.parquet.outputTimestampType=INT96 spark.sql.parquet.int96RebaseModeInWrite=LEGACY;"
+                "parquet; 17; ; mergeSchema=true",
+                "parquet; 17; parquet.enable.dictionary=false compression=lz4 spark.sql.parquet.outputTimestampType=INT96; spark.sql.caseSensitive=true",
+                "parquet; 5; parquet.writer.version=v2; spark.sql.parquet.columnarReaderBatchSize=7",
+                "parquet; 3; parquet.writer.version=v2 parquet.enable.dictionary=false; spark.sql.columnVector.offheap.enabled=true",
+                "parquet; 17; spark.sql.parquet.outputTimestampType=TIMESTAMP_MILLIS spark.sql.parquet.writeLegacyFormat=true; datetimeRebaseMode=LEGACY",
+                "parquet; 15; spark.sql.parquet.outputTimestampType=INT96 spark.sql.parquet.int96RebaseModeInWrite=LEGACY;"
                         + " int96RebaseMode=CORRECTED spark.sql.parquet.int96TimestampConversion=true",
-                "parquet; 13; spark.sql.parquet.datetimeRebaseModeInWrite=LEGACY; spark.sql.parquet.enableVectorizedReader=false",
-                "parquet; 13; ; ignoreMissingFiles=true spark.sql.parquet.binaryAsString=true",
+                "parquet; 15; spark.sql.parquet.datetimeRebaseModeInWrite=LEGACY; spark.sql.parquet.enableVectorizedReader=false",
+                "parquet; 17; spark.sql.parquet.outputTimestampType=INT96; spark.sql.parquet.int96TimestampConversion=true ignoreMissingFiles=true spark.sql.parquet.binaryAsString=true",
                 "orc; 0; ; mergeSchema=true",
                 "orc; 0; orc.dictionary.key.threshold=0 orc.write.format=0.11 compression=zlib; spark.sql.orc.enableVectorizedReader=false",
                 "orc; 0; orc.column.encoding.direct=c10; orc.force.positional.evolution=true ignoreCorruptFiles=true"
@@ -169,6 +175,49 @@ class ReadsAsSparkTest {
         if (!own.isEmpty()) {
             assertReads(source, own, expected);
         }
+    }
+
+    /** Such a file does not say which calendar it is in, so Spark goes by an option, or else by the session. */
+    @ParameterizedTest
+    @CsvSource({
+        "spark.sql.parquet.datetimeRebaseModeInRead=CORRECTED, true",
+        "spark.sql.parquet.datetimeRebaseModeInRead=LEGACY, false",
+        "spark.sql.parquet.datetimeRebaseModeInRead=LEGACY datetimeRebaseMode=CORRECTED, true",
+        "spark.sql.parquet.datetimeRebaseModeInRead=CORRECTED datetimeRebaseMode=LEGACY, false"
+    })
+    void readsTheOldDatesOfOtherWriters(String read, boolean decodable) throws SQLException {
+        Path file = folder.resolve("duck.parquet");
+        try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:");
+                Statement statement = duckdb.createStatement()) {
+            statement.execute(
+                    "COPY (SELECT date '1000-01-01' AS old, date '2020-01-01' AS new) TO '%s'".formatted(file));
+        }
+        Map<String, String> options = set(read);
+        Dataset<Row> source = source(file, options);
+        assertThat(decodes(source, "old")).isEqualTo(decodable);
+        assertThat(decodes(source, "new")).isTrue();
+        assertReads(
+                source,
+                List.of("old", "new"),
+                spark.read().options(options).parquet(file.toString()).collectAsList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "3.1.0, parquet-mr, false, true, true",
+        "3.0.3, parquet-mr, true, false, false",
+        ", impala, true, false, true",
+        ", impala, true, true, false",
+        ", impala, false, false, false"
+    })
+    void takesInt96OnlyWhereSparkKeepsIt(
+            @Nullable String version, String writer, boolean corrected, boolean shifts, boolean kept) {
+        FileMetaData file = new FileMetaData(
+                new MessageType("empty"),
+                version == null ? Map.of() : Map.of("org.apache.spark.version", version),
+                writer);
+        assertThat(new Calendars(true, corrected, true, shifts).keepsInt96(file))
+                .isEqualTo(kept);
     }
 
     /** Against what was written, since Spark's reader takes a decimal folder's 0.5 for 0.05. */
