@@ -56,6 +56,11 @@ public abstract class Accumulator {
 
     abstract long bytes();
 
+    /** Whether its states are codes of a dictionary. */
+    boolean holdsTexts() {
+        return false;
+    }
+
     /** About the memory that its states take in a merge, beyond a few longs for each group and twice the bytes that they are written as. */
     long expandedBytes() {
         return 0;

@@ -1,5 +1,7 @@
 package org.primecube.spark.kernel.aggregate;
 
+import org.primecube.spark.kernel.vector.Dictionary;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -19,14 +21,13 @@ import scala.Tuple2;
 
 /** The groups of one {@link Grouping} in one task: made from facts and written as blocks, or merged from blocks and read as rows. */
 final class HashAggregator {
-    private static final int ROWS_TO_JUDGE_BY = 200_000;
+    
     /** Where this share of the facts start a new group, looking for their groups costs more than shuffling them all. */
     private static final double SCATTERED = 0.92;
 
     /** When groups are handed to the shuffle early, each block still gets at least so many. */
-    private static final int SHORTEST_BLOCK = 1024;
-    /** About what a dictionary takes for one text. */
-    private static final int TEXT_BYTES = 32;
+    private static final int SHORTEST_BLOCK = 512;
+    
     /** Once a task has stopped looking for its facts' groups, it tries again after so many rounds. */
     private static final int ROUNDS_UNJUDGED = 32;
 
@@ -39,7 +40,8 @@ final class HashAggregator {
     private final GroupIndex index;
     private List<Accumulator> accumulators;
     private final LongCodec[] codecs;
-    private long rowsAdded;
+    private final Churn churn = Churn.ofGroups();
+ private long rowsAdded;
     private int rounds;
     private Vector[] keys;
     private int[] groups = {};
@@ -64,7 +66,8 @@ final class HashAggregator {
      */
     boolean add(Batch batch, @Nullable VectorExpression condition) {
         long[] wanted = condition == null ? null : batch.evaluate(condition).codes;
-        if (wanted != null && isNone(wanted, batch.size)) {
+        int rows = wanted == null ? batch.size : sum(wanted, batch.size);
+        if (rows == 0) {
             return false;
         }
         int known = index.size();
@@ -73,43 +76,56 @@ final class HashAggregator {
                 .toArray(Vector[]::new);
         find(batch.size, wanted);
         accumulators.forEach(accumulator -> accumulator.add(batch, groups));
-        rowsAdded += batch.size;
-        if (rowsAdded > ROWS_TO_JUDGE_BY && index.size() > rowsAdded * SCATTERED) {
-            index.stopMatching();
-        }
-        // Each block carries the texts that it uses.
-        long block = Math.max(SHORTEST_BLOCK, batch.dictionaryBytes() / TEXT_BYTES);
-        return !index.isDirect()
-                && index.size() > Math.max(ROWS_TO_JUDGE_BY, block * grouping.partitions())
-                && areNew(batch.size, known);
+        
+ rowsAdded += rows;
+        
+        // Each block carries the texts that it uses, so a round of keys with text ends only with its dictionary.
+        int least = Math.max(leastRound(), texts() * 4);
+        return !index.isDirect() && churn.isFull(rows, fresh(batch.size, known), index.size(), least);
     }
 
-    private static boolean isNone(long[] wanted, int count) {
-        long any = 0;
+    
+
+    private int texts() {
+        return Arrays.stream(keys).mapToInt(key -> key.dictionary.size()).max().orElse(0);
+    }
+
+    /** How many groups a round should have for its blocks not to be tiny. */
+    int leastRound() {
+        return SHORTEST_BLOCK * grouping.partitions();
+    }
+
+    /** Whether the groups have codes of this dictionary, or may have. */
+    boolean holdsCodesOf(Dictionary dictionary) {
+        return Arrays.stream(keys).anyMatch(key -> key.dictionary.equals(dictionary))
+                || accumulators.stream().anyMatch(Accumulator::holdsTexts);
+    }
+
+    private static int sum(long[] wanted, int count) {
+        long sum = 0;
         for (int row = 0; row < count; row++) {
-            any |= wanted[row];
+            sum += wanted[row];
         }
-        return any == 0;
+        return (int) sum;
     }
 
-    /** Whether nearly all the wanted rows of the last batch fell into groups from {@code first} on. */
-    private boolean areNew(int count, int first) {
-        int wanted = 0;
+    /** How many rows of the last batch fell into groups from {@code first} on. */
+    private int fresh(int count, int first) {
         int fresh = 0;
         for (int row = 0; row < count; row++) {
-            wanted += groups[row] == 0 ? 0 : 1;
-            fresh += groups[row] < first ? 0 : 1;
+            fresh += (first - 1 - groups[row]) >>> 31;
         }
-        return fresh > wanted * SCATTERED;
+        return fresh;
     }
 
     /** Starts a round with no groups, once they have been written. */
     void clear() {
         int size = index.size();
-        index.clear(size <= rowsAdded * SCATTERED || ++rounds % ROUNDS_UNJUDGED == 0);
+        rounds++;
+ index.clear(size < Churn.CACHED / 2 || size <= rowsAdded * SCATTERED || rounds % ROUNDS_UNJUDGED == 0);
         rowsAdded = 0;
         accumulators = accumulators(grouping);
-        accumulators.forEach(accumulator -> accumulator.reserve(size));
+        accumulators.forEach(accumulator -> accumulator.reserve(Math.min(size, 2 * Churn.CACHED)));
     }
 
     private void find(int count, long @Nullable [] wanted) {

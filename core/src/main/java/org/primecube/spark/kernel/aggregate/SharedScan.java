@@ -1,5 +1,9 @@
 package org.primecube.spark.kernel.aggregate;
 
+import java.util.Map;
+import org.primecube.spark.kernel.vector.Dictionary;
+import java.util.IdentityHashMap;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -148,8 +152,11 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
         private final Batch batch;
         private final int number = TaskContext.getPartitionId();
         private List<HashAggregator> tables = emptyTables();
+ private final Map<Dictionary, Churn> churns = new IdentityHashMap<>();
 
-        Task(Batch batch) {
+        private final int leastRound = tables.stream().mapToInt(HashAggregator::leastRound).max().orElseThrow();
+
+ Task(Batch batch) {
             this.batch = batch;
         }
 
@@ -163,8 +170,28 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
                 }
                 tables = emptyTables();
                 batch.forget();
+                churns.clear();
+            } else {
+                batch.dictionaries().forEach(this::emptyIfFull);
             }
             return more;
+        }
+
+        private void emptyIfFull(Dictionary texts) {
+            Churn churn = churns.computeIfAbsent(texts, absent -> Churn.ofTexts());
+            if (!churn.isFull(batch.size, texts.size(), leastRound)) {
+                return;
+            }
+            for (int table = 0; table < tables.size(); table++) {
+                if (tables.get(table).holdsCodesOf(texts)) {
+                    handOn(table);
+                    tables.get(table).clear();
+                }
+            }
+            Dictionary empty = texts.emptied(Churn.CACHED);
+            batch.replace(texts, empty);
+            churns.remove(texts);
+            churns.put(empty, churn);
         }
 
         private void handOn(int table) {

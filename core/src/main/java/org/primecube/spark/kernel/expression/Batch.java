@@ -1,5 +1,7 @@
 package org.primecube.spark.kernel.expression;
 
+import org.primecube.spark.kernel.vector.Dictionary;
+
 import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -97,6 +99,15 @@ public abstract class Batch {
         return vectors.values().stream()
                 .mapToLong(vector -> vector.dictionary.bytes())
                 .sum();
+    }
+
+    public final List<Dictionary> dictionaries() {
+        return vectors.values().stream().map(vector -> vector.dictionary).filter(own -> own.size() > 0).distinct().toList();
+    }
+
+    /** Forgets one dictionary, and all that was remembered about any code. The codes of the others stay what they are. */
+    public final void replace(Dictionary forgotten, Dictionary empty) {
+        vectors.replaceAll((expression, old) -> new Vector(old.dictionary.equals(forgotten) ? empty : old.dictionary));
     }
 
     /** Forgets the dictionaries, and all that was remembered about their codes. */

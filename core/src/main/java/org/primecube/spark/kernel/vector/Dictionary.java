@@ -174,12 +174,15 @@ public final class Dictionary implements Serializable {
         return size - 1;
     }
 
-    /** Makes room for about so many texts, which saves hashing them again as the table grows. */
-    public void expect(int texts) {
-        int length = Integer.highestOneBit(texts + 1) * 4;
-        if (length > slots.length) {
-            slots = GroupIndex.rehashed(slots, length);
-        }
+    /** An empty dictionary with room for about so many texts like these, so that it need not grow. */
+    public Dictionary emptied(int texts) {
+        Dictionary empty = new Dictionary();
+        int room = texts + texts / 8;
+        empty.bytes = new byte[(int) Math.min(bytes.length, (starts[size] / Math.max(1, size) + 1L) * room)];
+        empty.starts = new int[room];
+        empty.hashOfCode = new int[room];
+        empty.slots = new long[Integer.highestOneBit(room) * 4];
+        return empty;
     }
 
     /** Replaces codes by their places among the distinct ones, and returns those. */

@@ -16,6 +16,8 @@ public final class GroupIndex {
     /** So many rows' slots and tuples stay in the cache from one loop to the next. */
     private static final int STRIDE = 512;
 
+ private static final int KEPT_SLOTS = 1 << 18;
+
     private final int width;
     private long[] tuples;
     private int size = 1;
@@ -57,12 +59,6 @@ public final class GroupIndex {
                 + (direct == null ? 0 : (long) Integer.BYTES * direct.length);
     }
 
-    /** From now on every row is a group of its own, unless groups are found by an array, which is as quick. A later merge unites them. */
-    public void stopMatching() {
-        matching = direct != null;
-        slots = new long[0];
-    }
-
     /** Whether groups are found by an array, and not by hashing. */
     public boolean isDirect() {
         return direct != null;
@@ -75,13 +71,19 @@ public final class GroupIndex {
         tuples = Arrays.copyOf(tuples, Math.max(tuples.length, Math.multiplyExact(rows + 1, width)));
     }
 
-    /** Forgets the groups, and keeps their memory. Unless {@code match}, it goes on as after {@link #stopMatching}. */
+    /** Forgets the groups, and keeps their memory. Unless {@code match}, every row is from now on a group of its own, and a later merge unites them. */
     public void clear(boolean match) {
         size = 1;
         matching = match;
-        direct = match ? new int[0] : null;
-        slots = new long[0];
-        Arrays.fill(radixes, 1);
+        // The next round's keys are likely to have the ranges and the number of this round's.
+        if (!match) {
+            direct = null;
+            slots = new long[0];
+        } else if (direct != null) {
+            Arrays.fill(direct, 0);
+        } else {
+            slots = new long[Math.min(slots.length, KEPT_SLOTS)];
+        }
     }
 
     /** Sets each row's group; 0 where {@code wanted} has 0. */
