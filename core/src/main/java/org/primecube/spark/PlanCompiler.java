@@ -237,7 +237,10 @@ public final class PlanCompiler {
                             group.carried(),
                             group.keys().isEmpty() ? query.groups(table.grain()) : Double.POSITIVE_INFINITY));
         } else if (operator instanceof PlanOperator.Spread spread) {
-            return aggregator.spread(input, spread.scope(), spread.calls(), this::pin);
+            PlanOperator.Group totals = new PlanOperator.Group(spread.input(), List.of(), spread.calls(), List.of());
+            return scans.regroup(new PlanNode(spread.scope(), totals), totals)
+                    .map(made -> aggregator.joinBack(input, made, spread.scope(), spread.calls()))
+                    .orElseGet(() -> aggregator.spread(input, spread.scope(), spread.calls(), this::pin));
         } else if (operator instanceof PlanOperator.Window window) {
             return new WindowOperator(query, this::pin).run(input, window);
         } else if (operator instanceof PlanOperator.Rank rank) {

@@ -10,10 +10,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -188,15 +186,16 @@ public final class LevelPaths {
                 .where(col("first").notEqual(col("last")))
                 .orderBy(KEY)
                 .takeAsList(1)) {
-            Row first = fault.getStruct(1);
-            Row last = fault.getStruct(2);
-            int place = IntStream.range(0, first.size())
-                    .filter(index -> !Objects.equals(first.get(index), last.get(index)))
-                    .findFirst()
-                    .orElseThrow();
-            throw SoundnessErrors.twoParents(
-                    level, first.get(0), level.andAbove().get(place), first.get(place), last.get(place));
+            throw SoundnessErrors.of(level).twoPaths(values(fault.getStruct(1)), values(fault.getStruct(2)));
         }
+    }
+
+    private static List<@Nullable Object> values(Row path) {
+        List<@Nullable Object> values = new ArrayList<>();
+        for (int place = 0; place < path.size(); place++) {
+            values.add(path.get(place));
+        }
+        return values;
     }
 
     /** The values in a level's column that a test names. */

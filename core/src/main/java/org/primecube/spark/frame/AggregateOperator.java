@@ -78,10 +78,15 @@ public record AggregateOperator(QueryContext query) {
         }
         Frame rows = pin.apply(input);
         Frame totals = group(rows.copy(), keys, calls, List.of(), query.groups(scope));
+        return joinBack(rows.copy(), totals, scope, calls);
+    }
+
+    /** Gives each row the aggregates that a table at {@code scope} has for its group. */
+    public Frame joinBack(Frame rows, Frame totals, Grain scope, List<PlanOperator.AggregateCall> calls) {
         return join(
-                rows.copy(),
+                rows,
                 totals,
-                same(keys),
+                same(query.terms().keys(scope)),
                 same(calls.stream().map(PlanOperator.AggregateCall::output).toList()),
                 PlanOperator.Join.Unmatched.KEPT);
     }

@@ -25,6 +25,7 @@ import org.primecube.plan.ir.Term;
 import org.primecube.spark.dimension.DegenerateDimension;
 import org.primecube.spark.dimension.KeyedTable;
 import org.primecube.spark.dimension.ShuffledDimension;
+import org.primecube.spark.dimension.SoundnessErrors;
 import org.primecube.spark.frame.AggregateCompiler;
 import org.primecube.spark.frame.Frame;
 import org.primecube.spark.frame.QueryContext;
@@ -117,6 +118,13 @@ final class KernelScan {
                 && levels.get(0).within() == null
                 && query.members(levels.get(0).dimension()) instanceof DegenerateDimension members
                 && members.isCheckedOnGroups();
+    }
+
+    /** The scan's table, with the check of its one hierarchy left to the merge if it is large. */
+    ShuffledTable checked(ShuffledTable table) {
+        return dimension == null && table.isHeavy() && table.grouping().partitions() > 1 && isOneHierarchy()
+                ? table.demanding(SoundnessErrors.of(levels.get(0))::twoPaths)
+                : table;
     }
 
     /** That a member of a level of fact columns has one parent at each level above. The table's grain must determine the level. */

@@ -279,7 +279,8 @@ public final class Scans {
                 query.limits(query.facts(facts.cube())),
                 now ? SharedScan.Timing.NOW : SharedScan.Timing.WHEN_READ);
         for (int index = 0; index < pass.size(); index++) {
-            made.put(pass.get(index), new Made(scans.get(index), results.get(index)));
+            made.put(
+                    pass.get(index), new Made(scans.get(index), scans.get(index).checked(results.get(index))));
             inputs.put(pass.get(index), facts.inputs().select(rows));
         }
     }

@@ -9,10 +9,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.primecube.Cubes;
 import org.primecube.DataException;
 import org.primecube.RecordsRead;
 import org.primecube.TestSpark;
@@ -35,6 +38,8 @@ class HierarchyChecksTest {
                         "if(id % 100 < 2, null, if(id % 100 = 2, 'Paris', concat('c', id % 100))) AS city",
                         "if(id = 39902, 'US', concat('n', id % 10)) AS country",
                         "concat('r', id % 2) AS region",
+                        "if(id % 200 < 2, null, concat('p', if(id = 39907, 4, id))) AS page",
+                        "concat('s', id % 10) AS section",
                         "concat('s', id % 7) AS street",
                         "2022 + id div 20000 AS year")
                 .write()
@@ -42,8 +47,9 @@ class HierarchyChecksTest {
         Files.writeString(folder.resolve("model.yaml"), """
                 dimensions:
                   Geo: {levels: {Street: {column: street, within: City}, City: city, Country: country, Region: region}}
+                  Page: {levels: {Page: page, Section: section}}
                 cubes:
-                  Log: {source: log, dimensions: {Geo: [city, street], Year: year}, measures: {n: count(*)}}
+                  Log: {source: log, dimensions: {Geo: [city, street], Page: page, Year: year}, measures: {n: count(*)}}
                 """);
     }
 
@@ -63,6 +69,24 @@ class HierarchyChecksTest {
             assertThatThrownBy(() -> rows(setup, "by " + levels, new ArrayList<>()))
                     .isInstanceOf(DataException.class)
                     .hasMessageContainingAll("'Paris'", "'US'", "'n2'");
+        }
+    }
+
+    @Test
+    void aLargeTableIsCheckedAsItIsMerged() {
+        SparkSession spark = TestSpark.session().newSession();
+        spark.conf().set("spark.primecube.taskBytes", 1_000_000);
+        spark.conf().set("spark.primecube.smallRows", 1000);
+        List<String> warnings = new ArrayList<>();
+        try (Cubes cubes = Cubes.loader(spark)
+                .onWarning(warnings::add)
+                .load(folder.resolve("model.yaml").toString())) {
+            assertThat(cubes.query("Log | dice Year = 2022 | by Page").count()).isEqualTo(20_000 - 200 + 2);
+            assertThat(warnings).singleElement().asString().contains("Page has a null member");
+            assertThatThrownBy(() -> cubes.query("Log | by Page").count())
+                    .rootCause()
+                    .isInstanceOf(DataException.class)
+                    .hasMessageContainingAll("'p4'", "'s4'", "'s7'");
         }
     }
 

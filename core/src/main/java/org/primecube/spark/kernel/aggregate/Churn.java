@@ -50,7 +50,8 @@ final class Churn {
         known = entries;
         if (roundsLeft == 0 && rows >= ROWS_TO_JUDGE_BY) {
             double rate = (double) fresh / (double) rows;
-            roundsLeft = entries >= CACHED && rate > Math.max(leastRate, 1 - entries / mostEntries) ? ROUNDS_UNJUDGED : 0;
+            roundsLeft =
+                    entries >= CACHED && rate > Math.max(leastRate, 1 - entries / mostEntries) ? ROUNDS_UNJUDGED : 0;
             fresh = 0;
             rows = 0;
         }

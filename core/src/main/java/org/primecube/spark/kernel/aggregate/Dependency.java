@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.primecube.io.JavaSerialized;
 import org.primecube.spark.kernel.vector.GroupIndex;
 import org.primecube.spark.kernel.vector.Vector;
@@ -52,8 +53,12 @@ public record Dependency(List<Integer> determining, List<Integer> all) implement
 
     private static List<Outcome> inPartitions(ShuffledTable table, List<Dependency> dependencies) {
         Grouping keys = table.grouping().withoutAggregates();
+        // Where each merge checks the first key, only its exempt rows are left to be counted.
+        JavaRDD<byte[]> read = table.demandsUniqueFirstKey()
+                ? Shuffles.range(table.blocks(), HashAggregator.partitionOfNull(keys), 1, 1)
+                : table.blocks();
         List<JavaSerialized<List<Outcome>>> partitions = Shuffles.inTasks(
-                        table.blocks().mapPartitions(blocks -> {
+                        read.mapPartitions(blocks -> {
                             HashAggregator groups = HashAggregator.ofBlocks(keys, blocks);
                             return List.of(new JavaSerialized<>(dependencies.stream()
                                             .map(dependency -> dependency.in(groups))

@@ -1,7 +1,5 @@
 package org.primecube.spark.kernel.aggregate;
 
-import org.primecube.spark.kernel.vector.Dictionary;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -14,20 +12,22 @@ import org.primecube.spark.kernel.expression.Batch;
 import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.vector.Block;
+import org.primecube.spark.kernel.vector.Dictionary;
 import org.primecube.spark.kernel.vector.GroupIndex;
+import org.primecube.spark.kernel.vector.KeyTable;
 import org.primecube.spark.kernel.vector.LongCodec;
 import org.primecube.spark.kernel.vector.Vector;
 import scala.Tuple2;
 
 /** The groups of one {@link Grouping} in one task: made from facts and written as blocks, or merged from blocks and read as rows. */
 final class HashAggregator {
-    
+
     /** Where this share of the facts start a new group, looking for their groups costs more than shuffling them all. */
     private static final double SCATTERED = 0.92;
 
     /** When groups are handed to the shuffle early, each block still gets at least so many. */
     private static final int SHORTEST_BLOCK = 512;
-    
+
     /** Once a task has stopped looking for its facts' groups, it tries again after so many rounds. */
     private static final int ROUNDS_UNJUDGED = 32;
 
@@ -41,7 +41,7 @@ final class HashAggregator {
     private List<Accumulator> accumulators;
     private final LongCodec[] codecs;
     private final Churn churn = Churn.ofGroups();
- private long rowsAdded;
+    private long rowsAdded;
     private int rounds;
     private Vector[] keys;
     private int[] groups = {};
@@ -76,15 +76,13 @@ final class HashAggregator {
                 .toArray(Vector[]::new);
         find(batch.size, wanted);
         accumulators.forEach(accumulator -> accumulator.add(batch, groups));
-        
- rowsAdded += rows;
-        
+
+        rowsAdded += rows;
+
         // Each block carries the texts that it uses, so a round of keys with text ends only with its dictionary.
         int least = Math.max(leastRound(), texts() * 4);
         return !index.isDirect() && churn.isFull(rows, fresh(batch.size, known), index.size(), least);
     }
-
-    
 
     private int texts() {
         return Arrays.stream(keys).mapToInt(key -> key.dictionary.size()).max().orElse(0);
@@ -122,7 +120,7 @@ final class HashAggregator {
     void clear() {
         int size = index.size();
         rounds++;
- index.clear(size < Churn.CACHED / 2 || size <= rowsAdded * SCATTERED || rounds % ROUNDS_UNJUDGED == 0);
+        index.clear(size < Churn.CACHED / 2 || size <= rowsAdded * SCATTERED || rounds % ROUNDS_UNJUDGED == 0);
         rowsAdded = 0;
         accumulators = accumulators(grouping);
         accumulators.forEach(accumulator -> accumulator.reserve(Math.min(size, 2 * Churn.CACHED)));
@@ -185,14 +183,13 @@ final class HashAggregator {
             boolean text = grouping.keys().get(key).codec().usesDictionary();
             for (int group = 1; group < hashes.length; group++) {
                 long code = index.code(group, key);
-                hashes[group] = (Long.rotateLeft(hashes[group], 31)
-                                + (text && code != Vector.NULL ? keys[key].dictionary.hashOf(code) : code))
-                        * 0xD6E8FEB86659FD93L;
+                hashes[group] =
+                        mixed(hashes[group], text && code != Vector.NULL ? keys[key].dictionary.hashOf(code) : code);
             }
         }
         int[] sizes = new int[count];
         for (int group = 1; group < hashes.length; group++) {
-            hashes[group] = ((hashes[group] >>> 32) * sizes.length) >>> 32;
+            hashes[group] = partitionOf(hashes[group], count);
             sizes[(int) hashes[group]]++;
         }
         int[][] partitions = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
@@ -200,6 +197,19 @@ final class HashAggregator {
             partitions[(int) hashes[group]][--sizes[(int) hashes[group]]] = group;
         }
         return partitions;
+    }
+
+    private static long mixed(long hash, long key) {
+        return (Long.rotateLeft(hash, 31) + key) * 0xD6E8FEB86659FD93L;
+    }
+
+    private static int partitionOf(long hash, int count) {
+        return (int) (((hash >>> 32) * count) >>> 32);
+    }
+
+    /** The partition of the groups whose first key is null, in a table that is partitioned by that key alone. */
+    static int partitionOfNull(Grouping grouping) {
+        return partitionOf(mixed(0, Vector.NULL), grouping.partitions());
     }
 
     static HashAggregator ofBlocks(Grouping grouping, Iterator<byte[]> blocks) {
@@ -218,6 +228,9 @@ final class HashAggregator {
         }
         HashAggregator groups = new HashAggregator(grouping);
         groups.index.expect((int) Math.min(rows, ROWS_READ_AHEAD));
+        if (rows > Churn.CACHED && Arrays.stream(groups.codecs).anyMatch(LongCodec::usesDictionary)) {
+            groups.index.startHashed();
+        }
         first.forEach(groups::merge);
         first.clear();
         blocks.forEachRemaining(groups::merge);
@@ -261,6 +274,24 @@ final class HashAggregator {
         long[] codes = new long[index.size() - 1];
         Arrays.setAll(codes, place -> index.code(place + 1, key));
         return codes;
+    }
+
+    void check(UniqueFirstKey rule) {
+        long[] codes = codes(0);
+        KeyTable places = KeyTable.places(codes);
+        for (int place = 0; place < codes.length; place++) {
+            if (places.find(codes[place]) < place) {
+                throw rule.fault(values(places.find(codes[place]) + 1), values(place + 1));
+            }
+        }
+    }
+
+    private List<@Nullable Object> values(int group) {
+        List<@Nullable Object> values = new ArrayList<>();
+        for (int key = 0; key < keys.length; key++) {
+            values.add(codecs[key].value(index.code(group, key), keys[key].dictionary));
+        }
+        return values;
     }
 
     /** How many groups there are. They are numbered from 1. */

@@ -86,11 +86,11 @@ public final class LeastTuple extends Accumulator {
     }
 
     @Override
- boolean holdsTexts() {
- return Arrays.stream(codecs).anyMatch(LongCodec::usesDictionary);
- }
+    boolean holdsTexts() {
+        return Arrays.stream(codecs).anyMatch(LongCodec::usesDictionary);
+    }
 
- @Override
+    @Override
     long bytes() {
         return Arrays.stream(least)
                 .mapToLong(column -> (long) Long.BYTES * column.length)

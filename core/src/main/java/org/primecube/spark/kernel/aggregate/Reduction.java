@@ -148,11 +148,11 @@ public final class Reduction extends Accumulator {
     }
 
     @Override
- boolean holdsTexts() {
- return codec.usesDictionary();
- }
+    boolean holdsTexts() {
+        return codec.usesDictionary();
+    }
 
- @Override
+    @Override
     long bytes() {
         return (long) Long.BYTES * states.length;
     }

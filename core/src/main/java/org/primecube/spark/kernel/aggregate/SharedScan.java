@@ -1,12 +1,11 @@
 package org.primecube.spark.kernel.aggregate;
 
-import java.util.Map;
-import org.primecube.spark.kernel.vector.Dictionary;
-import java.util.IdentityHashMap;
-
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
@@ -20,6 +19,7 @@ import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.kernel.probe.Probe;
 import org.primecube.spark.kernel.quantile.Runs;
 import org.primecube.spark.kernel.scan.Inputs;
+import org.primecube.spark.kernel.vector.Dictionary;
 import scala.Tuple2;
 
 /**
@@ -152,11 +152,13 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
         private final Batch batch;
         private final int number = TaskContext.getPartitionId();
         private List<HashAggregator> tables = emptyTables();
- private final Map<Dictionary, Churn> churns = new IdentityHashMap<>();
+        private final BitSet hashed = new BitSet();
+        private final Map<Dictionary, Churn> churns = new IdentityHashMap<>();
 
-        private final int leastRound = tables.stream().mapToInt(HashAggregator::leastRound).max().orElseThrow();
+        private final int leastRound =
+                tables.stream().mapToInt(HashAggregator::leastRound).max().orElseThrow();
 
- Task(Batch batch) {
+        Task(Batch batch) {
             this.batch = batch;
         }
 
@@ -201,7 +203,9 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
                 ((ExactPercentile) groups.aggregate(aggregate)).setRunsAside(run -> setAside(table, run));
             }
             boolean loose = grouping.sizing() == Grouping.Sizing.MEASURED
+                    && !hashed.get(table)
                     && limits.areFew(groups.count(), groups.weight(List.of()));
+            hashed.set(table, !loose);
             List<Tuple2<Integer, byte[]>> blocks = loose
                     ? groups.blocks(layout.loose(table, number), 1)
                     : groups.blocks(layout.firstHashed(table), grouping.partitions());

@@ -23,13 +23,16 @@ public final class ShuffledTable {
     private final JavaRDD<Supplement> whole;
     private final TaskLimits limits;
     private final Meter.@Nullable Size size;
+    private final @Nullable UniqueFirstKey rule;
 
     private ShuffledTable(
             Grouping grouping,
             JavaRDD<byte[]> blocks,
             JavaRDD<Supplement> whole,
             TaskLimits limits,
-            Meter.@Nullable Size size) {
+            Meter.@Nullable Size size,
+            @Nullable UniqueFirstKey rule) {
+        this.rule = rule;
         this.grouping = grouping;
         this.blocks = blocks;
         this.whole = whole;
@@ -39,12 +42,20 @@ public final class ShuffledTable {
 
     /** @param size null where it has not been measured */
     static ShuffledTable of(Grouping grouping, JavaRDD<byte[]> blocks, TaskLimits limits, Meter.@Nullable Size size) {
-        return new ShuffledTable(grouping, blocks, blocks.mapPartitions(Supplement::ofAll), limits, size);
+        return new ShuffledTable(grouping, blocks, blocks.mapPartitions(Supplement::ofAll), limits, size, null);
     }
 
     /** This table with the blocks  of a later round, which are partitioned as it is. */
     ShuffledTable with(JavaRDD<Supplement> more) {
-        return new ShuffledTable(grouping, blocks, Shuffles.concat(whole, more), limits, size);
+        return new ShuffledTable(grouping, blocks, Shuffles.concat(whole, more), limits, size, rule);
+    }
+
+    public ShuffledTable demanding(UniqueFirstKey unique) {
+        return new ShuffledTable(grouping, blocks, whole, limits, size, unique);
+    }
+
+    boolean demandsUniqueFirstKey() {
+        return rule != null;
     }
 
     public Grouping grouping() {
@@ -100,9 +111,15 @@ public final class ShuffledTable {
     private <T> JavaRDD<T> read(@Nullable Joined joined, FlatMapFunction<MergedInput, T> reader) {
         Grouping left = grouping;
         if (joined == null) {
+            UniqueFirstKey unique = rule;
             return Shuffles.inTasks(
-                    whole.mapPartitions(
-                            own -> reader.call(new MergedInput(left, HashAggregator.merged(left, own), null))),
+                    whole.mapPartitions(own -> {
+                        HashAggregator groups = HashAggregator.merged(left, own);
+                        if (unique != null) {
+                            groups.check(unique);
+                        }
+                        return reader.call(new MergedInput(left, groups, null));
+                    }),
                     tasks());
         }
         Grouping right = joined.table.grouping;

@@ -1,11 +1,10 @@
 package org.primecube.spark.kernel.expression;
 
-import org.primecube.spark.kernel.vector.Dictionary;
-
 import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.primecube.spark.kernel.vector.Dictionary;
 import org.primecube.spark.kernel.vector.Vector;
 
 /** A few thousand rows of a task's input, of which some are selected. An expression is evaluated once for each selection. */
@@ -102,7 +101,11 @@ public abstract class Batch {
     }
 
     public final List<Dictionary> dictionaries() {
-        return vectors.values().stream().map(vector -> vector.dictionary).filter(own -> own.size() > 0).distinct().toList();
+        return vectors.values().stream()
+                .map(vector -> vector.dictionary)
+                .filter(own -> own.size() > 0)
+                .distinct()
+                .toList();
     }
 
     /** Forgets one dictionary, and all that was remembered about any code. The codes of the others stay what they are. */

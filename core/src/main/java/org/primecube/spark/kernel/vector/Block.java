@@ -112,10 +112,10 @@ public final class Block {
             }
             writeInt(used.length);
             writeCodes(lengths, used.length);
-            ByteBuffer into = room(total);
-            for (int code : used) {
-                dictionary.copy(code, into);
-            }
+            ByteBuffer into = room(total + (long) count * Integer.BYTES + 4 * Long.BYTES);
+            dictionary.prefetch(used);
+            dictionary.copy(used, into.array(), into.position());
+            into.position(into.position() + (int) total);
         }
         writeCodes(codes, count);
     }

@@ -1,7 +1,6 @@
 package org.primecube.spark.kernel.vector;
 
 import java.io.Serializable;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
@@ -14,6 +13,9 @@ public final class Dictionary implements Serializable {
     private static final int STRIDE = 256;
 
     private static final int GUESSED_SLOTS = 4;
+
+    /** A call to copy memory costs more than a loop over so many bytes. */
+    private static final int LONGEST_BY_WORDS = 64;
 
     private byte[] bytes = new byte[64];
     /** Text n lies from starts[n] to starts[n + 1]. */
@@ -160,7 +162,16 @@ public final class Dictionary implements Serializable {
         if (end > bytes.length) {
             bytes = Arrays.copyOf(bytes, (int) Math.max(end, Math.min(Integer.MAX_VALUE - 8, bytes.length * 2L)));
         }
-        Platform.copyMemory(base, offset, bytes, (long) Platform.BYTE_ARRAY_OFFSET + starts[size], length);
+        long target = (long) Platform.BYTE_ARRAY_OFFSET + starts[size];
+        if (length < Long.BYTES || length > LONGEST_BY_WORDS) {
+            Platform.copyMemory(base, offset, bytes, target, length);
+        } else {
+            int last = length - Long.BYTES;
+            for (int done = 0; done < last; done += Long.BYTES) {
+                Platform.putLong(bytes, target + done, Platform.getLong(base, offset + done));
+            }
+            Platform.putLong(bytes, target + last, Platform.getLong(base, offset + last));
+        }
         if (size + 2 > starts.length) {
             starts = Arrays.copyOf(starts, starts.length * 2);
             hashOfCode = Arrays.copyOf(hashOfCode, starts.length);
@@ -211,8 +222,31 @@ public final class Dictionary implements Serializable {
         return starts[code + 1] - starts[code];
     }
 
-    void copy(int code, ByteBuffer into) {
-        into.put(bytes, starts[code], length(code));
+    /** Copies some texts end to end. There must be room for a word more than they take, which may be overwritten. */
+    void copy(int[] codes, byte[] into, int start) {
+        long target = (long) Platform.BYTE_ARRAY_OFFSET + start;
+        for (int code : codes) {
+            int length = length(code);
+            long source = (long) Platform.BYTE_ARRAY_OFFSET + starts[code];
+            if (length > LONGEST_BY_WORDS || starts[code + 1] > bytes.length - Long.BYTES) {
+                Platform.copyMemory(bytes, source, into, target, length);
+            } else {
+                for (int done = 0; done < length; done += Long.BYTES) {
+                    Platform.putLong(into, target + done, Platform.getLong(bytes, source + done));
+                }
+            }
+            target += length;
+        }
+    }
+
+    /** Draws some texts into the cache, all at once. */
+    void prefetch(int[] codes) {
+        int last = bytes.length - 1;
+        int seen = 0;
+        for (int code : codes) {
+            seen += bytes[Math.min(starts[code], last)] + bytes[Math.min(starts[code + 1], last)];
+        }
+        drawn = seen;
     }
 
     public int hashOf(long code) {

@@ -16,7 +16,7 @@ public final class GroupIndex {
     /** So many rows' slots and tuples stay in the cache from one loop to the next. */
     private static final int STRIDE = 512;
 
- private static final int KEPT_SLOTS = 1 << 18;
+    private static final int KEPT_SLOTS = 1 << 18;
 
     private final int width;
     private long[] tuples;
@@ -69,6 +69,11 @@ public final class GroupIndex {
         expected = rows;
         mostDirect = (int) Math.min(MOST_DIRECT, SPARSEST * (rows + 4096L));
         tuples = Arrays.copyOf(tuples, Math.max(tuples.length, Math.multiplyExact(rows + 1, width)));
+    }
+
+    /** Skips the array, which codes that keep growing, as those of many texts do, would have rebuilt again and again. */
+    public void startHashed() {
+        direct = null;
     }
 
     /** Forgets the groups, and keeps their memory. Unless {@code match}, every row is from now on a group of its own, and a later merge unites them. */
