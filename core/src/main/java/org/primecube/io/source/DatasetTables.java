@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.plans.logical.Statistics;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.primecube.io.Lazy;
 import org.primecube.io.columnar.DatasetSamples;
 import org.primecube.io.scan.SourceTable;
@@ -27,8 +28,10 @@ final class DatasetTables {
                 rows,
                 new Lazy<>(rows::count)::get,
                 new Lazy<>(() -> {
-                    Statistics statistics =
-                            rows.queryExecution().optimizedPlan().stats();
+                    // Optimizing a Delta table's plan takes a job, which its size does not need.
+                    Statistics statistics = rows.queryExecution().analyzed() instanceof LogicalRelation relation
+                            ? relation.computeStats()
+                            : rows.queryExecution().optimizedPlan().stats();
                     BigInteger bytes = statistics.sizeInBytes().bigInteger();
                     return statistics.rowCount().isDefined()
                             ? OptionalLong.of(statistics.rowCount().get().longValue())

@@ -15,6 +15,7 @@ import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.datasources.FilePartition;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetUtils;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.util.TaskCompletionListener;
@@ -34,7 +35,7 @@ public final class FileScan {
     /** The options that choose files, set up a file system, are for writing, or are ones that the kernel follows. */
     private static final Pattern KNOWN_OPTIONS =
             Pattern.compile("(?i)paths?|basePath|recursiveFileLookup|pathGlobFilter|modified(Before|After)"
-                    + "|ignore(Corrupt|Missing)Files|mergeSchema|timeZone|(datetime|int96)RebaseMode|compression|serialization\\.format"
+                    + "|ignore(Corrupt|Missing)Files|mergeSchema|timeZone|(datetime|int96)RebaseMode|compression|versionAsOf|timestampAsOf|serialization\\.format"
                     + "|parquet\\.page\\.verify-checksum\\.enabled|d?fs\\..*|primecube\\.flatColumns");
 
     /** Marks a column that Spark makes up, such as the file's name. */
@@ -90,7 +91,8 @@ public final class FileScan {
         FileSourceOptions options = new FileSourceOptions(scan.relation().options());
         StructField[] fields = scan.schema().fields();
         return PlainFiles.isParquet(scan.relation())
-                && !scan.conf().parquetFieldIdReadEnabled()
+                // Delta switches the setting on for the whole session, but Spark goes by id only where a field has one.
+                && !(scan.conf().parquetFieldIdReadEnabled() && ParquetUtils.hasFieldIds(scan.requiredSchema()))
                 && !scan.bucketedScan()
                 && !options.ignoreCorruptFiles()
                 && Arrays.stream(places).distinct().count() == places.length
