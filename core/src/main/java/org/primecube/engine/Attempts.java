@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.primecube.CubeException;
 import org.primecube.io.scan.SampleMismatch;
 import org.primecube.model.CubeSchema;
+import org.primecube.script.UnknownName;
 import org.primecube.spark.source.HeldTables;
 import org.primecube.spark.source.SourceCache;
 
@@ -50,12 +51,14 @@ final class Attempts {
         return false;
     }
 
-    /** Binds names in a view. A fault may be the sample's, since other files may have the column, or have it in another type. */
+    /** Binds names in a view. A fault other than a typo may be the sample's, since other files may have the column, or have it in another type. */
     static <T> T binding(SourceCache view, Supplier<T> bind) {
         try {
             return bind.get();
         } catch (CubeException fault) {
-            throw view.sampled().isEmpty() ? fault : SampleMismatch.of(view.sampled(), fault);
+            throw view.sampled().isEmpty() || UnknownName.isTypo(fault)
+                    ? fault
+                    : SampleMismatch.of(view.sampled(), fault);
         }
     }
 }

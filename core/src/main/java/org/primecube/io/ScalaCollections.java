@@ -6,11 +6,46 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.python.PythonUtils;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.execution.datasources.FileIndex;
+import org.apache.spark.sql.execution.datasources.PartitionDirectory;
 import scala.collection.immutable.Nil$;
 
 /** Makes Scala's collections through the members that Scala 2.12 and 2.13 share. Their {@code Seq} is not the same class. */
 public final class ScalaCollections {
+    /** The signature under Scala 2.12. Only its result differs, so it takes the compiler's bridge to have both. */
+    interface RootPaths {
+        scala.collection.Seq<Path> rootPaths();
+    }
+
+    /** Spark's index of files in Java's lists, with the signatures of both versions. */
+    public abstract static class JavaFileIndex implements FileIndex, RootPaths {
+        protected abstract List<Path> roots();
+
+        /** Just the folders that pass these filters on the partition columns, since Spark does not test them again. */
+        protected abstract List<PartitionDirectory> directories(List<Expression> filters);
+
+        @Override
+        public final scala.collection.immutable.Seq<Path> rootPaths() {
+            return list(roots());
+        }
+
+        @Override
+        public final scala.collection.immutable.Seq<PartitionDirectory> listFiles(
+                scala.collection.immutable.Seq<Expression> partitionFilters,
+                scala.collection.immutable.Seq<Expression> dataFilters) {
+            return list(directories(items(partitionFilters)));
+        }
+
+        /** The signature under Scala 2.12. */
+        public final scala.collection.Seq<PartitionDirectory> listFiles(
+                scala.collection.Seq<Expression> partitionFilters, scala.collection.Seq<Expression> dataFilters) {
+            return list(directories(items(partitionFilters)));
+        }
+    }
+
     private ScalaCollections() {}
 
     /** A Scala list, which is a {@code Seq} in both versions. */

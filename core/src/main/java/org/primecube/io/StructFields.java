@@ -3,6 +3,7 @@ package org.primecube.io;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -10,6 +11,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.script.Name;
 
 /** The fields of structs as columns of their own, named {@code address.city} as those of JSON are. */
 public final class StructFields {
@@ -39,6 +41,15 @@ public final class StructFields {
 
     public static List<String> child(List<String> path, String field) {
         return Stream.concat(path.stream(), Stream.of(field)).toList();
+    }
+
+    /**
+     * Whether a struct is a column beside its fields, as it is for {@code count(address)}.
+     *
+     * @param named the folded names of the columns that the model may read
+     */
+    public static boolean isColumn(List<String> path, Set<String> named) {
+        return path.size() == 1 && named.contains(Name.fold(path.get(0)));
     }
 
     /** Whether a top-level column has the very name of this field, dots and all. That column wins. */

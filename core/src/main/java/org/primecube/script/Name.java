@@ -30,6 +30,9 @@ public record Name(String text, Position position) {
 
     /** The error for a name that is none of {@code known}: "unknown level 'Contry'. Did you mean 'Country'?" */
     public DefinitionException unknown(String kind, Collection<String> known) {
-        return position.error("unknown " + kind + " '" + text + "'." + Nearest.suggest(text, known));
+        DefinitionException fault =
+                position.error("unknown " + kind + " '" + text + "'." + Nearest.suggest(text, known));
+        fault.addSuppressed(new UnknownName(kind));
+        return fault;
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.DefinitionException;
 import org.primecube.io.scan.DataFile;
@@ -125,12 +126,12 @@ final class CubeBuild {
                     layouts.get(refreshed.size()),
                     numbers));
         }
+        StructType schema = FirstReading.marked(facts.notes().mark(facts.rows().schema()));
         Manifest manifest = new Manifest(
                 Manifest.FORMAT,
                 source,
                 new Manifest.Facts(
-                        FirstReading.marked(facts.notes().mark(facts.rows().schema()))
-                                .json(),
+                        SkippedFacts.marked(schema, store, base, coverage).json(),
                         facts.guessedRows().get().orElseGet(facts.estimatedRows())),
                 firstNumber + segments.size() - coverage.current().size(),
                 segments,

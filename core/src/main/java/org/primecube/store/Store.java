@@ -91,7 +91,13 @@ public final class Store {
                             model.aggregates(cube),
                             parameters))
                     .orElse(null);
-            if (snapshot == null || !snapshot.coverage.current().isEmpty()) {
+            if (snapshot == null) {
+                return new Opened(null, NOT_BUILT);
+            }
+            if (!snapshot.coverage.current().isEmpty()) {
+                SkippedFacts.of(snapshot.store, snapshot.manifest, snapshot.coverage)
+                        .forEach(file -> cache.warn("the aggregates of " + cube + " lack the rows of '"
+                                + file.fileName() + "' that could not be read when they were built."));
                 return new Opened(snapshot, NOT_BUILT);
             }
             String reason = snapshot.readsAlike()

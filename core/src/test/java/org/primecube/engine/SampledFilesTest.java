@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.primecube.CubeException;
 import org.primecube.DataException;
 import org.primecube.TestSpark;
@@ -97,6 +98,7 @@ class SampledFilesTest {
                 dimensions:
                   Time: calendar
                   Site: {levels: {Code: site}}
+                  Shop: {source: shops.csv, levels: {Code: shop, Region: region}}
                 cubes:
                   Sales:
                     source: counted://FOLDER/sales
@@ -219,6 +221,49 @@ class SampledFilesTest {
         days("int(id) amount, cast(null as int) site", "a.parquet");
         save(MIDDLE + "/c.parquet", "int(id) amount, 'web' site");
         assertThat(lines("{Site: site}", "Sales | by Site.Code")).containsExactly("web|3", "null|120");
+    }
+
+    @Test
+    void aSearchForAMatchingKeyStartsAgainOnAllTheFiles() throws IOException {
+        days("int(id) amount, int(id) shop", "a.parquet");
+        save(MIDDLE + "/c.parquet", "int(id) amount, 7L shop");
+        Fixtures.save(folder.resolve("shops.csv"), "shop,region\n7,north\n");
+        assertThat(lines("{Shop: shop}", "Sales | by Shop.Region")).containsExactly("north|3", "null|120");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Sales | by Tim.Day", "Sales | by Time.Dya", "Sales | by all | dice totl > 1"})
+    void aTypoOpensNoMoreFiles(String script) throws IOException {
+        days();
+        try (Engine engine = engine("{Time: day}")) {
+            assertThatThrownBy(() -> Engines.lines(engine, script)).hasMessageContaining("unknown");
+            assertThat(Engines.lines(engine, WEEK)).containsExactly("42");
+        }
+        assertThat(CountingFileSystem.OPENED).hasSize(SAMPLES + 14);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"parquet", "orc"})
+    void aStructIsCountedBesideItsFields(String format) throws IOException {
+        days("if(id = 1, named_struct('tax', 1, 'net', 5), null) price", "a." + format);
+        save(MIDDLE + "/c." + format, "named_struct('tax', int(null), 'net', int(null)) price");
+        measures = "net: sum(`price.net`), priced: count(price), tax: sum(`price.tax`)";
+        assertThat(lines(TOTAL)).containsExactly("200|42|40");
+    }
+
+    @Test
+    void aSinksLogIsReadBeforeAFolderInItIsListed() throws IOException {
+        save(MIDDLE + "/a.parquet", "int(id) amount");
+        save(MIDDLE + "/uncommitted.parquet", "int(id) amount");
+        Path day = folder.resolve("sales/" + MIDDLE);
+        Fixtures.save(
+                folder.resolve("sales/_spark_metadata/0"),
+                "v1\n{\"path\": \"" + day.resolve("a.parquet").toUri() + "\"}");
+        String model = "cubes: {Sales: {source: 'counted://" + day + "', measures: {total: sum(amount)}}}";
+        try (Engine engine = Engines.open(spark, folder, model, warnings::add)) {
+            assertThat(Engines.lines(engine, TOTAL)).containsExactly("3");
+        }
+        assertThat(CountingFileSystem.LISTED).containsExactly(folder + "/sales/_spark_metadata", day.toString());
     }
 
     @Test

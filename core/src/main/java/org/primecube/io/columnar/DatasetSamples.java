@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -30,7 +31,7 @@ public final class DatasetSamples {
             Path path = new Path(URI.create(names[0]));
             Split file = Split.whole(new SourceFiles.Entry(
                     Locations.fileSystem(path, configuration).getFileStatus(path), path, List.of()));
-            return new ParquetFooters(rows.sparkSession())
+            return new ParquetFooters(rows.sparkSession(), Set.of())
                     .footer(file, List.of(file), configuration)
                     .samples();
         } catch (IOException | RuntimeException e) {

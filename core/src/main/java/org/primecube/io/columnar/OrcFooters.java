@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -43,6 +45,13 @@ final class OrcFooters implements TypedFormat {
 
     /** The key under which Spark notes its release in each file that it writes. */
     private static final String SPARK_VERSION = "org.apache.spark.version";
+
+    private final HashSet<String> named;
+
+    /** @param named see {@link StructFields#isColumn} */
+    OrcFooters(Set<String> named) {
+        this.named = new HashSet<>(named);
+    }
 
     @Override
     public Footer footer(Split file, List<Split> sampled, Configuration configuration) throws IOException {
@@ -126,14 +135,19 @@ final class OrcFooters implements TypedFormat {
 
     private record Leaf(List<String> path, TypeDescription type) {}
 
-    private static Stream<Leaf> leaves(TypeDescription type, List<String> path) {
-        return type.getCategory() != TypeDescription.Category.STRUCT
-                ? Stream.of(new Leaf(path, type))
-                : IntStream.range(0, type.getChildren().size())
+    /** A struct that is a column itself counts as a leaf too. */
+    private Stream<Leaf> leaves(TypeDescription type, List<String> path) {
+        Stream<Leaf> whole = Stream.of(new Leaf(path, type));
+        if (type.getCategory() != TypeDescription.Category.STRUCT) {
+            return whole;
+        }
+        return Stream.concat(
+                whole.filter(any -> StructFields.isColumn(path, named)),
+                IntStream.range(0, type.getChildren().size())
                         .boxed()
                         .flatMap(place -> leaves(
                                 type.getChildren().get(place),
-                                StructFields.child(path, type.getFieldNames().get(place))));
+                                StructFields.child(path, type.getFieldNames().get(place)))));
     }
 
     /**

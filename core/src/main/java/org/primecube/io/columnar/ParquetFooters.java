@@ -57,10 +57,13 @@ final class ParquetFooters implements TypedFormat {
      */
     private record Shape(String schema, Set<List<String>> split, Set<List<String>> valued) implements Serializable {}
 
+    private final HashSet<String> named;
     private final HashMap<String, String> settings = new HashMap<>();
     private final ConcurrentHashMap<Shape, StoredSchema> converted = new ConcurrentHashMap<>();
 
-    ParquetFooters(SparkSession spark) {
+    /** @param named see {@link StructFields#isColumn} */
+    ParquetFooters(SparkSession spark, Set<String> named) {
+        this.named = new HashSet<>(named);
         for (String setting :
                 List.of("spark.sql.parquet.binaryAsString", "spark.sql.parquet.int96AsTimestamp", NANOS_AS_LONG)) {
             settings.put(setting, spark.conf().get(setting));
@@ -151,9 +154,9 @@ final class ParquetFooters implements TypedFormat {
         ParquetToSparkSchemaConverter converter = new ParquetToSparkSchemaConverter(session);
         List<StoredColumn> columns = new ArrayList<>();
         Map<String, String> unreadable = new HashMap<>();
-        leaves(schema, List.of()).forEach(leaf -> {
-            List<String> path = leaf.getKey();
-            Type field = leaf.getValue();
+        columns(schema, List.of()).forEach(column -> {
+            List<String> path = column.getKey();
+            Type field = column.getValue();
             boolean single = field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED);
             boolean split = shape.split().stream()
                     .anyMatch(own -> own.size() >= path.size()
@@ -168,11 +171,15 @@ final class ParquetFooters implements TypedFormat {
         return StoredSchema.of(columns, unreadable, new StructType(), StoredSchema.Access.BY_NAME);
     }
 
-    private static Stream<Map.Entry<List<String>, Type>> leaves(GroupType group, List<String> path) {
-        return group.getFields().stream()
-                .flatMap(field -> isStruct(field)
-                        ? leaves(field.asGroupType(), StructFields.child(path, field.getName()))
-                        : Stream.of(Map.entry(StructFields.child(path, field.getName()), field)));
+    private Stream<Map.Entry<List<String>, Type>> columns(GroupType group, List<String> above) {
+        return group.getFields().stream().flatMap(field -> {
+            List<String> path = StructFields.child(above, field.getName());
+            Stream<Map.Entry<List<String>, Type>> whole = Stream.of(Map.entry(path, field));
+            return isStruct(field)
+                    ? Stream.concat(
+                            whole.filter(any -> StructFields.isColumn(path, named)), columns(field.asGroupType(), path))
+                    : whole;
+        });
     }
 
     private static String describe(Type field) {
@@ -181,7 +188,7 @@ final class ParquetFooters implements TypedFormat {
                 ? meaning.toString()
                 : field.isPrimitive()
                         ? field.asPrimitiveType().getPrimitiveTypeName().name()
-                        : "LIST";
+                        : isStruct(field) ? "STRUCT" : "LIST";
     }
 
     /** The type of a column that Spark does not read. By name, since the Parquet of Spark 3.5 lacks some. */
@@ -204,7 +211,8 @@ final class ParquetFooters implements TypedFormat {
             return Optional.of(converter
                             .convert(new MessageType("file", field))
                             .fields()[0]
-                            .dataType())
+                            .dataType()
+                            .asNullable())
                     .filter(InternalValues::isKnown);
         } catch (Exception e) {
             // Spark refuses a type with a checked exception that it does not declare, and a wide decimal with another.

@@ -76,8 +76,8 @@ public final class TypedSource {
         source.types().forEach((column, type) -> declared.put(Name.fold(column.text()), DeclaredTypes.parse(type)));
         this.skipped = SkippedFiles.of(workers, source, options);
         this.reader = switch (format) {
-            case PARQUET -> new ParquetFooters(workers.spark());
-            case ORC -> new OrcFooters();
+            case PARQUET -> new ParquetFooters(workers.spark(), source.usage().columns());
+            case ORC -> new OrcFooters(source.usage().columns());
             case ARROW -> new ArrowFooters(declared.containsValue(DataTypes.TimestampType));
             case CSV, TSV, JSON, XLSX -> throw new IllegalArgumentException(format + " files state no types");
         };

@@ -57,8 +57,8 @@ public final class FileLister {
                 || options.base(system, root).isPresent()) {
             return Optional.empty();
         }
+        readLogsAbove(roots);
         tables.listed(root.getPath(), listings.of(root.getPath()));
-        tables.fetch(List.of(root.getPath()));
         try {
             return tables.owner(root.getPath()).isPresent()
                     ? Optional.empty()
@@ -76,12 +76,8 @@ public final class FileLister {
                     .error((Locations.isGlob(location) ? "no file matches '" : "there is no file or folder '") + shown
                             + "'. A relative path starts at the model file's folder.");
         }
+        readLogsAbove(roots);
         fetch(roots);
-        tables.fetch(roots.stream()
-                .map(root -> root.getPath().getParent())
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList());
         for (FileStatus root : roots) {
             Optional<Path> base = options.base(system, root);
             List<String> folders = new ArrayList<>();
@@ -105,6 +101,21 @@ public final class FileLister {
             matches = SourceFiles.matches(system, location);
         }
         return matches;
+    }
+
+    /** A running query could commit a batch of which the listing has seen only some files, unless its log is read first. */
+    private void readLogsAbove(List<FileStatus> roots) throws IOException {
+        List<Path> parents = roots.stream()
+                .map(root -> root.getPath().getParent())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        tables.fetch(parents);
+        for (Path parent : parents) {
+            if (tables.owner(parent).orElse(null) instanceof StreamingSink sink) {
+                log(sink.folder());
+            }
+        }
     }
 
     /** Lists ahead, level by level. It stops at what may be a table, which is refused, or a sink, whose log must be read first. */

@@ -16,7 +16,6 @@ import org.apache.spark.sql.catalyst.expressions.BasePredicate;
 import org.apache.spark.sql.catalyst.expressions.BoundReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.execution.datasources.FileIndex;
 import org.apache.spark.sql.execution.datasources.PartitionDirectory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
@@ -25,7 +24,7 @@ import org.primecube.io.ScalaCollections;
 import org.primecube.io.scan.SourceFiles.Entry;
 
 /** The files of a sampled source, for Spark. A partition folder is listed only once it has passed a scan's filters. */
-public final class PruningIndex implements FileIndex, RootPaths212 {
+public final class PruningIndex extends ScalaCollections.JavaFileIndex {
     /** A filter, and how many of the partition columns must be known for it. */
     private record Test(BasePredicate predicate, int depth) {}
 
@@ -135,33 +134,21 @@ public final class PruningIndex implements FileIndex, RootPaths212 {
         return expression.mapChildren(child -> bound(child, read));
     }
 
-    private scala.collection.immutable.List<PartitionDirectory> directories(List<Expression> filters) {
+    @Override
+    protected List<PartitionDirectory> directories(List<Expression> filters) {
         Map<List<String>, List<Entry>> folders = find(
                         filters.stream().map(this::test).toList())
                 .stream()
                 .collect(Collectors.groupingBy(Entry::folders, LinkedHashMap::new, Collectors.toList()));
-        return ScalaCollections.list(folders.values().stream()
+        return folders.values().stream()
                 .map(own -> PartitionDirectory.apply(
                         values(own.get(0)), own.stream().map(Entry::status).toArray(FileStatus[]::new)))
-                .toList());
+                .toList();
     }
 
     @Override
-    public scala.collection.immutable.Seq<PartitionDirectory> listFiles(
-            scala.collection.immutable.Seq<Expression> partitionFilters,
-            scala.collection.immutable.Seq<Expression> dataFilters) {
-        return directories(ScalaCollections.items(partitionFilters));
-    }
-
-    /** The signature under Scala 2.12. */
-    public scala.collection.Seq<PartitionDirectory> listFiles(
-            scala.collection.Seq<Expression> partitionFilters, scala.collection.Seq<Expression> dataFilters) {
-        return directories(ScalaCollections.items(partitionFilters));
-    }
-
-    @Override
-    public scala.collection.immutable.Seq<Path> rootPaths() {
-        return ScalaCollections.list(List.of(files.known().get(0).root()));
+    protected List<Path> roots() {
+        return List.of(files.known().get(0).root());
     }
 
     @Override

@@ -34,7 +34,7 @@ public record SkippedFiles(boolean corrupt, boolean missing, CollectionAccumulat
      * @param options the source's, in any letter case. They win over the session's settings.
      */
     public static SkippedFiles of(Workers workers, Source source, Map<String, String> options) {
-        Warnings warnings = new Warnings(workers::warn);
+        Warnings warnings = new Warnings(workers::warnOfSkip);
         workers.spark().sparkContext().register(warnings);
         return new SkippedFiles(
                 flag(CORRUPT, workers, source, options), flag(MISSING, workers, source, options), warnings);
@@ -71,10 +71,14 @@ public record SkippedFiles(boolean corrupt, boolean missing, CollectionAccumulat
             throw new DataException(
                     "cannot read '" + file.fileName() + "' as " + format + ": " + fault.getMessage(), fault);
         }
-        warnings.add("'" + file.fileName()
+        warnings.add(warning(file.fileName(), gone));
+    }
+
+    static String warning(String file, boolean gone) {
+        return "'" + file
                 + (gone
                         ? "' is no longer there. Its rows are left out, as " + MISSING + " asks."
-                        : "' is corrupt. The rows that cannot be read are left out, as " + CORRUPT + " asks."));
+                        : "' is corrupt. The rows that cannot be read are left out, as " + CORRUPT + " asks.");
     }
 
     /** The driver's end of the accumulator. Tasks get a plain copy, and Spark merges theirs before a job returns. */

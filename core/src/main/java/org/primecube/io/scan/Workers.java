@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -59,6 +62,7 @@ public final class Workers {
     private final JavaSparkContext context;
     private final Lazy<Configuration> configuration;
     private final Lazy<Broadcast<SerializableConfiguration>> shared;
+    private final Set<String> skips = ConcurrentHashMap.newKeySet();
     private volatile boolean isShared;
 
     public Workers(SparkSession spark, Consumer<String> warnings) {
@@ -79,6 +83,18 @@ public final class Workers {
     /** Gives the user a warning. For the driver only. */
     public void warn(String message) {
         warnings.accept(message);
+    }
+
+    /** Gives the warning of a file that has been skipped, and keeps it. */
+    void warnOfSkip(String message) {
+        skips.add(message);
+        warn(message);
+    }
+
+    /** Whether rows of a file have been left out so far, because it could not be read. */
+    public boolean hasSkipped(DataFile file) {
+        return !skips.isEmpty()
+                && Stream.of(true, false).anyMatch(gone -> skips.contains(SkippedFiles.warning(file.fileName(), gone)));
     }
 
     public Configuration configuration() {

@@ -30,7 +30,12 @@ public record FileColumns(List<Input> inputs, StructType bySpark, List<StoredCol
             implements Serializable {}
 
     public static FileColumns of(StoredSchema schema, StructType fields) {
-        StructType bySpark = new StructType();
+        // A struct that is read whole comes first, so that its fields are found at their places in it.
+        StructType bySpark = new StructType(Stream.of(fields.fields())
+                .flatMap(field -> schema.find(field.name()).stream())
+                .filter(column -> column.bySpark() && column.type() instanceof StructType)
+                .map(column -> DataTypes.createStructField(column.path().get(0), column.type(), true))
+                .toArray(StructField[]::new));
         List<StoredColumn> own = new ArrayList<>();
         List<Input> inputs = new ArrayList<>();
         for (StructField field : fields.fields()) {

@@ -24,6 +24,7 @@ import org.primecube.io.columnar.TypedSource;
 import org.primecube.io.listing.FileLister;
 import org.primecube.io.listing.ListingOptions;
 import org.primecube.io.scan.DataFile;
+import org.primecube.io.scan.SampleMismatch;
 import org.primecube.io.scan.SampledFiles;
 import org.primecube.io.scan.SourceFiles;
 import org.primecube.io.scan.SourceFormat;
@@ -118,6 +119,11 @@ public final class Sources {
         } catch (IOException | UncheckedIOException | CubeException fault) {
             return Optional.empty();
         }
+    }
+
+    /** Whether rows of a file have been left out so far, as {@code ignoreCorruptFiles} or {@code ignoreMissingFiles} asks. */
+    public boolean hasSkipped(DataFile file) {
+        return workers.hasSkipped(file);
     }
 
     /** Drops what has been broadcast for the sources. */

@@ -24,10 +24,10 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import org.primecube.DataException;
 import org.primecube.algebra.bind.Catalog;
 import org.primecube.algebra.type.Type;
-import org.primecube.io.Lazy;
 import org.primecube.io.scan.DataFile;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.io.schema.ColumnNotes;
@@ -47,6 +47,18 @@ import org.primecube.spark.kernel.vector.BroadcastValue;
 public final class SourceCache implements Catalog, AutoCloseable {
     private static final int SHORT_ARRAY = 2048;
 
+    /** A value that its first caller to succeed has made. The work of one that failed is not kept, since it may read a sample that was given up. */
+    private static final class Memory {
+        private @Nullable Object value;
+
+        synchronized Object get(Supplier<?> make) {
+            if (value == null) {
+                value = BroadcastScope.<Object>outside(make::get);
+            }
+            return value;
+        }
+    }
+
     private final SparkSession spark;
     private final JavaSparkContext context;
     private final Sources sources;
@@ -54,7 +66,7 @@ public final class SourceCache implements Catalog, AutoCloseable {
     private final Map<CubeSchema, SourceTable> parts;
     private final Map<CubeSchema, CubeSchema> wholes;
     private final Set<List<Object>> unmatched;
-    private final Map<Object, Supplier<Object>> remembered;
+    private final Map<Object, Memory> remembered;
     private final HeldTables held;
     private final List<Dataset<Row>> persisted;
     /** Held weakly, so that Spark's cleaner can drop those that no Dataset reads any more. */
@@ -160,6 +172,11 @@ public final class SourceCache implements Catalog, AutoCloseable {
         return sources.list(source);
     }
 
+    /** See {@link Sources#hasSkipped}. */
+    public boolean hasSkipped(DataFile file) {
+        return sources.hasSkipped(file);
+    }
+
     /** Makes these rows the facts of a cube that is no cube of the model, but some of the facts of one. */
     public void define(CubeSchema part, CubeSchema whole, SourceTable facts) {
         wholes.put(part, whole);
@@ -182,10 +199,8 @@ public final class SourceCache implements Catalog, AutoCloseable {
     /** What {@code make} gave the first time that it was asked for under this key. A key must list the cubes whose facts are read. */
     public <T> T remember(Class<T> kind, Object key, Supplier<T> make) {
         return kind.cast(remembered
-                .computeIfAbsent(
-                        List.of(kind, key, sampledIn(key).toList()),
-                        absent -> new Lazy<>(() -> BroadcastScope.<Object>outside(make::get)))
-                .get());
+                .computeIfAbsent(List.of(kind, key, sampledIn(key).toList()), absent -> new Memory())
+                .get(make));
     }
 
     /** What comes of a sample is kept apart from what comes of all the files. */
