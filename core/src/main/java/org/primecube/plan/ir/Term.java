@@ -20,6 +20,7 @@ public final class Term {
     private final String name;
     private final Set<Term> stored = new LinkedHashSet<>();
     private final int size;
+    private final int depth;
 
     Term(Node node, Type type, Grain grain, String name) {
         this.node = node;
@@ -27,11 +28,14 @@ public final class Term {
         this.grain = grain;
         this.name = name;
         long nodes = 1;
+        int below = 0;
         for (Term operand : node.operands()) {
             stored.addAll(operand.stored());
             nodes += operand.size;
+            below = Math.max(below, operand.depth);
         }
         this.size = (int) Math.min(nodes, Integer.MAX_VALUE);
+        this.depth = below + 1;
     }
 
     public Node node() {
@@ -59,6 +63,11 @@ public final class Term {
     /** How many nodes it has, written out as a tree. */
     public int size() {
         return size;
+    }
+
+    /** How many nodes its longest chain of operands has. */
+    public int depth() {
+        return depth;
     }
 
     public boolean is(Operator operator) {

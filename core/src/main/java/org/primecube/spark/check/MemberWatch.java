@@ -48,6 +48,11 @@ record MemberWatch(QueryContext query, Level level, List<LevelPredicate> tests) 
         public boolean isOver() {
             return observation.foundCount() == sought;
         }
+
+        @Override
+        public boolean wantsExamples() {
+            return observation.wantsExamples();
+        }
     }
 
     /** A script has one watch for each level. Its tests may hold 100,000 values, which are too many to hash at each look-up. */
@@ -81,7 +86,9 @@ record MemberWatch(QueryContext query, Level level, List<LevelPredicate> tests) 
 
     @Override
     public Probe probe(Facts facts, Map<Term, VectorExpression> dices, Observation observation) {
-        return new ValueProbe(CodedExpression.of(facts.input(facts.cube().column(level), type())), search(observation));
+        CodedExpression column = CodedExpression.of(facts.input(facts.cube().column(level), type()));
+        Search search = search(observation);
+        return new ValueProbe(column, search.named().on(column), search);
     }
 
     @Override

@@ -110,7 +110,7 @@ public final class ValuePredicate implements Serializable {
         return SparkTypes.apply(value, DataTypes.BooleanType, this::holds);
     }
 
-    VectorExpression on(CodedExpression value) {
+    public VectorExpression on(CodedExpression value) {
         // Ids are too many to work out each one's result from a Java object.
         boolean text = form == LongCodec.Form.TEXT
                 && value.codec().form() == form

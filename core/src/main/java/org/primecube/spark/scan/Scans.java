@@ -289,7 +289,8 @@ public final class Scans {
         return new AggregateOperator(query)
                 .group(
                         rows(table, operator(table)),
-                        query.terms().keys(table.grain()),
+                        Stream.concat(query.terms().keys(table.grain()).stream(), operator(table).keys().stream())
+                                .toList(),
                         counted(table).calls(),
                         List.of(),
                         groups(query, table));

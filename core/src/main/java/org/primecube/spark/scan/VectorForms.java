@@ -18,6 +18,8 @@ import org.primecube.plan.ir.Term;
 /** Decides which terms the kernel computes on vectors. Spark computes any other row by row, with all its operands. */
 final class VectorForms {
     private static final int LARGEST = 10_000;
+    /** Compiling an expression and sending it to a task recurse on it, with many frames for each operation. */
+    private static final int DEEPEST = 256;
     /** A longer list of values that are not all constants would make too deep an expression. */
     private static final int LONGEST_LIST = 48;
 
@@ -58,6 +60,9 @@ final class VectorForms {
         }
         if (!(local.operator() instanceof Operator operator)) {
             return "the kernel has no " + local.operator().symbol();
+        }
+        if (term.depth() > DEEPEST) {
+            return "it is over " + DEEPEST + " operations deep";
         }
         if (term.size() > LARGEST
                 && !(operator == Operator.IN
@@ -139,7 +144,7 @@ final class VectorForms {
         return remembered(
                 eager,
                 term,
-                () -> term.node() instanceof Node.Local && obstacle(term).isEmpty()
+                () -> (term.node() instanceof Node.Local && obstacle(term).isEmpty())
                         ? term.node().operands().stream().anyMatch(operand -> failsEagerly(operand, term))
                         : mayFail(term));
     }
@@ -149,6 +154,7 @@ final class VectorForms {
                 fallible,
                 term,
                 () -> term.size() > LARGEST
+                        || term.depth() > DEEPEST
                         || (term.node() instanceof Node.Local local
                                 && (!(local.operator() instanceof Operator)
                                         || term.type().mayOverflow()

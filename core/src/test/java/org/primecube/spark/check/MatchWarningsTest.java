@@ -40,6 +40,10 @@ class MatchWarningsTest {
                 source: parted
                 dimensions: {Shop: shop, Channel: channel}
                 measures: {n: count(*)}
+              Users:
+                source: users
+                dimensions: {User: id, Login: login}
+                measures: {n: count(*)}
               Text:
                 source: text.csv
                 dimensions: {Code: code}
@@ -66,6 +70,11 @@ class MatchWarningsTest {
                 .range(0, FACTS, 1, 4)
                 .selectExpr("id div 10000 shop", "array('web', 'phone', 'mail', 'fax')[int(id div 10000)] channel");
         facts.write().parquet(folder + "/sales");
+        TestSpark.session()
+                .range(0, FACTS, 1, 1)
+                .selectExpr("id * 1000003 id", "'u' || id login")
+                .write()
+                .parquet(folder + "/users");
         facts.selectExpr("*", "1 one").write().partitionBy("shop", "channel").parquet(folder + "/parted");
         TestSpark.session()
                 .range(0, 3, 1, 1)
@@ -133,6 +142,19 @@ class MatchWarningsTest {
         assertThat(factsRead(setup, "Sales | dice Channel in ('web', 'fax') | by all"))
                 .isEqualTo(FACTS / 2);
         assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void findsAMemberThatComesAfterVeryManyOthers() {
+        factsRead(Setup.KERNEL, "Users | dice User not in (39999119997, 7777) | by all");
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("no member", "7777")
+                .doesNotContainPattern("member '?39999119997");
+        warnings.clear();
+        factsRead(Setup.KERNEL, "Users | dice Login not in ('u39999', 'nobody') | by all");
+        assertThat(warnings).singleElement().asString().contains("no member 'nobody'");
     }
 
     @Test

@@ -58,9 +58,13 @@ public final class Observation extends AccumulatorV2<Observation, Observation> {
 
     /** Keeps a value as an example, unless there are enough. */
     public void note(@Nullable Object value) {
-        if (value != null && values.size() < MOST_VALUES) {
+        if (value != null && wantsExamples()) {
             values.add(value);
         }
+    }
+
+    public boolean wantsExamples() {
+        return values.size() < MOST_VALUES;
     }
 
     public void find(Object sought) {

@@ -55,6 +55,7 @@ class VectorExpressionsTest {
                         "cast(concat(if(id % 2 = 0, '', '-'), repeat('9', 38)) AS decimal(38, 0)) AS most",
                         "nullif(concat(if(id % 2 = 0, 'é', 'z'), id % 23), 'z3') AS word",
                         "if(id % 9 = 0, null, timestamp_seconds(1711800000 + id * 1500)) AS at",
+                        "cast(timestamp_seconds(nullif(id % 70, 1) * 1500) AS timestamp_ntz) AS wall",
                         "date_add(date'2024-01-01', int(nullif(id % 40, 0))) AS day",
                         "date_add(date'2024-01-10', int(id % 17)) AS other");
         facts.write().parquet(folder.resolve("facts").toString());
@@ -121,6 +122,15 @@ class VectorExpressionsTest {
                       balance: sum(most)
                       square: max(most * most)
                       kinds: "count_distinct(coalesce(mixed, 0) * n)"
+                      fines: count_distinct(fine)
+                      words: "count_distinct(coalesce(word, 'zz'))"
+                      walls: count_distinct(wall)
+                      truths: count_distinct(n > 2)
+                      products: count_distinct(x * y)
+                      users: "count_distinct(if(flag, user, null))"
+                      middle: "median(if(n > 0, x, null))"
+                      wide: sum(mixed)
+                      lowest: min(fine)
                 """
                         + MEASURES.entrySet().stream()
                                 .map(measure -> "      " + measure.getKey() + ": \"" + measure.getValue() + "\"\n")
@@ -144,6 +154,35 @@ class VectorExpressionsTest {
         List<List<String>> expected = Answers.of(result(Setup.PLAIN, script));
         assertThat(expected).hasSizeGreaterThan(100);
         Answers.assertSame(steps, Answers.of(result), expected, true, 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "by Part with fines, kinds, words, walls, truths, products, users, middle",
+                "by Part, Word | dice wide > 0 | by Part with wide, lowest, words, products, users",
+                "by Part, Word | derive d = wide * 3 - rows | by Part with max(d), sum(d), count(d)"
+            })
+    void givesSparksAnswerOverManyTasks(String steps) {
+        Result result = result(Setup.SCATTERED, "Facts | " + steps);
+        List<List<String>> expected = Answers.of(result(Setup.PLAIN, "Facts | " + steps));
+        assertThat(expected).hasSize(5);
+        Answers.assertSame(steps, Answers.of(result), expected, true, 0);
+        assertThat(result.explain()).doesNotContain("Spark's aggregation");
+    }
+
+    @Test
+    void leavesSparkAnExpressionThatIsTooDeep() throws IOException {
+        Path model = Files.writeString(folder.resolve("deep.yaml"), """
+                cubes:
+                  Facts:
+                    source: facts
+                    dimensions: {Part: part}
+                    measures: {deep: sum(n%s), deeper: sum(n%s)}
+                """.formatted(" + n".repeat(249), " + n".repeat(480)));
+        Result result = Setup.KERNEL.result(model, "Facts | by all with deep, deeper");
+        assertThat(Answers.of(result)).containsExactly(List.of("10958750", "21084635"));
+        assertThat(result.explain()).containsOnlyOnce("it is over 256 operations deep");
     }
 
     @Test
