@@ -31,6 +31,9 @@ final class ChunkPages {
     private final FileWindow window;
     private final boolean verify;
     private final long end;
+    private boolean indexRead;
+
+    /** Null where the file has none, or one that is at odds with itself or with the headers. */
     private @Nullable OffsetIndex index;
 
     /** Where the next header is, and the first row of its page. */
@@ -85,16 +88,21 @@ final class ChunkPages {
         return 0;
     }
 
-    /** Moves to the page that has a row, if the file has an index of pages. */
+    /** Moves to the page that has a row, if the file has a sound index of pages. Spark reads all of a file whatever its index says. */
     private boolean jump(long wanted) throws IOException {
-        OffsetIndex pages = index == null ? footer.readOffsetIndex(chunk) : index;
-        index = pages;
-        if (pages == null || pages.getPageCount() == 0) {
+        if (!indexRead) {
+            indexRead = true;
+            OffsetIndex stored = footer.readOffsetIndex(chunk);
+            index = stored != null && isGapless(stored) ? stored : null;
+        }
+        OffsetIndex pages = index;
+        if (pages == null) {
             return false;
         }
         int current = pageOf(pages, row);
-        if (pages.getFirstRowIndex(current) != row) {
-            throw miscounted();
+        if (pages.getFirstRowIndex(current) != row || pages.getOffset(current) != offset) {
+            index = null;
+            return false;
         }
         int target = pageOf(pages, wanted);
         if (target > current) {
@@ -102,6 +110,16 @@ final class ChunkPages {
             row = pages.getFirstRowIndex(target);
         }
         return true;
+    }
+
+    /** Whether there are pages, and each starts where the one before ends. */
+    private static boolean isGapless(OffsetIndex pages) {
+        for (int page = 1; page < pages.getPageCount(); page++) {
+            if (pages.getOffset(page) != pages.getOffset(page - 1) + pages.getCompressedPageSize(page - 1)) {
+                return false;
+            }
+        }
+        return pages.getPageCount() > 0;
     }
 
     private static int pageOf(OffsetIndex pages, long row) {

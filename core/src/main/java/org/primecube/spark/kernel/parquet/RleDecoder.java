@@ -27,6 +27,12 @@ final class RleDecoder {
         mask = (1L << width) - 1;
         count = 0;
         long place = page.start();
+        if (width == 0) {
+            // Spark does not ask for the runs of numbers that can only be zero.
+            add(numbers, 0, place * Byte.SIZE);
+            count = 1;
+            return;
+        }
         for (int first = 0; first < numbers; first = ends[count++]) {
             long header = 0;
             byte part = -1;

@@ -132,9 +132,18 @@ public record RowGroupChoice(List<Filter> filters, List<Serializable> settings) 
     }
 
     private Optional<FilterPredicate> predicate(MessageType schema) throws ReflectiveOperationException {
-        if (filters.isEmpty()) {
-            return Optional.empty();
+        List<FilterPredicate> predicates = new ArrayList<>();
+        for (Filter filter : filters) {
+            Option<FilterPredicate> predicate =
+                    translator(FilterLiterals.testable(filter, schema)).createFilter(filter);
+            if (predicate.isDefined()) {
+                predicates.add(predicate.get());
+            }
         }
+        return predicates.stream().reduce(FilterApi::and);
+    }
+
+    private ParquetFilters translator(MessageType schema) throws ReflectiveOperationException {
         // Spark 4.3 has a further, optional argument.
         Constructor<?> constructor = ParquetFilters.class.getConstructors()[0];
         List<Object> arguments = new ArrayList<>(List.of(schema));
@@ -143,11 +152,6 @@ public record RowGroupChoice(List<Filter> filters, List<Serializable> settings) 
         while (arguments.size() < constructor.getParameterCount()) {
             arguments.add(Option.empty());
         }
-        ParquetFilters translator = (ParquetFilters) constructor.newInstance(arguments.toArray());
-        return filters.stream()
-                .map(translator::createFilter)
-                .filter(Option::isDefined)
-                .map(Option::get)
-                .reduce(FilterApi::and);
+        return (ParquetFilters) constructor.newInstance(arguments.toArray());
     }
 }

@@ -19,9 +19,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.parquet.format.OffsetIndex;
 import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.PageLocation;
 import org.apache.parquet.format.Util;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.TaskContext$;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.scheduler.SparkListener;
@@ -218,6 +223,47 @@ class PagesTest {
         assertThatThrownBy(() -> valuesAt(source, 0, row))
                 .isInstanceOf(DataException.class)
                 .hasMessageContaining("as many values");
+    }
+
+    /** The index gives the pages from this one on the places of those before them, or all pages a place that is off by a byte. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2})
+    void passesOverAWrongIndexOfPages(int firstWrong) throws IOException {
+        int start;
+        try (ParquetFileReader footer = ParquetFileReader.open(
+                HadoopInputFile.fromPath(new org.apache.hadoop.fs.Path(ids.toUri()), new Configuration()))) {
+            start = (int) footer.getRowGroups()
+                    .get(0)
+                    .getColumns()
+                    .get(0)
+                    .getOffsetIndexReference()
+                    .getOffset();
+        }
+        byte[] bytes = Files.readAllBytes(ids);
+        OffsetIndex index = Util.readOffsetIndex(new ByteArrayInputStream(bytes, start, bytes.length - start));
+        List<PageLocation> pages = index.getPage_locations();
+        for (int page = pages.size() - 1; page >= firstWrong; page--) {
+            pages.get(page)
+                    .setOffset(
+                            firstWrong == 0
+                                    ? pages.get(page).getOffset() + 1
+                                    : pages.get(page - 1).getOffset());
+        }
+        ByteArrayOutputStream written = new ByteArrayOutputStream();
+        Util.writeOffsetIndex(index, written);
+        System.arraycopy(written.toByteArray(), 0, bytes, start, written.size());
+        Dataset<Row> source =
+                reader().parquet(Files.write(folder.resolve("a.parquet"), bytes).toString());
+        assertThat(valuesAt(source, 0, 34_999)).containsExactly(0L, 34_999L);
+    }
+
+    @Test
+    void needsNoRunsForADictionaryOfOneEntry() {
+        RleDecoder runs = new RleDecoder();
+        runs.load(new PageBytes(new byte[Long.BYTES], 0, 0), 0, 5);
+        long[] values = new long[3];
+        runs.read(1, Rows.upTo(3), 3, new long[] {7}, values);
+        assertThat(values).containsExactly(7, 7, 7);
     }
 
     /** The columns are stored in 16, 9, 8 and 4 bytes. */

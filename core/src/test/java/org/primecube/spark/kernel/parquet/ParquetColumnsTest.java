@@ -315,6 +315,29 @@ class ParquetColumnsTest {
         }
     }
 
+    /** Every row passes the first filter, whose literal the stored type cannot hold. None passes the second, and none is read for it. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "cast(7 AS decimal(4, 0)); decimal(38, 0); x < 4294967296; x > 7",
+                "cast(7 AS decimal(18, 0)); decimal(38, 0); x < 18446744073709551616; x > 7",
+                "cast(7 AS decimal(4, 0)); decimal(38, 0); x not in (4294967303, 1); x in (1, 2)",
+                "timestamp_millis(10); timestamp; x < timestamp_micros(10500); x < timestamp_millis(10)"
+            })
+    void skipsNothingByALiteralThatIsCutOff(String value, String type, String all, String none) {
+        SparkSession writer = SPARK.newSession();
+        writer.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MILLIS");
+        writer.range(0, 100, 1, 1)
+                .selectExpr("int(id) AS dice", value + " AS x")
+                .write()
+                .mode("append")
+                .parquet(folder.toString());
+        Dataset<Row> source = SPARK.read().schema("dice int, x " + type).parquet(folder.toString());
+        assertThat(decoded(source, source.where(all), 100)).hasSize(100);
+        assertThat(decoded(source, source.where(none), 100)).isEmpty();
+    }
+
     @Test
     void namesADamagedFile() throws IOException {
         values().select("text", "dice")

@@ -237,6 +237,20 @@ class ReadsAsSparkTest {
         assertReads(source(folder, set(options)), List.of(rows.columns()), rows.collectAsList());
     }
 
+    /** Spark 4.3 can test a filter on stored nanoseconds. */
+    @Test
+    void skipsNothingByTheNanosecondsThatItDrops() throws SQLException {
+        Path file = folder.resolve("duck.parquet");
+        try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:");
+                Statement statement = duckdb.createStatement()) {
+            statement.execute(
+                    "COPY (SELECT 1 AS dice, timestamp_ns '2020-01-01 00:00:00.0000004' AS x) TO '%s'".formatted(file));
+        }
+        Dataset<Row> source = source(file, Map.of());
+        assertThat(ParquetColumnsTest.decoded(source, source.where("x = timestamp_ntz '2020-01-01 00:00:00'"), 100))
+                .hasSize(1);
+    }
+
     @Test
     void decodesNanosecondsAndTheFieldsOfStructs() {
         Path file = Path.of("src/test/resources/typed/many.parquet").toAbsolutePath();
