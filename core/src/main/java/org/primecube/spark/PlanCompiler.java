@@ -98,10 +98,13 @@ public final class PlanCompiler {
     }
 
     public synchronized ResultColumns show(Plan plan) {
-        plan.steps().forEach(this::frame);
+        List<PlanNode> steps = plan.steps();
         if (purpose == Purpose.RUN) {
+            plan.scans().forEach(scan -> scan.steps().forEach(this::frame));
+            hierarchies.testInKernel(plan.scans(), () -> steps.forEach(this::frame));
             hierarchies.check(plan);
         }
+        steps.forEach(this::frame);
         return new ResultColumns(
                 query, plan, plan.tables().stream().map(this::frame).toList(), this::pin);
     }

@@ -1,5 +1,11 @@
 package org.primecube.spark.scan;
 
+import org.primecube.spark.source.Parallel;
+import org.primecube.spark.kernel.aggregate.Dependency;
+import java.util.HashSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,7 +29,8 @@ public final class HierarchyChecks {
     private final QueryContext query;
     private final Scans scans;
     private final Function<PlanNode, Frame> frames;
-    private final Map<List<Object>, Long> nullMembers = new HashMap<>();
+    private final Map<List<Object>, Long> nullMembers = new ConcurrentHashMap<>();
+ private final Set<PlanNode> tested = new HashSet<>();
 
     /** @param frames gives a scan's table, which must be one that can be read again without the facts */
     public HierarchyChecks(QueryContext query, Scans scans, Function<PlanNode, Frame> frames) {
@@ -50,10 +57,8 @@ public final class HierarchyChecks {
     public void check(Plan plan) {
         Map<Level, List<PlanNode>> readers = new LinkedHashMap<>();
         for (PlanNode scan : plan.scans()) {
-            List<Level> levels = levels(scan);
-            levels.forEach(level ->
-                    readers.computeIfAbsent(level, absent -> new ArrayList<>()).add(scan));
-            checkInKernel(scan, levels);
+            levels(scan).forEach(level -> readers.computeIfAbsent(level, absent -> new ArrayList<>()).add(scan));
+            
         }
         readers.forEach((level, own) -> {
             boolean oneCube = own.stream()
@@ -73,20 +78,24 @@ public final class HierarchyChecks {
         });
     }
 
-    /** Notes the levels that the kernel finds sound. Spark checks any other, and words the fault. */
-    private void checkInKernel(PlanNode scan, List<Level> levels) {
-        if (levels.stream().allMatch(level -> nullMembers.containsKey(List.of(level, List.of(scan))))) {
-            return;
-        }
-        scans.soundness(scan, levels).ifPresent(outcomes -> {
-            for (int place = 0; place < levels.size(); place++) {
-                if (outcomes.get(place).holds()) {
-                    nullMembers.put(
-                            List.of(levels.get(place), List.of(scan)),
-                            outcomes.get(place).exempt());
-                }
+    /** Has the kernel test some scans' groups while {@code meanwhile} runs. Spark checks any level that is not found sound, and words the fault. */
+    public void testInKernel(List<PlanNode> tables, Runnable meanwhile) {
+        List<Runnable> tasks = new ArrayList<>();
+        for (PlanNode scan : tables) {
+            List<Level> levels = levels(scan);
+            if (!levels.isEmpty() && tested.add(scan)) {
+                scans.soundness(scan, levels).ifPresent(test -> tasks.add(() -> note(scan, levels, test.get())));
             }
-        });
+        }
+        Parallel.beside(tasks, meanwhile);
+    }
+
+    private void note(PlanNode scan, List<Level> levels, List<Dependency.Outcome> outcomes) {
+        for (int place = 0; place < levels.size(); place++) {
+            if (outcomes.get(place).holds()) {
+                nullMembers.put(List.of(levels.get(place), List.of(scan)), outcomes.get(place).exempt());
+            }
+        }
     }
 
     private long checkInSpark(Level level, List<PlanNode> together) {

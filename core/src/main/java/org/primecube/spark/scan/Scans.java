@@ -226,11 +226,12 @@ public final class Scans {
                 });
     }
 
-    /** Whether these levels of fact columns are sound in the groups of a scan that the kernel has run; empty for any other scan. */
-    Optional<List<Dependency.Outcome>> soundness(PlanNode table, List<Level> levels) {
-        return Optional.ofNullable(made.get(table))
-                .map(own -> Dependency.test(
-                        own.groups(), levels.stream().map(own.scan()::soundness).toList()));
+    /** The test of these levels of fact columns on the groups of a scan that the kernel has made; empty for any other scan. */
+    Optional<Supplier<List<Dependency.Outcome>>> soundness(PlanNode table, List<Level> levels) {
+        return Optional.ofNullable(made.get(table)).map(own -> {
+            List<Dependency> dependencies = levels.stream().map(own.scan()::soundness).toList();
+            return () -> Dependency.test(own.groups(), dependencies);
+        });
     }
 
     /** Whether the kernel has made a table, so that it can be read again at little cost. */

@@ -16,11 +16,22 @@ public final class Parallel {
     public static void run(List<Runnable> tasks) {
         if (tasks.size() <= 1) {
             tasks.forEach(Runnable::run);
+        } else {
+            beside(tasks, () -> {});
+        }
+    }
+
+    /** As {@link #run}, while the caller's own thread runs {@code own}. */
+    public static void beside(List<Runnable> tasks, Runnable own) {
+        if (tasks.isEmpty()) {
+            own.run();
             return;
         }
         ExecutorService threads = Executors.newFixedThreadPool(Math.min(tasks.size(), MOST_THREADS));
         try {
-            for (Future<?> task : tasks.stream().map(threads::submit).toList()) {
+            List<? extends Future<?>> started = tasks.stream().map(threads::submit).toList();
+ own.run();
+ for (Future<?> task : started) {
                 task.get();
             }
         } catch (ExecutionException e) {
