@@ -22,6 +22,8 @@ public final class TestSpark {
             // Spark prints each plan for its listeners, again at each stage.
             .config("spark.sql.ui.explainMode", "simple")
             .config("spark.sql.artifact.isolation.enabled", "false")
+            // Spark takes a stack trace for each column, for its error messages.
+            .config("spark.sql.dataFrameQueryContext.enabled", "false")
             .config("spark.sql.shuffle.partitions", "2")
             // The setups of one case generate much the same code, and compiling it is most of a small query's time.
             .config("spark.sql.codegen.cache.maxEntries", "2000")

@@ -1,16 +1,12 @@
 package org.primecube.spark.scan;
 
-import org.primecube.spark.source.Parallel;
-import org.primecube.spark.kernel.aggregate.Dependency;
-import java.util.HashSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
-
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Plan;
@@ -20,6 +16,8 @@ import org.primecube.spark.check.DimensionChecks;
 import org.primecube.spark.dimension.DegenerateDimension;
 import org.primecube.spark.frame.Frame;
 import org.primecube.spark.frame.QueryContext;
+import org.primecube.spark.kernel.aggregate.Dependency;
+import org.primecube.spark.source.Parallel;
 
 /**
  * Checks hierarchies of fact columns on the groups that a result's scans form anyway. A member's key holds its parents, so a member with two
@@ -30,7 +28,7 @@ public final class HierarchyChecks {
     private final Scans scans;
     private final Function<PlanNode, Frame> frames;
     private final Map<List<Object>, Long> nullMembers = new ConcurrentHashMap<>();
- private final Set<PlanNode> tested = new HashSet<>();
+    private final Set<PlanNode> tested = new HashSet<>();
 
     /** @param frames gives a scan's table, which must be one that can be read again without the facts */
     public HierarchyChecks(QueryContext query, Scans scans, Function<PlanNode, Frame> frames) {
@@ -57,8 +55,9 @@ public final class HierarchyChecks {
     public void check(Plan plan) {
         Map<Level, List<PlanNode>> readers = new LinkedHashMap<>();
         for (PlanNode scan : plan.scans()) {
-            levels(scan).forEach(level -> readers.computeIfAbsent(level, absent -> new ArrayList<>()).add(scan));
-            
+            levels(scan)
+                    .forEach(level -> readers.computeIfAbsent(level, absent -> new ArrayList<>())
+                            .add(scan));
         }
         readers.forEach((level, own) -> {
             boolean oneCube = own.stream()
@@ -93,7 +92,9 @@ public final class HierarchyChecks {
     private void note(PlanNode scan, List<Level> levels, List<Dependency.Outcome> outcomes) {
         for (int place = 0; place < levels.size(); place++) {
             if (outcomes.get(place).holds()) {
-                nullMembers.put(List.of(levels.get(place), List.of(scan)), outcomes.get(place).exempt());
+                nullMembers.put(
+                        List.of(levels.get(place), List.of(scan)),
+                        outcomes.get(place).exempt());
             }
         }
     }

@@ -229,7 +229,8 @@ public final class Scans {
     /** The test of these levels of fact columns on the groups of a scan that the kernel has made; empty for any other scan. */
     Optional<Supplier<List<Dependency.Outcome>>> soundness(PlanNode table, List<Level> levels) {
         return Optional.ofNullable(made.get(table)).map(own -> {
-            List<Dependency> dependencies = levels.stream().map(own.scan()::soundness).toList();
+            List<Dependency> dependencies =
+                    levels.stream().map(own.scan()::soundness).toList();
             return () -> Dependency.test(own.groups(), dependencies);
         });
     }

@@ -29,9 +29,10 @@ public final class Parallel {
         }
         ExecutorService threads = Executors.newFixedThreadPool(Math.min(tasks.size(), MOST_THREADS));
         try {
-            List<? extends Future<?>> started = tasks.stream().map(threads::submit).toList();
- own.run();
- for (Future<?> task : started) {
+            List<? extends Future<?>> started =
+                    tasks.stream().map(threads::submit).toList();
+            own.run();
+            for (Future<?> task : started) {
                 task.get();
             }
         } catch (ExecutionException e) {

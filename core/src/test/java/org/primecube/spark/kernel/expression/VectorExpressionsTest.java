@@ -173,7 +173,8 @@ class VectorExpressionsTest {
 
     @Test
     void leavesSparkAnExpressionThatIsTooDeep() throws IOException {
-        Path model = Files.writeString(folder.resolve("deep.yaml"), """
+        Path model =
+                Files.writeString(folder.resolve("deep.yaml"), """
                 cubes:
                   Facts:
                     source: facts
