@@ -64,6 +64,37 @@ class EveryFormat {
         assertAnswer(name);
     }
 
+    /** So many folders are opened by a sample and pruned, and so many values of a group are binned. */
+    @Test
+    void anEventLog() throws IOException {
+        Setup.KERNEL
+                .session()
+                .range(0, 200_000, 1, 1)
+                .selectExpr(
+                        "date_add(date '2024-01-01', int(id div 10000)) AS day",
+                        "id % 2 = 0 AS bot",
+                        "concat('u', id % 500) AS visitor",
+                        "id / 4d AS wait",
+                        "cast(id % 10 * 1000 AS decimal(38, 18)) AS price")
+                .write()
+                .partitionBy("day")
+                .parquet(folder.resolve("log").toString());
+        Path model = Files.writeString(folder.resolve("log.yaml"), """
+                dimensions: {Time: calendar}
+                cubes:
+                  Log:
+                    source: log
+                    dimensions: {Time: day, Bot: bot}
+                    measures: {visitors: count_distinct(visitor), wait: median(wait), price: sum(abs(price))}
+                """);
+        Answers.assertSame(
+                "the log",
+                Answers.of(Setup.SCATTERED.result(model, "Log | dice Time.Day <= '2024-01-02' | by Bot")),
+                List.of(List.of("false", "250", "2500", "50000000"), List.of("true", "250", "2499.75", "40000000")),
+                true,
+                0);
+    }
+
     @Test
     void aTableOfTheCatalog() throws IOException {
         String table = "sales_" + System.nanoTime();
