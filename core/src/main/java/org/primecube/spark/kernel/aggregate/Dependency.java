@@ -16,7 +16,7 @@ import org.primecube.spark.kernel.vector.Vector;
  * @param all those, and then the places of the keys that they determine
  */
 public record Dependency(List<Integer> determining, List<Integer> all) implements Serializable {
-    /** @param exempt how many distinct rows of the keys are exempt */
+    /** Whether the dependency holds, and how many distinct rows of its keys are exempt. */
     public record Outcome(boolean holds, long exempt) implements Serializable {
         private Outcome and(Outcome other) {
             return new Outcome(holds && other.holds, exempt + other.exempt);
