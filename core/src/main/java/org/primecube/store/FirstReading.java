@@ -12,7 +12,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.model.CubeSchema;
@@ -34,18 +33,9 @@ final class FirstReading {
 
     private FirstReading() {}
 
-    /** The schema that a build records. The mark lies in a column's metadata, which the first release passes over. */
+    /** The schema that a build records.  */
     static StructType marked(StructType schema) {
-        StructField[] fields = schema.fields().clone();
-        fields[0] = new StructField(
-                fields[0].name(),
-                fields[0].dataType(),
-                fields[0].nullable(),
-                new MetadataBuilder()
-                        .withMetadata(fields[0].metadata())
-                        .putLong(MARK, CURRENT)
-                        .build());
-        return new StructType(fields);
+        return SchemaMarks.with(schema, marks -> marks.putLong(MARK, CURRENT));
     }
 
     static boolean made(Manifest manifest) {

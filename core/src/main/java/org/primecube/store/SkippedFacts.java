@@ -7,8 +7,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Metadata;
-import org.apache.spark.sql.types.MetadataBuilder;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.io.scan.DataFile;
 
@@ -19,7 +17,7 @@ final class SkippedFacts {
     private SkippedFacts() {}
 
     /**
-     * The schema that a build records once it has read its files. The names lie in a column's metadata, which earlier releases pass over.
+     * The schema that a build records once it has read its files.
      *
      * @param base the manifest whose current segments the build keeps
      */
@@ -30,19 +28,7 @@ final class SkippedFacts {
                 .map(file -> name(store, file))
                 .sorted()
                 .toArray(String[]::new);
-        if (names.length == 0) {
-            return schema;
-        }
-        StructField[] fields = schema.fields().clone();
-        fields[0] = new StructField(
-                fields[0].name(),
-                fields[0].dataType(),
-                fields[0].nullable(),
-                new MetadataBuilder()
-                        .withMetadata(fields[0].metadata())
-                        .putStringArray(MARK, names)
-                        .build());
-        return new StructType(fields);
+        return names.length == 0 ? schema : SchemaMarks.with(schema, marks -> marks.putStringArray(MARK, names));
     }
 
     /** Those of them that the manifest's current segments stand for. */

@@ -55,7 +55,7 @@ public record Dependency(List<Integer> determining, List<Integer> all) implement
         Grouping keys = table.grouping().withoutAggregates();
         // Where each merge checks the first key, only its exempt rows are left to be counted.
         JavaRDD<byte[]> read = table.demandsUniqueFirstKey()
-                ? Shuffles.range(table.blocks(), HashAggregator.partitionOfNull(keys), 1, 1)
+                ? Shuffles.range(table.blocks(), HashPartitions.ofNull(keys), 1, 1)
                 : table.blocks();
         List<JavaSerialized<List<Outcome>>> partitions = Shuffles.inTasks(
                         read.mapPartitions(blocks -> {

@@ -25,7 +25,7 @@ public final class DistinctCount extends Accumulator {
     private static final int EMPTY_SET_BYTES = 128;
     private static final byte[] NO_SET = {};
 
-    /** @param spread whether there may be too many values for a set, which otherwise takes every number */
+    /** Makes the count. Unless {@code spread}, the values are known to be few, and a set takes every number. */
     public record Factory(CodedExpression argument, boolean spread) implements Accumulator.Factory {
         @Override
         public Accumulator create() {

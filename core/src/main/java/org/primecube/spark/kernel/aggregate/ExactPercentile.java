@@ -27,6 +27,8 @@ import org.primecube.spark.kernel.vector.Block;
  */
 public final class ExactPercentile extends Accumulator {
     /**
+     * Makes the percentile.
+     *
      * @param values the argument's type
      * @param spread whether there may be too many values for one task
      */

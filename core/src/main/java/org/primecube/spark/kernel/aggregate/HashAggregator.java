@@ -155,7 +155,7 @@ final class HashAggregator {
     /** A block for each of so many partitions that has groups, numbered from {@code first}. */
     List<Tuple2<Integer, byte[]>> blocks(int first, int count) {
         List<Tuple2<Integer, byte[]>> blocks = new ArrayList<>();
-        int[][] partitions = partition(count);
+        int[][] partitions = HashPartitions.of(grouping, index, keys, count);
         for (int partition = 0; partition < partitions.length; partition++) {
             int[] members = partitions[partition];
             if (members.length > 0) {
@@ -174,42 +174,6 @@ final class HashAggregator {
             }
         }
         return blocks;
-    }
-
-    /** The shuffle partition of a group. Text is hashed by its bytes, since its code differs from task to task. */
-    private int[][] partition(int count) {
-        long[] hashes = new long[index.size()];
-        for (int key = 0; count > 1 && key < grouping.partitionKeys(); key++) {
-            boolean text = grouping.keys().get(key).codec().usesDictionary();
-            for (int group = 1; group < hashes.length; group++) {
-                long code = index.code(group, key);
-                hashes[group] =
-                        mixed(hashes[group], text && code != Vector.NULL ? keys[key].dictionary.hashOf(code) : code);
-            }
-        }
-        int[] sizes = new int[count];
-        for (int group = 1; group < hashes.length; group++) {
-            hashes[group] = partitionOf(hashes[group], count);
-            sizes[(int) hashes[group]]++;
-        }
-        int[][] partitions = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int group = hashes.length - 1; group > 0; group--) {
-            partitions[(int) hashes[group]][--sizes[(int) hashes[group]]] = group;
-        }
-        return partitions;
-    }
-
-    private static long mixed(long hash, long key) {
-        return (Long.rotateLeft(hash, 31) + key) * 0xD6E8FEB86659FD93L;
-    }
-
-    private static int partitionOf(long hash, int count) {
-        return (int) (((hash >>> 32) * count) >>> 32);
-    }
-
-    /** The partition of the groups whose first key is null, in a table that is partitioned by that key alone. */
-    static int partitionOfNull(Grouping grouping) {
-        return partitionOf(mixed(0, Vector.NULL), grouping.partitions());
     }
 
     static HashAggregator ofBlocks(Grouping grouping, Iterator<byte[]> blocks) {

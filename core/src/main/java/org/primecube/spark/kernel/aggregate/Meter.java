@@ -1,7 +1,9 @@
 package org.primecube.spark.kernel.aggregate;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.Map;
 import org.apache.spark.util.AccumulatorV2;
 
 /**
@@ -32,9 +34,21 @@ final class Meter extends AccumulatorV2<Meter, Meter> {
     private record Key(int table, Kind kind) implements Serializable {}
 
     private final HashMap<Key, Size> sizes = new HashMap<>();
+    private final HashMap<Integer, BitSet> looseTasks = new HashMap<>();
 
     synchronized void count(int table, Kind kind, Size size) {
         sizes.merge(new Key(table, kind), size, Size::plus);
+    }
+
+    synchronized void noteLoose(int table, int task) {
+        looseTasks.computeIfAbsent(table, absent -> new BitSet()).set(task);
+    }
+
+    /** For each table, the tasks that have written it loose. */
+    synchronized Map<Integer, BitSet> looseTasks() {
+        Map<Integer, BitSet> copy = new HashMap<>();
+        looseTasks.forEach((table, tasks) -> copy.put(table, (BitSet) tasks.clone()));
+        return copy;
     }
 
     synchronized Size of(int table, Kind kind) {
@@ -43,19 +57,21 @@ final class Meter extends AccumulatorV2<Meter, Meter> {
 
     @Override
     public synchronized boolean isZero() {
-        return sizes.isEmpty();
+        return sizes.isEmpty() && looseTasks.isEmpty();
     }
 
     @Override
     public synchronized Meter copy() {
         Meter copy = new Meter();
         copy.sizes.putAll(sizes);
+        copy.looseTasks.putAll(looseTasks());
         return copy;
     }
 
     @Override
     public synchronized void reset() {
         sizes.clear();
+        looseTasks.clear();
     }
 
     @Override
@@ -66,6 +82,7 @@ final class Meter extends AccumulatorV2<Meter, Meter> {
     @Override
     public synchronized void merge(AccumulatorV2<Meter, Meter> other) {
         ((Meter) other).sizes.forEach((key, size) -> sizes.merge(key, size, Size::plus));
+        ((Meter) other).looseTasks.forEach((table, tasks) -> tasks.stream().forEach(task -> noteLoose(table, task)));
     }
 
     @Override

@@ -39,7 +39,7 @@ final class PassLayout implements Serializable {
 
     /** Which of so many partitions a run is in. */
     static int ofRun(long run, int partitions) {
-        return (int) (((run * 0x9E3779B97F4A7C15L >>> 32) * partitions) >>> 32);
+        return (int) ((((run * 0x9E3779B97F4A7C15L) >>> 32) * partitions) >>> 32);
     }
 
     int firstHashed(int table) {

@@ -1,11 +1,9 @@
 package org.primecube.spark.kernel.aggregate;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
@@ -35,6 +33,7 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
     private final PassLayout layout;
     private final TaskLimits limits;
     private final Meter meter = new Meter();
+    private final Routes routes;
 
     /** How many runs this copy of the pass, which is one task's, has set aside. */
     private int runs;
@@ -42,7 +41,8 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
     /** The probes that come before each shared condition, and last those that come after all. */
     private final List<List<Probe>> probes = new ArrayList<>();
 
-    private SharedScan(List<Grouping> groupings, List<Probe> probes, TaskLimits limits) {
+    private SharedScan(List<Grouping> groupings, List<Probe> probes, TaskLimits limits, int inputsATask) {
+        this.routes = new Routes(limits, inputsATask);
         this.limits = limits;
         this.layout = new PassLayout(groupings, limits);
         this.groupings = List.copyOf(groupings);
@@ -84,21 +84,18 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
             TaskLimits limits,
             Timing timing) {
         return over(
-                facts.sparkSession().sparkContext(),
-                pass -> inputs.run(facts, pass),
+                new Source(facts.sparkSession().sparkContext(), 1, pass -> inputs.run(facts, pass)),
                 groupings,
                 probes,
                 limits,
                 timing);
     }
 
+    /** What a pass reads: {@code run} has each task run the pass, on so many inputs one after another. */
+    record Source(SparkContext context, int inputsATask, Function<SharedScan, JavaRDD<Tuple2<Integer, byte[]>>> run) {}
+
     static List<ShuffledTable> over(
-            SparkContext context,
-            Function<SharedScan, JavaRDD<Tuple2<Integer, byte[]>>> run,
-            List<Grouping> groupings,
-            List<Probe> probes,
-            TaskLimits limits,
-            Timing timing) {
+            Source source, List<Grouping> groupings, List<Probe> probes, TaskLimits limits, Timing timing) {
         record ByValue(int table, int aggregate, int place) {}
         List<Grouping> all = new ArrayList<>(groupings);
         List<ByValue> byValue = new ArrayList<>();
@@ -117,7 +114,7 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
         if (timing == Timing.WHEN_READ) {
             all.replaceAll(grouping -> grouping.withPartitions(grouping.partitions()));
         }
-        PassOutput output = new SharedScan(all, probes, limits).start(context, run, timing);
+        PassOutput output = new SharedScan(all, probes, limits, source.inputsATask()).start(source, timing);
         List<ShuffledTable> tables = new ArrayList<>();
         for (int table = 0; table < groupings.size(); table++) {
             tables.add(output.fetchRuns(output.table(table, all.get(table)), table));
@@ -131,14 +128,14 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
         return tables;
     }
 
-    private PassOutput start(
-            SparkContext context, Function<SharedScan, JavaRDD<Tuple2<Integer, byte[]>>> run, Timing timing) {
+    private PassOutput start(Source source, Timing timing) {
         // An accumulator must be registered before Spark first checks that the pass is serializable.
-        context.register(meter);
-        JavaRDD<Tuple2<Integer, byte[]>> blocks = run.apply(this);
+        source.context().register(meter);
+        JavaRDD<Tuple2<Integer, byte[]>> blocks = source.run().apply(this);
         JavaRDD<byte[]> shuffle = Shuffles.route(blocks, layout.partitions(blocks.getNumPartitions()));
         if (timing == Timing.NOW) {
             Shuffles.write(shuffle);
+            routes.keep(meter.looseTasks());
         }
         return new PassOutput(shuffle, layout, meter, limits, timing == Timing.NOW);
     }
@@ -152,8 +149,8 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
         private final Batch batch;
         private final int number = TaskContext.getPartitionId();
         private List<HashAggregator> tables = emptyTables();
-        private final BitSet hashed = new BitSet();
-        private final Map<Dictionary, Churn> churns = new IdentityHashMap<>();
+
+        private final IdentityHashMap<Dictionary, Churn> churns = new IdentityHashMap<>();
 
         private final int leastRound =
                 tables.stream().mapToInt(HashAggregator::leastRound).max().orElseThrow();
@@ -168,7 +165,7 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
             boolean more = batch.next();
             if (!more || aggregate() > limits.bytes()) {
                 for (int table = 0; table < tables.size(); table++) {
-                    handOn(table);
+                    handOn(table, !more);
                 }
                 tables = emptyTables();
                 batch.forget();
@@ -186,7 +183,7 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
             }
             for (int table = 0; table < tables.size(); table++) {
                 if (tables.get(table).holdsCodesOf(texts)) {
-                    handOn(table);
+                    handOn(table, false);
                     tables.get(table).clear();
                 }
             }
@@ -196,16 +193,17 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
             churns.put(empty, churn);
         }
 
-        private void handOn(int table) {
+        private void handOn(int table, boolean last) {
             Grouping grouping = groupings.get(table);
             HashAggregator groups = tables.get(table);
             for (int aggregate : PassLayout.spreadPercentiles(grouping)) {
                 ((ExactPercentile) groups.aggregate(aggregate)).setRunsAside(run -> setAside(table, run));
             }
             boolean loose = grouping.sizing() == Grouping.Sizing.MEASURED
-                    && !hashed.get(table)
-                    && limits.areFew(groups.count(), groups.weight(List.of()));
-            hashed.set(table, !loose);
+                    && routes.isLoose(table, number, groups.count(), groups.weight(List.of()), last);
+            if (loose) {
+                meter.noteLoose(table, number);
+            }
             List<Tuple2<Integer, byte[]>> blocks = loose
                     ? groups.blocks(layout.loose(table, number), 1)
                     : groups.blocks(layout.firstHashed(table), grouping.partitions());
@@ -235,7 +233,7 @@ public final class SharedScan implements Inputs.Work<Tuple2<Integer, byte[]>> {
             for (int table = 0; table < tables.size() && batch.size > 0; table++) {
                 HashAggregator groups = tables.get(table);
                 if (groups.add(batch, further.get(table))) {
-                    handOn(table);
+                    handOn(table, false);
                     groups.clear();
                 }
                 bytes += groups.bytes();

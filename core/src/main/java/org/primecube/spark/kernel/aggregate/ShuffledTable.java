@@ -97,8 +97,10 @@ public final class ShuffledTable {
     /** Feeds the table to a further pass of the kernel, with no Spark rows in between. */
     public ShuffledTable regroup(@Nullable Joined joined, Grouping coarser) {
         return SharedScan.over(
-                        blocks.context(),
-                        pass -> read(joined, pass::run),
+                        new SharedScan.Source(
+                                blocks.context(),
+                                (grouping.partitions() + tasks() - 1) / tasks(),
+                                pass -> read(joined, pass::run)),
                         List.of(coarser),
                         List.of(),
                         limits,

@@ -27,7 +27,7 @@ public record TaskLimits(long bytes, int cores, long smallRows, double facts) im
     }
 
     /** Whether a task's groups are so few that hashing them into partitions would only make many tiny blocks. */
-    boolean areFew(int groups, long weight) {
+    boolean areFew(long groups, long weight) {
         return groups <= smallRows / 4 && weight <= bytes / 8;
     }
 }

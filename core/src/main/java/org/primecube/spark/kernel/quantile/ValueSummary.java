@@ -60,7 +60,7 @@ public final class ValueSummary {
         int listed = 0;
         for (int place = 0; place < groups.length; place++) {
             int group = groups[place];
-            sizes[place] = values.end(group) - values.start(group);
+            sizes[place] = (long) values.end(group) - values.start(group);
             if (aside != null && sizes[place] >= LEAST_BINNED) {
                 sizes[place] = 0;
                 long[] run = Binning.summarise(all, values.start(group), values.end(group), place, written);

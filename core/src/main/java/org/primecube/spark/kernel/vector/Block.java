@@ -101,6 +101,7 @@ public final class Block {
     }
 
     /** Codes of a dictionary are renumbered in place, and written with just the texts that they use. */
+    @SuppressWarnings("ByteBufferBackingArray") // The buffer is always one that wraps a whole array.
     public void writeColumn(long[] codes, int count, LongCodec codec, Dictionary dictionary) {
         if (codec.usesDictionary()) {
             int[] used = dictionary.renumber(codes, count);
