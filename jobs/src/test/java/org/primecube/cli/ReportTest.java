@@ -40,7 +40,7 @@ class ReportTest {
                 .parquet(folder + "/facts");
         Path model = Files.writeString(folder.resolve("model.yaml"), """
                 dimensions:
-                  Place: {levels: {Shop: shop, Side: side}}
+                  Place: {levels: {Shop: shop, Side: {column: side, order: amount}}}
                 cubes:
                   Sales: {source: facts, dimensions: {Place: shop}, measures: {amount: sum(amount)}}
                 """);
@@ -48,7 +48,7 @@ class ReportTest {
         JsonNode report = reportOf("run", model.toString(), "-e", write);
         assertThat(report.get("status").asText()).isEqualTo("succeeded");
         assertThat(report.get("exit_status").asInt()).isZero();
-        // One scan checks the hierarchy, and its cached combinations are no source.
+        // One scan finds the members' order, and its cached combinations are no source.
         assertThat(report.get("scans").asInt()).isEqualTo(2);
         assertThat(report.get("rows_read").asInt()).isEqualTo(2000);
         assertThat(report.get("rows_written").asInt()).isEqualTo(2);
