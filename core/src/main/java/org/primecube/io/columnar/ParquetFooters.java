@@ -80,6 +80,7 @@ final class ParquetFooters implements TypedFormat {
             for (BlockMetaData group : reader.getRowGroups()) {
                 group.getColumns().forEach(chunk -> note(chunk, shape));
             }
+            ParquetNullColumns.unmarked(reader, file, configuration).forEach(shape.valued()::remove);
             StoredSchema stored = converted.computeIfAbsent(shape, absent -> convert(schema, shape));
             return new Footer(
                     stored, reader.getRecordCount(), sampled.contains(file) ? bounds(reader, stored) : Map.of());
