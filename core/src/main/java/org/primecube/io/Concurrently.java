@@ -8,7 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Makes calls to a file system on several threads, since each call to a remote store is a wait. */
+/** Makes calls that mostly wait, such as those to a remote file system, on several threads. */
 public final class Concurrently {
     private static final int MOST_THREADS = 16;
 
@@ -23,12 +23,20 @@ public final class Concurrently {
         if (items.size() <= 1) {
             return items.isEmpty() ? List.of() : List.of(call.on(items.get(0)));
         }
-        ExecutorService threads = Executors.newFixedThreadPool(Math.min(items.size(), MOST_THREADS));
+        return map(items, call, MOST_THREADS, () -> {});
+    }
+
+    /** The same for one item or more, on at most so many new threads, while the caller's own thread runs {@code meanwhile}. */
+    public static <T, R> List<R> map(List<T> items, Call<T, R> call, int mostThreads, Runnable meanwhile)
+            throws IOException {
+        ExecutorService threads = Executors.newFixedThreadPool(Math.min(items.size(), mostThreads));
         try {
-            List<R> results = new ArrayList<>();
-            for (Future<R> result : items.stream()
+            List<Future<R>> started = items.stream()
                     .map(item -> threads.submit(() -> call.on(item)))
-                    .toList()) {
+                    .toList();
+            meanwhile.run();
+            List<R> results = new ArrayList<>();
+            for (Future<R> result : started) {
                 results.add(result.get());
             }
             return results;

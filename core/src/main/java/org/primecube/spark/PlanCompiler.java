@@ -18,6 +18,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataTypes;
+import org.primecube.io.SparkShim;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Plan;
 import org.primecube.plan.ir.PlanNode;
@@ -37,7 +38,6 @@ import org.primecube.spark.operator.ResultColumns;
 import org.primecube.spark.operator.WindowOperator;
 import org.primecube.spark.scan.HierarchyChecks;
 import org.primecube.spark.scan.Scans;
-import org.primecube.spark.source.SparkShim;
 
 /** Turns the plans of one script into Datasets. A table that several steps or results read is computed once. */
 public final class PlanCompiler {

@@ -13,6 +13,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.primecube.algebra.function.Operator;
+import org.primecube.io.SparkShim;
 import org.primecube.spark.frame.QueryContext;
 import org.primecube.spark.kernel.aggregate.Grouping;
 import org.primecube.spark.kernel.aggregate.SharedScan;
@@ -21,7 +22,6 @@ import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.expression.VectorExpression;
 import org.primecube.spark.source.Snowflake;
 import org.primecube.spark.source.SourceCache;
-import org.primecube.spark.source.SparkShim;
 
 /**
  * A large dimension table with an integer key, read by the kernel and shuffled by that key. One pass over the table serves to check it, and

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.function.Functions;
 import org.primecube.algebra.function.Operator;
 import org.primecube.algebra.type.Type;
+import org.primecube.io.SparkShim;
 import org.primecube.plan.ir.Aggregation;
 import org.primecube.plan.ir.Node;
 import org.primecube.plan.ir.Ordering;
@@ -37,7 +38,6 @@ import org.primecube.spark.frame.AggregateOperator;
 import org.primecube.spark.frame.Frame;
 import org.primecube.spark.frame.Orderings;
 import org.primecube.spark.frame.QueryContext;
-import org.primecube.spark.source.SparkShim;
 
 /** Ranks rows in their groups. A window would move each group to one task, so a few large groups are ranked by range instead. */
 public record RankOperator(

@@ -16,6 +16,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.primecube.algebra.function.AggregateFunction;
+import org.primecube.io.SparkShim;
 import org.primecube.model.Dimension;
 import org.primecube.model.Level;
 import org.primecube.plan.ir.Grain;
@@ -34,7 +35,6 @@ import org.primecube.spark.kernel.aggregate.Grouping;
 import org.primecube.spark.kernel.aggregate.ShuffledTable;
 import org.primecube.spark.kernel.expression.CodedExpression;
 import org.primecube.spark.kernel.probe.Observation;
-import org.primecube.spark.source.SparkShim;
 
 /** Sets up one scan of a plan as a table of the kernel's pass, and turns that table's rows back into a frame. */
 final class KernelScan {

@@ -14,6 +14,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.primecube.io.SparkShim;
 import org.primecube.io.scan.SourceTable;
 import org.primecube.io.schema.ColumnNotes.Need;
 import org.primecube.model.CubeSchema;

@@ -1,10 +1,8 @@
 package org.primecube.spark.source;
 
+import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import org.primecube.io.Concurrently;
 
 /** Runs small Spark jobs side by side. The threads are new, so they inherit the caller's job group and active session. */
 public final class Parallel {
@@ -27,21 +25,18 @@ public final class Parallel {
             own.run();
             return;
         }
-        ExecutorService threads = Executors.newFixedThreadPool(Math.min(tasks.size(), MOST_THREADS));
         try {
-            List<? extends Future<?>> started =
-                    tasks.stream().map(threads::submit).toList();
-            own.run();
-            for (Future<?> task : started) {
-                task.get();
-            }
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e.getCause());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("interrupted", e);
-        } finally {
-            threads.shutdownNow();
+            Concurrently.map(
+                    tasks,
+                    task -> {
+                        task.run();
+                        return task;
+                    },
+                    MOST_THREADS,
+                    own);
+        } catch (IOException e) {
+            // Spark throws checked exceptions that it does not declare.
+            throw new IllegalStateException(e);
         }
     }
 }

@@ -26,6 +26,7 @@ import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.execution.LogicalRDD;
 import org.apache.spark.sql.types.StructField;
 import org.primecube.io.ScalaCollections;
+import org.primecube.io.SparkShim;
 import org.primecube.spark.kernel.vector.LongCodec;
 
 /**
@@ -53,8 +54,7 @@ final class Projections {
         RDD<InternalRow> none = JavaSparkContext.fromSparkContext(spark.sparkContext())
                 .<InternalRow>emptyRDD()
                 .rdd();
-        Dataset<?> empty = (Dataset<?>)
-                ScalaCollections.call(spark.getClass(), spark, "internalCreateDataFrame", none, rows.schema(), false);
+        Dataset<Row> empty = SparkShim.dataset(spark, none, rows.schema());
         LogicalPlan plan = empty.select(named).queryExecution().optimizedPlan();
         if (!(plan instanceof Project project && project.child() instanceof LogicalRDD table)) {
             return Collections.nCopies(columns.size(), Optional.empty());

@@ -1,4 +1,4 @@
-package org.primecube.spark.source;
+package org.primecube.io;
 
 import java.lang.reflect.InvocationTargetException;
 import org.apache.spark.rdd.RDD;
